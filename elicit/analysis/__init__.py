@@ -1,0 +1,1 @@
+"""From draws to answers: summaries, diagnostics and the ranking of conflicts."""

@@ -1,0 +1,47 @@
+"""What a run knows at one moment. These records never change, so they can cross threads."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from elicit.analysis.summary import Summary
+from elicit.study.expressions import Quantity
+from elicit.study.model import Study
+
+FLAG_ABOVE = 1.0
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How one statement stands against the rest.
+
+    `surprise` is None for a statement that could not be used, and `remark` then says why. `rough` marks a surprise
+    whose Monte Carlo error is still large. `others` holds what the other statements imply for each stated number;
+    flagged statements always have it. `rivals` are the ids of statements that could as well be the culprit.
+    """
+
+    surprise: float | None
+    flagged: bool
+    rank: int = 0
+    others: tuple[Summary, ...] = ()
+    rivals: tuple[int, ...] = ()
+    remark: str = ""
+    rough: bool = False
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """`verdicts` has every included statement by its id, or is None while the conflicts are being weighed.
+
+    `converged` says that the summaries meet the run's targets; `finished`, that there is nothing left to do.
+    """
+
+    study: Study
+    beta: float = 0.0
+    draws: int = 0
+    summaries: Mapping[Quantity, Summary] = field(default_factory=dict)
+    verdicts: Mapping[int, Verdict] | None = None
+    converged: bool = False
+    finished: bool = False
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,102 @@
+"""What the draws say about one quantity, and how many digits of it can be trusted."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from elicit.analysis.diagnostics import diagnose
+from elicit.study.claim import Floats
+
+LEVELS = (5, 10, 25, 50, 75, 90, 95)
+_ROUNDING = 1e-13
+_KEPT = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """The posterior of one quantity. If it is not `defined`, no other field means anything.
+
+    `sample` is an evenly thinned, sorted selection of the draws. `ess` and `rhat` are 0 and infinite until the
+    chains have been diagnosed. `skipped` is the share of draws in which the quantity had no value.
+    """
+
+    mean: float = 0.0
+    sd: float = 0.0
+    percentiles: dict[int, float] = field(default_factory=dict)
+    sample: Floats = field(default_factory=lambda: np.empty(0))
+    draws: int = 0
+    ess: float = 0.0
+    rhat: float = math.inf
+    skipped: float = 0.0
+
+    @property
+    def defined(self) -> bool:
+        return bool(self.percentiles)
+
+    @property
+    def constant(self) -> bool:
+        return self.sd == 0
+
+    @property
+    def error(self) -> float:
+        """The Monte Carlo error of the central figures. Undiagnosed draws count a quarter each."""
+        spread = (self.percentiles[90] - self.percentiles[10]) / 2.563 or self.sd
+        return 1.25 * spread / math.sqrt(max(self.ess or self.draws / 4, 1))
+
+    def text(self, value: float, digits: int = 3) -> str:
+        """The value, to no finer a place than the Monte Carlo error supports, and to at most `digits` digits.
+
+        Near 1 the leading nines do not count as digits, so that 0.9999 stays apart from 1.
+        """
+        if not self.defined:
+            return "undefined"
+        if self.constant or value == 0:
+            return f"{value:.{digits}g}"
+        size = 1 - value if 0.99 < value < 1 else abs(value)
+        first = -math.floor(math.log10(size))
+        # Percentiles of a skewed, rare quantity are known relative to their own size, so one digit always stays.
+        places = max(min(math.floor(-math.log10(self.error)), first + digits - 1), first)
+        if places > 6 and size == abs(value):
+            return f"{value:.{places - first}e}"
+        return f"{round(value, places):,.{max(places, 0)}f}"
+
+    def median_text(self, digits: int = 3) -> str:
+        return self.text(self.percentiles.get(50, 0.0), digits)
+
+    def range_text(self, digits: int = 3) -> str:
+        """The 90% range."""
+        if not self.defined:
+            return "undefined"
+        return f"{self.text(self.percentiles[5], digits)} to {self.text(self.percentiles[95], digits)}"
+
+    def histogram(self, low: float, high: float, bins: int) -> tuple[Floats, Floats]:
+        """The bins' edges, and the share of the draws in each."""
+        counts, edges = np.histogram(self.sample, bins, (low, high))
+        return edges, counts / max(len(self.sample), 1)
+
+
+def summarise(values: Floats, diagnosed: bool = True) -> Summary:
+    """`values` is shaped (draws, chains), and is not finite where the quantity is undefined."""
+    finite = np.isfinite(values)
+    ordered = np.sort(values[finite])
+    if not ordered.size:
+        return Summary(skipped=1.0)
+    skipped = 1 - ordered.size / values.size
+    places = np.array(LEVELS) / 100 * (ordered.size - 1)
+    below = places.astype(int)
+    above = np.minimum(below + 1, ordered.size - 1)
+    points = ordered[below] + (places - below) * (ordered[above] - ordered[below])
+    percentiles = dict(zip(LEVELS, points.tolist(), strict=True))
+    step = -(-ordered.size // _KEPT)
+    sample = ordered[step // 2 :: step].copy()
+    scale = max(abs(float(ordered[0])), abs(float(ordered[-1])))
+    if ordered[-1] - ordered[0] <= _ROUNDING * scale:
+        value = float(f"{percentiles[50]:.13g}")
+        return Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, values.size, values.size, 1.0, skipped)
+    scaled = ordered / scale
+    mean, sd = float(scaled.mean()) * scale, float(scaled.std(ddof=1)) * scale
+    ess, rhat = diagnose(np.where(finite, values, percentiles[50])) if diagnosed else (0.0, math.inf)
+    return Summary(mean, sd, percentiles, sample, values.size, ess * (1 - skipped), rhat, skipped)

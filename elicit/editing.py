@@ -1,0 +1,134 @@
+"""Edits. Each takes a study and returns a new, consistent one, or raises InputError and changes nothing."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+
+from elicit.errors import InputError
+from elicit.evidence.row import Row
+from elicit.language.declarations import checked_link
+from elicit.language.notation import quantity_text
+from elicit.study.claim import Claim
+from elicit.study.expressions import Event, Is, Quantity, Rewrite, mentions, rewrite
+from elicit.study.model import BOOLEAN, Link, Point, Query, Statement, Study, Variable
+
+
+def unused_name(study: Study) -> str:
+    return next(name for number in count(1) if not study.has_variable(name := f"Variable{number}"))
+
+
+def add_variable(study: Study, name: str, position: Point | None = None, states: tuple[str, ...] = BOOLEAN) -> Study:
+    variable = Variable.checked(name, states, position)
+    _require_unused(study, variable.name)
+    return replace(study, variables=(*study.variables, variable))
+
+
+def move_variables(study: Study, positions: Mapping[str, Point]) -> Study:
+    moved = (replace(v, position=positions[v.name]) if v.name in positions else v for v in study.variables)
+    return replace(study, variables=tuple(moved))
+
+
+def rename_variable(study: Study, old: str, new: str) -> Study:
+    before = study.variable(old)
+    after = Variable.checked(new, before.states, before.position)
+    _require_unused(study, after.name, apart_from=before)
+    links = tuple(Link(*(after.name if end == old else end for end in link)) for link in study.links)
+    renamed = _rewritten(
+        study, before, after, lambda atom: Is(after.name, atom.states) if atom.variable == old else atom
+    )
+    return replace(renamed, links=links)
+
+
+def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]) -> Study:
+    """`states` pairs each state's present name, or None if it is new, with the name that it is to have."""
+    before = study.variable(name)
+    after = Variable.checked(name, tuple(new for _, new in states), before.position)
+    renamed = {old: new for (old, _), new in zip(states, after.states, strict=True) if old is not None}
+
+    def change(atom: Is) -> Event:
+        if atom.variable != name:
+            return atom
+        for state in atom.states:
+            if state not in renamed:
+                cause = f"The state “{state}” of {name} is used by a statement or a pinned query."
+                raise InputError(cause, "Keep or rename the state, or first delete what uses it.")
+        kept = {renamed[state] for state in atom.states}
+        return Is(name, tuple(state for state in after.states if state in kept))
+
+    return _rewritten(study, before, after, change)
+
+
+def remove(study: Study, variables: Collection[str] = (), links: Collection[Link] = ()) -> Study:
+    """Variables take their links, statements and queries with them."""
+    gone = set(variables)
+    return replace(
+        study,
+        variables=tuple(v for v in study.variables if v.name not in gone),
+        links=tuple(link for link in study.links if link not in links and gone.isdisjoint(link)),
+        statements=tuple(s for s in study.statements if gone.isdisjoint(s.variables)),
+        queries=tuple(q for q in study.queries if all(atom.variable not in gone for atom in mentions(q.quantity))),
+    )
+
+
+def add_links(study: Study, links: Iterable[Link]) -> Study:
+    return replace(study, links=tuple(dict.fromkeys([*study.links, *(checked_link(*link) for link in links)])))
+
+
+def put_statement(study: Study, statement: Statement, fresh: Sequence[Variable] = ()) -> Study:
+    """Replace the statement that has this one's id, or add it under a new id. `fresh` are variables that it brings."""
+    if study.has_statement(statement.id):
+        statements = tuple(statement if s.id == statement.id else s for s in study.statements)
+    else:
+        statements = (*study.statements, replace(statement, id=1 + max((s.id for s in study.statements), default=0)))
+    return replace(study, variables=(*study.variables, *fresh), statements=statements)
+
+
+def with_claim(statement: Statement, claim: Claim) -> Statement:
+    return statement if claim == statement.claim else replace(statement, claim=claim, text=claim.notation())
+
+
+def remove_statement(study: Study, id: int) -> Study:
+    return replace(study, statements=tuple(s for s in study.statements if s.id != id))
+
+
+def pin(study: Study, query: Query, fresh: Sequence[Variable] = ()) -> Study:
+    if any(pinned.quantity == query.quantity for pinned in study.queries):
+        return study
+    return replace(study, variables=(*study.variables, *fresh), queries=(*study.queries, query))
+
+
+def unpin(study: Study, quantity: Quantity) -> Study:
+    return replace(study, queries=tuple(query for query in study.queries if query.quantity != quantity))
+
+
+def query_for(quantity: Quantity) -> Query:
+    return Query(quantity, quantity_text(quantity))
+
+
+def _require_unused(study: Study, name: str, apart_from: Variable | None = None) -> None:
+    if study.has_variable(name) and study.variable(name) is not apart_from:
+        raise InputError(f"There is already a variable called {study.variable(name).name}.", "Choose another name.")
+
+
+def _rewritten(study: Study, before: Variable, after: Variable, change: Rewrite) -> Study:
+    def statement(old: Statement) -> Statement:
+        if before.name not in old.variables:
+            return old
+        claim = old.claim.rewritten(change)
+        if isinstance(claim, Row) and claim.variable == after.name:
+            claim = claim.over(after.states)
+        # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
+        return replace(old, claim=claim, text=claim.notation())
+
+    def query(old: Query) -> Query:
+        touched = any(atom.variable == before.name for atom in mentions(old.quantity))
+        return query_for(rewrite(old.quantity, change)) if touched else old
+
+    if after == before and all(change(Is(before.name, (s,))) == Is(before.name, (s,)) for s in before.states):
+        return study
+    return replace(
+        study,
+        variables=tuple(after if variable is before else variable for variable in study.variables),
+        statements=tuple(map(statement, study.statements)),
+        queries=tuple(map(query, study.queries)),
+    )

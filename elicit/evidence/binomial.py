@@ -1,0 +1,82 @@
+"""One probability: `P(A | B) = 0.7 ± 0.1`, `= 0.7 n=50`, `= 35 of 50`, or just `= 0.7`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, stated
+from elicit.language.cursor import Cursor
+from elicit.language.notation import number_text, quantity_text
+from elicit.language.numbers import read_count, read_probability
+from elicit.language.quantities import read_quantity
+from elicit.language.words import capitalised, event_words, number_words, when
+from elicit.study.claim import Claim, Counts, Stated
+from elicit.study.expressions import Probability, Rewrite, rewrite_probability
+
+
+@dataclass(frozen=True)
+class Binomial(Claim):
+    quantity: Probability
+    value: float
+    reliability: Reliability = field(default_factory=Reliability)
+
+    def __post_init__(self) -> None:
+        checked_cases(self.cases)
+
+    @cached_property
+    def cases(self) -> float:
+        return self.reliability.cases_for([self.value])
+
+    @cached_property
+    def stated(self) -> tuple[Stated, ...]:
+        return (stated(self.quantity, self.value, self.cases),)
+
+    @cached_property
+    def likelihood(self) -> Counts:
+        return Counts(self.quantity.split, (self.cases * self.value, self.cases * (1 - self.value)))
+
+    def notation(self) -> str:
+        count, cases = round(self.value * self.cases), self.reliability.cases
+        if cases and count / cases == self.value != round(self.value, 4):
+            return f"{quantity_text(self.quantity)} = {count} of {number_text(cases)}"
+        return f"{quantity_text(self.quantity)} = {number_text(self.value)}{self.reliability.suffix()}"
+
+    def sentence(self) -> str:
+        chance = f"the chance that {event_words(self.quantity.event)} is about {number_words(self.value)}."
+        return capitalised(when(self.quantity.given) + chance)
+
+    def reliability_label(self) -> str:
+        return self.reliability.label([self.value])
+
+    def with_value(self, index: int, value: float) -> Self:
+        return replace(self, value=value)
+
+    def with_cases(self, cases: float) -> Self:
+        return replace(self, reliability=self.reliability.with_cases(cases, [self.value]))
+
+    def rewritten(self, change: Rewrite) -> Self:
+        return replace(self, quantity=rewrite_probability(self.quantity, change))
+
+
+def read(cursor: Cursor) -> Binomial | None:
+    quantity = read_quantity(cursor)
+    if not (isinstance(quantity, Probability) and cursor.accept("=")):
+        return None
+    first = cursor.index
+    count = read_count(cursor)
+    cursor.accept("out")
+    if not cursor.accept("of"):
+        cursor.index = first
+        value, reliability = read_probability(cursor), read_reliability(cursor)
+        with cursor.blaming(first):
+            return Binomial(quantity, value, reliability)
+    cases = read_count(cursor)
+    if "%" in (typed := cursor.typed(first)):
+        raise cursor.error(f"“{typed}” mixes a percentage with a count.", "Write 35 of 50, or 70% n=50.", first)
+    if not 0 <= count <= cases or cases == 0:
+        fix = "Give the cases in which it happened, then all the cases: 35 of 50."
+        raise cursor.error(f"“{typed}” is not a share of some cases.", fix, first)
+    with cursor.blaming(first):
+        return Binomial(quantity, count / cases, Reliability(cases=cases))

@@ -1,0 +1,74 @@
+"""Read a statement of any kind, with the source that precedes it."""
+
+import re
+from collections.abc import Callable
+
+from elicit.evidence import binomial, row
+from elicit.language.cursor import Cursor
+from elicit.language.notation import quote
+from elicit.language.quantities import STARTERS
+from elicit.language.scope import Scope
+from elicit.language.tokens import opens_quote, tokenize
+from elicit.study import names
+from elicit.study.claim import Claim
+from elicit.study.model import Statement
+
+KINDS: tuple[Callable[[Cursor], Claim | None], ...] = (row.read, binomial.read)
+"""Each reader returns None if the text is not of its kind, and raises if it is but has a fault."""
+
+_RESERVED = ("always", "assume", "doubt", "expert", "group", "mass", "says", "sure", "within")
+_QUANTITY = re.compile(rf"[\s(]*(?:{'|'.join(STARTERS)})\s*[(（]", re.IGNORECASE)
+_DECLARATION = re.compile(r"\s*variable\s", re.IGNORECASE)
+_PLAIN_SOURCE = re.compile(r"([^:：#?？{=|]*)[:：]")
+
+
+def split_source(line: str) -> tuple[str, int]:
+    """The source before a colon, if there is one, and where the rest of the line starts."""
+    if opens_quote(line.lstrip()[:1]):
+        name = next(tokenize(line))
+        if colon := re.match(r"\s*[:：]", line[name.end :]):
+            return names.tidy(name.text), name.end + colon.end()
+    found = _PLAIN_SOURCE.match(line)
+    if not found or (_DECLARATION.match(line) and not _QUANTITY.match(line, found.end())):
+        return "", 0
+    if _QUANTITY.match(line) and found.group().count("(") != found.group().count(")"):
+        return "", 0  # the colon is within a quoted name
+    if re.match(r"\s*link\s+.*[\"'“‘„«]", found.group(), re.IGNORECASE) and not _QUANTITY.match(line, found.end()):
+        return "", 0
+    return names.tidy(found.group(1)), found.end()
+
+
+def with_source(statement: Statement) -> str:
+    """The line that reads back as this statement and its source."""
+    source = statement.source
+    plain = re.fullmatch(r"\w[\w .-]*", source)
+    return f"{source if plain else quote(source)}: {statement.text}" if source else statement.text
+
+
+def read_statement(line: str, scope: Scope) -> Statement:
+    """A comment after the statement becomes its note."""
+    source, start = split_source(line)
+    cursor = Cursor(line, scope, start)
+    claim = read_claim(cursor)
+    return Statement(claim, cursor.typed(0), source, cursor.comment)
+
+
+def read_claim(cursor: Cursor) -> Claim:
+    """A claim that fills the rest of the line."""
+    _refuse_reserved(cursor)
+    for read in KINDS:
+        cursor.index = 0
+        if claim := read(cursor):
+            _refuse_reserved(cursor)
+            cursor.finish("End the statement with its reliability, such as ± 0.1 or n=50. A remark goes after “#”.")
+            return claim
+    if cursor.peek().kind == "end":
+        raise cursor.error("The statement gives no value.", "Add one, such as “= 0.7”. To ask instead, start with “?”.")
+    cause = "In this version a statement sets one probability, or one row of them, equal to a value."
+    raise cursor.error(cause, "Write it as P(A | B) = 0.7 ± 0.1. To ask instead, start with “?”.")
+
+
+def _refuse_reserved(cursor: Cursor) -> None:
+    if cursor.at(*_RESERVED):
+        fix = "Remove it, or state a plain probability such as P(A | B) = 0.7 ± 0.1."
+        raise cursor.error(f"This version does not have “{cursor.peek().text.lower()}”.", fix)

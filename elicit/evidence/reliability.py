@@ -1,0 +1,136 @@
+"""How reliable stated probabilities are: as a number of cases, as a 90% range, or left unsaid."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from scipy.optimize import brentq
+from scipy.special import betainc, betaincinv
+
+from elicit.errors import InputError
+from elicit.language.cursor import Cursor
+from elicit.language.notation import number_text
+from elicit.language.numbers import read_count, read_number
+from elicit.language.words import number_words
+from elicit.study.claim import Stated
+from elicit.study.expressions import Probability
+
+MASS = 0.9
+MOST_CASES = 1e12
+"""Beyond this, rounding in the log-likelihood would show in the results."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reliability:
+    """At most one of the two is given. With neither, each value has its default margin."""
+
+    cases: float | None = None
+    margin: float | None = None
+
+    def cases_for(self, values: Sequence[float]) -> float:
+        if self.cases is not None:
+            return self.cases
+        return max(cases_for_margin(value, self.margin or default_margin(value)) for value in values)
+
+    def with_cases(self, cases: float, values: Sequence[float]) -> Reliability:
+        """About that reliability, in round figures and in the form that the user chose."""
+        if self.cases is not None:
+            return Reliability(cases=two_digits(cases))
+        return Reliability(margin=two_digits(_widest_margin(values, cases)))
+
+    def suffix(self) -> str:
+        if self.cases is not None:
+            return f" n={number_text(self.cases)}"
+        return f" ± {number_text(self.margin)}" if self.margin else ""
+
+    def label(self, values: Sequence[float]) -> str:
+        cases = self.cases_for(values)
+        margin = self.margin or two_digits(_widest_margin(values, cases))
+        count = number_words(round(cases, 0 if cases >= 10 else 1))
+        return f"± {number_words(margin)}, like {count} case{'' if count == '1' else 's'}"
+
+
+def read_reliability(cursor: Cursor) -> Reliability:
+    if cursor.at(",", ";") and cursor.at("n", "±", ahead=1):
+        cursor.take()
+    bracketed = cursor.at("(") and cursor.at("n", "±", ahead=1) and cursor.accept("(")
+    first = cursor.index
+    reliability = Reliability()
+    if cursor.accept("n"):
+        cursor.expect("=", "Give the number of cases as n=50.")
+        cases = read_count(cursor)
+        with cursor.blaming(first):
+            reliability = Reliability(cases=checked_cases(cases))
+    elif cursor.accept("±"):
+        reliability = Reliability(margin=_read_margin(cursor))
+    if bracketed:
+        cursor.expect(")", "Close the bracket.")
+    if cursor.at("n", "±"):
+        raise cursor.error("The reliability is given twice.", "Keep either the ± or the number of cases.")
+    return reliability
+
+
+def _read_margin(cursor: Cursor) -> float:
+    first = cursor.index
+    margin = read_number(cursor)
+    typed = cursor.typed(first)
+    if margin <= 0:
+        fix = "Give a small range such as ± 0.001, or many cases such as n=10000."
+        raise cursor.error("The range after ± must be above 0: no statement is exact.", fix, first)
+    if margin > 1:
+        fix = "Give a range of at most 1" + ("." if "%" in typed else f", or write {typed}% for percentage points.")
+        raise cursor.error(f"± {typed} is wider than the whole scale from 0 to 1.", fix, first)
+    return margin
+
+
+def checked_cases(cases: float) -> float:
+    if cases < 0:
+        raise InputError("A number of cases cannot be negative.", "Give a count such as n=50.")
+    if cases > MOST_CASES:
+        fix = "Give a wider ± or fewer cases."
+        raise InputError(f"This is more reliable than {MOST_CASES:.0e} cases, the most that can be computed.", fix)
+    return cases
+
+
+def default_margin(value: float) -> float:
+    return 0.01 if value in (0, 1) else min(0.1, value / 2, (1 - value) / 2)
+
+
+@lru_cache(maxsize=8192)
+def cases_for_margin(value: float, margin: float) -> float:
+    """The n at which Beta(n·v + 1, n·(1 − v) + 1) has 90% of its mass within v ± margin; infinite past the limit."""
+    if _mass_within(value, margin, 0) >= MASS - 1e-12:
+        return 0.0
+    if _mass_within(value, margin, MOST_CASES) < MASS:
+        return math.inf
+    top = math.log1p(MOST_CASES)
+    return math.expm1(brentq(lambda size: _mass_within(value, margin, math.expm1(size)) - MASS, 0, top))
+
+
+@lru_cache(maxsize=8192)
+def margin_for_cases(value: float, cases: float) -> float:
+    return math.exp(brentq(lambda size: _mass_within(value, math.exp(size), cases) - MASS, -40, 0))
+
+
+def stated(quantity: Probability, value: float, cases: float, cells: int = 2, label: str = "") -> Stated:
+    """A value with the spread of its entry in Dirichlet(n·v + 1), which for two cells is the statement's Beta."""
+    a, b = cases * value + 1, cases * (1 - value) + cells - 1
+    low, high = betaincinv(a, b, (0.05, 0.95))
+    return Stated(quantity, value, float(low), float(high), math.sqrt(a * b / (a + b + 1)) / (a + b), label)
+
+
+def two_digits(value: float) -> float:
+    return float(f"{value:.2g}")
+
+
+def _widest_margin(values: Sequence[float], cases: float) -> float:
+    return max(margin_for_cases(value, cases) for value in values)
+
+
+def _mass_within(value: float, margin: float, cases: float) -> float:
+    value = min(value, 1 - value)  # the same by symmetry, and more precise near 0 than near 1
+    a, b = cases * value + 1, cases * (1 - value) + 1
+    return float(betainc(a, b, min(1, value + margin)) - betainc(a, b, max(0, value - margin)))

@@ -1,0 +1,143 @@
+"""A whole table row: `P(Weather | Late) = [0.2, 0.3, 0.5] n=50`."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+from elicit.errors import InputError
+from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, stated
+from elicit.language.cursor import Cursor
+from elicit.language.events import read_variable
+from elicit.language.notation import condition_text, number_text, quote
+from elicit.language.numbers import read_probability
+from elicit.language.quantities import PROBABILITY, read_condition
+from elicit.language.words import capitalised, listing, number_words, when
+from elicit.study.claim import Claim, Counts, Stated
+from elicit.study.expressions import Event, Is, Probability, Rewrite, Split, atoms, rewrite_event
+from elicit.study.model import Variable
+
+SLACK = 0.02
+
+
+@dataclass(frozen=True)
+class Row(Claim):
+    """`entries` are the numbers as given; they are rescaled to sum to 1 when used."""
+
+    variable: str
+    states: tuple[str, ...]
+    given: Event | None
+    entries: tuple[float, ...]
+    reliability: Reliability = field(default_factory=Reliability)
+
+    def __post_init__(self) -> None:
+        if len(self.entries) != len(self.states):
+            cause = f"{self.variable} has {len(self.states)} states, but the row has {len(self.entries)} numbers."
+            raise InputError(cause, f"Give one number for each of {listing(self.states)}, in that order.")
+        if abs(sum(self.entries) - 1) > SLACK + 1e-9:
+            raise InputError(
+                f"The row adds up to {sum(self.entries):.4g}, not 1.", "Adjust it so that it adds up to 1."
+            )
+        checked_cases(self.cases)
+
+    @cached_property
+    def values(self) -> tuple[float, ...]:
+        total = sum(self.entries)
+        return tuple(entry / total for entry in self.entries)
+
+    @cached_property
+    def cases(self) -> float:
+        return self.reliability.cases_for(self.values)
+
+    @cached_property
+    def stated(self) -> tuple[Stated, ...]:
+        variable = Variable(self.variable, self.states)
+        return tuple(
+            stated(Probability(variable.event(state), self.given), value, self.cases, len(self.states), state)
+            for state, value in zip(self.states, self.values, strict=True)
+        )
+
+    @cached_property
+    def likelihood(self) -> Counts:
+        split = Split(tuple(quantity.event for quantity in self.quantities), self.given)
+        return Counts(split, tuple(self.cases * value for value in self.values))
+
+    def notation(self) -> str:
+        entries = ", ".join(map(number_text, self.entries))
+        return f"P({quote(self.variable)}{condition_text(self.given)}) = [{entries}]{self.reliability.suffix()}"
+
+    def sentence(self) -> str:
+        chances = listing([f"{number_words(entry.value)} for {entry.label}" for entry in self.stated])
+        return capitalised(f"{when(self.given)}the chances of {self.variable} are about {chances}.")
+
+    def reliability_label(self) -> str:
+        return self.reliability.label(self.values)
+
+    def with_value(self, index: int, value: float) -> Self:
+        """Set one entry. The others share the rest in their present proportions."""
+        others = [0.0 if i == index else entry for i, entry in enumerate(self.entries)]
+        if not any(others):
+            others = [float(i != index) for i in range(len(others))]
+        entries = [float(f"{other / sum(others) * (1 - value):.3g}") for other in others]
+        largest = others.index(max(others))
+        entries[index] = value
+        entries[largest] = max(0.0, round(entries[largest] + 1 - sum(entries), 12))
+        return replace(self, entries=tuple(entries))
+
+    def with_cases(self, cases: float) -> Self:
+        return replace(self, reliability=self.reliability.with_cases(cases, self.values))
+
+    def rewritten(self, change: Rewrite) -> Self:
+        cells = [next(atoms(change(Is(self.variable, (state,))))) for state in self.states]
+        states = tuple(cell.states[0] for cell in cells)
+        given = self.given and rewrite_event(self.given, change)
+        return replace(self, variable=cells[0].variable, states=states, given=given)
+
+    def over(self, states: tuple[str, ...]) -> Self:
+        """The same row for reordered or further states, the new ones at 0."""
+        entries = dict(zip(self.states, self.entries, strict=True))
+        return replace(self, states=states, entries=tuple(entries.get(state, 0.0) for state in states))
+
+
+def read(cursor: Cursor) -> Row | None:
+    if not (cursor.at(*PROBABILITY) and cursor.at("(", ahead=1) and _list_follows(cursor)):
+        return None
+    cursor.index += 2
+    variable = read_variable(cursor)
+    if not cursor.at("|", "given", ")"):
+        raise cursor.error("A row is about all the states of one variable.", f"Write P({quote(variable.name)}) = […].")
+    given = read_condition(cursor)
+    cursor.expect("=", "Write a row as P(Weather) = [0.6, 0.3, 0.1].")
+    first = cursor.index
+    entries = _read_entries(cursor, len(variable.states))
+    reliability = read_reliability(cursor)
+    with cursor.blaming(first):
+        return Row(variable.name, variable.states, given, entries, reliability)
+
+
+def _list_follows(cursor: Cursor) -> bool:
+    ahead = 0
+    while cursor.peek(ahead).kind != "end" and not cursor.at("[", ahead=ahead):
+        ahead += 1
+    return cursor.at("=", ahead=ahead - 1) and cursor.at("[", ahead=ahead)
+
+
+def _read_entries(cursor: Cursor, count: int) -> tuple[float, ...]:
+    """Commas separate in `[1,0,0]` and are decimal in `[0,2; 0,8]`: take the reading that fits the variable."""
+    first = cursor.index
+    with suppress(InputError), cursor.commas_as_separators():
+        if len(entries := _read_list(cursor)) == count:
+            return entries
+    cursor.index = first
+    return _read_list(cursor)
+
+
+def _read_list(cursor: Cursor) -> tuple[float, ...]:
+    cursor.take()
+    entries = [read_probability(cursor)]
+    while cursor.accept(",", ";") or cursor.peek().kind == "number":
+        entries.append(read_probability(cursor))
+    cursor.expect("]", "Separate the numbers with commas, and close the row with “]”.")
+    return tuple(entries)

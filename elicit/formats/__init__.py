@@ -1,0 +1,1 @@
+"""Study files. One format is one module; `files` chooses among them."""

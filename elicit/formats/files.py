@@ -1,0 +1,53 @@
+"""Open any study file by what it holds, and save in the native format."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from elicit.errors import InputError
+from elicit.formats import text
+from elicit.formats.atomic import write_atomically
+from elicit.formats.decoding import decode
+from elicit.study.model import Study
+
+SUFFIX = ".elicit"
+LARGEST_FILE = 50_000_000
+
+
+def load(path: Path) -> Study:
+    try:
+        content, notices = decode(_read(path))
+        study = _parse(content, path)
+    except InputError as error:
+        error.file = str(path)
+        raise
+    return replace(study, notices=(*notices, *study.notices))
+
+
+def save(study: Study, path: Path) -> None:
+    """Raises OSError if the file cannot be written; the old file is then untouched."""
+    from elicit.formats import native
+
+    # Half a surrogate pair cannot be UTF-8; escaped, it is valid JSON.
+    write_atomically(path, native.write(study).encode("utf-8", "backslashreplace"))
+
+
+def _parse(content: str, path: Path) -> Study:
+    if content.lstrip().startswith("{"):
+        from elicit.formats import native  # only when needed: pydantic is slow to import
+
+        return native.read(content)
+    if path.suffix.lower() == SUFFIX and not content.strip():
+        raise InputError("The study file is empty.", "Go back to an earlier copy.", line=1)
+    return text.read(content)
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        cause = f"The file cannot be opened: {(error.strerror or str(error)).lower()}."
+        raise InputError(cause, "Check its name and folder, and that you may read it.") from None
+    if len(data) > LARGEST_FILE:
+        raise InputError(f"The file is larger than {LARGEST_FILE // 10**6} MB.", "Check that it is a study.")
+    return data

@@ -1,0 +1,119 @@
+"""A study written in the statement language, one item to a line."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from elicit.errors import InputError
+from elicit.evidence.reading import read_statement, split_source
+from elicit.language import declarations
+from elicit.language.cursor import Cursor
+from elicit.language.quantities import read_query
+from elicit.language.scope import Scope
+from elicit.study import names
+from elicit.study.model import Study, Variable
+
+MOST_ERRORS = 10
+_KEYWORDS = ("variable", "link", "links", "prior")
+
+
+def read(text: str, base: Study | None = None) -> Study:
+    """The study that the text describes, or `base` with the text added. The error lists every faulty line."""
+    return _Reader(base).read(re.split(r"\r\n|[\r\n\u2028\u2029]", text))
+
+
+class _Reader:
+    def __init__(self, base: Study | None) -> None:
+        self._from_file = base is None
+        self._base = base = base or Study()
+        self._declared = {names.fold(variable.name): variable for variable in base.variables}
+        self._links = list(base.links)
+        self._statements = list(base.statements)
+        self._queries = list(base.queries)
+        self._drawn_only = base.drawn_links_only
+        self._last_id = max((statement.id for statement in base.statements), default=0)
+        self._scope = Scope()
+        self._first_use: dict[str, int] = {}
+        self._notices: list[tuple[int, str]] = []
+        self._errors: dict[int, InputError] = {}
+
+    def read(self, lines: list[str]) -> Study:
+        self._each(lines, self._declare)  # first, so that a variable may be used above its declaration
+        if not self._errors:
+            self._scope = Scope(self._declared.values())
+            self._each(lines, self._read_line)
+        if self._errors:
+            first, *more = self._errors.values()
+            first.more = tuple(more)
+            raise first
+        self._notices += [(self._first_use[name], warning) for name, warning in self._scope.typo_warnings().items()]
+        notices = (f"Line {n}: {text}" if self._from_file else text for n, text in sorted(set(self._notices)))
+        return Study(
+            self._scope.variables,
+            tuple(dict.fromkeys(self._links)),
+            tuple(self._statements),
+            tuple(self._queries),
+            self._drawn_only,
+            _opening_comments(lines) if self._from_file else self._base.description,
+            tuple(notices),
+        )
+
+    def _each(self, lines: list[str], read_line: Callable[[str, int], None]) -> None:
+        for number, line in enumerate(lines, 1):
+            known = len(self._scope.fresh)
+            try:
+                read_line(line, number)
+            except InputError as error:
+                self._errors[number] = error.at(number, line)
+                if len(self._errors) == MOST_ERRORS:
+                    return
+            self._first_use |= {variable.name: number for variable in self._scope.fresh[known:]}
+            self._notices += [(number, notice) for notice in self._scope.notices]
+            self._scope.notices.clear()
+
+    def _declare(self, line: str, number: int) -> None:
+        if "variable" not in line.lower() or split_source(line)[1]:
+            return
+        cursor = Cursor(line, self._scope)
+        if cursor.accept("variable"):
+            self._add_variable(declarations.read_declaration(cursor))
+
+    def _add_variable(self, variable: Variable) -> None:
+        known = self._declared.setdefault(names.fold(variable.name), variable)
+        if list(map(names.fold, known.states)) != list(map(names.fold, variable.states)):
+            cause = f"{known.name} already has the states {', '.join(known.states)}."
+            raise InputError(cause, "Give a variable its states once, or use another name.")
+
+    def _read_line(self, line: str, number: int) -> None:
+        if split_source(line)[1]:
+            return self._add_statement(line, number)
+        cursor = Cursor(line, self._scope)
+        if cursor.peek().kind == "end" or cursor.at("variable"):
+            return None
+        if cursor.at("?"):
+            self._queries.append(read_query(cursor))
+        elif cursor.accept("link"):
+            self._links += declarations.read_links(cursor)
+        elif cursor.accept("links"):
+            self._drawn_only = declarations.read_drawn_only(cursor)
+        elif cursor.accept("prior"):
+            declarations.read_prior(cursor)
+        elif not cursor.at("(", ahead=1) and (keyword := names.closest(cursor.peek().text, _KEYWORDS)):
+            raise cursor.error(f"A line cannot start with “{cursor.peek().text}”.", f"Did you mean “{keyword}”?")
+        else:
+            self._add_statement(line, number)
+        return None
+
+    def _add_statement(self, line: str, number: int) -> None:
+        self._last_id += 1
+        statement = read_statement(line, self._scope)
+        self._statements.append(replace(statement, id=self._last_id, line=number if self._from_file else None))
+
+
+def _opening_comments(lines: list[str]) -> str:
+    comments = []
+    for line in filter(None, map(str.strip, lines)):
+        if not line.startswith("#"):
+            break
+        comments.append(line[1:].strip())
+    return "\n".join(comments)

@@ -1,0 +1,111 @@
+"""A position in a line's tokens, with the small steps that every parser takes."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from elicit.errors import InputError
+from elicit.language.scope import Scope
+from elicit.language.tokens import KEYWORDS, Token, tokenize
+from elicit.study import names
+
+MOST_TOKENS = 5000
+DEEPEST = 60
+
+
+class Cursor:
+    def __init__(self, line: str, scope: Scope, start: int = 0) -> None:
+        self.line = line
+        self.scope = scope
+        self.index = 0
+        self.decimal_commas = True
+        self._depth = 0
+        self._tokens = list(tokenize(line, start))
+        self.comment = self._tokens.pop().text if self._tokens and self._tokens[-1].kind == "comment" else ""
+        if len(self._tokens) > MOST_TOKENS:
+            raise InputError(f"The line has more than {MOST_TOKENS} words and signs.", "Split it into several.")
+        end = self._tokens[-1].end if self._tokens else start
+        self._tokens.append(Token("end", "", end, end + 1))
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self._tokens[min(self.index + ahead, len(self._tokens) - 1)]
+
+    def take(self) -> Token:
+        token = self.peek()
+        self.index += token.kind != "end"
+        return token
+
+    def at(self, *spellings: str, ahead: int = 0) -> bool:
+        token = self.peek(ahead)
+        return token.kind in ("word", "sign") and token.text.lower() in spellings
+
+    def accept(self, *spellings: str) -> bool:
+        found = self.at(*spellings)
+        self.index += found
+        return found
+
+    def expect(self, spelling: str, fix: str) -> None:
+        if not self.accept(spelling):
+            raise self.expected(f"“{spelling}”", fix)
+
+    def finish(self, fix: str) -> None:
+        if self.peek().kind != "end":
+            raise self.expected("the end of the line", fix)
+
+    def touching(self, ahead: int = 0) -> bool:
+        """Whether that token follows the one before it with no space between."""
+        return self.peek(ahead).start == self.peek(ahead - 1).end
+
+    def typed(self, since: int) -> str:
+        """The text from token `since` to here, as it was typed."""
+        return self.line[self._tokens[since].start : self.peek(-1).end]
+
+    def name(self, what: str, fix: str, keywords: bool = False) -> str:
+        """A quoted name, or an unbroken run such as `COVID-19` or `1st`."""
+        first, token = self.index, self.peek()
+        if token.kind not in ("word", "number", "quoted") or (self.at(*KEYWORDS) and not keywords):
+            raise self.expected(what, fix)
+        self.take()
+        while token.kind != "quoted" and self.touching():
+            joint = self.at("-", ".") and self.touching(1)
+            if self.peek(joint).kind not in ("word", "number"):
+                break
+            self.index += 1 + joint
+        with self.blaming(first):
+            return names.checked(token.text if token.kind == "quoted" else self.typed(first))
+
+    def error(self, cause: str, fix: str, since: int | None = None) -> InputError:
+        """An error about the next token, or about all that was read from token `since` on."""
+        token = self.peek()
+        span = (token.start, token.end) if since is None else (self._tokens[since].start, self.peek(-1).end)
+        return InputError(cause, fix, span=span)
+
+    def expected(self, what: str, fix: str) -> InputError:
+        token = self.peek()
+        found = "the line ends" if token.kind == "end" else f"found “{self.line[token.start : token.end][:40]}”"
+        return self.error(f"Expected {what}, but {found}.", fix)
+
+    @contextmanager
+    def blaming(self, since: int) -> Iterator[None]:
+        """Point errors that know no place at what was read from token `since` on."""
+        try:
+            yield
+        except InputError as error:
+            raise (error if error.span else self.error(error.cause, error.fix, since)) from None
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        if self._depth >= DEEPEST:
+            raise self.error(f"This is nested more than {DEEPEST} levels deep.", "Simplify it.")
+        self._depth += 1
+        try:
+            yield
+        finally:
+            self._depth -= 1
+
+    @contextmanager
+    def commas_as_separators(self) -> Iterator[None]:
+        before, self.decimal_commas = self.decimal_commas, False
+        try:
+            yield
+        finally:
+            self.decimal_commas = before

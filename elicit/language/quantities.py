@@ -1,0 +1,117 @@
+"""Parse quantities: probabilities, odds, arithmetic on them, and comparisons."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+
+from elicit.language.cursor import Cursor
+from elicit.language.events import read_event
+from elicit.language.numbers import read_literal
+from elicit.language.tokens import KEYWORDS
+from elicit.study.expressions import COMPARISONS, Event, Number, Odds, Operation, Probability, Quantity
+from elicit.study.model import Query
+
+PROBABILITY = ("p", "pr", "prob")
+_FUNCTIONS = {"log": "log", "ln": "log", "abs": "abs", "min": "min", "max": "max"}
+STARTERS = (*PROBABILITY, "odds", "e", *_FUNCTIONS)
+
+
+def read_query(cursor: Cursor) -> Query:
+    """A quantity or a comparison that fills the rest of the line, with or without its question mark."""
+    cursor.accept("?")
+    first = cursor.index
+    quantity = read_quantity(cursor)
+    if cursor.at(*COMPARISONS):
+        quantity = Operation(cursor.take().text, (quantity, read_quantity(cursor)))
+    text = cursor.typed(first)
+    cursor.accept("?")
+    cursor.finish("A query is one quantity, such as P(A | B), or one comparison, such as P(A) > 0.5.")
+    return Query(quantity, text)
+
+
+def read_quantity(cursor: Cursor) -> Quantity:
+    return _chain(cursor, ("+", "-"), _product)
+
+
+def read_condition(cursor: Cursor) -> Event | None:
+    """The rest of a `P( )` after its target, with the closing bracket."""
+    given = read_event(cursor) if cursor.accept("|", "given") else None
+    if cursor.at("||"):
+        raise cursor.error("“||” could mean “or” or “given”.", "Write “or”, or a single “|” for “given”.")
+    if cursor.at("|", "given"):
+        raise cursor.error("A probability has only one “given”.", "Join the conditions with “and”.")
+    if cursor.peek().kind in ("word", "number", "quoted") and not cursor.at(*KEYWORDS):
+        raise cursor.expected("“)”", 'Put a name with spaces in quotes, as in "Heavy rain", or join events with “and”.')
+    cursor.expect(")", "Close the bracket after the event.")
+    return given
+
+
+def _chain(cursor: Cursor, signs: tuple[str, ...], read_operand: Callable[[Cursor], Quantity]) -> Quantity:
+    result = read_operand(cursor)
+    with ExitStack() as levels:
+        while cursor.at(*signs):
+            levels.enter_context(cursor.nested())
+            result = Operation(cursor.take().text, (result, read_operand(cursor)))
+    return result
+
+
+def _product(cursor: Cursor) -> Quantity:
+    return _chain(cursor, ("*", "/"), _operand)
+
+
+def _operand(cursor: Cursor) -> Quantity:
+    with cursor.nested():
+        if cursor.accept("-"):
+            return Operation("neg", (_operand(cursor),))
+        if cursor.peek().kind == "number":
+            return Number(read_literal(cursor))
+        if cursor.accept("("):
+            inner = read_quantity(cursor)
+            cursor.expect(")", "Close the bracket.")
+            return inner
+        if cursor.at(*STARTERS) and cursor.at("(", ahead=1):
+            return _call(cursor)
+    token = cursor.peek()
+    name = (
+        cursor.line[token.start : token.end] if token.kind in ("word", "quoted") and not cursor.at(*STARTERS) else "A"
+    )
+    raise cursor.expected("a probability", f"Write it as P({name}), or as P({name} | Condition).")
+
+
+def _call(cursor: Cursor) -> Quantity:
+    if cursor.at("e"):
+        cause = "E( ) is the mean of a numeric variable, and this version has none."
+        raise cursor.error(cause, "Use P( ) on a variable with states.")
+    first = cursor.index
+    word = cursor.take().text.lower()
+    cursor.take()
+    if word in _FUNCTIONS:
+        return _function(cursor, _FUNCTIONS[word], first)
+    if word == "odds" and cursor.at(*PROBABILITY) and cursor.at("(", ahead=1):
+        cursor.index += 2
+        probability = Probability(read_event(cursor), read_condition(cursor))
+        cursor.expect(")", "Write odds(A), or odds(A | B).")
+    else:
+        probability = Probability(read_event(cursor), read_condition(cursor))
+    return Odds(probability) if word == "odds" else probability
+
+
+def _function(cursor: Cursor, name: str, first: int) -> Quantity:
+    several = name in ("min", "max")
+    start = cursor.index
+    operands = _arguments(cursor)
+    if several and len(operands) == 1 and cursor.decimal_commas:  # the comma of max(0,1 - P(A)) separates
+        cursor.index = start
+        with cursor.commas_as_separators():
+            operands = _arguments(cursor)
+    if (len(operands) > 1) != several:
+        cause = f"{name}( ) takes {'two or more quantities' if several else 'one quantity'}."
+        raise cursor.error(cause, f"Write it as {name}(P(A){', P(B)' if several else ''}).", first)
+    return Operation(name, operands)
+
+
+def _arguments(cursor: Cursor) -> tuple[Quantity, ...]:
+    operands = [read_quantity(cursor)]
+    while cursor.accept(",", ";"):
+        operands.append(read_quantity(cursor))
+    cursor.expect(")", "Close the bracket.")
+    return tuple(operands)

@@ -1,0 +1,110 @@
+"""Split a line into tokens, and reduce the many spellings of each sign to one."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from elicit.errors import InputError
+
+_SPELLINGS = {
+    "not": "¬ ~ ! ￢",
+    "and": "∧ ∩ & && ⋀ ⋂",
+    "or": "∨ ∪ ⋁ ⋃",
+    "->": "→ ⟶ --> => ⇒ ⟹ –> —>",
+    "<-": "←",
+    ">=": "≥ ⩾ ≧",
+    "<=": "≤ ⩽ ≦",
+    "!=": "≠ <>",
+    "=": "== ＝",
+    "±": "+- +/- +/− +/– +− +–",
+    "-": "− – — ‐ ‑",
+    "*": "× · ⋅",
+    "/": "÷ ⁄ ∕",
+    "|": "∣ │ ｜",
+    "in": "∈",
+    "(": "（",
+    ")": "）",
+    ",": "， 、",
+    ":": "：",
+    "?": "？",
+    "%": "％",
+    "..": "...",
+}
+_SIGNS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_SIGNS |= {sign: sign for sign in [*_SPELLINGS, "||", *"+<>[]{};."] if not sign.isalpha() and sign != "<-"}
+_SIGN = re.compile("|".join(map(re.escape, sorted(_SIGNS, key=len, reverse=True))))
+_NUMBER = re.compile(r"(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+−]?\d+)?")
+_CLOSERS = {'"': '"”', "'": "'’", "“": '”“"', "”": '”"', "„": '“”"', "‘": "’'", "‚": "‘’", "«": "»", "「": "」"}
+_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\x1a"
+KEYWORDS = frozenset({"not", "and", "or", "implies", "given", "in"})
+
+
+class Token(NamedTuple):
+    """`text` is a word as typed, a quoted name without its quotes, a number's digits, or a sign's one spelling."""
+
+    kind: Literal["word", "quoted", "number", "sign", "comment", "end"]
+    text: str
+    start: int
+    end: int
+
+
+def tokenize(line: str, at: int = 0) -> Iterator[Token]:
+    while at < len(line):
+        if line[at].isspace() or line[at] in _INVISIBLE:
+            at += 1
+            continue
+        token = _token(line, at)
+        yield token
+        at = token.end
+
+
+def is_word(text: str) -> bool:
+    return bool(text) and _starts_word(text[0]) and _word_end(text, 0) == len(text)
+
+
+def opens_quote(character: str) -> bool:
+    return character in _CLOSERS
+
+
+def _token(line: str, at: int) -> Token:
+    character = line[at]
+    if character == "#":
+        return Token("comment", line[at + 1 :].strip(), at, len(line))
+    if opens_quote(character):
+        return _quoted(line, at)
+    if number := _NUMBER.match(line, at):
+        return Token("number", number.group(), at, number.end())
+    if _starts_word(character):
+        end = _word_end(line, at)
+        return Token("word", line[at:end], at, end)
+    if sign := _SIGN.match(line, at):
+        return Token("sign", _SIGNS[sign.group()], at, sign.end())
+    shown = f"“{character}”" if character.isprintable() else f"U+{ord(character):04X}"
+    fix = "Remove it, or put the name that holds it in quotes."
+    raise InputError(f"The character {shown} has no meaning here.", fix, span=(at, at + 1))
+
+
+def _starts_word(character: str) -> bool:
+    return character.isalpha() or character == "_"
+
+
+def _word_end(line: str, at: int) -> int:
+    while at < len(line):
+        character = line[at]
+        joins = character in "'’\u200c\u200d" and line[at + 1 : at + 2].isalpha()
+        if not (character.isalnum() or character == "_" or joins or unicodedata.category(character)[0] == "M"):
+            break
+        at += 1
+    return at
+
+
+def _quoted(line: str, start: int) -> Token:
+    """A name in quotes. Within straight double quotes, two in a row stand for one."""
+    if exact := re.compile(r'"((?:[^"]|"")*)"').match(line, start):
+        return Token("quoted", exact.group(1).replace('""', '"'), start, exact.end())
+    for at in range(start + 1, len(line)):
+        apostrophe = line[at] in "'’" and line[at + 1 : at + 2].isalpha()
+        if line[at] in _CLOSERS[line[start]] and not apostrophe:
+            return Token("quoted", line[start + 1 : at], start, at + 1)
+    raise InputError("This quotation mark is never closed.", "Add one after the name.", span=(start, start + 1))

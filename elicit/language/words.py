@@ -1,0 +1,88 @@
+"""Events and quantities in plain words, for readers who know no notation."""
+
+from collections.abc import Sequence
+
+from elicit.study.expressions import (
+    TRUE,
+    And,
+    Event,
+    Implies,
+    Is,
+    Not,
+    Number,
+    Odds,
+    Operation,
+    Or,
+    Probability,
+    Quantity,
+)
+
+_BETWEEN = {
+    "+": "plus",
+    "-": "minus",
+    "*": "times",
+    "/": "divided by",
+    "<": "is below",
+    "<=": "is at most",
+    ">": "is above",
+    ">=": "is at least",
+    "=": "equals",
+    "!=": "differs from",
+}
+_BEFORE = {"neg": "minus", "log": "the logarithm of", "abs": "the size of", "min": "the least of", "max": "the most of"}
+
+
+def listing(items: Sequence[str], last: str = "and") -> str:
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def number_words(value: float) -> str:
+    """A stated number without its tail of digits: 1/3 reads 0.333, and 0.9999 stays apart from 1."""
+    digits = 3
+    while float(f"{value:.{digits}g}") == 1 != value:
+        digits += 1
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.{digits}g}"
+
+
+def event_words(event: Event, inner: bool = False) -> str:
+    match event:
+        case Is(variable, states):
+            return f"{variable} is {listing(states, 'or')}"
+        case Not(Is(variable, (state,))):
+            return f"{variable} is false" if state == TRUE else f"{variable} is not {state}"
+        case Not(Is(variable, states)):
+            return f"{variable} is neither {listing(states, 'nor')}"
+        case Not(negated):
+            return f"it is not so that ({event_words(negated)})"
+        case And(parts) | Or(parts):
+            text = (" and " if isinstance(event, And) else " or ").join(event_words(part, True) for part in parts)
+        case Implies(premise, conclusion):
+            text = f"{event_words(Not(premise), True)} or {event_words(conclusion, True)}"
+    return f"({text})" if inner else text
+
+
+def when(given: Event | None) -> str:
+    """The start of a sentence that holds under a condition."""
+    return f"when {event_words(given)}, " if given else ""
+
+
+def quantity_words(quantity: Quantity, inner: bool = False) -> str:
+    match quantity:
+        case Probability(event, given) | Odds(Probability(event, given)):
+            noun = "odds" if isinstance(quantity, Odds) else "chance"
+            return f"the {noun} that {event_words(event)}" + (f" when {event_words(given)}" if given else "")
+        case Number(value):
+            return number_words(value)
+        case Operation(name, (left, right)) if name in _BETWEEN:
+            text = f"{quantity_words(left, True)} {_BETWEEN[name]} {quantity_words(right, True)}"
+        case Operation(name, operands):
+            text = f"{_BEFORE[name]} {listing([quantity_words(operand, True) for operand in operands])}"
+    return f"({text})" if inner else text

@@ -1,0 +1,1 @@
+"""Samplers of the posterior over distributions."""

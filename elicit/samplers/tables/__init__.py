@@ -1,0 +1,1 @@
+"""The `graph` prior: Hamiltonian Monte Carlo on the tables of a graph."""

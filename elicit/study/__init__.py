@@ -1,0 +1,1 @@
+"""The immutable study, and what follows from it by logic alone."""

@@ -1,0 +1,85 @@
+"""Links that statements imply, because the drawn graph would otherwise rule out what they say."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import combinations
+
+from elicit.study.expressions import Probability, variables_of
+from elicit.study.model import Link, Statement, Study
+from elicit.study.names import fold
+
+
+class Graph:
+    """A directed graph, cycles allowed."""
+
+    def __init__(self, links: Iterable[Link]) -> None:
+        self._parents: dict[str, list[str]] = {}
+        self._children: dict[str, list[str]] = {}
+        self._needs: dict[Probability, tuple[Link, ...]] = {}
+        for parent, child in links:
+            self._parents.setdefault(child, []).append(parent)
+            self._children.setdefault(parent, []).append(child)
+
+    def parents(self, name: str) -> list[str]:
+        return self._parents.get(name, [])
+
+    def with_ancestors(self, names: Iterable[str]) -> set[str]:
+        found = set(names)
+        waiting = list(found)
+        while waiting:
+            fresh = set(self.parents(waiting.pop())) - found
+            found |= fresh
+            waiting.extend(fresh)
+        return found
+
+    def families(self, name: str, within: set[str]) -> Iterator[list[str]]:
+        """Each family that holds `name`, as a child followed by its parents."""
+        for child in (name, *self._children.get(name, ())):
+            if child in within:
+                yield [child, *self.parents(child)]
+
+    def separated(self, a: str, b: str, given: Iterable[str]) -> bool:
+        """d-separation, tested on the moral graph of the ancestors, which also works with cycles."""
+        seen = (set(given) - {b}) | {a}
+        ancestors = self.with_ancestors(seen | {b})
+        waiting = [a]
+        while waiting and b not in seen:
+            fresh = set().union(*self.families(waiting.pop(), ancestors)) - seen
+            seen |= fresh
+            waiting.extend(fresh)
+        return b not in seen
+
+    def needs(self, probability: Probability) -> tuple[Link, ...]:
+        """The links that this graph lacks for the probability to be free to take any value."""
+        if probability not in self._needs:
+            targets, conditions = variables_of(probability.event), variables_of(probability.given)
+            pairs = [Link(c, t) for c in conditions for t in targets if c != t]
+            pairs += [_in_name_order(Link(*pair)) for pair in combinations(targets, 2)]
+            self._needs[probability] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
+        return self._needs[probability]
+
+
+_drawn_graph = lru_cache(maxsize=4)(Graph)
+
+
+def missing_links(study: Study) -> dict[Link, list[Statement]]:
+    """Each link that included statements need and the drawn graph lacks, with the statements that need it."""
+    graph = _drawn_graph(study.links)
+    needs = [(link, s) for s in study.included for quantity in s.claim.quantities for link in graph.needs(quantity)]
+    wanted = {link for link, _ in needs}
+    missing: dict[Link, dict[int, Statement]] = {}
+    for link, statement in needs:
+        missing.setdefault(_in_name_order(link) if link.reversed() in wanted else link, {})[statement.id] = statement
+    return {link: list(statements.values()) for link, statements in missing.items()}
+
+
+def implied_links(study: Study) -> tuple[Link, ...]:
+    return () if study.drawn_links_only else tuple(missing_links(study))
+
+
+def all_links(study: Study) -> tuple[Link, ...]:
+    return study.links + implied_links(study)
+
+
+def _in_name_order(link: Link) -> Link:
+    return Link(*sorted(link, key=fold))

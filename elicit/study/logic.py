@@ -1,0 +1,57 @@
+"""Events as disjoint cubes, the form in which their probabilities add up."""
+
+from collections.abc import Iterator, Mapping
+from itertools import islice
+
+from elicit.errors import InputError
+from elicit.study.expressions import And, Event, Implies, Is, Not, Or, Split, atoms
+
+States = Mapping[str, tuple[str, ...]]
+Cube = dict[str, tuple[int, ...]]
+"""The allowed state indices of each variable that is constrained."""
+
+MOST_BRANCHES = 4096
+
+
+def cubes(split: Split, states: States) -> list[list[Cube]]:
+    """For each cell, disjoint cubes that cover "this cell and the condition". None means that it cannot happen."""
+    events = [And((split.given, cell)) if split.given else cell for cell in split.cells]
+    result = []
+    for event in events:
+        branches = list(islice(_expand(event, states, {}), MOST_BRANCHES + 1))
+        if len(branches) > MOST_BRANCHES:
+            cause = f"An event about {next(atoms(event)).variable} has more than {MOST_BRANCHES} separate cases."
+            raise InputError(cause, "Split it into simpler events.")
+        result.append([cube for cube in branches if cube is not None])
+    return result
+
+
+def _expand(event: Event | bool, states: States, cube: Cube) -> Iterator[Cube | None]:
+    """Branch on one variable at a time. Dead ends yield None, so that the caller can count all the work."""
+    if isinstance(event, bool):
+        yield cube if event else None
+        return
+    name = next(atoms(event)).variable
+    branches: dict[Event | bool, list[int]] = {}
+    for index, state in enumerate(states[name]):
+        branches.setdefault(_assume(event, name, state), []).append(index)
+    for rest, indices in branches.items():
+        yield from _expand(rest, states, cube if len(branches) == 1 else {**cube, name: tuple(indices)})
+
+
+def _assume(event: Event, name: str, state: str) -> Event | bool:
+    match event:
+        case Is(variable, allowed):
+            return state in allowed if variable == name else event
+        case Not(inner):
+            rest = _assume(inner, name, state)
+            return not rest if isinstance(rest, bool) else Not(rest)
+        case Implies(premise, conclusion):
+            return _assume(Or((Not(premise), conclusion)), name, state)
+        case And(parts) | Or(parts):
+            deciding = isinstance(event, Or)
+            rests = [_assume(part, name, state) for part in parts]
+            if any(rest is deciding for rest in rests):
+                return deciding
+            open_parts = tuple(rest for rest in rests if not isinstance(rest, bool))
+            return type(event)(open_parts) if open_parts else not deciding

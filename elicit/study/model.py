@@ -1,0 +1,125 @@
+"""The study and its parts. Nothing here can change, so threads and the undo history share it freely."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from elicit.errors import InputError
+from elicit.study import names
+from elicit.study.claim import Claim
+from elicit.study.expressions import FALSE, TRUE, Event, Is, Not, Quantity, mentions
+
+Point = tuple[float, float]
+BOOLEAN = (TRUE, FALSE)
+MOST_STATES = 500
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    states: tuple[str, ...] = BOOLEAN
+    position: Point | None = None
+
+    @staticmethod
+    def checked(name: str, states: tuple[str, ...] = BOOLEAN, position: Point | None = None) -> Variable:
+        """A variable from a user's words."""
+        name, states = names.checked(name), tuple(names.checked(state) for state in states)
+        if not 2 <= len(states) <= MOST_STATES:
+            fix = "List its states, such as: low, medium, high."
+            raise InputError(f"{name} needs from 2 to {MOST_STATES} states, and has {len(states)}.", fix)
+        folded = tuple(names.fold(state) for state in states)
+        for index, state in enumerate(folded):
+            if state in folded[:index]:
+                raise InputError(f"{name} has the state “{states[index]}” twice.", "Give each state its own name.")
+        return Variable(name, BOOLEAN if folded == BOOLEAN else states, position)
+
+    @property
+    def is_boolean(self) -> bool:
+        return self.states == BOOLEAN
+
+    @property
+    def shown_states(self) -> tuple[str, ...]:
+        """The states worth reporting: "false" only repeats "true"."""
+        return self.states[:1] if self.is_boolean else self.states
+
+    def event(self, state: str) -> Event:
+        return Not(Is(self.name)) if self.is_boolean and state == FALSE else Is(self.name, (state,))
+
+
+class Link(NamedTuple):
+    parent: str
+    child: str
+
+    def reversed(self) -> Link:
+        return Link(self.child, self.parent)
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`text` is the claim as it was typed. `id` stays with a statement through edits; `line` is its place in a file."""
+
+    claim: Claim
+    text: str
+    source: str = ""
+    note: str = ""
+    included: bool = True
+    id: int = field(default=0, compare=False)
+    line: int | None = field(default=None, compare=False)
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        return frozenset(atom.variable for atom in mentions(*self.claim.quantities))
+
+    @property
+    def reference(self) -> str:
+        """How a message points to this statement."""
+        return f"Line {self.line} ({self.text})" if self.line else f"“{self.text}”"
+
+
+@dataclass(frozen=True)
+class Query:
+    quantity: Quantity
+    text: str
+
+
+@dataclass(frozen=True)
+class Study:
+    """Variables, drawn links, statements and queries. `notices` are warnings from reading its file."""
+
+    variables: tuple[Variable, ...] = ()
+    links: tuple[Link, ...] = ()
+    statements: tuple[Statement, ...] = ()
+    queries: tuple[Query, ...] = ()
+    drawn_links_only: bool = False
+    description: str = ""
+    notices: tuple[str, ...] = field(default=(), compare=False)
+
+    @cached_property
+    def _variables(self) -> dict[str, Variable]:
+        return {names.fold(variable.name): variable for variable in self.variables}
+
+    @cached_property
+    def _statements(self) -> dict[int, Statement]:
+        return {statement.id: statement for statement in self.statements}
+
+    @cached_property
+    def states(self) -> dict[str, tuple[str, ...]]:
+        return {variable.name: variable.states for variable in self.variables}
+
+    @cached_property
+    def included(self) -> tuple[Statement, ...]:
+        return tuple(statement for statement in self.statements if statement.included)
+
+    def has_variable(self, name: str) -> bool:
+        return names.fold(name) in self._variables
+
+    def variable(self, name: str) -> Variable:
+        return self._variables[names.fold(name)]
+
+    def has_statement(self, id: int) -> bool:
+        return id in self._statements
+
+    def statement(self, id: int) -> Statement:
+        return self._statements[id]

@@ -1,0 +1,63 @@
+"""When two names are the same, and when one looks like a slip for another."""
+
+import difflib
+import unicodedata
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+
+from elicit.errors import InputError
+
+LONGEST_NAME = 200
+
+
+def tidy(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).split())
+
+
+def fold(name: str) -> str:
+    """The form in which names are compared: letter case, spacing and the shape of an apostrophe do not count."""
+    return name.lower() if name.isascii() and " " not in name else tidy(name.casefold()).replace("’", "'")
+
+
+def checked(name: str) -> str:
+    name = tidy(name)
+    if not name:
+        raise InputError("A name cannot be empty.", "Type a name.")
+    if len(name) > LONGEST_NAME:
+        raise InputError(f"A name is longer than {LONGEST_NAME} characters.", "Shorten it.")
+    if any(unicodedata.category(character) in ("Cc", "Cs") for character in name):
+        raise InputError("A name holds a control character.", "Type the name again.")
+    return name
+
+
+def closest(name: str, candidates: Iterable[str]) -> str | None:
+    folded = {fold(candidate): candidate for candidate in candidates}
+    return next((folded[match] for match in difflib.get_close_matches(fold(name), folded, n=1)), None)
+
+
+def likely_typos(suspects: Collection[str], names: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """Pairs of a suspect and a name one typo away from it, each pair once.
+
+    Names under three letters and numbered series (Test1, Test2) differ by one character on purpose.
+    """
+    seen: defaultdict[str, list[str]] = defaultdict(list)
+    for name in names:
+        key = fold(name)
+        if len(key) < 3:
+            continue
+        shortened = dict.fromkeys([key, *(key[:i] + key[i + 1 :] for i in range(len(key)))])
+        for other in dict.fromkeys(other for short in shortened for other in seen[short]):
+            if (name in suspects or other in suspects) and _one_typo_apart(key, fold(other)):
+                yield (name, other) if name in suspects else (other, name)
+        for short in shortened:
+            seen[short].append(name)
+
+
+def _one_typo_apart(a: str, b: str) -> bool:
+    if max(len(a), len(b)) < 4:
+        return False
+    while a and b and a[0] == b[0]:
+        a, b = a[1:], b[1:]
+    while a and b and a[-1] == b[-1]:
+        a, b = a[:-1], b[:-1]
+    return not (a + b).isdigit() and (max(len(a), len(b)) == 1 or (len(a) == 2 and a == b[::-1]))
