@@ -1,0 +1,1 @@
+"""The window. Data flows one way: gesture, undo command, new study, worker, snapshot, views."""

@@ -1,0 +1,112 @@
+"""The open study, with its history and what is selected in it. Every edit goes through here."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from elicit.study.links import all_links
+from elicit.study.model import Link, Study
+
+
+@dataclass(frozen=True)
+class Selection:
+    variables: tuple[str, ...] = ()
+    links: tuple[Link, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.variables or self.links)
+
+
+class Document(QObject):
+    """`case` maps variables to the states that "For this case" takes as known. It is no part of the study."""
+
+    changed = Signal()
+    opened = Signal()
+    """Another study has taken the place of this one. It follows `changed`."""
+    selection_changed = Signal()
+    case_changed = Signal()
+    statement_wanted = Signal(int)
+    """Asks the list to show the statement that has this id."""
+    message = Signal(str)
+    """A short remark for the status bar."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.study = Study()
+        self.path: Path | None = None
+        self.selection = Selection()
+        self.case: Mapping[str, str] = {}
+        self.history = QUndoStack(self)
+        self._gestures_ended = 0
+
+    def open(self, study: Study, path: Path | None = None) -> None:
+        self.path = path
+        self.select(Selection())
+        self.set_case({})
+        self.history.clear()
+        self._show(study)
+        self.opened.emit()
+
+    def edit(self, label: str, study: Study, gesture: Hashable | None = None) -> None:
+        """Make `study` current, as one step to undo. Edits with an equal `gesture` merge until `end_gesture`."""
+        if study != self.study:
+            self.history.push(_Edit(self, label, study, None if gesture is None else (gesture, self._gestures_ended)))
+
+    def end_gesture(self) -> None:
+        self._gestures_ended += 1
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def set_case(self, case: Mapping[str, str]) -> None:
+        if case != self.case:
+            self.case = dict(case)
+            self.case_changed.emit()
+
+    def _show(self, study: Study) -> None:
+        """Whichever signal a view hears first, the selection and the case name only what the study has."""
+        selection, case = self.selection, self.case
+        links = all_links(study) if selection.links else ()
+        self.study = study
+        self.selection = Selection(
+            tuple(name for name in selection.variables if name in study.states),
+            tuple(link for link in selection.links if link in links),
+        )
+        self.case = {name: state for name, state in case.items() if state in study.states.get(name, ())}
+        selection_shrank, case_shrank = self.selection != selection, self.case != case
+        self.changed.emit()
+        if selection_shrank:
+            self.selection_changed.emit()
+        if case_shrank:
+            self.case_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Studies are immutable and share their parts, so a command simply holds the one before and the one after."""
+
+    def __init__(self, document: Document, label: str, after: Study, gesture: Hashable | None) -> None:
+        super().__init__(label)
+        self._document, self._before, self._after, self._gesture = document, document.study, after, gesture
+
+    def id(self) -> int:
+        return -1 if self._gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not (isinstance(other, _Edit) and other._gesture == self._gesture):
+            return False
+        self._after = other._after
+        self.setObsolete(self._after == self._before)
+        return True
+
+    def redo(self) -> None:
+        self._document._show(self._after)
+
+    def undo(self) -> None:
+        self._document._show(self._before)

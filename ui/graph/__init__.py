@@ -1,0 +1,1 @@
+"""The canvas on which variables and links are drawn."""

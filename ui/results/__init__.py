@@ -1,0 +1,1 @@
+"""Histograms, the answers for one case, and the conflicts."""
