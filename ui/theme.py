@@ -1,10 +1,14 @@
 """Colours and icons for the light and the dark theme."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import qtawesome
-from PySide6.QtGui import QColor, QIcon, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtWidgets import QApplication, QToolTip
+
+SCHEMES = {"system": Qt.ColorScheme.Unknown, "light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,73 @@ def colours() -> Colours:
     return DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
 
 
-def icon(name: str) -> QIcon:
-    """A Material Design icon, such as "flag", in the colour of text."""
-    result: QIcon = qtawesome.icon(f"mdi6.{name}")
-    return result
+def apply(name: str) -> None:
+    """Dress the whole application in one of `SCHEMES`. "system" takes the desktop's choice as it is now."""
+    hints = QApplication.styleHints()
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("fusion")
+    # The hint colours the title bar. Not every platform takes it, so the palette does not depend on it.
+    hints.setColorScheme(SCHEMES[name])
+    scheme = hints.colorScheme() if name == "system" else SCHEMES[name]
+    palette = _palette(DARK if scheme == Qt.ColorScheme.Dark else LIGHT)
+    QApplication.setPalette(palette)
+    QToolTip.setPalette(palette)
+
+
+def _palette(c: Colours) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(c.card, c.window)
+    for colour, roles in (
+        (c.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (c.card, (role.Base, role.ToolTipBase, role.HighlightedText)),
+        (c.canvas, (role.AlternateBase,)),
+        (c.border, (role.Mid,)),
+        (c.faint, (role.PlaceholderText,)),
+        (c.accent, (role.Highlight, role.Accent, role.Link, role.LinkVisited)),
+    ):
+        for each in roles:
+            palette.setColor(each, colour)
+    for each in (role.WindowText, role.Text, role.ButtonText, role.PlaceholderText, role.Highlight, role.Accent):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, _dimmed(c))
+    palette.setColor(QPalette.ColorGroup.Disabled, role.Base, c.window)
+    return palette
+
+
+def _dimmed(c: Colours) -> QColor:
+    dimmed = QColor(c.faint)
+    dimmed.setAlphaF(0.55)
+    return dimmed
+
+
+@cache
+def icon(name: str, colour: str = "text") -> QIcon:
+    """A Material Design icon, such as "flag", in one of the `Colours`. It follows the theme by itself."""
+    return QIcon(_Glyph(qtawesome.charmap(f"mdi6.{name}"), colour))
+
+
+class _Glyph(QIconEngine):
+    """QtAwesome's own icons fix their colour when they are made; this one asks for it each time that it is drawn."""
+
+    def __init__(self, character: str, colour: str) -> None:
+        super().__init__()
+        self._character, self._colour = character, colour
+
+    def clone(self) -> QIconEngine:
+        return _Glyph(self._character, self._colour)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        c = colours()
+        painter.save()
+        painter.setPen(_dimmed(c) if mode == QIcon.Mode.Disabled else getattr(c, self._colour))
+        font = qtawesome.font("mdi6", max(1, min(rect.width(), rect.height())))
+        font.setStyleStrategy(font.StyleStrategy.NoSubpixelAntialias)
+        painter.setFont(font)
+        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, self._character)
+        painter.restore()
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            self.paint(painter, pixmap.rect(), mode, state)
+        return pixmap
