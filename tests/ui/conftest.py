@@ -1,16 +1,50 @@
+import gc
 import os
 import threading
+import weakref
 
 import pytest
+import shiboken6
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread, QTimer
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 
 @pytest.fixture(autouse=True)
-def no_leaked_threads():
-    before = set(threading.enumerate())
+def private_settings(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("settings")
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def no_collection_on_other_threads():
+    """As in the application: a collection on the sampling thread would destroy Qt objects there."""
+    gc.disable()
     yield
-    assert not set(threading.enumerate()) - before
+    gc.enable()
+
+
+@pytest.fixture(autouse=True)
+def running(monkeypatch):
+    """Lists the timers and threads that the test has started and not stopped. At its end there must be none."""
+    before, made = set(threading.enumerate()), weakref.WeakSet()
+    for kind in (QTimer, QThread):
+
+        def recorded(self, *args, original=kind.__init__, **options):
+            original(self, *args, **options)
+            made.add(self)
+
+        monkeypatch.setattr(kind, "__init__", recorded)
+
+    def running():
+        alive = filter(shiboken6.isValid, made)
+        busy = [each for each in alive if (each.isActive() if isinstance(each, QTimer) else each.isRunning())]
+        return [*busy, *(set(threading.enumerate()) - before)]
+
+    yield running
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not running(), "the test left a timer or a thread running"
 
 
 @pytest.fixture
@@ -27,3 +61,33 @@ def live(document):
     live = Live(document)
     yield live
     live.close()
+
+
+@pytest.fixture
+def open_window(qtbot):
+    """Opens the real main window, as often as it is called."""
+    from elicit_ui import theme
+    from elicit_ui.window import SIZE, MainWindow
+
+    windows = []
+
+    def open_window(resize=True):
+        windows.append(window := MainWindow())
+        if resize:
+            window.showNormal()
+            window.resize(SIZE)
+        window.show()
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        return window
+
+    yield open_window
+    for window in windows:
+        window.shut_down()
+        window.deleteLater()
+    theme.apply("light")
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()

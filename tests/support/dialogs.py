@@ -1,0 +1,94 @@
+"""Answer the window's dialogs as a user would, with the mouse and the keys."""
+
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeySequence, QTextDocumentFragment
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
+
+
+@contextmanager
+def answering(*answers):
+    """Each answer takes the next modal dialog. A dialog too many or too few fails the test, and never hangs it."""
+    waiting, faults = list(answers), []
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        if dialog is None:
+            return
+        try:
+            assert waiting, f"an unexpected dialog: {words(dialog)}"
+            waiting.pop(0)(dialog)
+            assert not dialog.isVisible(), f"the answer did not close the dialog: {words(dialog)}"
+        except Exception as fault:
+            faults.append(fault)
+            dialog.reject()
+
+    timer = QTimer(interval=5)
+    timer.timeout.connect(look)
+    timer.start()
+    try:
+        yield
+        for _ in range(200):
+            if waiting:
+                QTest.qWait(10)
+        look()
+    finally:
+        timer.stop()
+    if faults:
+        raise faults[0]
+    assert not waiting, "a dialog did not appear"
+
+
+def words(dialog):
+    if not isinstance(dialog, QMessageBox):
+        return dialog.windowTitle()
+    return QTextDocumentFragment.fromHtml(dialog.text() + dialog.informativeText()).toPlainText()
+
+
+def click(label, *expected):
+    """Press a message's button, having checked that the message says all that is expected."""
+
+    def answer(box):
+        for part in expected:
+            assert part in words(box)
+        (button,) = (button for button in box.buttons() if button.text().replace("&", "") == label)
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+
+    return answer
+
+
+def name_file(path, offered=None):
+    def answer(dialog):
+        assert isinstance(dialog, QFileDialog), words(dialog)
+        field = dialog.findChild(QLineEdit, "fileNameEdit")
+        assert offered in (None, field.text())
+        field.setText(str(path))
+        QTest.keyClick(field, Qt.Key.Key_Return)
+
+    return answer
+
+
+def escape(dialog):
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)
+
+
+def press(window, keys):
+    """Keys such as "Ctrl+S", sent to whatever has the focus in the window."""
+    if not window.isActiveWindow():  # with no window manager, nothing hands the focus back after a dialog
+        window.activateWindow()
+        assert QTest.qWaitForWindowActive(window)
+    QTest.keySequence(window.focusWidget() or window, QKeySequence(keys))
+
+
+def choose(window, *labels):
+    """Click through the menus, each time on the first entry that holds the label."""
+    menu = window.menuBar()
+    for label in labels:
+        action = next(action for action in menu.actions() if label in action.text().replace("&", ""))
+        QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(action).center())
+        menu = next((each for each in window.findChildren(QMenu) if each.menuAction() is action), None)
+        for _ in range(200):
+            if menu and not menu.isVisible():  # a submenu opens after a delay
+                QTest.qWait(10)

@@ -1,0 +1,153 @@
+"""The process around the window: starting, failing to start, interrupts, garbage and unexpected errors."""
+
+import gc
+import os
+import signal
+import subprocess
+import sys
+import threading
+import weakref
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer
+from PySide6.QtWidgets import QPushButton
+
+from elicit import editing
+from elicit.formats import files
+from elicit_ui import display, garbage, launch, preferences
+from elicit_ui.mishaps import reporting_mishaps
+from support.dialogs import answering, click
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="displays, libraries and signals as Linux has them")
+
+# The real command, which says when its window is up and then runs its first argument there.
+DRIVER = """
+import sys
+from PySide6.QtCore import QTimer
+from elicit import editing
+from elicit_ui import launch
+from elicit_ui.window import MainWindow
+
+def act(window, code=sys.argv.pop(1)):
+    exec(code)
+    print(window.windowHandle().title(), flush=True)
+
+MainWindow.showEvent = lambda window, event: QTimer.singleShot(0, lambda: act(window))
+launch.main()
+"""
+
+
+@pytest.fixture
+def start(tmp_path):
+    processes = []
+
+    def start(*arguments, code=DRIVER, platform="offscreen"):
+        environment = os.environ | {"XDG_CONFIG_HOME": str(tmp_path), "QT_QPA_PLATFORM": platform}
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+        processes.append(subprocess.Popen([sys.executable, "-c", code, *arguments], env=environment, **pipes))
+        return processes[-1]
+
+    yield start
+    for process in processes:
+        with process:
+            process.kill()
+
+
+def finish(process):
+    out, errors = process.communicate(timeout=120)
+    assert "Traceback" not in errors
+    return process.returncode, out, errors
+
+
+def test_the_entry_point_imports_no_qt(start):
+    code = "import sys, elicit_ui.launch, elicit_ui.display; sys.exit('PySide6' in sys.modules)"
+    assert finish(start(code=code))[0] == 0
+
+
+@linux_only
+def test_with_no_file_it_opens_the_example_and_closes_in_mid_run(start):
+    status, out, _ = finish(start("assert not window.live.settled; QTimer.singleShot(0, window.close)"))
+    assert (status, out) == (0, "Late train (example) – Elicit\n")
+
+
+@linux_only
+def test_a_bad_file_is_explained_and_ctrl_c_ends_even_a_dialog(start, tmp_path):
+    (path := tmp_path / "bad.txt").write_text("P(A) = 0.5\nP(B) = 1.2\n")
+    process = start("assert window.findChild(sys.modules['PySide6.QtWidgets'].QMessageBox).isVisible()", str(path))
+    assert process.stdout.readline() == "Untitled – Elicit\n"
+    process.send_signal(signal.SIGINT)
+    status, _, errors = finish(process)
+    assert status == 130
+    assert "bad.txt, line 2" in errors
+    assert "Fix:" in errors
+
+
+@linux_only
+def test_an_interrupt_keeps_a_copy_of_unsaved_work(start, tmp_path):
+    process = start("window.document.edit('Add', editing.add_variable(window.document.study, 'Extra'))")
+    assert "*" in process.stdout.readline()
+    process.terminate()
+    status, _, errors = finish(process)
+    (copy,) = tmp_path.rglob("*.elicit")
+    assert status == 143
+    assert str(copy) in errors
+    assert files.load(copy).has_variable("Extra")
+
+
+@linux_only
+def test_qt_failing_to_start_is_explained_and_does_not_abort(start):
+    status, _, errors = finish(start("", platform="no-such-platform"))
+    assert status == 1
+    assert errors.startswith("Elicit cannot open its window")
+    assert "elicit run" in errors
+
+
+@linux_only
+def test_with_no_display_it_points_to_the_command(monkeypatch, capsys):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    assert launch.open_window(None) == 1
+    assert "elicit run FILE" in capsys.readouterr().err
+
+
+@linux_only
+def test_missing_libraries_are_named_with_their_packages(monkeypatch, capsys):
+    monkeypatch.setattr(display, "LIBRARIES", {"libabsent.so.0": "libabsent0", "libEGL.so.1": "libegl1"})
+    monkeypatch.setitem(sys.modules, "PySide6.QtWidgets", None)
+    assert launch.open_window(None) == 1
+    assert "sudo apt-get install libabsent0\n" in capsys.readouterr().err
+
+
+def test_the_set_up_script_installs_the_same_libraries():
+    script = (Path(__file__).parents[2] / "packaging" / "setup").read_text(encoding="utf-8")
+    assert dict(line.split()[:2] for line in script.splitlines() if line.startswith("lib")) == display.LIBRARIES
+
+
+def test_garbage_dies_on_the_gui_thread(qapp):
+    died_on, kept = [], []
+    gc.enable()
+    with garbage.collecting_on_gui_thread():
+        cycle = QObject()
+        cycle.itself = cycle
+        weakref.finalize(cycle, lambda: died_on.append(threading.current_thread()))
+        del cycle
+        worker = threading.Thread(target=lambda: kept.extend([] for _ in range(4 * garbage.THRESHOLDS[0])))
+        worker.start()
+        worker.join()
+        assert died_on == []
+        loop = QEventLoop()
+        QTimer.singleShot(50, loop.quit)
+        loop.exec()
+    assert died_on == [threading.main_thread()]
+
+
+def test_an_unexpected_error_is_shown_once_and_loses_nothing(qtbot, window):
+    window.document.edit("Add", study := editing.add_variable(window.document.study, "Extra"))
+    button = QPushButton(window)
+    button.clicked.connect(lambda: 1 / 0)
+    with reporting_mishaps(window, window.files.rescue), answering(click("OK", "unexpected error", "Open recent")):
+        for _ in range(3):
+            qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+    assert window.document.study == files.load(preferences.recent()[0]) == study
+    assert window.isVisible()

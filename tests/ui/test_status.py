@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QObject, Qt, Signal
+
+from elicit.analysis.snapshot import Snapshot
+from elicit.formats import text
+from elicit.study.model import Study
+from elicit_ui.status import Phase, StatusBar
+from support.dialogs import answering, click
+
+STUDY = text.read("P(Late) = 0.2")
+RUNNING = Snapshot(STUDY, beta=0.25, draws=12800)
+
+
+class Scripted(QObject):
+    """Stands in for Live, to hold still the states that the real one passes through in a moment."""
+
+    updated = Signal()
+    snapshot, problem, current = None, "", True
+    paused = preparing = settled = verdicts_current = False
+
+    def become(self, **state):
+        vars(self).update(state)
+        self.updated.emit()
+
+
+@pytest.fixture
+def scripted(qapp):
+    return Scripted()
+
+
+@pytest.fixture
+def bar(qtbot, document, scripted):
+    document.open(STUDY)
+    qtbot.addWidget(bar := StatusBar(document, scripted))
+    bar.show()
+    return bar
+
+
+@pytest.mark.parametrize(
+    ("state", "words"),
+    [
+        ({"preparing": True}, "Preparing the sampler (first start only)"),
+        ({"snapshot": RUNNING}, "Settling"),
+        ({"snapshot": replace(RUNNING, converged=True)}, "Checking conflicts"),
+        ({"snapshot": replace(RUNNING, converged=True, finished=True), "settled": True}, "Settled"),
+        ({"snapshot": replace(RUNNING, converged=True, finished=True), "current": False}, "Settling"),
+        ({"snapshot": replace(RUNNING, finished=True), "settled": True}, "Stopped before settling"),
+        ({"snapshot": RUNNING, "paused": True}, "Paused"),
+        ({"problem": "Too <b>dense</b>."}, "Cannot sample: Too <b>dense</b>."),
+    ],
+)
+def test_each_state_has_its_words(bar, scripted, state, words):
+    scripted.become(**state)
+    assert bar.state.text() == words
+    assert bar.busy.isVisible() == ("preparing" in state)
+
+
+def test_each_state_has_its_own_symbol():
+    assert len({phase.icon for phase in Phase}) == len(Phase)
+
+
+def test_beta_and_draws_are_shown_unless_the_study_is_empty(bar, scripted, document):
+    scripted.become(snapshot=RUNNING)
+    assert (bar.beta.text(), bar.draws.text()) == ("β = 0.25", "12,800 draws")
+    document.open(Study())
+    assert (bar.state.text(), bar.beta.text(), bar.draws.text()) == ("Nothing to sample yet", "", "")
+
+
+def test_warnings_of_the_file_and_of_the_run_are_listed_once(qtbot, bar, scripted, document):
+    assert not bar.warnings.isVisible()
+    document.open(replace(STUDY, notices=("Lates is close to Late.",)))
+    scripted.become(snapshot=replace(RUNNING, warnings=("Lates is close to Late.", "A link is missing.")))
+    with answering(click("OK", "2 warnings", "Lates is close", "link is missing")):
+        qtbot.mouseClick(bar.warnings, Qt.MouseButton.LeftButton)
+
+
+def test_a_remark_is_shown(bar, document):
+    document.message.emit("Deleted <b>A & B</b>")
+    assert bar.currentMessage() == "Deleted <b>A & B</b>"

@@ -1,0 +1,40 @@
+import pytest
+from PySide6.QtGui import QIcon
+
+from elicit_ui import theme
+
+
+@pytest.fixture(autouse=True)
+def light_again(qapp):
+    yield
+    theme.apply("light")
+
+
+def ink(icon, mode=QIcon.Mode.Normal):
+    """The colour in the middle of a solid icon."""
+    return icon.pixmap(32, mode).toImage().pixelColor(16, 16)
+
+
+def contrast(first, second):
+    def luminance(colour):
+        r, g, b = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in colour.getRgbF()[:3])
+        return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05
+
+    darker, lighter = sorted(map(luminance, (first, second)))
+    return lighter / darker
+
+
+def test_an_icon_follows_the_theme_without_being_set_again():
+    icon = theme.icon("square")
+    for name, colours in (("dark", theme.DARK), ("light", theme.LIGHT)):
+        theme.apply(name)
+        assert theme.colours() is colours
+        assert ink(icon) == colours.text
+        assert ink(icon, QIcon.Mode.Disabled).alphaF() < 0.6
+
+
+@pytest.mark.parametrize("colours", [theme.LIGHT, theme.DARK])
+def test_text_colours_meet_wcag_aa_on_every_ground(colours):
+    for text in ("text", "faint", "accent", "stated", "flag", "good"):
+        for ground in ("window", "canvas", "card", "accent_wash", "flag_wash"):
+            assert contrast(getattr(colours, text), getattr(colours, ground)) >= 4.5, (text, ground)

@@ -1,0 +1,189 @@
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QAction, QShortcut
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QAbstractSlider, QComboBox, QLineEdit, QScrollBar, QWidget
+
+from elicit import __version__, editing
+from elicit.formats import files, text
+from elicit_ui import bundled, preferences, theme
+from elicit_ui.window import SIZE
+from support.dialogs import answering, choose, click, escape, press
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def settle(qtbot, window):
+    qtbot.waitUntil(lambda: window.status.state.text() == "Settled", timeout=60_000)
+
+
+def enter(window, line):
+    QTest.keyClicks(window.statements.entry, line)
+    QTest.keyClick(window.statements.entry, Qt.Key.Key_Return)
+
+
+@pytest.mark.parametrize(
+    ("name", "flagged"), [("late-train", []), ("vicious-circle", []), ("screening-test", ["Clinic"])]
+)
+def test_an_example_settles_with_the_conflicts_that_it_promises(qtbot, window, name, flagged):
+    choose(window, "File", "Open example", name.replace("-", " ").capitalize())
+    settle(qtbot, window)
+    study = window.document.study
+    assert [study.statement(id).source for id, verdict in window.live.verdicts.items() if verdict.flagged] == flagged
+    assert not window.status.warnings.isVisible()
+    assert not window.isWindowModified()
+
+
+@pytest.mark.parametrize("path", bundled.examples(), ids=bundled.title)
+def test_an_example_is_laid_out_and_calls_its_numbers_invented(path):
+    study = files.load(path)
+    assert "invented" in study.description.splitlines()[0]
+    assert all(variable.position for variable in study.variables)
+
+
+def test_the_first_examples_suggestion_is_the_one_culprit(qtbot, window):
+    window.files.open(bundled.examples()[0])
+    study = window.document.study
+    window.document.edit("Add", study := text.read(study.description.splitlines()[-1], study))
+    settle(qtbot, window)
+    verdict = window.live.verdict(study.statements[-1].id)
+    assert (verdict.flagged, verdict.rank, verdict.rivals) == (True, 1, ())
+
+
+def test_a_settled_window_is_idle(qtbot, window):
+    window.files.open(bundled.examples()[0])
+    settle(qtbot, window)
+    qtbot.waitUntil(lambda: not any(timer.isActive() for timer in window.findChildren(QTimer)))
+    with qtbot.assertNotEmitted(window.live.updated, wait=200):
+        pass
+
+
+def test_sampling_pauses_resumes_and_restarts(qtbot, window):
+    enter(window, "P(A) = 0.7")
+    settle(qtbot, window)
+    press(window, "F4")
+    enter(window, "P(B) = 0.2")
+    qtbot.wait(100)
+    assert (window.status.state.text(), window.live.settled) == ("Paused", False)
+    choose(window, "Sampling", "Resume")
+    settle(qtbot, window)
+    before = window.live.snapshot
+    press(window, "F5")
+    assert window.status.state.text() == "Settling"
+    settle(qtbot, window)
+    assert window.live.snapshot is not before
+
+
+def test_undo_and_redo_reach_the_study_from_an_empty_field(window):
+    enter(window, "P(A) = 0.7")
+    assert window.statements.entry.hasFocus()
+    for redo in ("Ctrl+Shift+Z", "Ctrl+Y"):
+        press(window, "Ctrl+Z")
+        assert (window.document.study.statements, window.statements.entry.text()) == ((), "")
+        assert not window.commands["undo"].isEnabled()
+        press(window, redo)
+        assert len(window.document.study.statements) == 1
+
+
+def test_undo_takes_back_typing_before_it_touches_the_study(window):
+    enter(window, "P(A) = 0.7")
+    QTest.keyClicks(window.statements.entry, "0.5")
+    press(window, "Ctrl+Z")
+    assert (len(window.document.study.statements), window.statements.entry.text()) == (1, "")
+    press(window, "Ctrl+Shift+Z")
+    assert window.statements.entry.text() == "0.5"
+
+
+def test_undo_names_its_step_as_plain_text(window):
+    window.document.edit("Add <b>A & B</b>", editing.add_variable(window.document.study, "A"))
+    assert window.commands["undo"].text() == "&Undo: Add <b>A && B</b>"
+    assert "<b>" not in window.commands["undo"].toolTip()
+
+
+def test_the_description_is_shown_edited_and_undone(qtbot, window):
+    def write(dialog):
+        QTest.keyClicks(dialog.focusWidget(), "Why <b>late</b>?")
+        QTest.mouseClick(dialog.findChild(QAbstractButton), LEFT)
+
+    with answering(write):
+        qtbot.mouseClick(window.description, LEFT)
+    assert window.document.study.description == window.description.line == "Why <b>late</b>?"
+    with answering(escape):
+        press(window, "Ctrl+I")
+    press(window, "Ctrl+Z")
+    assert window.description.line == "Describe this study…"
+
+
+def test_the_theme_and_the_panels_sizes_are_remembered(qtbot, open_window):
+    first = open_window()
+    choose(first, "View", "Theme", "Dark")
+    assert theme.colours() is theme.DARK
+    usual, handle = first.panes.sizes(), first.panes.handle(1)
+    qtbot.mousePress(handle, LEFT, pos=QPoint(1, 50))
+    qtbot.mouseMove(handle, QPoint(61, 50))
+    qtbot.mouseRelease(handle, LEFT, pos=QPoint(1, 50))
+    dragged = first.panes.sizes()
+    assert dragged[0] == usual[0] + 60
+    first.close()
+    theme.apply("light")
+    second = open_window()
+    assert theme.colours() is theme.DARK
+    assert second.panes.sizes() == dragged
+    choose(second, "View", "Reset")
+    assert second.panes.sizes() == usual
+
+
+def test_damaged_settings_are_ignored(open_window, private_settings):
+    (private_settings / "elicit").mkdir()
+    damaged = "[General]\ntheme=a, b\nrecent=@Size(1 2)\n[layout]\nwindow=7\ncolumns=@ByteArray(x)\n"
+    (private_settings / "elicit" / "elicit.ini").write_text(damaged)
+    assert all(open_window().panes.sizes())
+    assert (preferences.chosen_theme(), preferences.recent()) == ("system", [])
+
+
+def test_the_window_fits_a_small_screen(qtbot, window):
+    window.files.open(bundled.examples()[0])
+    settle(qtbot, window)
+    assert window.size() == SIZE
+    assert window.minimumSizeHint().width() <= 1024
+    assert window.minimumSizeHint().height() <= 560
+
+
+def test_no_key_is_bound_twice(window):
+    window.files.open(bundled.examples()[0])
+    everywhere = Qt.ShortcutContext.WindowShortcut
+    actions = [(a.shortcuts(), a.shortcutContext()) for a in window.findChildren(QAction)]
+    shortcuts = [(s.keys(), s.context()) for s in window.findChildren(QShortcut)]
+    bound = [(key.toString(), context) for keys, context in actions + shortcuts for key in keys]
+    counts = Counter(key for key, _ in bound)
+    assert [key for key, context in bound if context == everywhere and counts[key] > 1] == []
+
+
+def test_every_visible_control_has_a_name(qtbot, window):
+    window.files.open(bundled.examples()[0])
+    settle(qtbot, window)
+    for widget in filter(QWidget.isVisible, window.findChildren(QWidget)):
+        is_control = isinstance(widget, QAbstractButton | QAbstractSlider | QComboBox | QLineEdit)
+        if is_control and not isinstance(widget, QScrollBar):
+            caption = widget.text() if isinstance(widget, QAbstractButton) else ""
+            assert widget.accessibleName() or caption or widget.parent().accessibleName(), widget
+
+
+def test_help_explains_the_window_and_lists_every_key(window):
+    press(window, "F1")
+    assert window.guide.isVisible()
+    page = window.guide.page.toPlainText()
+    keys = {action.shortcut().toString() for action in window.findChildren(QAction)}
+    assert [key for key in keys if key not in page] == []
+    escape(window.guide)
+    with answering(click("OK", __version__)):
+        choose(window, "Help", "About")
+
+
+def test_the_leak_check_sees_a_running_timer(qapp, running):
+    timer = QTimer()
+    timer.start(1000)
+    assert running() == [timer]
+    timer.stop()

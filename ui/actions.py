@@ -1,0 +1,50 @@
+"""Commands as records, and the menus that are built from them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+
+from . import theme
+from .widgets.labels import plain_tooltip
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+    run: Callable[[], object]
+    keys: Sequence[str | QKeySequence.StandardKey] = ()
+    icon: str = ""
+
+    def action(self, parent: QWidget) -> QAction:
+        action = QAction(parent)
+        action.setShortcuts(_sequences(self.keys))
+        action.triggered.connect(self.run)
+        relabel(action, self.text, self.icon)
+        return action
+
+
+def relabel(action: QAction, text: str, icon: str = "") -> None:
+    action.setText(text)
+    key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    action.setToolTip(plain_tooltip(action.iconText().removesuffix("…") + (f" ({key})" if key else "")))
+    if icon:
+        action.setIcon(theme.icon(icon))
+
+
+def fill(menu: QMenu | QToolBar, entries: Iterable[QAction | QMenu | None]) -> None:
+    """None is a separator."""
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        else:
+            menu.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
+
+
+def _sequences(keys: Sequence[str | QKeySequence.StandardKey]) -> list[QKeySequence]:
+    """Each once: a key that is bound twice is ambiguous, and does nothing."""
+    found = [
+        s for key in keys for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
+    ]
+    return list({sequence.toString(): sequence for sequence in found}.values())

@@ -1,0 +1,63 @@
+"""The life of the process: start Qt, show the window, and end cleanly."""
+
+import os
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from elicit import __version__
+from elicit.errors import InputError
+
+from . import bundled, display
+from .garbage import collecting_on_gui_thread
+from .interrupts import ending_on_interrupt
+from .mishaps import reporting_mishaps
+from .window import MainWindow
+
+
+def run(path: Path | None) -> int:
+    app = _start_qt()
+    window = MainWindow()
+    with collecting_on_gui_thread(), ending_on_interrupt(), reporting_mishaps(window, window.files.rescue):
+        try:
+            _show(window, path or bundled.examples()[0])
+            status = app.exec()
+            # A window that is still open was interrupted, and nobody was asked about its work.
+            if window.isVisible() and (remark := window.files.rescue()):
+                print(remark, file=sys.stderr)
+        finally:
+            window.shut_down()
+    return status
+
+
+def _show(window: MainWindow, path: Path) -> None:
+    try:
+        window.files.load(path)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        window.show()
+        window.files.report_unopened(path, error)
+    else:
+        window.show()
+
+
+def _start_qt() -> QApplication:
+    """Where Qt cannot start it aborts the process, so its last message is the only chance to explain."""
+    complaints: list[str] = []
+
+    def listen(kind: QtMsgType, _: QMessageLogContext, text: str) -> None:
+        complaints.append(text)
+        if kind == QtMsgType.QtFatalMsg:
+            print(display.advice("\n".join(complaints)), file=sys.stderr, flush=True)
+            os._exit(1)
+
+    qInstallMessageHandler(listen)
+    app = QApplication(["elicit"])
+    qInstallMessageHandler(None)
+    app.setApplicationName("Elicit")
+    app.setApplicationVersion(__version__)
+    app.setWindowIcon(QIcon(str(bundled.ICON)))
+    return app

@@ -1,0 +1,97 @@
+"""Every command of the window, and where it stands in the menus and the toolbar."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from .actions import Command, relabel
+from .file_menus import ExamplesMenu, RecentMenu
+from .widgets.labels import without_mnemonics
+
+if TYPE_CHECKING:
+    from .window import MainWindow
+
+Key = QKeySequence.StandardKey
+_LONGEST_STEP = 50
+
+
+class Commands(QObject):
+    """`commands["save"]` is the action of that name."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window, self._history, self._live = window, window.document.history, window.live
+        self._actions = {name: command.action(window) for name, command in self._table(window).items()}
+        self._paused: bool | None = None
+        self._history.indexChanged.connect(self._show_history)
+        self._live.updated.connect(self._show_pause)
+        self._show_history()
+        self._show_pause()
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._actions[name]
+
+    def _table(self, w: MainWindow) -> dict[str, Command]:
+        return {
+            "new": Command("&New", w.files.new, ["Ctrl+N"], "file-outline"),
+            "open": Command("&Open…", w.files.choose_and_open, ["Ctrl+O"], "folder-open-outline"),
+            "save": Command("&Save", w.files.save, ["Ctrl+S"], "content-save-outline"),
+            "save_as": Command("Save &as…", w.files.save_as, ["Ctrl+Shift+S"]),
+            "quit": Command("&Quit", w.close, ["Ctrl+Q"]),
+            "undo": Command("&Undo", self._history.undo, ["Ctrl+Z", Key.Undo], "undo"),
+            "redo": Command("&Redo", self._history.redo, ["Ctrl+Shift+Z", "Ctrl+Y", Key.Redo], "redo"),
+            "type": Command("&Type a statement", w.statements.focus_entry, ["Ctrl+T"], "keyboard-outline"),
+            "build": Command("&Build a statement…", w.statements.open_builder, ["Ctrl+B"], "form-dropdown"),
+            "describe": Command("&Describe the study…", w.description.edit, ["Ctrl+I"], "text-box-outline"),
+            "graph": Command("Go to the &graph", w.graph.view.setFocus, ["Ctrl+G"]),
+            "ask": Command("&Ask for a probability", w.results.focus_query, ["Ctrl+K"]),
+            "case": Command("For this &case", w.results.show_case, ["Ctrl+Shift+K"]),
+            "layout": Command("&Reset the panels’ sizes", w.panes.reset),
+            "pause": Command("&Pause", self._pause_or_resume, ["F4"]),
+            "restart": Command("Re&start", self._live.restart, ["F5"], "restart"),
+            "guide": Command("&How to read this", w.guide.open_beside, ["F1"], "help-circle-outline"),
+            "about": Command("&About Elicit", w.guide.about),
+        }
+
+    def menus(self) -> dict[str, list[QAction | QMenu | None]]:
+        w = self._window
+        recent, examples = RecentMenu(w), ExamplesMenu(w)
+        recent.chosen.connect(w.files.open)
+        examples.chosen.connect(w.files.open)
+        return {
+            "&File": [*self.named("new open"), recent, examples, *self.named("| save save_as | quit")],
+            "&Edit": [*self.named("undo redo | type build | describe")],
+            "&Graph": [*w.graph.menu_actions],
+            "&Sampling": [*self.named("pause restart")],
+            "&View": [*self.named("graph ask case |"), w.themes, self["layout"]],
+            "&Help": [*self.named("guide about")],
+        }
+
+    def named(self, names: str) -> list[QAction | None]:
+        """A bar stands for a separator."""
+        return [None if name == "|" else self[name] for name in names.split()]
+
+    def _pause_or_resume(self) -> None:
+        if self._live.paused:
+            self._live.resume()
+        else:
+            self._live.pause()
+
+    def _show_pause(self) -> None:
+        if self._paused != self._live.paused:
+            self._paused = self._live.paused
+            relabel(self["pause"], *(("&Resume", "play") if self._paused else ("&Pause", "pause")))
+
+    def _show_history(self) -> None:
+        history = self._history
+        for name, verb, possible, step in (
+            ("undo", "&Undo", history.canUndo(), history.undoText()),
+            ("redo", "&Redo", history.canRedo(), history.redoText()),
+        ):
+            shown = step if len(step) <= _LONGEST_STEP else f"{step[:_LONGEST_STEP]}…"
+            self[name].setEnabled(possible)
+            relabel(self[name], f"{verb}: {without_mnemonics(shown)}" if step else verb)

@@ -1,0 +1,78 @@
+"""The study's description: one quiet line in the toolbar, and a dialog to read or change all of it."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QShortcut
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QPlainTextEdit,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from . import theme
+from .document import Document
+from .widgets.labels import plain_tooltip
+
+_LONGEST_TOOLTIP = 1000
+
+
+class DescriptionLine(QToolButton):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent, autoRaise=True)
+        self._document = document
+        self.line = ""
+        self.setAccessibleName("Description of the study")
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.clicked.connect(self.edit)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def edit(self) -> None:
+        dialog = _Dialog(self._document.study.description, self.window())
+        if dialog.exec():
+            described = replace(self._document.study, description=dialog.editor.toPlainText().strip())
+            self._document.edit("Change the description", described)
+        dialog.deleteLater()
+
+    def sizeHint(self) -> QSize:
+        return QSize(60, super().sizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        area = self.rect().adjusted(8, 0, -8, 0)
+        shown = self.fontMetrics().elidedText(self.line, Qt.TextElideMode.ElideRight, area.width())
+        with QPainter(self) as painter:
+            painter.setPen(theme.colours().faint)
+            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, shown)
+
+    def _refresh(self) -> None:
+        start = self._document.study.description[:_LONGEST_TOOLTIP]
+        line = " ".join(start.split()) or "Describe this study…"
+        self.setToolTip(plain_tooltip(start))
+        if line != self.line:
+            self.line = line
+            self.setAccessibleDescription(line)
+            self.update()
+
+
+class _Dialog(QDialog):
+    def __init__(self, description: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Description of the study")
+        self.resize(560, 320)
+        self.editor = QPlainTextEdit(tabChangesFocus=True)
+        self.editor.setPlainText(description)
+        self.editor.setPlaceholderText("What is the question, who was asked, and where do the numbers come from?")
+        self.editor.setAccessibleName("Description")
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        QShortcut("Ctrl+Return", self).activated.connect(self.accept)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.editor)
+        layout.addWidget(buttons)

@@ -1,0 +1,40 @@
+"""Help: a page on how to read the window, and the About box."""
+
+from PySide6.QtCore import qVersion
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
+
+from elicit import __version__
+
+from .guide_page import PAGE
+
+_ABOUT = """<h3>Elicit {version}</h3>
+<p>Reconcile experts’ imprecise and contradictory probabilities, and see which clash.</p>
+<p>The method follows Paaß (1990): each statement is a noisy measurement of an unknown distribution.</p>
+<p>It uses Qt {qt} through PySide6, under the LGPL version 3, and the Material Design Icons.</p>"""
+
+
+class Guide(QDialog):
+    """Not modal, so that it can stay open while one tries what it says."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("How to read this")
+        self.resize(620, 600)
+        self.page = QTextBrowser()
+        self.page.setAccessibleName("How to read this")
+        self.page.document().setDocumentMargin(16)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.page)
+        layout.addWidget(buttons)
+
+    def open_beside(self) -> None:
+        if self.page.document().isEmpty():
+            self.page.setHtml(PAGE)
+        self.show()
+        self.raise_()
+        self.activateWindow()
+
+    def about(self) -> None:
+        QMessageBox.about(self.parentWidget(), "About Elicit", _ABOUT.format(version=__version__, qt=qVersion()))

@@ -1,0 +1,78 @@
+"""The questions and warnings that interrupt the user."""
+
+import html
+import os
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from elicit.errors import InputError
+from elicit.formats.files import SUFFIX
+
+Button = QMessageBox.StandardButton
+_ERRORS_SHOWN = 3
+
+
+def warn(parent: QWidget, heading: str, text: str, details: str = "") -> None:
+    """It returns at once; the message stays over the window until it is dismissed."""
+    box = _box(parent, QMessageBox.Icon.Warning, heading, text, Button.Ok)
+    box.setDetailedText(details)
+    box.setEscapeButton(Button.Ok)
+    box.open()
+
+
+def unopened(parent: QWidget, path: Path, error: InputError) -> None:
+    errors = (error, *error.more)
+    parts = [_explained(each) for each in errors[:_ERRORS_SHOWN]]
+    if len(errors) > _ERRORS_SHOWN:
+        parts.append("The details list further errors.")
+    warn(parent, f"“{path.name}” cannot be opened.", "\n\n".join(parts), str(error) if error.more else "")
+
+
+def unsaved(parent: QWidget, name: str) -> Button:
+    """Save or Discard; anything else means Cancel."""
+    heading, text = f"Save the changes to “{name}”?", "If you do not save them, they will be lost."
+    box = _box(parent, QMessageBox.Icon.Question, heading, text, Button.Save | Button.Discard | Button.Cancel)
+    box.button(Button.Discard).setText("&Don’t save")
+    box.setDefaultButton(Button.Save)
+    return Button(box.exec())
+
+
+def may_replace(parent: QWidget, path: Path) -> bool:
+    heading, text = f"“{path.name}” already exists. Replace it?", f"What it holds now will be lost.\n{path.parent}"
+    box = _box(parent, QMessageBox.Icon.Warning, heading, text, Button.Yes | Button.Cancel)
+    box.button(Button.Yes).setText("&Replace")
+    box.setDefaultButton(Button.Cancel)
+    return box.exec() == Button.Yes
+
+
+def file_to_open(parent: QWidget, folder: Path) -> Path | None:
+    kinds = f"Studies (*{SUFFIX} *.txt);;All files (*)"
+    name, _ = QFileDialog.getOpenFileName(parent, "Open a study", str(folder), kinds)
+    return Path(name) if name else None
+
+
+def file_to_save(parent: QWidget, suggestion: Path) -> Path | None:
+    """The dialog would ask about replacing the name as typed; it is the name with its suffix that is at risk."""
+    kinds, option = f"Elicit studies (*{SUFFIX})", QFileDialog.Option.DontConfirmOverwrite
+    while name := QFileDialog.getSaveFileName(parent, "Save the study", str(suggestion), kinds, options=option)[0]:
+        suggestion = Path(name if name.lower().endswith(SUFFIX) else name + SUFFIX)
+        if not os.path.lexists(suggestion) or may_replace(parent, suggestion):
+            return suggestion
+    return None
+
+
+def _explained(error: InputError) -> str:
+    place = f"Line {error.line}: " if error.line else ""
+    start = max(0, (error.span or (0, 0))[0] - 70)
+    quoted = f"\n    {error.text[start : start + 110].strip()}" if error.text else ""
+    return f"{place}{error.cause}{quoted}\n{error.fix}"
+
+
+def _box(parent: QWidget, icon: QMessageBox.Icon, heading: str, text: str, buttons: Button) -> QMessageBox:
+    box = QMessageBox(icon, "Elicit", f"<b>{html.escape(heading)}</b>", buttons, parent)
+    box.setTextFormat(Qt.TextFormat.RichText)
+    box.setInformativeText(f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>")
+    box.finished.connect(box.deleteLater)
+    return box

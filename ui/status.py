@@ -1,0 +1,150 @@
+"""The status bar: remarks on the left, and on the right how far the sampling has come."""
+
+from collections.abc import Iterable
+from enum import Enum
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWidget
+
+from elicit.language.words import plural
+
+from . import prompts, theme
+from .document import Document
+from .live import Live
+from .widgets.labels import PlainLabel, plain_tooltip
+
+_REMARK_MILLISECONDS = 8000
+_WIDEST_STATE = 480
+_WARNINGS_SHOWN = 8
+
+
+class Phase(Enum):
+    """Each has its words, its icon, the icon's colour, and what it means."""
+
+    PREPARING = (
+        "Preparing the sampler (first start only)",
+        "cog-outline",
+        "faint",
+        "The sampler is being compiled for this computer. You can edit meanwhile.",
+    )
+    SETTLING = ("Settling", "timer-sand", "accent", "The numbers may still move a little.")
+    CHECKING = ("Checking conflicts", "magnify", "accent", "Each statement is being weighed against the others.")
+    SETTLED = ("Settled", "check-circle", "good", "More draws would hardly change what is shown.")
+    PAUSED = ("Paused", "pause-circle-outline", "stated", "The results do not follow your edits until you resume.")
+    STOPPED = (
+        "Stopped before settling",
+        "alert",
+        "flag",
+        "Take the numbers as rough. Very reliable statements that clash can cause this: loosen one, or restart.",
+    )
+    FAILED = ("Cannot sample", "alert-octagon", "flag", "")
+    EMPTY = ("Nothing to sample yet", "circle-outline", "faint", "Add a variable or a statement.")
+
+    def __init__(self, words: str, icon: str, colour: str, meaning: str) -> None:
+        self.words, self.icon, self.colour, self.meaning = words, icon, colour, meaning
+
+
+def phase_of(document: Document, live: Live) -> Phase:
+    snapshot = live.snapshot if live.current else None
+    if live.problem:
+        return Phase.FAILED
+    if live.paused:
+        return Phase.PAUSED
+    if live.preparing:
+        return Phase.PREPARING
+    if not document.study.variables:
+        return Phase.EMPTY
+    if snapshot and snapshot.finished and not snapshot.converged:
+        return Phase.STOPPED
+    if live.settled:
+        return Phase.SETTLED
+    return Phase.CHECKING if snapshot and snapshot.converged and not live.verdicts_current else Phase.SETTLING
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document, live: Live, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document, self._live = document, live
+        self._shown: tuple[Phase, str] | None = None
+        self._warnings: tuple[str, ...] = ()
+        self.warnings = _warnings_button()
+        self.busy = _busy_bar()
+        self._symbol = QLabel()
+        self.state = _label("Sampling state", Phase.CHECKING.words)
+        self.beta = _label("Annealing", "β = 0.00 ")
+        self.beta.setToolTip(plain_tooltip("β rises from 0 to 1 as the statements are given their full weight."))
+        self.draws = _label("Draws so far", "8,888,888 draws")
+        self.draws.setToolTip(plain_tooltip("Each draw is one full set of probabilities that could be the true one."))
+        for widget in (self.warnings, self.busy, self._symbol, self.state, self.beta, self.draws):
+            self.addPermanentWidget(widget)
+        self.setSizeGripEnabled(False)
+        self.warnings.clicked.connect(self._list_warnings)
+        document.message.connect(self._remark)
+        document.changed.connect(self._refresh)
+        live.updated.connect(self._refresh)
+        self._refresh()
+
+    def add_buttons(self, actions: Iterable[QAction]) -> None:
+        for action in actions:
+            button = QToolButton(autoRaise=True)
+            button.setDefaultAction(action)
+            self.addPermanentWidget(button)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._shown:
+            self._show_phase(*self._shown)
+        super().changeEvent(event)
+
+    def _remark(self, text: str) -> None:
+        self.showMessage(text, _REMARK_MILLISECONDS)
+
+    def _refresh(self) -> None:
+        phase, snapshot = phase_of(self._document, self._live), self._live.snapshot
+        if (phase, self._live.problem) != self._shown:
+            self._show_phase(phase, self._live.problem)
+        if phase in (Phase.EMPTY, Phase.FAILED):
+            snapshot = None
+        self.beta.setText(f"β = {snapshot.beta:.2f}" if snapshot else "")
+        self.draws.setText(plural(snapshot.draws, "draw") if snapshot else "")
+        found = (*self._document.study.notices, *(snapshot.warnings if snapshot else ()))
+        self._warnings = tuple(dict.fromkeys(found))
+        self.warnings.setText(plural(len(self._warnings), "warning"))
+        self.warnings.setVisible(bool(self._warnings))
+
+    def _show_phase(self, phase: Phase, problem: str) -> None:
+        self._shown = phase, problem
+        words = " ".join(f"{phase.words}: {problem}".split()) if problem else phase.words
+        self.state.setText(self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideRight, _WIDEST_STATE))
+        self.state.setToolTip(plain_tooltip(problem or phase.meaning))
+        self._symbol.setPixmap(theme.icon(phase.icon, phase.colour).pixmap(16))
+        self.busy.setMaximum(0 if phase is Phase.PREPARING else 1)  # a range of nothing is what animates it
+        self.busy.setVisible(phase is Phase.PREPARING)
+
+    def _list_warnings(self) -> None:
+        heading = f"{plural(len(self._warnings), 'warning')} about this study"
+        rest = "\n".join(self._warnings) if len(self._warnings) > _WARNINGS_SHOWN else ""
+        prompts.warn(self.window(), heading, "\n\n".join(self._warnings[:_WARNINGS_SHOWN]), rest)
+
+
+def _label(name: str, widest: str) -> QLabel:
+    """Wide enough that its neighbours stand still while it changes."""
+    label = PlainLabel()
+    label.setAccessibleDescription(name)
+    label.setMinimumWidth(label.fontMetrics().horizontalAdvance(widest) + 8)
+    return label
+
+
+def _busy_bar() -> QProgressBar:
+    bar = QProgressBar(textVisible=False)
+    bar.setAccessibleName("Preparing the sampler")
+    bar.setFixedSize(90, 10)
+    return bar
+
+
+def _warnings_button() -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setIcon(theme.icon("alert-outline", "stated"))
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.setToolTip("Show the warnings")
+    return button

@@ -1,0 +1,113 @@
+"""The main window. It only wires the parts together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QSize, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow
+
+from . import preferences
+from .actions import fill
+from .appearance import ThemeMenu
+from .commands import Commands
+from .description import DescriptionLine
+from .document import Document
+from .files import StudyFiles
+from .graph.panel import GraphPanel
+from .guide import Guide
+from .live import Live
+from .panes import Panes
+from .results.conflicts import ConflictsPanel
+from .results.panel import ResultsPanel
+from .statements.panel import StatementsPanel
+from .status import StatusBar
+from .typing_focus import UndoKeys
+
+SIZE = QSize(1366, 768)
+
+
+class MainWindow(QMainWindow):
+    _dropped = Signal(Path)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.themes = ThemeMenu(self)
+        self.document = document = Document(self)
+        self.live = live = Live(document, self)
+        self.files = StudyFiles(document, self)
+        self.statements = StatementsPanel(document, live)
+        self.graph = GraphPanel(document, live)
+        self.conflicts = ConflictsPanel(document, live)
+        self.results = ResultsPanel(document, live)
+        self.panes = Panes(self.statements, self.graph, self.conflicts, self.results)
+        self.description = DescriptionLine(document)
+        self.status = StatusBar(document, live)
+        self.guide = Guide(self)
+        self.commands = Commands(self)
+        UndoKeys(document.history, self)
+        self.setCentralWidget(self.panes)
+        self._add_bars()
+        self._take_size()
+        self.setAcceptDrops(True)
+        # Queued, so that the file manager is not kept waiting while the user is asked about unsaved work.
+        self._dropped.connect(self.files.open, Qt.ConnectionType.QueuedConnection)
+        self.files.named.connect(self._show_title)
+        document.history.cleanChanged.connect(self._show_title)
+        self._show_title()
+        self.statements.focus_entry()
+
+    def shut_down(self) -> None:
+        """Close with no questions."""
+        if self.isVisible():
+            preferences.set_layout("window", self.saveGeometry())
+            self.panes.remember()
+        self.guide.close()
+        self.hide()
+        self.live.close()
+        self.document.history.blockSignals(True)  # it clears itself as it is destroyed, and would tell its views
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.files.may_leave())
+        if event.isAccepted():
+            self.shut_down()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _local_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _local_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # after a move, the file manager would delete the file
+            event.accept()
+            self._dropped.emit(path)
+
+    def _add_bars(self) -> None:
+        for title, entries in self.commands.menus().items():
+            fill(self.menuBar().addMenu(title), entries)
+        toolbar = self.addToolBar("Toolbar")
+        toolbar.setMovable(False)
+        toolbar.setIconSize(QSize(18, 18))
+        toolbar.toggleViewAction().setVisible(False)
+        fill(toolbar, self.commands.named("new open save | undo redo |"))
+        toolbar.addWidget(self.description)
+        toolbar.addAction(self.commands["guide"])
+        self.status.add_buttons([self.commands["pause"], self.commands["restart"]])
+        self.setStatusBar(self.status)
+
+    def _take_size(self) -> None:
+        if self.restoreGeometry(preferences.layout("window")):
+            return
+        room = self.screen().availableSize()
+        self.resize(SIZE.boundedTo(room))
+        if room.width() <= SIZE.width() or room.height() <= SIZE.height():
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] – Elicit")
+        self.setWindowModified(not self.document.history.isClean())
+
+
+def _local_file(data: QMimeData) -> Path | None:
+    urls = data.urls()
+    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None
