@@ -32,9 +32,11 @@ def rename_variable(study: Study, old: str, new: str) -> Study:
     before = study.variable(old)
     after = Variable.checked(new, before.states, before.position)
     _require_unused(study, after.name, apart_from=before)
-    links = tuple(Link(*(after.name if end == old else end for end in link)) for link in study.links)
+    if after == before:
+        return study
+    links = tuple(Link(*(after.name if end == before.name else end for end in link)) for link in study.links)
     renamed = _rewritten(
-        study, before, after, lambda atom: Is(after.name, atom.states) if atom.variable == old else atom
+        study, before, after, lambda atom: Is(after.name, atom.states) if atom.variable == before.name else atom
     )
     return replace(renamed, links=links)
 
@@ -42,8 +44,11 @@ def rename_variable(study: Study, old: str, new: str) -> Study:
 def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]) -> Study:
     """`states` pairs each state's present name, or None if it is new, with the name that it is to have."""
     before = study.variable(name)
+    name = before.name
     after = Variable.checked(name, tuple(new for _, new in states), before.position)
     renamed = {old: new for (old, _), new in zip(states, after.states, strict=True) if old is not None}
+    if after == before and renamed == {state: state for state in before.states}:
+        return study
 
     def change(atom: Is) -> Event:
         if atom.variable != name:
@@ -53,9 +58,9 @@ def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]
                 cause = f"The state “{state}” of {name} is used by a statement or a pinned query."
                 raise InputError(cause, "Keep or rename the state, or first delete what uses it.")
         kept = {renamed[state] for state in atom.states}
-        return Is(name, tuple(state for state in after.states if state in kept))
+        return after.one_of(kept)
 
-    return _rewritten(study, before, after, change)
+    return _rewritten(study, before, after, change, dropped=set(before.states) - renamed.keys())
 
 
 def remove(study: Study, variables: Collection[str] = (), links: Collection[Link] = ()) -> Study:
@@ -80,7 +85,7 @@ def put_statement(study: Study, statement: Statement, fresh: Sequence[Variable] 
         statements = tuple(statement if s.id == statement.id else s for s in study.statements)
     else:
         statements = (*study.statements, replace(statement, id=1 + max((s.id for s in study.statements), default=0)))
-    return replace(study, variables=(*study.variables, *fresh), statements=statements)
+    return replace(study, variables=_joined(study, fresh), statements=statements)
 
 
 def with_claim(statement: Statement, claim: Claim) -> Statement:
@@ -94,7 +99,7 @@ def remove_statement(study: Study, id: int) -> Study:
 def pin(study: Study, query: Query, fresh: Sequence[Variable] = ()) -> Study:
     if any(pinned.quantity == query.quantity for pinned in study.queries):
         return study
-    return replace(study, variables=(*study.variables, *fresh), queries=(*study.queries, query))
+    return replace(study, variables=_joined(study, fresh), queries=(*study.queries, query))
 
 
 def unpin(study: Study, quantity: Quantity) -> Study:
@@ -105,16 +110,27 @@ def query_for(quantity: Quantity) -> Query:
     return Query(quantity, quantity_text(quantity))
 
 
+def _joined(study: Study, fresh: Sequence[Variable]) -> tuple[Variable, ...]:
+    for variable in fresh:
+        _require_unused(study, variable.name)
+    return (*study.variables, *fresh)
+
+
 def _require_unused(study: Study, name: str, apart_from: Variable | None = None) -> None:
     if study.has_variable(name) and study.variable(name) is not apart_from:
         raise InputError(f"There is already a variable called {study.variable(name).name}.", "Choose another name.")
 
 
-def _rewritten(study: Study, before: Variable, after: Variable, change: Rewrite) -> Study:
+def _rewritten(
+    study: Study, before: Variable, after: Variable, change: Rewrite, dropped: Collection[str] = ()
+) -> Study:
     def statement(old: Statement) -> Statement:
         if before.name not in old.variables:
             return old
-        claim = old.claim.rewritten(change)
+        claim = old.claim
+        if isinstance(claim, Row) and claim.variable == before.name:
+            claim = claim.without(dropped)
+        claim = claim.rewritten(change)
         if isinstance(claim, Row) and claim.variable == after.name:
             claim = claim.over(after.states)
         # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
@@ -124,8 +140,6 @@ def _rewritten(study: Study, before: Variable, after: Variable, change: Rewrite)
         touched = any(atom.variable == before.name for atom in mentions(old.quantity))
         return query_for(rewrite(old.quantity, change)) if touched else old
 
-    if after == before and all(change(Is(before.name, (s,))) == Is(before.name, (s,)) for s in before.states):
-        return study
     return replace(
         study,
         variables=tuple(after if variable is before else variable for variable in study.variables),

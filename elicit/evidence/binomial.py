@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
-from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, stated
+from elicit.errors import InputError
+from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, refuse_second_reliability, stated
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text, quantity_text
-from elicit.language.numbers import read_count, read_probability
+from elicit.language.numbers import after_number, is_percentage, read_count, read_probability
 from elicit.language.quantities import read_quantity
 from elicit.language.words import capitalised, event_words, number_words, when
 from elicit.study.claim import Claim, Counts, Stated
@@ -23,6 +24,9 @@ class Binomial(Claim):
     reliability: Reliability = field(default_factory=Reliability)
 
     def __post_init__(self) -> None:
+        if not 0 <= self.value <= 1:
+            cause = f"A probability lies between 0 and 1, and {self.value:g} does not."
+            raise InputError(cause, "Give a value from 0 to 1.")
         checked_cases(self.cases)
 
     @cached_property
@@ -62,21 +66,35 @@ class Binomial(Claim):
 
 def read(cursor: Cursor) -> Binomial | None:
     quantity = read_quantity(cursor)
-    if not (isinstance(quantity, Probability) and cursor.accept("=")):
+    if not (isinstance(quantity, Probability) and cursor.accept("=", "≈")):
         return None
     first = cursor.index
+    counted = cursor.at("of", "out", ahead=after_number(cursor))
+    value, reliability = _read_share(cursor) if counted else _read_value(cursor)
+    with cursor.blaming(first):
+        return Binomial(quantity, value, reliability)
+
+
+def _read_value(cursor: Cursor) -> tuple[float, Reliability]:
+    first = cursor.index
+    value = read_probability(cursor)
+    if cursor.at("-", "..", "to") and cursor.peek(1).kind == "number":
+        cursor.take()
+        other = read_probability(cursor)
+        fix = f"Write its middle and half its width: {(value + other) / 2:g} ± {abs(other - value) / 2:g}."
+        raise cursor.error(f"“{cursor.typed(first)}” is a range, not a value.", fix, first)
+    return value, read_reliability(cursor, is_percentage(cursor))
+
+
+def _read_share(cursor: Cursor) -> tuple[float, Reliability]:
+    first = cursor.index
+    fix = "Give the cases in which it happened, then all the cases: 35 of 50."
     count = read_count(cursor)
     cursor.accept("out")
-    if not cursor.accept("of"):
-        cursor.index = first
-        value, reliability = read_probability(cursor), read_reliability(cursor)
-        with cursor.blaming(first):
-            return Binomial(quantity, value, reliability)
+    cursor.expect("of", fix)
     cases = read_count(cursor)
-    if "%" in (typed := cursor.typed(first)):
-        raise cursor.error(f"“{typed}” mixes a percentage with a count.", "Write 35 of 50, or 70% n=50.", first)
-    if not 0 <= count <= cases or cases == 0:
-        fix = "Give the cases in which it happened, then all the cases: 35 of 50."
-        raise cursor.error(f"“{typed}” is not a share of some cases.", fix, first)
-    with cursor.blaming(first):
-        return Binomial(quantity, count / cases, Reliability(cases=cases))
+    if count > cases or cases == 0:
+        raise cursor.error(f"“{cursor.typed(first)}” is not a share of some cases.", fix, first)
+    cursor.accept("cases")
+    refuse_second_reliability(cursor)
+    return count / cases, Reliability(cases=cases)

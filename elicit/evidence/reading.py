@@ -6,7 +6,7 @@ from collections.abc import Callable
 from elicit.evidence import binomial, row
 from elicit.language.cursor import Cursor
 from elicit.language.notation import quote
-from elicit.language.quantities import STARTERS
+from elicit.language.quantities import PROBABILITY, STARTERS
 from elicit.language.scope import Scope
 from elicit.language.tokens import opens_quote, tokenize
 from elicit.study import names
@@ -18,8 +18,8 @@ KINDS: tuple[Callable[[Cursor], Claim | None], ...] = (row.read, binomial.read)
 
 _RESERVED = ("always", "assume", "doubt", "expert", "group", "mass", "says", "sure", "within")
 _QUANTITY = re.compile(rf"[\s(]*(?:{'|'.join(STARTERS)})\s*[(（]", re.IGNORECASE)
-_DECLARATION = re.compile(r"\s*variable\s", re.IGNORECASE)
-_PLAIN_SOURCE = re.compile(r"([^:：#?？{=|]*)[:：]")
+_DECLARATION = re.compile(r"\s*(?:variable|link|group)\s", re.IGNORECASE)
+_PLAIN_SOURCE = re.compile(r"(?!\s*#)((?:[^:：#?？{=|]|#\d)*+)[:：]")  # “Expert #1” is no comment
 
 
 def split_source(line: str) -> tuple[str, int]:
@@ -29,11 +29,11 @@ def split_source(line: str) -> tuple[str, int]:
         if colon := re.match(r"\s*[:：]", line[name.end :]):
             return names.tidy(name.text), name.end + colon.end()
     found = _PLAIN_SOURCE.match(line)
-    if not found or (_DECLARATION.match(line) and not _QUANTITY.match(line, found.end())):
+    if not found or re.match(r"\s*assume\s", line, re.IGNORECASE):
         return "", 0
+    if (_DECLARATION.match(line) or _QUANTITY.match(line)) and not _QUANTITY.match(line, found.end()):
+        return "", 0  # the colon comes before states, or is within a quoted name
     if _QUANTITY.match(line) and found.group().count("(") != found.group().count(")"):
-        return "", 0  # the colon is within a quoted name
-    if re.match(r"\s*link\s+.*[\"'“‘„«]", found.group(), re.IGNORECASE) and not _QUANTITY.match(line, found.end()):
         return "", 0
     return names.tidy(found.group(1)), found.end()
 
@@ -41,7 +41,7 @@ def split_source(line: str) -> tuple[str, int]:
 def with_source(statement: Statement) -> str:
     """The line that reads back as this statement and its source."""
     source = statement.source
-    plain = re.fullmatch(r"\w[\w .-]*", source)
+    plain = re.fullmatch(r"(?!assume\s)\w[\w .-]*", source, re.IGNORECASE)
     return f"{source if plain else quote(source)}: {statement.text}" if source else statement.text
 
 
@@ -49,6 +49,9 @@ def read_statement(line: str, scope: Scope) -> Statement:
     """A comment after the statement becomes its note."""
     source, start = split_source(line)
     cursor = Cursor(line, scope, start)
+    if not start and cursor.at(*PROBABILITY, ahead=1) and cursor.at("(", ahead=2) and cursor.peek().kind == "word":
+        _refuse_reserved(cursor)
+        raise cursor.error("A source needs a colon after it.", f"Start the line with “{cursor.peek().text}:”.")
     claim = read_claim(cursor)
     return Statement(claim, cursor.typed(0), source, cursor.comment)
 
@@ -62,8 +65,10 @@ def read_claim(cursor: Cursor) -> Claim:
             _refuse_reserved(cursor)
             cursor.finish("End the statement with its reliability, such as ± 0.1 or n=50. A remark goes after “#”.")
             return claim
-    if cursor.peek().kind == "end":
+    if cursor.ended:
         raise cursor.error("The statement gives no value.", "Add one, such as “= 0.7”. To ask instead, start with “?”.")
+    if cursor.at(":") or cursor.peek().kind == "number":
+        raise cursor.expected("“=”", "Write it as P(A | B) = 0.7 ± 0.1.")
     cause = "In this version a statement sets one probability, or one row of them, equal to a value."
     raise cursor.error(cause, "Write it as P(A | B) = 0.7 ± 0.1. To ask instead, start with “?”.")
 

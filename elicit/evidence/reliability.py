@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import lru_cache
 
-from scipy.optimize import brentq
 from scipy.special import betainc, betaincinv
 
 from elicit.errors import InputError
+from elicit.evidence.roots import root
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text
-from elicit.language.numbers import read_count, read_number
+from elicit.language.numbers import is_percentage, read_count, read_number
 from elicit.language.words import number_words
 from elicit.study.claim import Stated
 from elicit.study.expressions import Probability
@@ -37,6 +38,8 @@ class Reliability:
 
     def with_cases(self, cases: float, values: Sequence[float]) -> Reliability:
         """About that reliability, in round figures and in the form that the user chose."""
+        if checked_cases(cases) == self.cases_for(values):
+            return self
         if self.cases is not None:
             return Reliability(cases=two_digits(cases))
         return Reliability(margin=two_digits(_widest_margin(values, cases)))
@@ -53,41 +56,58 @@ class Reliability:
         return f"± {number_words(margin)}, like {count} case{'' if count == '1' else 's'}"
 
 
-def read_reliability(cursor: Cursor) -> Reliability:
+def read_reliability(cursor: Cursor, percentages: bool = False) -> Reliability:
+    """`percentages` says that the values before it were written so."""
     if cursor.at(",", ";") and cursor.at("n", "±", ahead=1):
         cursor.take()
     bracketed = cursor.at("(") and cursor.at("n", "±", ahead=1) and cursor.accept("(")
-    first = cursor.index
     reliability = Reliability()
     if cursor.accept("n"):
-        cursor.expect("=", "Give the number of cases as n=50.")
-        cases = read_count(cursor)
-        with cursor.blaming(first):
-            reliability = Reliability(cases=checked_cases(cases))
+        reliability = Reliability(cases=_read_cases(cursor))
     elif cursor.accept("±"):
-        reliability = Reliability(margin=_read_margin(cursor))
+        reliability = Reliability(margin=_read_margin(cursor, percentages))
     if bracketed:
         cursor.expect(")", "Close the bracket.")
-    if cursor.at("n", "±"):
-        raise cursor.error("The reliability is given twice.", "Keep either the ± or the number of cases.")
+    refuse_second_reliability(cursor)
     return reliability
 
 
-def _read_margin(cursor: Cursor) -> float:
+def refuse_second_reliability(cursor: Cursor) -> None:
+    if cursor.at("n", "±"):
+        raise cursor.error("The reliability is given twice.", "Keep either the ± or the number of cases.")
+
+
+def _read_cases(cursor: Cursor) -> float:
+    cursor.expect("=", "Give the number of cases as n=50.")
+    first = cursor.index
+    cases = read_count(cursor)
+    cursor.accept("cases")
+    with cursor.blaming(first):
+        return checked_cases(cases)
+
+
+def _read_margin(cursor: Cursor, percentages: bool) -> float:
     first = cursor.index
     margin = read_number(cursor)
-    typed = cursor.typed(first)
+    typed, percentage = cursor.typed(first), is_percentage(cursor)
     if margin <= 0:
         fix = "Give a small range such as ± 0.001, or many cases such as n=10000."
         raise cursor.error("The range after ± must be above 0: no statement is exact.", fix, first)
+    if percentages and not percentage and 1 <= margin <= 100:  # 70% ± 5 can only mean percentage points
+        return float(Decimal(repr(margin)) / 100)
     if margin > 1:
-        fix = "Give a range of at most 1" + ("." if "%" in typed else f", or write {typed}% for percentage points.")
-        raise cursor.error(f"± {typed} is wider than the whole scale from 0 to 1.", fix, first)
+        points = "." if percentage or margin > 100 else f", or write {typed}% for percentage points."
+        cause = f"± {typed} is wider than the whole scale from 0 to 1."
+        raise cursor.error(cause, f"Give a range of at most 1{points}", first)
+    if percentage and not percentages:
+        cursor.scope.notices.append(f"“± {typed}” was read as ± {margin:g}, not as a share of the value.")
+    elif percentages and not percentage:
+        cursor.scope.notices.append(f"“± {typed}” was read as ± {100 * margin:g}%, not as ± {typed}%.")
     return margin
 
 
 def checked_cases(cases: float) -> float:
-    if cases < 0:
+    if not cases >= 0:
         raise InputError("A number of cases cannot be negative.", "Give a count such as n=50.")
     if cases > MOST_CASES:
         fix = "Give a wider ± or fewer cases."
@@ -107,12 +127,12 @@ def cases_for_margin(value: float, margin: float) -> float:
     if _mass_within(value, margin, MOST_CASES) < MASS:
         return math.inf
     top = math.log1p(MOST_CASES)
-    return math.expm1(brentq(lambda size: _mass_within(value, margin, math.expm1(size)) - MASS, 0, top))
+    return math.expm1(root(lambda size: _mass_within(value, margin, math.expm1(size)) - MASS, 0, top))
 
 
 @lru_cache(maxsize=8192)
 def margin_for_cases(value: float, cases: float) -> float:
-    return math.exp(brentq(lambda size: _mass_within(value, math.exp(size), cases) - MASS, -40, 0))
+    return math.exp(root(lambda size: _mass_within(value, math.exp(size), cases) - MASS, -40, 0))
 
 
 def stated(quantity: Probability, value: float, cases: float, cells: int = 2, label: str = "") -> Stated:
@@ -127,6 +147,7 @@ def two_digits(value: float) -> float:
 
 
 def _widest_margin(values: Sequence[float], cases: float) -> float:
+    """The inverse of `cases_for`: the value that needs the most cases for a margin has the widest for some cases."""
     return max(margin_for_cases(value, cases) for value in values)
 
 

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
 from elicit.errors import InputError
-from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, stated
+from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, stated, two_digits
 from elicit.language.cursor import Cursor
 from elicit.language.events import read_variable
 from elicit.language.notation import condition_text, number_text, quote
 from elicit.language.numbers import read_probability
 from elicit.language.quantities import PROBABILITY, read_condition
-from elicit.language.words import capitalised, listing, number_words, when
+from elicit.language.words import capitalised, listing, number_words, plural, when
 from elicit.study.claim import Claim, Counts, Stated
-from elicit.study.expressions import Event, Is, Probability, Rewrite, Split, atoms, rewrite_event
-from elicit.study.model import Variable
+from elicit.study.expressions import FALSE, Event, Is, Probability, Rewrite, Split, atoms, rewrite_event
+from elicit.study.logic import check_size
+from elicit.study.model import BOOLEAN, Variable
 
 SLACK = 0.02
 
@@ -34,12 +37,16 @@ class Row(Claim):
 
     def __post_init__(self) -> None:
         if len(self.entries) != len(self.states):
-            cause = f"{self.variable} has {len(self.states)} states, but the row has {len(self.entries)} numbers."
-            raise InputError(cause, f"Give one number for each of {listing(self.states)}, in that order.")
-        if abs(sum(self.entries) - 1) > SLACK + 1e-9:
-            raise InputError(
-                f"The row adds up to {sum(self.entries):.4g}, not 1.", "Adjust it so that it adds up to 1."
-            )
+            numbers = plural(len(self.entries), "number")
+            cause = f"{self.variable} has {len(self.states)} states, but the row has {numbers}."
+            fix = f"Give one number for each of {listing(self.states)}, in that order."
+            if self.states == BOOLEAN:
+                fix += f" Or give it other states first: variable {quote(self.variable)}: low, medium, high"
+            raise InputError(cause, fix)
+        if not all(0 <= entry <= 1 for entry in self.entries):
+            raise InputError("A probability in the row does not lie between 0 and 1.", "Give values from 0 to 1.")
+        if abs((total := sum(self.entries)) - 1) > SLACK + 1e-9:
+            raise InputError(f"The row adds up to {total:.4g}, not 1.", "Adjust it so that it adds up to 1.")
         checked_cases(self.cases)
 
     @cached_property
@@ -90,15 +97,23 @@ class Row(Claim):
         return replace(self, reliability=self.reliability.with_cases(cases, self.values))
 
     def rewritten(self, change: Rewrite) -> Self:
-        cells = [next(atoms(change(Is(self.variable, (state,))))) for state in self.states]
-        states = tuple(cell.states[0] for cell in cells)
+        cells = [change(Is(self.variable, (state,))) for state in self.states]
+        states = tuple(cell.states[0] if isinstance(cell, Is) else FALSE for cell in cells)  # false is “not true”
         given = self.given and rewrite_event(self.given, change)
-        return replace(self, variable=cells[0].variable, states=states, given=given)
+        return replace(self, variable=next(atoms(cells[0])).variable, states=states, given=given)
 
     def over(self, states: tuple[str, ...]) -> Self:
-        """The same row for reordered or further states, the new ones at 0."""
+        """The same row for reordered or further states, the new ones at 0, and about as reliable as before."""
         entries = dict(zip(self.states, self.entries, strict=True))
-        return replace(self, states=states, entries=tuple(entries.get(state, 0.0) for state in states))
+        row = replace(self, states=states, entries=tuple(entries.get(state, 0.0) for state in states))
+        # A bare 0 means “under 1%”, which alone would make the whole row count as over 200 cases.
+        same = math.isclose(row.cases, self.cases, rel_tol=1e-6)
+        return row if same else replace(row, reliability=Reliability(cases=two_digits(self.cases)))
+
+    def without(self, states: Collection[str]) -> Self:
+        """Drop those of the states that have no chance."""
+        pairs = zip(self.states, self.entries, strict=True)
+        return self.over(tuple(state for state, entry in pairs if entry or state not in states))
 
 
 def read(cursor: Cursor) -> Row | None:
@@ -109,10 +124,12 @@ def read(cursor: Cursor) -> Row | None:
     if not cursor.at("|", "given", ")"):
         raise cursor.error("A row is about all the states of one variable.", f"Write P({quote(variable.name)}) = […].")
     given = read_condition(cursor)
+    with cursor.blaming(0):
+        check_size(Probability(variable.event(variable.states[0]), given).split, cursor.scope.states_of)
     cursor.expect("=", "Write a row as P(Weather) = [0.6, 0.3, 0.1].")
     first = cursor.index
     entries = _read_entries(cursor, len(variable.states))
-    reliability = read_reliability(cursor)
+    reliability = read_reliability(cursor, percentages="%" in cursor.typed(first))
     with cursor.blaming(first):
         return Row(variable.name, variable.states, given, entries, reliability)
 

@@ -1,5 +1,6 @@
 """Open any study file by what it holds, and save in the native format."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,12 +15,16 @@ LARGEST_FILE = 50_000_000
 
 
 def load(path: Path) -> Study:
+    notices: list[str] = []
     try:
         content, notices = decode(_read(path))
         study = _parse(content, path)
     except InputError as error:
         error.file = str(path)
+        error.fix = " ".join([error.fix, *notices])  # a wrong guess of the encoding may be the real cause
         raise
+    if study == Study() and path.suffix.lower() != SUFFIX:
+        notices.append("The file is empty.")
     return replace(study, notices=(*notices, *study.notices))
 
 
@@ -32,7 +37,9 @@ def save(study: Study, path: Path) -> None:
 
 
 def _parse(content: str, path: Path) -> Study:
-    if content.lstrip().startswith("{"):
+    if content.startswith(("{\\rtf", "%PDF")):
+        raise InputError("This is a formatted document, not plain text.", "Save it as plain text (.txt).", line=1)
+    if content.lstrip().startswith("{") or re.search(r'(?m)^[ \t]*"format": *"elicit-study"', content):
         from elicit.formats import native  # only when needed: pydantic is slow to import
 
         return native.read(content)

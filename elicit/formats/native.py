@@ -156,6 +156,8 @@ def _lines(text: str) -> dict[_Path, int]:
             continue
         if depth == 1 and previous in ("{", ",") and token.startswith('"'):
             key, index = json.loads(token), 0
+            if (key,) in lines:  # JSON would silently keep only the last
+                raise InputError(f"The study file has the entry “{key}” twice.", "Join the two into one.", line=line)
             lines[key,] = line
         elif depth == 2 and previous in ("[", ","):
             lines[key, index] = line

@@ -8,6 +8,7 @@ from elicit.errors import InputError
 from elicit.evidence.reading import read_statement, split_source
 from elicit.language import declarations
 from elicit.language.cursor import Cursor
+from elicit.language.notation import quote
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
 from elicit.study import names
@@ -19,7 +20,8 @@ _KEYWORDS = ("variable", "link", "links", "prior")
 
 def read(text: str, base: Study | None = None) -> Study:
     """The study that the text describes, or `base` with the text added. The error lists every faulty line."""
-    return _Reader(base).read(re.split(r"\r\n|[\r\n\u2028\u2029]", text))
+    lines = re.split(r"\r\n|[\r\n\u2028\u2029]", text)
+    return _Reader(base).read([line.lstrip(names.INVISIBLE) for line in lines])
 
 
 class _Reader:
@@ -85,10 +87,12 @@ class _Reader:
             raise InputError(cause, "Give a variable its states once, or use another name.")
 
     def _read_line(self, line: str, number: int) -> None:
-        if split_source(line)[1]:
+        source, start = split_source(line)
+        if start:
+            _refuse_bare_states(source, line, start)
             return self._add_statement(line, number)
         cursor = Cursor(line, self._scope)
-        if cursor.peek().kind == "end" or cursor.at("variable"):
+        if cursor.ended or cursor.at("variable"):
             return None
         if cursor.at("?"):
             self._queries.append(read_query(cursor))
@@ -98,9 +102,8 @@ class _Reader:
             self._drawn_only = declarations.read_drawn_only(cursor)
         elif cursor.accept("prior"):
             declarations.read_prior(cursor)
-        elif not cursor.at("(", ahead=1) and (keyword := names.closest(cursor.peek().text, _KEYWORDS)):
-            raise cursor.error(f"A line cannot start with “{cursor.peek().text}”.", f"Did you mean “{keyword}”?")
         else:
+            _refuse_slips(cursor)
             self._add_statement(line, number)
         return None
 
@@ -108,6 +111,23 @@ class _Reader:
         self._last_id += 1
         statement = read_statement(line, self._scope)
         self._statements.append(replace(statement, id=self._last_id, line=number if self._from_file else None))
+
+
+def _refuse_slips(cursor: Cursor) -> None:
+    """A line that is left to be a statement may be a link or a declaration with a missing or mistyped keyword."""
+    if cursor.at("->", ahead=1):
+        raise cursor.error("A link starts with the word “link”.", f"Write: link {cursor.line.strip()}")
+    if "(" not in cursor.line and (keyword := names.closest(cursor.peek().text, _KEYWORDS)):
+        raise cursor.error(f"A line cannot start with “{cursor.peek().text}”.", f"Did you mean “{keyword}”?")
+
+
+def _refuse_bare_states(source: str, line: str, start: int) -> None:
+    """`Weather: sun, rain` looks like a source without a statement, and is a declaration without its keyword."""
+    if re.fullmatch(r"[^(（=]*,[^(（=]*", states := line[start:].partition("#")[0].strip()):
+        keyword, _, rest = source.partition(" ")
+        name = rest if rest and names.closest(keyword, ["variable"]) else source
+        fix = f"To give a variable states, write: variable {quote(name)}: {states}"
+        raise InputError("This is neither a statement nor a declaration.", fix, span=(0, start))
 
 
 def _opening_comments(lines: list[str]) -> str:

@@ -1,7 +1,8 @@
 """A position in a line's tokens, with the small steps that every parser takes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 
 from elicit.errors import InputError
 from elicit.language.scope import Scope
@@ -18,8 +19,9 @@ class Cursor:
         self.scope = scope
         self.index = 0
         self.decimal_commas = True
+        self.comma_numbers: list[str] = []  # those read with a decimal comma, as typed
         self._depth = 0
-        self._tokens = list(tokenize(line, start))
+        self._tokens = list(islice(tokenize(line, start), MOST_TOKENS + 2))
         self.comment = self._tokens.pop().text if self._tokens and self._tokens[-1].kind == "comment" else ""
         if len(self._tokens) > MOST_TOKENS:
             raise InputError(f"The line has more than {MOST_TOKENS} words and signs.", "Split it into several.")
@@ -47,8 +49,16 @@ class Cursor:
         if not self.accept(spelling):
             raise self.expected(f"“{spelling}”", fix)
 
+    @property
+    def ended(self) -> bool:
+        """Whether nothing is left but a full stop, or the separators of a spreadsheet's empty cells."""
+        ahead = 0
+        while self.at(".", ",", ";", ahead=ahead):
+            ahead += 1
+        return self.peek(ahead).kind == "end"
+
     def finish(self, fix: str) -> None:
-        if self.peek().kind != "end":
+        if not self.ended:
             raise self.expected("the end of the line", fix)
 
     def touching(self, ahead: int = 0) -> bool:
@@ -72,6 +82,22 @@ class Cursor:
             self.index += 1 + joint
         with self.blaming(first):
             return names.checked(token.text if token.kind == "quoted" else self.typed(first))
+
+    def spaced_name(self, is_known: Callable[[str], bool]) -> str | None:
+        """The words from here to the next keyword or sign, if they are several and together make a known name."""
+        length = 0
+        while self._continues_name(length):
+            length += 1
+        name = self.line[self.peek().start : self.peek(length - 1).end]
+        if length < 2 or len(name.split()) < 2 or not is_known(name):
+            return None
+        self.index += length
+        return name
+
+    def _continues_name(self, ahead: int) -> bool:
+        if self.at("-", ".", ahead=ahead):
+            return self.peek(ahead + 1).kind in ("word", "number")
+        return self.peek(ahead).kind in ("word", "number") and not self.at(*KEYWORDS, ahead=ahead)
 
     def error(self, cause: str, fix: str, since: int | None = None) -> InputError:
         """An error about the next token, or about all that was read from token `since` on."""

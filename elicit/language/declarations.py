@@ -11,14 +11,14 @@ from elicit.study.model import BOOLEAN, Link, Variable
 def read_declaration(cursor: Cursor) -> Variable:
     """What follows `variable`."""
     first = cursor.index
-    fix = 'Write it as: variable Weather: sun, rain, "heavy snow". Names with spaces go in quotes.'
+    fix = 'Write it as: variable Weather: sun, rain, "heavy snow". Names with spaces or signs go in quotes.'
     name = cursor.name("the variable's name", fix)
     states = []
     if cursor.accept(":"):
         if any(cursor.at("..", ahead=ahead) for ahead in range(1, 5)):
             raise cursor.error("This version has no numeric variables.", "Give it states, such as: low, medium, high.")
         states.append(cursor.name("a state", fix, keywords=True))
-        while cursor.accept(",", ";") and cursor.peek().kind != "end":
+        while not cursor.ended and cursor.accept(",", ";"):
             states.append(cursor.name("a state", fix, keywords=True))
     cursor.finish(fix)
     with cursor.blaming(first):

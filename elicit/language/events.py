@@ -17,6 +17,8 @@ def read_event(cursor: Cursor) -> Event:
 
 def read_variable(cursor: Cursor) -> Variable:
     first = cursor.index
+    if spaced := cursor.spaced_name(cursor.scope.knows):
+        return cursor.scope.resolve(spaced)
     name = cursor.name("a variable", "Name a variable. Put a name in quotes if it has spaces or is a keyword.")
     if cursor.peek(-1).kind == "number" and cursor.index == first + 1:
         raise cursor.error(
@@ -65,6 +67,8 @@ def _atom(cursor: Cursor) -> Event:
     if cursor.at("not") and cursor.at("in", ahead=1):
         cursor.index += 2
         return Not(_one_of(cursor, variable))
+    if cursor.at("is"):
+        raise cursor.error("“is” is not part of the notation.", f"Write “=”, as in {_example(variable)}.")
     if cursor.at("<", "<=", ">", ">="):
         cause = f"{variable.name} has states, not numbers, so it cannot be compared by size."
         raise cursor.error(cause, f"Name a state: {_example(variable)}.")
@@ -82,19 +86,17 @@ def _one_of(cursor: Cursor, variable: Variable) -> Event:
     while cursor.accept(",", ";"):
         chosen.add(_state(cursor, variable))
     cursor.expect("}", fix)
-    states = tuple(state for state in variable.states if state in chosen)
-    return Is(variable.name, states) if len(states) > 1 else variable.event(states[0])
+    return variable.one_of(chosen)
 
 
 def _state(cursor: Cursor, variable: Variable) -> str:
     first = cursor.index
-    typed = cursor.name(f"a state of {variable.name}", f"Use one of {_listed(variable)}.", keywords=True)
-    key = names.fold(typed)
-    if variable.is_boolean and key in _TRUTH:
-        return _TRUTH[key]
-    for state in variable.states:
-        if names.fold(state) == key:
-            return state
+    known = _TRUTH if variable.is_boolean else {names.fold(state): state for state in variable.states}
+    typed = cursor.spaced_name(lambda name: names.fold(name) in known) or cursor.name(
+        f"a state of {variable.name}", f"Use one of {_listed(variable)}.", keywords=True
+    )
+    if state := known.get(names.fold(typed)):
+        return state
     if variable.is_boolean:
         cause = f"{variable.name} is a true/false variable, so it has no state “{typed}”."
         fix = f"Give it states first: variable {quote(variable.name)}: {quote(typed)}, other"

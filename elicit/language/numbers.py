@@ -1,12 +1,13 @@
-"""Numbers as people type them: `70%`, `.7`, `0,7`, `1e-4`, `1/3`."""
+"""Numbers as people type them: `70%`, `.7`, `0,7`, `1e-4`, `1/3`, `1 in 1,000`."""
 
 import math
 import re
 from decimal import Decimal
 
 from elicit.language.cursor import Cursor
+from elicit.language.notation import number_text
 
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([, \u00a0\u202f\u2009])\d{3})(?:\1\d{3})*(?![\d.eE])")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. \u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?![\deE]|[.,]\d)")
 
 
 def read_literal(cursor: Cursor) -> float:
@@ -18,38 +19,52 @@ def read_literal(cursor: Cursor) -> float:
     if cursor.decimal_commas and digits.isdigit() and _decimal_comma_follows(cursor):
         cursor.take()
         digits += "." + cursor.take().text
-    digits = digits.replace("−", "-")
-    value = float(digits)
+        cursor.comma_numbers.append(cursor.typed(first))
+    value = float(digits.replace("−", "-"))
     if not math.isfinite(value):
         raise cursor.error("This number is too large.", "Use a smaller one.", first)
     # Decimal keeps 1.1% equal to 0.011, where binary division would not.
     return float(Decimal(repr(value)) / 100) if cursor.accept("%", "percent") else value
 
 
+def read_constant(cursor: Cursor) -> float:
+    """A number in a formula, in which `1,000` is 1 but might be meant as a thousand."""
+    first = cursor.index
+    value = read_literal(cursor)
+    if "," in (typed := cursor.typed(first)) and _THOUSANDS.fullmatch(typed):
+        _note_reading(cursor, typed, value)
+    return value
+
+
 def read_number(cursor: Cursor) -> float:
     """A number that may have a sign, or be a fraction."""
     first = cursor.index
     sign = -1 if cursor.accept("-") else 1
-    value = read_literal(cursor)
-    if cursor.accept("/"):
-        divisor = read_literal(cursor)
+    if _fraction_follows(cursor):
+        value = read_count(cursor)
+        cursor.take()
+        divisor = read_count(cursor)
         if divisor == 0 or not math.isfinite(value / divisor):
-            raise cursor.error("This fraction divides by zero.", "Correct the number after “/”.", first)
+            raise cursor.error("This fraction divides by zero.", "Correct its second number.", first)
         value /= divisor
+    else:
+        value = read_literal(cursor)
     return sign * value if value else 0.0
 
 
 def read_count(cursor: Cursor) -> float:
     """A number of cases, in which `1,000` is a thousand."""
+    first = cursor.index
+    if cursor.at("-"):
+        raise cursor.error("A number of cases cannot be negative.", "Give a count such as 50.")
     grouped = _THOUSANDS.match(cursor.line, cursor.peek().start)
-    if not grouped:
-        return read_number(cursor)
-    while cursor.peek().start < grouped.end():
-        cursor.take()
-    count = grouped.group().replace(grouped.group(1), "")
-    if grouped.group().count(",") == 1:
-        cursor.scope.notices.append(f"“{grouped.group()}” was read as {count}, not as a decimal.")
-    return float(count)
+    if grouped and cursor.decimal_commas:
+        return _grouped_count(cursor, grouped)
+    count = read_literal(cursor)
+    if is_percentage(cursor):
+        cause = f"“{cursor.typed(first)}” is a percentage, where a number of cases belongs."
+        raise cursor.error(cause, "Write 35 of 50, or 70% n=50.", first)
+    return count
 
 
 def read_probability(cursor: Cursor) -> float:
@@ -57,14 +72,61 @@ def read_probability(cursor: Cursor) -> float:
     value = read_number(cursor)
     if not 0 <= value <= 1:
         typed = cursor.typed(first)
-        percent = f", or write {typed}% if you mean a percentage" if 1 < value <= 100 and "%" not in typed else ""
-        fix = f"Give a value from 0 to 1{percent}."
+        plain = 1 < value <= 100 and re.fullmatch(r"[\d.,]+", typed)
+        fix = "Give a value from 0 to 1" + (f", or write {typed}% if you mean a percentage." if plain else ".")
         raise cursor.error(f"A probability lies between 0 and 1, and {typed} does not.", fix, first)
     return value
 
 
-def _decimal_comma_follows(cursor: Cursor) -> bool:
-    after = cursor.peek(1)
-    return (
-        cursor.at(",") and cursor.touching() and cursor.touching(1) and after.kind == "number" and "." not in after.text
-    )
+def is_percentage(cursor: Cursor) -> bool:
+    """Whether the number just read was one."""
+    return cursor.at("%", "percent", ahead=-1)
+
+
+def after_number(cursor: Cursor) -> int:
+    """How far ahead the first token lies that cannot be a part of the number here."""
+    ahead = 0
+    while cursor.peek(ahead).kind == "number":
+        ahead += 1
+        ahead += cursor.decimal_commas and _decimal_comma_follows(cursor, ahead)
+        if not (cursor.touching(ahead) or (cursor.decimal_commas and _is_group(cursor.peek(ahead).text))):
+            break
+    return ahead + cursor.at("%", "percent", ahead=ahead)
+
+
+def _is_group(digits: str) -> bool:
+    return len(digits) == 3 and digits.isdigit()
+
+
+def _fraction_follows(cursor: Cursor) -> bool:
+    return cursor.at("/", "in", ahead=after_number(cursor))
+
+
+def _grouped_count(cursor: Cursor, grouped: re.Match[str]) -> float:
+    """One comma or one point before three digits means a thousand times more in some countries than in others."""
+    first, typed, mark = cursor.index, grouped.group(), grouped.group(1)
+    while cursor.peek().start < grouped.end():
+        cursor.take()
+    count = float(typed.replace(mark, ""))
+    if not math.isfinite(count):
+        raise cursor.error("This number is too large.", "Use a smaller one.", first)
+    if typed.count(".") == 1:
+        whole, count = number_text(count), float(typed)
+        if typed.endswith("0"):
+            cause = f"“{typed}” could mean {whole} or {number_text(count)}."
+            raise cursor.error(cause, f"Write {whole} or {number_text(count)}.", first)
+    if mark in ",." and typed.count(mark) == 1:
+        _note_reading(cursor, typed, count)
+    return count
+
+
+def _note_reading(cursor: Cursor, typed: str, value: float) -> None:
+    whole = re.sub("[,.]", "", typed)
+    other = "a decimal" if value == float(whole) else whole
+    cursor.scope.notices.append(f"“{typed}” was read as {number_text(value)}, not as {other}.")
+
+
+def _decimal_comma_follows(cursor: Cursor, ahead: int = 0) -> bool:
+    after = cursor.peek(ahead + 1)
+    joined = cursor.at(",", ahead=ahead) and cursor.touching(ahead) and cursor.touching(ahead + 1)
+    return joined and after.kind == "number" and "." not in after.text

@@ -5,12 +5,13 @@ from contextlib import ExitStack
 
 from elicit.language.cursor import Cursor
 from elicit.language.events import read_event
-from elicit.language.numbers import read_literal
+from elicit.language.numbers import read_constant
 from elicit.language.tokens import KEYWORDS
 from elicit.study.expressions import COMPARISONS, Event, Number, Odds, Operation, Probability, Quantity
+from elicit.study.logic import check_size
 from elicit.study.model import Query
 
-PROBABILITY = ("p", "pr", "prob")
+PROBABILITY = ("p", "pr", "prob", "ℙ", "\u0440", "\u03c1")  # the last two look like P on Cyrillic and Greek keyboards
 _FUNCTIONS = {"log": "log", "ln": "log", "abs": "abs", "min": "min", "max": "max"}
 STARTERS = (*PROBABILITY, "odds", "e", *_FUNCTIONS)
 
@@ -39,6 +40,8 @@ def read_condition(cursor: Cursor) -> Event | None:
         raise cursor.error("“||” could mean “or” or “given”.", "Write “or”, or a single “|” for “given”.")
     if cursor.at("|", "given"):
         raise cursor.error("A probability has only one “given”.", "Join the conditions with “and”.")
+    if cursor.at("/", ";", ":", "if", "when"):
+        raise cursor.expected("“)”", "For a condition, write “|” or “given”, as in P(A | B).")
     if cursor.peek().kind in ("word", "number", "quoted") and not cursor.at(*KEYWORDS):
         raise cursor.expected("“)”", 'Put a name with spaces in quotes, as in "Heavy rain", or join events with “and”.')
     cursor.expect(")", "Close the bracket after the event.")
@@ -63,7 +66,7 @@ def _operand(cursor: Cursor) -> Quantity:
         if cursor.accept("-"):
             return Operation("neg", (_operand(cursor),))
         if cursor.peek().kind == "number":
-            return Number(read_literal(cursor))
+            return Number(read_constant(cursor))
         if cursor.accept("("):
             inner = read_quantity(cursor)
             cursor.expect(")", "Close the bracket.")
@@ -88,21 +91,33 @@ def _call(cursor: Cursor) -> Quantity:
         return _function(cursor, _FUNCTIONS[word], first)
     if word == "odds" and cursor.at(*PROBABILITY) and cursor.at("(", ahead=1):
         cursor.index += 2
-        probability = Probability(read_event(cursor), read_condition(cursor))
+        probability = _probability(cursor)
         cursor.expect(")", "Write odds(A), or odds(A | B).")
     else:
-        probability = Probability(read_event(cursor), read_condition(cursor))
+        probability = _probability(cursor)
     return Odds(probability) if word == "odds" else probability
+
+
+def _probability(cursor: Cursor) -> Probability:
+    first = cursor.index
+    probability = Probability(read_event(cursor), read_condition(cursor))
+    with cursor.blaming(first):
+        check_size(probability.split, cursor.scope.states_of)
+    return probability
 
 
 def _function(cursor: Cursor, name: str, first: int) -> Quantity:
     several = name in ("min", "max")
-    start = cursor.index
+    start, earlier = cursor.index, len(cursor.comma_numbers)
     operands = _arguments(cursor)
     if several and len(operands) == 1 and cursor.decimal_commas:  # the comma of max(0,1 - P(A)) separates
         cursor.index = start
+        del cursor.comma_numbers[earlier:]
         with cursor.commas_as_separators():
             operands = _arguments(cursor)
+    elif several and ";" not in cursor.typed(start):
+        for number in cursor.comma_numbers[earlier:]:
+            cursor.scope.notices.append(f"“{number}” was read as one number. For two, put a space after the comma.")
     if (len(operands) > 1) != several:
         cause = f"{name}( ) takes {'two or more quantities' if several else 'one quantity'}."
         raise cursor.error(cause, f"Write it as {name}(P(A){', P(B)' if several else ''}).", first)

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from elicit.errors import InputError
+from elicit.study.names import INVISIBLE
 
 _SPELLINGS = {
     "not": "¬ ~ ! ￢",
     "and": "∧ ∩ & && ⋀ ⋂",
     "or": "∨ ∪ ⋁ ⋃",
-    "->": "→ ⟶ --> => ⇒ ⟹ –> —>",
-    "<-": "←",
+    "->": "→ ⟶ --> => ⇒ ⟹ –> —> −> ➔ ➜ 🡪 \uf0e0",  # the last two are what Word makes of -->
     ">=": "≥ ⩾ ≧",
     "<=": "≤ ⩽ ≦",
     "!=": "≠ <>",
@@ -29,14 +29,17 @@ _SPELLINGS = {
     ":": "：",
     "?": "？",
     "%": "％",
-    "..": "...",
+    "..": "... …",
+    ";": "；",
+    ".": "。",
 }
 _SIGNS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-_SIGNS |= {sign: sign for sign in [*_SPELLINGS, "||", *"+<>[]{};."] if not sign.isalpha() and sign != "<-"}
+_SIGNS |= {sign: sign for sign in [*_SPELLINGS, "||", *"+<>[]{}≈"] if not sign.isalpha()}
 _SIGN = re.compile("|".join(map(re.escape, sorted(_SIGNS, key=len, reverse=True))))
 _NUMBER = re.compile(r"(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+−]?\d+)?")
 _CLOSERS = {'"': '"”', "'": "'’", "“": '”“"', "”": '”"', "„": '“”"', "‘": "’'", "‚": "‘’", "«": "»", "「": "」"}
-_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\x1a"
+_FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+_STRAIGHT_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 KEYWORDS = frozenset({"not", "and", "or", "implies", "given", "in"})
 
 
@@ -51,7 +54,7 @@ class Token(NamedTuple):
 
 def tokenize(line: str, at: int = 0) -> Iterator[Token]:
     while at < len(line):
-        if line[at].isspace() or line[at] in _INVISIBLE:
+        if line[at].isspace() or line[at] in INVISIBLE:
             at += 1
             continue
         token = _token(line, at)
@@ -75,6 +78,8 @@ def _token(line: str, at: int) -> Token:
         return _quoted(line, at)
     if number := _NUMBER.match(line, at):
         return Token("number", number.group(), at, number.end())
+    if character in _FRACTIONS:
+        return Token("number", repr(unicodedata.numeric(character)), at, at + 1)
     if _starts_word(character):
         end = _word_end(line, at)
         return Token("word", line[at:end], at, end)
@@ -92,7 +97,7 @@ def _starts_word(character: str) -> bool:
 def _word_end(line: str, at: int) -> int:
     while at < len(line):
         character = line[at]
-        joins = character in "'’\u200c\u200d" and line[at + 1 : at + 2].isalpha()
+        joins = character in "'’\u00ad\u200c\u200d" and line[at + 1 : at + 2].isalpha()
         if not (character.isalnum() or character == "_" or joins or unicodedata.category(character)[0] == "M"):
             break
         at += 1
@@ -101,10 +106,12 @@ def _word_end(line: str, at: int) -> int:
 
 def _quoted(line: str, start: int) -> Token:
     """A name in quotes. Within straight double quotes, two in a row stand for one."""
-    if exact := re.compile(r'"((?:[^"]|"")*)"').match(line, start):
+    if exact := _STRAIGHT_QUOTED.match(line, start):
         return Token("quoted", exact.group(1).replace('""', '"'), start, exact.end())
     for at in range(start + 1, len(line)):
         apostrophe = line[at] in "'’" and line[at + 1 : at + 2].isalpha()
         if line[at] in _CLOSERS[line[start]] and not apostrophe:
             return Token("quoted", line[start + 1 : at], start, at + 1)
-    raise InputError("This quotation mark is never closed.", "Add one after the name.", span=(start, start + 1))
+    primed = line[start] in "'’" and line[start - 1 : start].isalnum()
+    fix = "For the opposite of A, write “not A”." if primed else "Add one after the name."
+    raise InputError("This quotation mark is never closed.", fix, span=(start, start + 1))

@@ -1,6 +1,7 @@
 """Events and quantities in plain words, for readers who know no notation."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from elicit.study.expressions import (
     TRUE,
@@ -49,7 +50,10 @@ def number_words(value: float) -> str:
     digits = 3
     while float(f"{value:.{digits}g}") == 1 != value:
         digits += 1
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.{digits}g}"
+    if abs(value) >= 999.5:
+        return f"{value:,.0f}"
+    text = f"{value:.{digits}g}"
+    return f"{Decimal(text):f}" if abs(value) >= 1e-9 else text
 
 
 def event_words(event: Event, inner: bool = False) -> str:

@@ -1,6 +1,6 @@
 """Events as disjoint cubes, the form in which their probabilities add up."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
 
 from elicit.errors import InputError
@@ -11,10 +11,20 @@ Cube = dict[str, tuple[int, ...]]
 """The allowed state indices of each variable that is constrained."""
 
 MOST_BRANCHES = 4096
+MOST_ATOMS = 200
+
+
+def check_size(split: Split, states_of: Callable[[str], tuple[str, ...]]) -> None:
+    """Refuse, while it is being read, what `cubes` would refuse later."""
+    named = [atom.variable for event in (split.cells[0], split.given) for atom in atoms(event)]
+    if len(named) > MOST_ATOMS:
+        raise InputError(f"One probability names variables more than {MOST_ATOMS} times.", "Split it into several.")
+    if 2 ** len(named) > MOST_BRANCHES:  # each atom at most doubles the branches
+        cubes(split, {name: states_of(name) for name in named})
 
 
 def cubes(split: Split, states: States) -> list[list[Cube]]:
-    """For each cell, disjoint cubes that cover "this cell and the condition". None means that it cannot happen."""
+    """For each cell, disjoint cubes that cover "this cell and the condition". If there are none, it cannot happen."""
     events = [And((split.given, cell)) if split.given else cell for cell in split.cells]
     result = []
     for event in events:

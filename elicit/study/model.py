@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -46,6 +47,10 @@ class Variable:
 
     def event(self, state: str) -> Event:
         return Not(Is(self.name)) if self.is_boolean and state == FALSE else Is(self.name, (state,))
+
+    def one_of(self, chosen: Collection[str]) -> Event:
+        states = tuple(state for state in self.states if state in chosen)
+        return Is(self.name, states) if len(states) > 1 else self.event(states[0])
 
 
 class Link(NamedTuple):

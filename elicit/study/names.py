@@ -8,10 +8,13 @@ from collections.abc import Collection, Iterable, Iterator
 from elicit.errors import InputError
 
 LONGEST_NAME = 200
+INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
+"""Characters that come along, unseen, with text copied from documents and web pages."""
+_WITHOUT_INVISIBLE = str.maketrans("", "", INVISIBLE)
 
 
 def tidy(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", name).split())
+    return " ".join(unicodedata.normalize("NFC", name.translate(_WITHOUT_INVISIBLE)).split())
 
 
 def fold(name: str) -> str:
