@@ -1,0 +1,43 @@
+"""Short ways from the statement language to what it means."""
+
+import pytest
+
+from elicit.errors import InputError
+from elicit.evidence.reading import read_statement
+from elicit.formats import text
+from elicit.language.cursor import Cursor
+from elicit.language.quantities import read_query
+from elicit.language.scope import Scope
+from elicit.study.model import Variable
+
+VARIABLES = (
+    *map(Variable, ["A", "B", "C", "Heavy rain"]),
+    Variable("W", ("sun", "rain", "snow")),
+    Variable("Smoker", ("No", "Yes")),
+    Variable("Age", ("0-17", "18 to 64", "65")),
+)
+
+
+def quantity(line):
+    return read_query(Cursor(line, Scope(VARIABLES))).quantity
+
+
+def statement(line):
+    return read_statement(line, Scope(VARIABLES))
+
+
+def claim(line):
+    return statement(line).claim
+
+
+def refusal(function, *arguments):
+    """The InputError that the call raises, which must have a cause and a fix."""
+    with pytest.raises(InputError) as caught:
+        function(*arguments)
+    assert caught.value.cause.endswith(".")
+    assert caught.value.fix
+    return caught.value
+
+
+def study(*lines):
+    return text.read("\n".join(lines))
