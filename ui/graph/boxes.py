@@ -1,0 +1,34 @@
+"""Rectangles as plain values, which can be compared, hashed and cached."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+Size = tuple[float, float]
+
+REACH = 200_000
+"""How far the canvas goes from its origin. Qt can crash painting a curve of astronomical size."""
+
+
+class Box(NamedTuple):
+    """`x` and `y` are the centre."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+    def overlaps(self, other: Box, gap: float = 0) -> bool:
+        return (
+            abs(self.x - other.x) < (self.width + other.width) / 2 + gap
+            and abs(self.y - other.y) < (self.height + other.height) / 2 + gap
+        )
+
+    def holds(self, point: complex, margin: float = 0) -> bool:
+        return self.overlaps(Box(point.real, point.imag, 0, 0), margin)
+
+
+def around(*boxes: Box) -> Box:
+    left, right = min(b.x - b.width / 2 for b in boxes), max(b.x + b.width / 2 for b in boxes)
+    top, bottom = min(b.y - b.height / 2 for b in boxes), max(b.y + b.height / 2 for b in boxes)
+    return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)

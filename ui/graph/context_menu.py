@@ -1,0 +1,70 @@
+"""The menu for whatever is under the pointer or, from the keyboard, for what is selected."""
+
+from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from elicit.study.model import Link
+
+from .. import theme
+from ..actions import fill
+from ..widgets.labels import without_mnemonics
+from .commands import GraphCommands
+from .gesture_name import Add
+from .parts import Part, parts_of, selection_of
+from .view import GraphView
+
+
+class ContextMenus(QObject):
+    def __init__(self, view: GraphView, commands: GraphCommands) -> None:
+        super().__init__(view)
+        self._view, self._commands, self._document = view, commands, view.graph.document
+        self._part: Part | None = None
+        self._point = QPoint()
+        view.menu_wanted.connect(self._open)
+
+    def _open(self, point: QPoint, by_mouse: bool) -> None:
+        selected = parts_of(self._document.selection)
+        self._part = part = self._view.part_at(point) if by_mouse else next(reversed(selected), None)
+        self._point = (
+            point if by_mouse or part is None else self._view.mapFromScene(self._view.graph.extent([part]).center())
+        )
+        if part is not None and part not in selected:
+            self._document.select(selection_of([part]))
+        self._menu(part).popup(self._view.viewport().mapToGlobal(self._point))
+
+    def _menu(self, part: Part | None) -> QMenu:
+        menu, named = QMenu(self._view), self._commands.named
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if part is None:
+            menu.addAction(theme.icon("plus"), "&Add variable here", self._add_here)
+            fill(menu, named("all | arrange fit | drawn_only"))
+            return menu
+        if part in self._view.readings.flags:
+            menu.addAction(theme.icon("flag", "flag"), "Show the &flagged statement", self._show_flagged)
+        if isinstance(part, Link):
+            fill(menu, named("reverse | delete" if part in self._document.study.links else "draw reverse | delete"))
+        else:
+            fill(menu, [*named("rename states link |"), self._case_menu(part, menu), *named("| delete")])
+        return menu
+
+    def _case_menu(self, name: str, parent: QMenu) -> QMenu:
+        menu = QMenu("For this &case", parent)
+        for state in (None, *self._document.study.states[name]):
+            action = menu.addAction("Not known" if state is None else without_mnemonics(f"Known to be {state}"))
+            action.setData(state)
+            action.setCheckable(True)
+            action.setChecked(self._document.case.get(name) == state)
+        menu.triggered.connect(self._set_known)
+        return menu
+
+    def _add_here(self) -> None:
+        self._view.begin(Add(self._view, self._view.mapToScene(self._point)))
+
+    def _show_flagged(self) -> None:
+        if self._part in self._view.readings.flags:
+            self._document.statement_wanted.emit(self._view.readings.flags[self._part][0].id)
+
+    def _set_known(self, action: QAction) -> None:
+        case = {**self._document.case, str(self._part): action.data()}
+        self._document.set_case({name: state for name, state in case.items() if state is not None})

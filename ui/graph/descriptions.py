@@ -1,0 +1,53 @@
+"""Nodes and links in words, for tooltips and screen readers."""
+
+from collections.abc import Sequence
+
+from elicit.analysis.wording import conflict_sentence
+from elicit.study.links import missing_links
+from elicit.study.model import Link, Statement, Study
+
+from .node_item import NodeItem, row_states
+from .parts import Part, label
+from .readings import Readings
+from .scene import GraphScene
+
+_MOST_LISTED = 5
+
+
+def describe(part: Part, scene: GraphScene, readings: Readings) -> str:
+    study = scene.document.study
+    lines = [label(part), *(_link_lines(part, study) if isinstance(part, Link) else _node_lines(scene.nodes[part]))]
+    if flagged := readings.flags.get(part):
+        lines += ["Flagged, for clashing with the rest:", *_listed([_conflict(s, readings) for s in flagged])]
+    return "\n".join(lines)
+
+
+def _node_lines(node: NodeItem) -> list[str]:
+    if node.look.known is not None:
+        return [f"Known to be {node.look.known} for this case."]
+    lines = [
+        f"Chance of {state}: " + (f"median {row.median}, 90% range {row.range}" if row.range else row.median)
+        for state, row in zip(row_states(node.variable), node.look.readings, strict=False)
+    ]
+    return [*lines, f"{node.more}: select it to see them in the results."] if node.more else lines
+
+
+def _link_lines(link: Link, study: Study) -> list[str]:
+    if link in study.links:
+        return [f"{link.child} may depend on {link.parent}."]
+    statements = _listed([_cited(statement) for statement in missing_links(study)[link]])
+    return ["Not drawn, but implied by:", *statements, "Select it to draw it in either direction."]
+
+
+def _conflict(statement: Statement, readings: Readings) -> str:
+    verdict = readings.live.verdict(statement.id)
+    return f"{statement.text}. {conflict_sentence(statement, verdict) if verdict else ''}"
+
+
+def _cited(statement: Statement) -> str:
+    return f"{statement.source}: {statement.text}" if statement.source else statement.text
+
+
+def _listed(items: Sequence[str]) -> list[str]:
+    rest = len(items) - _MOST_LISTED
+    return [f"• {item}" for item in items[:_MOST_LISTED]] + ([f"and {rest} more"] if rest > 0 else [])

@@ -1,0 +1,63 @@
+"""Type and symbols that nodes, links and the legend share. Sizes are in scene units."""
+
+from functools import cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtWidgets import QApplication
+
+from .. import theme
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+FLAG_RADIUS = 9
+
+
+@cache
+def font(size: int, bold: bool = False) -> QFont:
+    result = QApplication.font()
+    result.setPixelSize(size)
+    result.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    # Hinted text does not keep its width as the view zooms.
+    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return result
+
+
+def text_width(text: str, face: QFont) -> float:
+    return QFontMetricsF(face).horizontalAdvance(text)
+
+
+def draw_text(
+    painter: QPainter, rect: QRectF, text: str, face: QFont, colour: QColor, align: Qt.AlignmentFlag = LEFT
+) -> None:
+    painter.setFont(face)
+    painter.setPen(colour)
+    painter.drawText(rect, align, QFontMetricsF(face).elidedText(text, Qt.TextElideMode.ElideRight, rect.width()))
+
+
+def font_to_fit(text: str, width: float, largest: int, smallest: int, bold: bool = False) -> QFont:
+    size = int(largest * (width - 1) / max(text_width(text, font(largest, bold)), 1))
+    return font(min(max(size, smallest), largest), bold)
+
+
+def link_pen(colour: QColor, width: float, dashed: bool) -> QPen:
+    pen = QPen(colour, width, c=Qt.PenCapStyle.FlatCap)
+    if dashed:
+        pen.setDashPattern([4, 3])
+    return pen
+
+
+def draw_flag(painter: QPainter, centre: QPointF, scale: float = 1) -> None:
+    colours = theme.colours()
+    painter.save()
+    painter.translate(centre)
+    painter.scale(scale, scale)
+    painter.setPen(QPen(colours.canvas, 1))
+    painter.setBrush(colours.flag)
+    painter.drawEllipse(QPointF(), FLAG_RADIUS, FLAG_RADIUS)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colours.canvas)
+    outline = ((-4, -5), (5, -5), (3, -2), (5, 1), (-2.6, 1), (-2.6, 5.5), (-4, 5.5))
+    painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in outline]))
+    painter.restore()

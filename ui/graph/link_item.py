@@ -1,0 +1,91 @@
+"""A link on the canvas: an arrow, dashed if it is only implied."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPolygonF
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+
+from .. import theme
+from .drawing import FLAG_RADIUS, draw_flag, link_pen
+from .routing import Curve
+
+_HEAD = 10
+
+
+@dataclass(frozen=True)
+class LinkLook:
+    """A link is `lit` while one of its ends is selected, and `crowded` among too many to follow otherwise."""
+
+    implied: bool = False
+    flagged: bool = False
+    selected: bool = False
+    lit: bool = False
+    crowded: bool = False
+
+
+class LinkItem(QGraphicsItem):
+    def __init__(self) -> None:
+        super().__init__()
+        self.look = LinkLook()
+        self.path = QPainterPath()
+        self._curve: Curve | None = None
+        self._head = QPolygonF()
+        self._bounds = QRectF()
+
+    @property
+    def middle(self) -> QPointF:
+        return self.path.pointAtPercent(0.5)
+
+    def restyle(self, **changes: Any) -> None:
+        look = replace(self.look, **changes)
+        if look != self.look:
+            self.look = look
+            self.setZValue(1 if look.selected or look.lit else 0.5 if look.flagged else 0)
+            self.update()
+
+    def follow(self, curve: Curve) -> None:
+        if curve == self._curve:
+            return
+        self.prepareGeometryChange()
+        self._curve = start, first, second, tip = curve
+        back = (second - tip) / (abs(second - tip) or 1) * _HEAD
+        self._head = QPolygonF([_point(tip), _point(tip + back * (1 + 0.42j)), _point(tip + back * (1 - 0.42j))])
+        self.path = QPainterPath(_point(start))
+        self.path.cubicTo(_point(first), _point(second + 0.8 * back), _point(tip + 0.8 * back))
+        self._bounds = self.path.boundingRect().adjusted(-_HEAD - 2, -_HEAD - 2, _HEAD + 2, _HEAD + 2)
+
+    def passes(self, point: QPointF, within: float) -> bool:
+        if not self._bounds.adjusted(-within, -within, within, within).contains(point):
+            return False
+        stroker = QPainterPathStroker()
+        stroker.setWidth(2 * within)
+        on_flag = self.look.flagged and (point - self.middle).manhattanLength() <= 1.3 * FLAG_RADIUS
+        return on_flag or stroker.createStroke(self.path).contains(point) or self._head.boundingRect().contains(point)
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
+        look, colour = self.look, self._colour()
+        if look.selected:
+            painter.strokePath(self.path, link_pen(theme.colours().accent_wash, 10, dashed=False))
+        painter.strokePath(self.path, link_pen(colour, 2.6 if look.selected else 1.6, look.implied))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        painter.drawPolygon(self._head)
+        if look.flagged:
+            draw_flag(painter, self.middle, 0.9)
+
+    def _colour(self) -> QColor:
+        colours, look = theme.colours(), self.look
+        if look.flagged and not look.selected:
+            return colours.flag
+        if look.selected or look.lit:
+            return colours.accent
+        return colours.border if look.crowded else colours.faint
+
+
+def _point(point: complex) -> QPointF:
+    return QPointF(point.real, point.imag)

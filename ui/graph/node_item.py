@@ -1,0 +1,222 @@
+"""A variable on the canvas: its name, a port to drag links from, and a row for each state."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+
+from elicit.study.model import Variable
+
+from .. import theme
+from .boxes import Box, Size
+from .drawing import CENTRE, FLAG_RADIUS, RIGHT, draw_flag, draw_text, font, font_to_fit, text_width
+
+MOST_ROWS = 5
+_PAD, _HEADER, _ROW, _FOOT = 9, 28, 24, 5
+_PORT_RADIUS = 7.5
+_FIGURES_WIDTH, _WIDEST_STATE, _WIDEST = 114, 96, 230
+_FAR_MEDIAN_WIDTH = 50
+_DETAIL_ZOOM = 0.6
+
+
+class Reading(NamedTuple):
+    """One row. `bar` is the 5th, 50th and 95th percentile."""
+
+    median: str = "…"
+    range: str = ""
+    bar: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class NodeLook:
+    """`known` is the state that the case gives it. `stale` readings are of an earlier study, and will stay so."""
+
+    readings: tuple[Reading, ...] = ()
+    known: str | None = None
+    stale: bool = False
+    flagged: bool = False
+    selected: bool = False
+    aimed_at: bool = False
+
+
+def row_states(variable: Variable) -> tuple[str, ...]:
+    """If there are too many, the last row goes to "+n more"."""
+    states = variable.shown_states
+    return states if len(states) <= MOST_ROWS else states[: MOST_ROWS - 1]
+
+
+def node_size(variable: Variable) -> Size:
+    """It depends on no sampled value, so that nodes keep still."""
+    name = text_width(variable.name, font(13, bold=True)) + 2 * _PORT_RADIUS + 6
+    width = min(max(name, _label_width(variable) + _FIGURES_WIDTH) + 2 * _PAD, _WIDEST)
+    return 2 * math.ceil(width / 2), _HEADER + _ROW * min(len(variable.shown_states), MOST_ROWS) + _FOOT
+
+
+def _label_width(variable: Variable) -> float:
+    if variable.is_boolean:
+        return 0
+    return min(max(text_width(state, font(12)) for state in row_states(variable)) + 8, _WIDEST_STATE)
+
+
+class NodeItem(QGraphicsItem):
+    def __init__(self, variable: Variable) -> None:
+        super().__init__()
+        self.variable = replace(variable, position=None)
+        self.size = width, height = node_size(variable)
+        self.look = NodeLook()
+        self.frame = QRectF(-width / 2, -height / 2, width, height)
+        self.port = self.frame.topRight() + QPointF(-_PORT_RADIUS - 6, _HEADER / 2)
+        self.body = self.frame.adjusted(_PAD, _HEADER, -_PAD, -_FOOT)
+        self._label_width = _label_width(variable)
+        self.setZValue(2)
+
+    @property
+    def box(self) -> Box:
+        return Box(self.x(), self.y(), *self.size)
+
+    @property
+    def more(self) -> str:
+        hidden = len(self.variable.shown_states) - len(row_states(self.variable))
+        return f"+{hidden} more" if hidden else ""
+
+    def restyle(self, **changes: Any) -> None:
+        look = replace(self.look, **changes)
+        if look != self.look:
+            self.look = look
+            self.update()
+
+    def port_holds(self, point: QPointF) -> bool:
+        return _within(self.mapFromScene(point) - self.port, _PORT_RADIUS + 4)
+
+    def flag_holds(self, point: QPointF) -> bool:
+        return self.look.flagged and _within(self.mapFromScene(point) - self.frame.topLeft(), FLAG_RADIUS + 2)
+
+    def holds(self, point: QPointF) -> bool:
+        return self.frame.contains(self.mapFromScene(point)) or self.flag_holds(point)
+
+    def boundingRect(self) -> QRectF:
+        return self.frame.adjusted(-16, -16, 8, 8)
+
+    def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
+        zoom = option.levelOfDetailFromTransform(painter.worldTransform())
+        detailed = zoom >= _DETAIL_ZOOM
+        self._paint_card(painter, edge=min(max(1.2, 1 / zoom), 4))
+        self._paint_port(painter)
+        if not detailed:
+            self._paint_from_afar(painter)
+        else:
+            draw_text(painter, self._title, self.variable.name, font(13, bold=True), theme.colours().text)
+            if self.look.known is None:
+                self._paint_rows(painter)
+            else:
+                self._paint_known(painter, 12)
+        if self.look.flagged:
+            draw_flag(painter, self.frame.topLeft(), 1 if detailed else 1.6)
+
+    @property
+    def _title(self) -> QRectF:
+        return QRectF(self.body.left(), self.frame.top(), self.body.width() - 2 * _PORT_RADIUS - 2, _HEADER)
+
+    @property
+    def _ink(self) -> QColor:
+        return theme.colours().faint if self.look.stale else theme.colours().text
+
+    def _paint_card(self, painter: QPainter, edge: float) -> None:
+        colours, look = theme.colours(), self.look
+        if look.selected or look.aimed_at:
+            painter.setPen(
+                QPen(colours.accent, 2 * edge, Qt.PenStyle.DotLine if look.aimed_at else Qt.PenStyle.SolidLine)
+            )
+            painter.setBrush(colours.accent_wash)
+            painter.drawRoundedRect(self.frame.adjusted(-3, -3, 3, 3), 10, 10)
+        painter.setPen(QPen(colours.flag if look.flagged else colours.border, edge))
+        painter.setBrush(colours.flag_wash if look.flagged else colours.card)
+        painter.drawRoundedRect(self.frame, 7, 7)
+
+    def _paint_port(self, painter: QPainter) -> None:
+        colours = theme.colours()
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colours.accent_wash)
+        painter.drawEllipse(self.port, _PORT_RADIUS, _PORT_RADIUS)
+        painter.setPen(QPen(colours.accent, 1.3, c=Qt.PenCapStyle.RoundCap))
+        for tail in (QPointF(-3.5, 0), QPointF(0.5, -3), QPointF(0.5, 3)):
+            painter.drawLine(self.port + tail, self.port + QPointF(3.5, 0))
+
+    def _paint_from_afar(self, painter: QPainter) -> None:
+        """Small print could not be read, so the name and the medians take its room."""
+        colours, title = theme.colours(), self._title.adjusted(0, -2, 0, 4)
+        face = font_to_fit(self.variable.name, title.width(), 25, 17, bold=True)
+        draw_text(painter, title, self.variable.name, face, colours.text)
+        if self.look.known is not None:
+            self._paint_known(painter, 17)
+            return
+        for index, (state, reading) in enumerate(zip(row_states(self.variable), self.look.readings, strict=False)):
+            row, width = self._row(index).translated(0, 2), self.body.width() - _FAR_MEDIAN_WIDTH
+            face = font_to_fit(reading.median, _FAR_MEDIAN_WIDTH - 3, 20, 6)
+            draw_text(painter, row.adjusted(0, -3, 0, 3), reading.median, face, self._ink, RIGHT)
+            if self.variable.is_boolean:
+                self._paint_bar(painter, QRectF(row.x(), row.y() + 8, width, 9), reading)
+            else:
+                draw_text(painter, QRectF(row.x(), row.y() - 3, width, _ROW + 6), state, font(18), colours.faint)
+        if self.more:
+            draw_text(painter, self._row(MOST_ROWS - 1).adjusted(0, 0, 0, 4), self.more, font(17), colours.faint)
+
+    def _paint_rows(self, painter: QPainter) -> None:
+        colours, states = theme.colours(), row_states(self.variable)
+        for index, (state, reading) in enumerate(zip(states, self.look.readings, strict=False)):
+            row = self._row(index)
+            line = row.adjusted(0, -1, 0, -8)
+            if self._label_width:
+                draw_text(painter, QRectF(line.x(), line.y(), self._label_width - 4, 17), state, font(12), colours.text)
+            self._paint_figures(painter, line.adjusted(self._label_width, 0, 0, 0), reading)
+            self._paint_bar(painter, row.adjusted(0, 17, 0, -3), reading)
+        if self.more:
+            draw_text(painter, self._row(len(states)), self.more, font(11), colours.faint)
+
+    def _paint_figures(self, painter: QPainter, line: QRectF, reading: Reading) -> None:
+        """Long figures shrink, since one that is cut short would read as another."""
+        colours = theme.colours()
+        size = font_to_fit(f"{reading.median} {reading.range}", line.width() * 1.08, 12, 6, bold=True).pixelSize()
+        draw_text(painter, line, reading.median, font(size, True), self._ink)
+        draw_text(painter, line, reading.range, font(size - 1), colours.faint, RIGHT)
+
+    def _paint_bar(self, painter: QPainter, track: QRectF, reading: Reading) -> None:
+        colours = theme.colours()
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(_faded(colours.border))
+        painter.drawRoundedRect(track, 2, 2)
+        if reading.bar:
+            low, median, high = (track.left() + value * track.width() for value in reading.bar)
+            colour = colours.faint if self.look.stale else colours.accent
+            painter.setBrush(_faded(colour))
+            painter.drawRect(QRectF(low, track.top(), high - low, track.height()))
+            painter.setBrush(colour)
+            painter.drawRect(
+                QRectF(median - track.height() / 4, track.top() - 1.5, track.height() / 2, track.height() + 3)
+            )
+
+    def _paint_known(self, painter: QPainter, size: int) -> None:
+        colours = theme.colours()
+        pill = QRectF(self.body.left(), self.body.center().y() - 11, self.body.width(), 21)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colours.accent)
+        painter.drawRoundedRect(pill, 5, 5)
+        draw_text(
+            painter, pill.adjusted(4, -3, -4, 3), f"known: {self.look.known}", font(size, True), colours.card, CENTRE
+        )
+
+    def _row(self, index: int) -> QRectF:
+        return QRectF(self.body.left(), self.body.top() + index * _ROW, self.body.width(), _ROW)
+
+
+def _within(offset: QPointF, radius: float) -> bool:
+    return math.hypot(offset.x(), offset.y()) <= radius
+
+
+def _faded(colour: QColor) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), 130)

@@ -1,0 +1,92 @@
+"""Carries the live results to the items: values for the nodes in sight, and flags."""
+
+from PySide6.QtCore import QObject, QRectF, Signal
+
+from elicit.analysis.summary import Summary
+from elicit.study.expressions import Probability, all_of
+from elicit.study.model import Link, Statement
+
+from ..live import Live
+from .node_item import Reading, row_states
+from .parts import Part
+from .scene import GraphScene
+
+_DIGITS = 2
+
+
+class Readings(QObject):
+    """`flags` has, for each marked part, its flagged statements in order of rank."""
+
+    flags_changed = Signal()
+
+    def __init__(self, scene: GraphScene, live: Live) -> None:
+        super().__init__(scene)
+        self.flags: dict[Part, list[Statement]] = {}
+        self.live = live
+        self._scene, self._document = scene, scene.document
+        self._sight = QRectF()
+        self._quantities: dict[str, list[Probability]] = {}
+        scene.rebuilt.connect(self._refresh)
+        self._document.case_changed.connect(self._refresh)
+        live.updated.connect(self._show)
+
+    def look_at(self, sight: QRectF) -> None:
+        """Nodes just outside count too, so that they have their values by the time a pan brings them in."""
+        self._sight = sight.adjusted(-200, -200, 200, 200)
+        if self._watch():
+            self._show()
+
+    def _refresh(self) -> None:
+        self._watch()
+        self._show()
+
+    def _watch(self) -> bool:
+        study, case = self._document.study, self._document.case
+        given = all_of(tuple(v.event(case[v.name]) for v in study.variables if v.name in case))
+        quantities = {
+            name: [Probability(node.variable.event(state), given) for state in row_states(node.variable)]
+            for name, node in self._scene.nodes.items()
+            if name not in case and self._sight.intersects(node.sceneBoundingRect())
+        }
+        if quantities == self._quantities:
+            return False
+        self._quantities = quantities
+        self.live.watch("graph", [quantity for rows in quantities.values() for quantity in rows])
+        return True
+
+    def _show(self) -> None:
+        live, before = self.live, self.flags
+        self.flags = self._flags()
+        stale = not live.current and bool(live.paused or live.problem)
+        for name, node in self._scene.nodes.items():
+            readings = tuple(_reading(live.summary(quantity)) for quantity in self._quantities.get(name, ()))
+            node.restyle(
+                readings=readings, known=self._document.case.get(name), stale=stale, flagged=name in self.flags
+            )
+        for link, item in self._scene.links.items():
+            if item.look.flagged != (link in self.flags):
+                item.restyle(flagged=link in self.flags)
+        if self.flags.keys() != before.keys():
+            self.flags_changed.emit()
+
+    def _flags(self) -> dict[Part, list[Statement]]:
+        study = self._document.study
+        flagged = sorted((verdict.rank, id) for id, verdict in self.live.verdicts.items() if verdict.flagged)
+        flags: dict[Part, list[Statement]] = {}
+        for statement in (study.statement(id) for _, id in flagged if study.has_statement(id)):
+            names = statement.variables
+            marked: list[Part] = [link for a in names for b in names if (link := Link(a, b)) in self._scene.links]
+            marked += names
+            for part in marked:
+                flags.setdefault(part, []).append(statement)
+        return flags
+
+
+def _reading(summary: Summary | None) -> Reading:
+    if summary is None:
+        return Reading()
+    if not summary.defined:
+        return Reading("undefined")
+    # A finer bar would look the same, and be repainted for every snapshot.
+    bar = tuple(round(summary.percentiles[level] * 200) / 200 for level in (5, 50, 95))
+    return Reading(summary.median_text(_DIGITS), summary.range_text(_DIGITS), bar)

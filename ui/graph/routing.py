@@ -1,0 +1,73 @@
+"""The curve of a link: straight if it can be, and otherwise the gentlest bend that clears the other nodes."""
+
+from collections.abc import Iterable
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .boxes import Box, around
+
+Curve = tuple[complex, complex, complex, complex]
+"""The control points of a cubic Bézier curve."""
+
+_CLEARANCE = 7
+_END_GAP = 2
+_SIDESTEPS = (22, 45, 75, 110, 150, 200, 260)
+_BENDS = sorted(
+    product((0, *_SIDESTEPS, *(-step for step in _SIDESTEPS)), repeat=2),
+    key=lambda bend: abs(bend[0] + bend[1]) + 1.5 * abs(bend[0] - bend[1]),
+)
+"""How far the two inner control points step aside, gentlest first."""
+_ONE_SIDED_BENDS = [bend for bend in _BENDS if min(bend) > 0]
+_T = np.linspace(0, 1, 41)
+_WEIGHTS = np.array([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+
+
+def route(start: Box, end: Box, obstacles: Iterable[Box] = (), both_ways: bool = False) -> Curve:
+    """From the edge of one box to the edge of the other. Links that run `both_ways` each keep to their own side."""
+    span = around(start, end)
+    near = tuple(box for box in obstacles if box not in (start, end) and box.overlaps(span, 0.75 * _SIDESTEPS[-1]))
+    bends = _ONE_SIDED_BENDS if both_ways else _BENDS
+    curve = _bent(start, end, bends[0])
+    if near and _hits([curve], near)[0]:
+        curves = [_bent(start, end, bend) for bend in bends]
+        curve = curves[int(_hits(curves, near).argmin())]
+    first, last = _exit(curve, start), 1 - _exit(curve[::-1], end)
+    return _part(curve, first, last) if first < last else curve
+
+
+def _bent(start: Box, end: Box, bend: tuple[int, ...]) -> Curve:
+    a, b = complex(start.x, start.y), complex(end.x, end.y)
+    aside = 1j * (b - a) / (abs(b - a) or 1)
+    return a, a + (b - a) / 4 + aside * bend[0], b - (b - a) / 4 + aside * bend[1], b
+
+
+def _hits(curves: list[Curve], obstacles: tuple[Box, ...]) -> NDArray[np.intp]:
+    """For each curve, how many of the obstacles it passes behind."""
+    points = (np.array(curves)[:, :, None] * _WEIGHTS).sum(axis=1)
+    x, y, width, height = np.array(obstacles, np.float32).T[:, :, None, None]
+    inside = abs(points.real.astype(np.float32) - x) < width / 2 + _CLEARANCE
+    inside &= abs(points.imag.astype(np.float32) - y) < height / 2 + _CLEARANCE
+    return np.asarray(inside.any(axis=2).sum(axis=0))
+
+
+def _exit(curve: Curve, box: Box) -> float:
+    """Where the curve leaves the box in which it starts."""
+    inside, outside = 0.0, 1.0
+    for _ in range(12):
+        t = (inside + outside) / 2
+        inside, outside = (t, outside) if box.holds(_blossom(curve, t, t, t), _END_GAP) else (inside, t)
+    return outside
+
+
+def _part(curve: Curve, s: float, t: float) -> Curve:
+    return _blossom(curve, s, s, s), _blossom(curve, s, s, t), _blossom(curve, s, t, t), _blossom(curve, t, t, t)
+
+
+def _blossom(curve: Curve, r: float, s: float, t: float) -> complex:
+    """De Casteljau's steps, each with its own parameter. With all three equal it is a point of the curve."""
+    a, b, c, d = curve
+    a, b, c = a + (b - a) * r, b + (c - b) * r, c + (d - c) * r
+    a, b = a + (b - a) * s, b + (c - b) * s
+    return a + (b - a) * t

@@ -1,0 +1,127 @@
+"""An item for each variable and link of the document, kept in step with it. Nothing here edits."""
+
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import QObject, QPointF, QRectF, Signal
+from PySide6.QtWidgets import QGraphicsScene
+
+from elicit import editing
+from elicit.study.links import all_links
+from elicit.study.model import Link, Study
+
+from ..document import Document
+from .boxes import Box
+from .link_item import LinkItem
+from .node_item import NodeItem
+from .parts import Part
+from .placement import Placement
+from .routing import route
+
+_CROWD = 160
+"""With more links than this, steering them round the nodes is slow and shows nothing."""
+
+
+class GraphScene(QGraphicsScene):
+    rebuilt = Signal()
+    """The items match the study again. `moved` then names the nodes that are new or in a new place."""
+    reopened = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.nodes: dict[str, NodeItem] = {}
+        self.links: dict[Link, LinkItem] = {}
+        self.boxes: Mapping[str, Box] = {}
+        self.moved: list[str] = []
+        self._placement = Placement()
+        self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
+        document.changed.connect(self._rebuild)
+        document.opened.connect(self._reopen)
+        document.selection_changed.connect(self._show_selection)
+        self._rebuild()
+
+    @property
+    def parts(self) -> list[Part]:
+        """The variables in reading order, then the links in the order of their ends."""
+        names = sorted(self.boxes, key=lambda name: (round(self.boxes[name].y / 40), self.boxes[name].x))
+        rank = {name: index for index, name in enumerate(names)}
+        return [*names, *sorted(self.links, key=lambda link: (rank[link.parent], rank[link.child]))]
+
+    def placed_study(self) -> Study:
+        """The study with every variable where it is shown, so that an edit keeps the picture as the user sees it."""
+        return editing.move_variables(self.document.study, {name: box[:2] for name, box in self.boxes.items()})
+
+    def node_at(self, point: QPointF) -> NodeItem | None:
+        return next((node for node in reversed(self.nodes.values()) if node.holds(point)), None)
+
+    def part_at(self, point: QPointF, tolerance: float) -> Part | None:
+        if node := self.node_at(point):
+            return node.variable.name
+        reaches = (tolerance / 3, tolerance)
+        return next((link for reach in reaches for link, item in self.links.items() if item.passes(point, reach)), None)
+
+    def extent(self, parts: Iterable[Part] | None = None) -> QRectF:
+        """The rectangle around these parts, or around everything."""
+        whole = QRectF()
+        everything: list[Part] = [*self.nodes, *self.links]
+        for part in everything if parts is None else parts:
+            if isinstance(part, Link):
+                whole |= self.links[part].boundingRect()
+            else:
+                whole |= self.nodes[part].mapRectToScene(self.nodes[part].frame)
+        return whole
+
+    def _reopen(self) -> None:
+        self._placement = Placement()
+        self._rebuild()
+        self.reopened.emit()
+
+    def _rebuild(self) -> None:
+        study, before = self.document.study, self.boxes
+        links = all_links(study)
+        self._match_nodes(study)
+        self.boxes = self._placement.boxes(study, {v.name: self.nodes[v.name].size for v in study.variables}, links)
+        self.moved = [name for name, box in self.boxes.items() if box != before.get(name)]
+        for name in self.moved:
+            self.nodes[name].setPos(*self.boxes[name][:2])
+        if self.boxes != before or self.links.keys() != set(links):
+            self._match_links(links, changed=set(self.boxes.values()) ^ set(before.values()))
+        drawn = set(study.links)
+        for link, item in self.links.items():
+            item.restyle(implied=link not in drawn, crowded=len(links) > _CROWD)
+        self._show_selection()
+        self.rebuilt.emit()
+
+    def _match_nodes(self, study: Study) -> None:
+        for name, node in list(self.nodes.items()):
+            if study.states.get(name) != node.variable.states:
+                self.removeItem(self.nodes.pop(name))
+        for variable in study.variables:
+            if variable.name not in self.nodes:
+                node = self.nodes[variable.name] = NodeItem(variable)
+                if box := self.boxes.get(variable.name):
+                    node.setPos(box.x, box.y)
+                self.addItem(node)
+
+    def _match_links(self, links: tuple[Link, ...], changed: set[Box]) -> None:
+        """Only links near a box that came or went are routed again, which keeps a drag in a large graph smooth."""
+        wanted = set(links)
+        came_or_went = wanted ^ self.links.keys()
+        disturbed = [QRectF(b.x - b.width / 2, b.y - b.height / 2, b.width, b.height) for b in changed]
+        for link in self.links.keys() - wanted:
+            self.removeItem(self.links.pop(link))
+        obstacles = list(self.boxes.values()) if len(links) <= _CROWD else []
+        for link in links:
+            if link not in self.links:
+                self.links[link] = LinkItem()
+                self.addItem(self.links[link])
+            item, start, end = self.links[link], self.boxes[link.parent], self.boxes[link.child]
+            if came_or_went & {link, link.reversed()} or any(map(item.boundingRect().intersects, disturbed)):
+                item.follow(route(start, end, obstacles, both_ways=link.reversed() in wanted))
+
+    def _show_selection(self) -> None:
+        variables, links = set(self.document.selection.variables), set(self.document.selection.links)
+        for name, node in self.nodes.items():
+            node.restyle(selected=name in variables)
+        for link, item in self.links.items():
+            item.restyle(selected=link in links, lit=not variables.isdisjoint(link))
