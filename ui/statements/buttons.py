@@ -1,0 +1,44 @@
+"""The small buttons of cards and forms."""
+
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QCheckBox, QToolButton
+
+from .. import theme
+
+
+def icon_button(icon: str, name: str) -> QToolButton:
+    button = QToolButton()
+    button.setIcon(theme.icon(icon, "faint"))
+    button.setAutoRaise(True)
+    button.setFixedSize(22, 20)
+    button.setAccessibleName(name)
+    button.setToolTip(name)
+    return button
+
+
+class Switch(QCheckBox):
+    """A check box drawn as a switch, since it acts at once and selects nothing."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFixedSize(QSize(32, 20))
+
+    def hitButton(self, position: QPoint) -> bool:
+        return self.rect().contains(position)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, on = theme.colours(), self.isChecked()
+        track = QRectF(3, 3, 26, 14)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self.hasFocus():
+                painter.setPen(QPen(colours.text, 1, Qt.PenStyle.DotLine))
+                painter.drawRoundedRect(track.adjusted(-2.5, -2.5, 2.5, 2.5), 9.5, 9.5)
+            painter.setPen(colours.accent if on else colours.faint)
+            painter.setBrush(colours.accent if on else colours.card)
+            painter.drawRoundedRect(track, 7, 7)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colours.card if on else colours.faint)
+            painter.drawEllipse(QPointF(track.right() - 7 if on else track.left() + 7, track.center().y()), 5, 5)

@@ -1,0 +1,47 @@
+"""The lines under a field that say what its text would do, or what is wrong with it."""
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from elicit.errors import InputError
+
+from .labels import Paragraph, shortened
+from .preview import Preview
+
+_LONGEST = 400
+
+
+class Feedback(QWidget):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.problem = Paragraph("flag")
+        self.meaning = Paragraph()
+        self.aside = Paragraph("faint")
+        self.warning = Paragraph("stated")
+        self._lines = (self.problem, self.meaning, self.aside, self.warning)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 0, 2, 2)
+        layout.setSpacing(1)
+        for line in self._lines:
+            layout.addWidget(line)
+        self.hide()
+
+    def show_preview(self, preview: Preview) -> None:
+        warnings = "\n".join(f"⚠ {warning}" for warning in preview.warnings)
+        self._say(meaning=preview.meaning, aside=preview.new_variables, warning=warnings)
+
+    def show_error(self, error: InputError) -> None:
+        place = f"Line {error.line}: " if error.line else ""
+        others = ", ".join(str(other.line) for other in error.more)
+        self._say(f"✕ {place}{error.cause}", error.fix, others and f"Other lines with a fault: {others}.")
+
+    def show_hint(self, hint: str) -> None:
+        self._say(aside=hint)
+
+    def clear(self) -> None:
+        self._say()
+
+    def _say(self, problem: str = "", meaning: str = "", aside: str = "", warning: str = "") -> None:
+        texts = (problem, meaning, aside, warning)
+        for line, text in zip(self._lines, texts, strict=True):
+            line.say(shortened(text, _LONGEST))
+        self.setVisible(any(texts))

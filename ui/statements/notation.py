@@ -1,0 +1,101 @@
+"""Fields for the statement language, with completion, a preview while typing, and errors in place."""
+
+import re
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+
+from elicit.errors import InputError
+
+from ..document import Document
+from . import preview
+from .completion import Completion
+from .feedback import Feedback
+from .field import Field, to_qt
+
+_START = "Keep typing, as in: Clinic: P(Late | Rain) = 0.8 ± 0.1. Type +- for ±."
+_BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s", re.IGNORECASE)
+
+
+class NotationField(Field):
+    """Retypes the statement that has `id`. With no id, it adds whatever lines are typed."""
+
+    def __init__(self, name: str, document: Document, feedback: Feedback, id: int | None = None) -> None:
+        super().__init__(name)
+        self.feedback = feedback
+        self.completion: Completion | None = None
+        self._document, self._id = document, id
+        self.textEdited.connect(self.show_preview)
+        self.reverted.connect(feedback.clear)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.accept()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Most cards are never typed in, and so never pay for a list of suggestions."""
+        self.completion = self.completion or Completion(self, self._document)
+        super().focusInEvent(event)
+
+    def show_preview(self) -> None:
+        """Unfinished text is not yet wrong, so a fault gets only a quiet hint."""
+        self.mark(None)
+        if not (self.unfinished and self.text().strip()):
+            self.feedback.clear()
+            return
+        try:
+            self.feedback.show_preview(self._read())
+        except InputError as error:
+            self._hint(error)
+
+    def apply(self) -> None:
+        if not self.text().strip():
+            self.revert()
+            return
+        try:
+            result = self._read()
+        except InputError as error:
+            self._refuse(error)
+            return
+        if result.study == self._document.study and self._id is None:
+            self.feedback.show_preview(result)
+            return
+        self.revert()
+        self._document.edit(result.label, result.study)
+        remark = " ".join(filter(None, (result.new_variables, *result.warnings)))
+        if remark:
+            self._document.message.emit(remark)
+
+    def _read(self) -> preview.Preview:
+        study = self._document.study
+        if self._id is None:
+            return preview.of_lines(study, self.text())
+        return preview.of_notation(study, study.statement(self._id), self.text())
+
+    def _hint(self, error: InputError) -> None:
+        span, end = self._span(error), len(self.text().rstrip())
+        if error.line:
+            self._refuse(error, move=False)
+        elif not _BEGUN.search(self.text()):
+            self.feedback.show_hint(_START)
+        elif span and span[0] >= end:
+            self.feedback.show_hint(f"Not finished yet. {error.fix}")
+        else:
+            self.feedback.show_hint(f"{error.cause} {error.fix}")
+            self.mark(span if span and span[1] < end else None, "faint")
+
+    def _refuse(self, error: InputError, move: bool = True) -> None:
+        span = self._span(error)
+        self.mark(span)
+        self.feedback.show_error(error)
+        if span and move:
+            self.setCursorPosition(to_qt(self.text(), span[1]))
+
+    def _span(self, error: InputError) -> tuple[int, int] | None:
+        """The fault's place in the whole text, of which a paste may have made several lines."""
+        if not error.span:
+            return None
+        starts = [0, *(found.end() for found in re.finditer(r"\r\n|[\r\n\u2028\u2029]", self.text()))]
+        start = starts[(error.line or 1) - 1]
+        return start + error.span[0], start + error.span[1]

@@ -1,0 +1,105 @@
+"""What an edit would do to the study, in plain words, before it is made."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from elicit import editing
+from elicit.errors import InputError
+from elicit.evidence.reading import read_statement
+from elicit.formats import text as text_format
+from elicit.language.scope import Scope
+from elicit.language.words import listing, plural, quantity_words
+from elicit.study.expressions import is_comparison
+from elicit.study.logic import cubes
+from elicit.study.model import Link, Query, Statement, Study, Variable
+
+_MOST_NAMED = 6
+
+
+@dataclass(frozen=True)
+class Preview:
+    """`study` is the study as it would be, and `label` names the step for the undo history."""
+
+    study: Study
+    label: str
+    meaning: str
+    new_variables: str
+    warnings: tuple[str, ...]
+
+
+def of_lines(study: Study, text: str) -> Preview:
+    """Add any lines of the language."""
+    try:
+        read = text_format.read(text, base=study)
+    except InputError as error:
+        raise (error if len(text.splitlines()) > 1 else error.at(None)) from None
+    after = replace(read, queries=study.queries, notices=study.notices)
+    for query in read.queries[len(study.queries) :]:
+        after = editing.pin(after, query)
+    statements = after.statements[len(study.statements) :]
+    links, queries = after.links[len(study.links) :], after.queries[len(study.queries) :]
+    variables = after.variables[len(study.variables) :]
+    meanings = [*map(_statement_words, statements), *map(_query_words, queries)]
+    if links:
+        meanings.append(_link_words(links))
+    if after.drawn_links_only != study.drawn_links_only:
+        meanings.append("Use only the drawn links." if after.drawn_links_only else "Add links that statements imply.")
+    counts = {"statement": len(statements), "pinned question": len(queries), "link": len(links)}
+    added = listing([plural(count, noun) for noun, count in counts.items() if count])
+    meaning = f"Add {added}." if len(meanings) > 1 else "".join(meanings)
+    if after == study:
+        meaning = "This adds nothing that the study does not have."
+    label = f"Add {added or plural(len(variables), 'variable')}" if added or variables else "Change implied links"
+    warnings = (*read.notices, *_doubts(after, statements))
+    return Preview(after, label.replace("Add 1 ", "Add a "), meaning, _variable_words(variables), warnings[:3])
+
+
+def of_notation(study: Study, old: Statement, text: str) -> Preview:
+    """Retype one statement. Its source and note stay unless the text gives others."""
+    scope = Scope(study.variables)
+    new = read_statement(text, scope)
+    changed = replace(old, claim=new.claim, text=new.text, source=new.source or old.source, note=new.note or old.note)
+    return of_statement(study, changed, scope)
+
+
+def of_statement(study: Study, statement: Statement, scope: Scope) -> Preview:
+    """Add or replace one statement, whose names were resolved in `scope`."""
+    after = editing.put_statement(study, statement, scope.fresh)
+    known = study.has_statement(statement.id)
+    doubts = _doubts(after, [statement if known else after.statements[-1]])
+    warnings = (*scope.notices, *scope.typo_warnings().values(), *doubts)
+    label = "Change a statement" if known else "Add a statement"
+    return Preview(after, label, _statement_words(statement), _variable_words(scope.fresh), warnings)
+
+
+def _statement_words(statement: Statement) -> str:
+    source = f"{statement.source}: " if statement.source else ""
+    return f"{source}{statement.claim.sentence()} ({statement.claim.reliability_label()})"
+
+
+def _query_words(query: Query) -> str:
+    opening = "how likely is it that" if is_comparison(query.quantity) else "what is"
+    return f"Pin the question: {opening} {quantity_words(query.quantity)}?"
+
+
+def _link_words(links: Sequence[Link]) -> str:
+    return f"Draw {'a link' if len(links) == 1 else 'links'} {_some([f'from {a} to {b}' for a, b in links])}."
+
+
+def _variable_words(variables: Sequence[Variable]) -> str:
+    named = [f"{v.name} ({'true or false' if v.is_boolean else _some(v.states, 'or')})" for v in variables]
+    return f"New variable{'s' if len(named) > 1 else ''}: {_some(named)}." if named else ""
+
+
+def _some(items: Sequence[str], last: str = "and") -> str:
+    rest = len(items) - _MOST_NAMED
+    return listing([*items[:_MOST_NAMED], f"{rest} more"] if rest > 1 else items, last)
+
+
+def _doubts(study: Study, statements: Iterable[Statement]) -> Iterator[str]:
+    """Warnings about statements that can be read but are probably not what was meant."""
+    for new in statements:
+        if not any(cubes(new.claim.quantities[0].split, study.states)):
+            yield f"The condition of {new.text} cannot happen, so it says nothing."
+        if any(old.id != new.id and (old.source, old.claim) == (new.source, new.claim) for old in study.included):
+            yield f"The study already has {new.text} from the same source, so it would count twice."

@@ -1,0 +1,86 @@
+"""A slider over a ladder of values, which tells when a gesture on it ends."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QSlider, QStyle, QStyleOptionSlider
+
+_RARE = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005)
+CHANCES = (*_RARE, *(step / 100 for step in range(1, 100)), *(round(1 - rare, 4) for rare in reversed(_RARE)))
+"""Hundredths, with finer steps towards 0 and 1 so that rare events are within reach."""
+CASES = tuple(10 ** (step / 20) for step in range(121))
+"""From one case to a million, on a logarithmic scale."""
+
+
+class Slider(QSlider):
+    """`chosen` comes only from the user. `finished` follows the last one of a drag or of a held key."""
+
+    chosen = Signal(float)
+    finished = Signal()
+
+    def __init__(self, name: str, ladder: Sequence[float], step: int = 1) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.held = False
+        self._ladder = ladder
+        self.setAccessibleName(name)
+        self.setRange(0, len(ladder) - 1)
+        self.setSingleStep(step)
+        self.setPageStep(10 * step)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.valueChanged.connect(self._choose)
+
+    def follow(self, value: float) -> None:
+        with QSignalBlocker(self):
+            self.setValue(min(range(len(self._ladder)), key=lambda step: abs(self._ladder[step] - value)))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            event.ignore()
+            return
+        self.held = True
+        self._jump(event)
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._let_go()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.held = True
+        super().keyPressEvent(event)
+        self.held = event.isAccepted() or self.isSliderDown()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if not (event.isAutoRepeat() or self.isSliderDown()):
+            self._let_go()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self._let_go()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def _jump(self, event: QMouseEvent) -> None:
+        """Bring the handle under the pointer, where the press then grabs it."""
+        option = QStyleOptionSlider()
+        self.initStyleOption(option)
+        control, part = QStyle.ComplexControl.CC_Slider, QStyle.SubControl.SC_SliderHandle
+        handle = self.style().subControlRect(control, option, part, self)
+        x = round(event.position().x())
+        if not handle.left() <= x <= handle.right():
+            room = self.width() - handle.width()
+            backwards = self.isRightToLeft()
+            self.setValue(QStyle.sliderValueFromPosition(0, self.maximum(), x - handle.width() // 2, room, backwards))
+
+    def _choose(self, step: int) -> None:
+        self.chosen.emit(self._ladder[step])
+        if not self.held:
+            self.finished.emit()
+
+    def _let_go(self) -> None:
+        if self.held:
+            self.held = False
+            self.finished.emit()
