@@ -1,6 +1,6 @@
 """A view of an endless canvas: zoom, pan and fit."""
 
-from PySide6.QtCore import QEvent, QMarginsF, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QMarginsF, QPoint, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QNativeGestureEvent, QPainter, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QFrame, QGraphicsView, QWidget
 
@@ -13,7 +13,7 @@ _MARGINS = QMarginsF(20, 20, 20, 42)
 
 
 class Camera(QGraphicsView):
-    """After a fit it fits again whenever it is resized, until the user zooms or pans."""
+    """After a fit it fits again whenever it is resized, until the user zooms, pans or places something."""
 
     sight_changed = Signal(QRectF)
 
@@ -41,13 +41,16 @@ class Camera(QGraphicsView):
 
     def zoom_by(self, factor: float, about: QPoint | None = None) -> None:
         about = self.viewport().rect().center() if about is None else about
-        self._fitted = False
+        self.hold_still()
         self._look(self.mapToScene(about), QPointF(about), self.zoom * factor)
 
     def pan_by(self, offset: QPoint) -> None:
         """Move the picture by so many pixels."""
-        self._fitted = False
+        self.hold_still()
         self._scroll_to(QPoint(self.horizontalScrollBar().value(), self.verticalScrollBar().value()) - offset)
+
+    def hold_still(self) -> None:
+        self._fitted = False
 
     def fit(self) -> None:
         content = self.content()
@@ -85,8 +88,9 @@ class Camera(QGraphicsView):
         super().resizeEvent(event)
         if self._fitted:
             self.fit()
-        else:
-            self.sight_changed.emit(self.sight)
+        elif self.mapToScene(QRect(QPoint(), event.oldSize())).boundingRect().contains(self.content()):
+            self.reveal(self.content())
+        self.sight_changed.emit(self.sight)
 
     @property
     def _room(self) -> QRectF:

@@ -27,6 +27,7 @@ class Move(Gesture):
     def move(self, point: QPoint) -> None:
         self._dragging = self._dragging or is_drag(self._pressed, point)
         if self._dragging:
+            self.view.hold_still()
             offset = self.view.mapToScene(point) - self._origin
             self._edit(edits.shifted(self.scene, self._starts, offset.x(), offset.y()))
 

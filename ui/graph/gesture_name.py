@@ -84,6 +84,7 @@ class Add(Rename):
         draft.setPos(round(at.x()), round(at.y()))
         draft.restyle(aimed_at=True)
         view.graph.addItem(draft)
+        view.hold_still()
         super().__init__(view, draft)
 
     def close(self) -> None:

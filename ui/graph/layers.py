@@ -40,7 +40,7 @@ def layered(order: Sequence[str], links: Sequence[Link], sizes: Mapping[str, Siz
 
 def _depths(order: Sequence[str], links: Sequence[Link]) -> dict[str, int]:
     """Each variable lies below its parents. A full layer spills into the next, so that none grows too wide."""
-    widest = max(5, round(1.4 * math.sqrt(len(order))))
+    widest = max(5, round(1.15 * math.sqrt(len(order))))
     parents, children = defaultdict(list), defaultdict(list)
     for parent, child in links:
         parents[child].append(parent)

@@ -1,0 +1,78 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from support import canvas
+
+board = canvas.board
+
+
+def opened_dialog():
+    QApplication.processEvents()
+    dialog = QApplication.activeModalWidget()
+    dialog.activateWindow()
+    assert QTest.qWaitForWindowActive(dialog)
+    return dialog
+
+
+def click(dialog, *buttons):
+    for button in buttons:
+        QTest.mouseClick(dialog.buttons[button], Qt.MouseButton.LeftButton)
+
+
+def finish_typing(board, text):
+    board.type(text)
+    board.press("Return")
+    QApplication.processEvents()
+
+
+@pytest.fixture
+def dialog(board):
+    board.open("variable Weather: sun, rain, snow\nP(Weather = snow) = 0.1")
+    board.double_click(board.point("Weather") + QPoint(0, 20))
+    return opened_dialog()
+
+
+def test_states_are_added_renamed_reordered_and_removed_in_one_step(board, dialog):
+    board.document.set_case({"Weather": "snow"})
+    click(dialog, "remove", "add")
+    finish_typing(board, "fog")
+    board.press("Up", "F2")
+    finish_typing(board, "sleet")
+    click(dialog, "up")
+    assert board.steps == 0
+    board.press("Return")
+    assert board.study.states == {"Weather": ("sleet", "rain", "fog")} and board.steps == 1
+    assert board.study.statements[0].text.startswith("P(Weather = sleet)")
+    assert board.graph.nodes["Weather"].variable.states == ("sleet", "rain", "fog")
+    assert board.document.case == {"Weather": "sleet"}
+
+
+def test_a_state_in_use_is_not_removed(board, dialog):
+    board.press("End")
+    click(dialog, "remove")
+    assert not dialog.buttons["remove"].isEnabled()
+    board.press("Return")
+    assert dialog.error.isVisible() and "“snow” of Weather is used" in dialog.error.label.text() and board.steps == 0
+    click(dialog, "add")
+    finish_typing(board, "Snow")
+    board.press("Return")
+    assert board.study.states == {"Weather": ("sun", "rain", "Snow")}
+
+
+def test_a_repeated_state_is_refused_and_nothing_typed_is_lost(board, dialog):
+    click(dialog, "add")
+    finish_typing(board, "Rain")
+    board.press("Return")
+    assert "twice" in dialog.error.label.text() and dialog.states.item(3).text() == "Rain"
+    board.press("Esc")
+    assert QApplication.activeModalWidget() is None and board.steps == 0
+
+
+def test_back_to_true_and_false_keeps_the_meaning_of_yes(board):
+    board.open("variable Late: no, maybe, yes\nP(Late = yes) = 0.1")
+    board.press("Tab", "S")
+    click(opened_dialog(), "boolean")
+    board.press("Return")
+    assert board.study.variable("Late").is_boolean and board.study.statements[0].text.startswith("P(Late) = 0.1")
