@@ -1,0 +1,166 @@
+"""One quantity: its title, its pin, and whatever picture suits it."""
+
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QToolButton, QToolTip, QVBoxLayout, QWidget
+
+from elicit import editing
+from elicit.analysis.summary import Summary
+from elicit.language.notation import quantity_text
+from elicit.language.words import capitalised, quantity_words
+from elicit.study.expressions import Probability, Quantity, is_comparison
+
+from .. import theme
+from ..document import Document
+from ..live import Live
+from ..widgets.labels import plain_tooltip
+from . import remarks
+from .drawing import draw_box, small, wrapped_label
+from .figures import Answer, Percentiles
+from .frame import Frame, next_frame
+from .histogram import Histogram, Picture, plot_height
+from .lull import Lull
+from .marks import Mark, marks_for
+
+
+class ResultCard(QWidget):
+    """It costs little until `refresh` is first called with a distribution to draw: only then is there a `plot`."""
+
+    def __init__(self, quantity: Quantity, document: Document, live: Live, lull: Lull) -> None:
+        super().__init__()
+        self.quantity = quantity
+        self.plot: Histogram | None = None
+        self.provisional = True
+        self._document, self._live, self._lull = document, live, lull
+        self._frame: Frame | None = None
+        self._marks: list[Mark] = []
+        self._marked: object = None
+        self.title = wrapped_label(capitalised(quantity_words(quantity)), bold=True)
+        self.notation = wrapped_label(quantity_text(quantity), faint=True)
+        self.notation.setFont(small(self.font()))
+        self.pin = QToolButton(autoRaise=True)
+        self.pin.clicked.connect(self._toggle_pin)
+        self.answer, self.percentiles = Answer(), Percentiles()
+        self._pinned: bool | None = None
+        self._body = QWidget()
+        self._stack = QVBoxLayout(self._body)
+        self._lay_out()
+        self._make_room(plotted=not is_comparison(quantity))
+        self.setAccessibleName(self.title.text())
+
+    def show_pinned(self, pinned: bool) -> None:
+        if pinned != self._pinned:
+            self._pinned = pinned
+            self.pin.setIcon(theme.icon("pin", "accent") if pinned else theme.icon("pin-outline", "faint"))
+            self.pin.setToolTip("Unpin" if pinned else "Pin: keep this among the results, and save it with the study")
+            self.pin.setAccessibleName(f"{'Unpin' if pinned else 'Pin'}: {self.title.text()}")
+
+    def refresh(self) -> None:
+        summary = self._live.summary(self.quantity)
+        self.provisional = not self._lull.settled(summary, not self.provisional)
+        self._find_marks()
+        if summary is None:
+            self._show_answer("", remarks.waiting(self._live), keep_room=True)
+        elif not summary.defined:
+            self._show_answer("undefined", remarks.why_undefined(self.quantity, self._document.study))
+        elif is_comparison(self.quantity):
+            self._show_chance(summary)
+        elif summary.constant:
+            self._show_answer(summary.median_text(6), "It has this value whatever the statements say.")
+        else:
+            self._show_plot(summary)
+
+    def tooltip(self) -> str:
+        summary = self._live.summary(self.quantity)
+        parts = [remarks.diagnostics(summary) if summary else [], remarks.stated_lines(self._marks, self._flagged())]
+        if summary and not self.percentiles.isHidden():
+            parts.insert(0, [f"With 90% certainty it lies from {summary.range_text()}.", remarks.READING_A_PLOT])
+        return "\n\n".join("\n".join(lines) for lines in parts if lines)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), plain_tooltip(self.tooltip()), self)
+            return True
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            draw_box(painter, QRectF(self.rect()), theme.colours().card, theme.colours().border)
+
+    def _lay_out(self) -> None:
+        self._stack.setContentsMargins(0, 0, 0, 0)
+        self._stack.setSpacing(0)
+        self._stack.addWidget(self.answer)
+        self._stack.addWidget(self.percentiles)
+        self.percentiles.hide()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(10, 6, 6, 6)
+        grid.setSpacing(0)
+        grid.addWidget(self.title, 0, 0)
+        grid.addWidget(self.notation, 1, 0)
+        grid.addWidget(self.pin, 0, 1, 2, 1, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(self._body, 2, 0, 1, 2)
+
+    def _make_room(self, plotted: bool) -> None:
+        if plotted:
+            line = round(QFontMetricsF(small(self.font())).height())
+            self._body.setFixedHeight(plot_height(len(self._marks), line) + self.percentiles.height())
+        else:
+            self._body.setFixedHeight(3 * self.fontMetrics().height())
+
+    def _status(self) -> str:
+        if not self.provisional:
+            return ""
+        if self._live.problem:
+            return "out of date"
+        snapshot = self._live.snapshot
+        gave_up = snapshot and snapshot.finished and not snapshot.converged and self._live.current
+        return "not settled" if self._live.paused or gave_up else "settling…"
+
+    def _find_marks(self) -> None:
+        study = self._document.study
+        if study is not self._marked:
+            self._marked, self._marks = study, marks_for(self.quantity, study)
+
+    def _flagged(self) -> set[int]:
+        ids = (mark.statement.id for mark in self._marks)
+        return {id for id in ids if (verdict := self._live.verdict(id)) and verdict.flagged}
+
+    def _show_answer(self, figure: str, remark: str, chance: float | None = None, keep_room: bool = False) -> None:
+        if self.plot:
+            self.plot.hide()
+        self.percentiles.hide()
+        self.answer.set(figure, remark, self.provisional, chance)
+        self.answer.show()
+        self._make_room(plotted=keep_room and not is_comparison(self.quantity))
+
+    def _show_chance(self, summary: Summary) -> None:
+        remark = "is the chance that this holds"
+        if summary.constant:
+            remark += f": it did in {'every draw' if summary.mean else 'no draw'}"
+        status = self._status()
+        self._show_answer(summary.text(summary.mean), f"{remark} ({status})" if status else remark, summary.mean)
+
+    def _show_plot(self, summary: Summary) -> None:
+        self.answer.hide()
+        self._make_room(plotted=True)
+        if self.plot is None:
+            self.plot = Histogram(self._body)
+            self._stack.insertWidget(0, self.plot)
+        bounded = isinstance(self.quantity, Probability)
+        annealing = self._live.snapshot is not None and self._live.snapshot.beta < 1
+        if self._frame is None or not annealing:
+            self._frame = next_frame(self._frame, summary, bounded, self._lull.editing)
+        notes = [*remarks.plot_notes(summary, self._frame, bounded), self._status()]
+        remark = " · ".join(filter(None, notes))
+        self.plot.draw(Picture(summary, self._frame, self._marks, self._flagged(), self.provisional, remark))
+        self.percentiles.set(summary, self.provisional)
+        self.plot.show()
+        self.percentiles.show()
+
+    def _toggle_pin(self) -> None:
+        study = self._document.study
+        if self._pinned:
+            self._document.edit("Unpin query", editing.unpin(study, self.quantity))
+        else:
+            self._document.edit("Pin query", editing.pin(study, editing.query_for(self.quantity)))

@@ -1,0 +1,169 @@
+"""The "For this case" tab: say what is known, and read the chances of all the rest. It needs no notation."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from elicit.language.words import event_words
+from elicit.study.expressions import Event
+
+from ..document import Document
+from ..live import Live
+from ..statements.labels import shortened
+from .card import ResultCard
+from .case_rows import COLUMNS, StateLine, VariableRow
+from .column import Column
+from .drawing import breakable, small, wrapped_label
+from .lull import Lull
+from .questions import known_event
+
+_PURPOSE = (
+    "Choose what you know about one case, and read the chances of the rest. This only asks: it changes no statement."
+)
+_HINT = "Click a chance to see its histogram, or to pin it."
+_EMPTY = "There are no variables yet. Add some to the graph first."
+
+
+class CaseTab(QWidget):
+    def __init__(self, document: Document, live: Live) -> None:
+        super().__init__()
+        self._document, self._live = document, live
+        self._lull = Lull(document, live, self)
+        self.rows: dict[str, VariableRow] = {}
+        self.card: ResultCard | None = None
+        self._chosen: StateLine | None = None
+        self._seen: list[StateLine] = []
+        self._given: Event | None = None
+        self._built_from: object = None
+        self.purpose, self.known, self.hint = (
+            wrapped_label(_PURPOSE, faint=True),
+            wrapped_label(bold=True),
+            wrapped_label(faint=True),
+        )
+        self.clear = QPushButton("Clear")
+        self.clear.setAccessibleName("Clear the case")
+        self.column = Column("Variables in this case", spacing=4)
+        self._foot = QVBoxLayout()
+        self._lay_out()
+        self.clear.clicked.connect(self._clear)
+        document.changed.connect(self._rebuild)
+        document.opened.connect(self._choose_none)
+        document.case_changed.connect(self._rebuild)
+        live.updated.connect(self._refresh)
+        self._lull.began.connect(self._refresh)
+        self.column.view_changed.connect(self._watch)
+        self._rebuild()
+
+    def _lay_out(self) -> None:
+        known = QHBoxLayout()
+        known.addWidget(self.known, 1)
+        known.addWidget(self.clear, 0, Qt.AlignmentFlag.AlignTop)
+        titles = QHBoxLayout()
+        titles.setContentsMargins(7, 0, 7, 0)
+        titles.setSpacing(0)
+        titles.addStretch(round(100 * COLUMNS[1]))
+        for text, side in (
+            ("Chance, and 90% range", Qt.AlignmentFlag.AlignLeft),
+            ("Nothing known", Qt.AlignmentFlag.AlignRight),
+        ):
+            title = wrapped_label(text, faint=True)
+            title.setFont(small(self.font()))
+            title.setAlignment(side)
+            titles.addWidget(title, 44 if side == Qt.AlignmentFlag.AlignLeft else 32)
+        head = QVBoxLayout()
+        head.setContentsMargins(8, 6, 8, 2)
+        head.addWidget(self.purpose)
+        head.addLayout(known)
+        head.addLayout(titles)
+        self._foot.setContentsMargins(6, 4, 6, 6)
+        self._foot.addWidget(self.hint)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(head)
+        layout.addWidget(self.column, 1)
+        layout.addLayout(self._foot)
+
+    def _rebuild(self) -> None:
+        study, case = self._document.study, self._document.case
+        source = (list(study.states.items()), case)
+        if source != self._built_from:
+            self._built_from = source
+            self._given = known_event(study, case)
+            self._arrange_rows()
+            self.known.setText(_known_words(self._given))
+            self.clear.setEnabled(bool(case))
+            self.hint.setText(_HINT if study.variables else _EMPTY)
+            chosen = self._chosen
+            self._choose(chosen if chosen and not chosen.isHidden() and chosen in self._lines() else None)
+        self._show_pin()
+        self._refresh()
+
+    def _arrange_rows(self) -> None:
+        old, self.rows = self.rows, {}
+        for variable in self._document.study.variables:
+            row = old.get(variable.name)
+            if row is None or row.variable.states != variable.states:
+                row = VariableRow(variable)
+                row.known.connect(self._set_known)
+                for line in row.lines:
+                    line.clicked.connect(self._choose_sender)
+            row.show_known(self._document.case.get(variable.name, ""))
+            self.rows[variable.name] = row
+        self._seen = []
+        self.column.set_widgets(list(self.rows.values()))
+
+    def _lines(self) -> list[StateLine]:
+        return [line for row in self.rows.values() for line in row.lines]
+
+    def _set_known(self, name: str, state: str) -> None:
+        case = {**self._document.case, name: state}
+        self._document.set_case({name: state for name, state in case.items() if state})
+
+    def _clear(self) -> None:
+        self._document.set_case({})
+
+    def _choose_sender(self) -> None:
+        line = self.sender()
+        if isinstance(line, StateLine):
+            self._choose(line if line.isChecked() else None)
+            self.column.reveal(line)
+
+    def _choose_none(self) -> None:
+        self._choose(None)
+
+    def _choose(self, line: StateLine | None) -> None:
+        if self._chosen and self._chosen is not line:
+            self._chosen.setChecked(False)
+        self._chosen = line
+        if self.card:
+            self.card.hide()
+            self.card.deleteLater()
+        self.card = ResultCard(line.quantity(self._given), self._document, self._live, self._lull) if line else None
+        self.hint.setVisible(self.card is None)
+        if self.card:
+            self._foot.addWidget(self.card)
+            self._show_pin()
+        self.column.recheck()
+
+    def _show_pin(self) -> None:
+        if self.card:
+            self.card.show_pinned(any(query.quantity == self.card.quantity for query in self._document.study.queries))
+
+    def _watch(self) -> None:
+        self._seen = [line for line in self._lines() if self.column.in_view(line)]
+        quantities = [line.quantity(given) for line in self._seen for given in (self._given, None)]
+        self._live.watch("case", [*quantities, *([self.card.quantity] if self.card and self.isVisible() else [])])
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for line in self._seen:
+            now = self._live.summary(line.quantity(self._given))
+            line.set(now, self._live.summary(line.quantity(None)), not self._lull.settled(now, not line.provisional))
+        if self.card and self.isVisible():
+            self.card.refresh()
+
+
+def _known_words(given: Event | None) -> str:
+    if given is None:
+        return "Nothing is known yet."
+    return breakable(shortened(f"Known: {event_words(given)}.", 160))

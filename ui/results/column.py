@@ -1,0 +1,97 @@
+"""A scrolling column of widgets that knows which of them can be seen."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, QRect, Qt, QTimer, Signal
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+AHEAD = 60
+"""Widgets this many pixels outside count as seen, so that they are ready when they scroll in."""
+
+
+class Column(QScrollArea):
+    view_changed = Signal()
+    """Other widgets may now be in view. It comes once the layout has come to rest."""
+
+    def __init__(self, name: str, spacing: int) -> None:
+        super().__init__()
+        self.widgets: list[QWidget] = []
+        self._wanted: QWidget | None = None
+        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer.timeout.connect(self._announce)
+        self._content = QWidget()
+        self._layout = QVBoxLayout(self._content)
+        self._layout.setContentsMargins(6, 0, 6, 6)
+        self._layout.setSpacing(spacing)
+        self._layout.addStretch(1)
+        self.setWidget(self._content)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAccessibleName(name)
+
+    def set_widgets(self, widgets: Sequence[QWidget]) -> None:
+        """Widgets that are no longer listed are deleted."""
+        if widgets == self.widgets:
+            return
+        self._layout.setEnabled(False)  # or each widget that is shown would lay out all the others
+        for widget in self.widgets:
+            self._layout.removeWidget(widget)
+        for widget in set(self.widgets) - set(widgets):
+            if widget.isAncestorOf(self.focusWidget() or self):
+                self.setFocus()
+            widget.hide()
+            widget.deleteLater()
+        self.widgets, self._wanted = list(widgets), None
+        for index, widget in enumerate(widgets):
+            self._layout.insertWidget(index, widget)
+            widget.show()
+        self._layout.setEnabled(True)
+        self._layout.invalidate()
+        self._order_tabs()
+        self._timer.start()
+
+    def recheck(self) -> None:
+        """Ask for a `view_changed`."""
+        self._timer.start()
+
+    def reveal(self, widget: QWidget) -> None:
+        self._wanted = widget
+        self._timer.start()
+
+    def in_view(self, widget: QWidget) -> bool:
+        window = self.viewport().rect().adjusted(0, -AHEAD, 0, AHEAD)
+        return widget.isVisible() and window.intersects(QRect(widget.mapTo(self.viewport(), QPoint()), widget.size()))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """QScrollArea filters its content's events, and moves the content in order to scroll."""
+        if event.type() in (QEvent.Type.Move, QEvent.Type.Resize):
+            self._timer.start()
+        return super().eventFilter(watched, event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._timer.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._timer.start()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._timer.start()
+
+    def _order_tabs(self) -> None:
+        before: QWidget = self
+        for widget in self.widgets:
+            for control in widget.findChildren(QWidget):
+                if control.focusPolicy() & Qt.FocusPolicy.TabFocus and control.window() is self.window():
+                    self.setTabOrder(before, control)
+                    before = control
+
+    def _announce(self) -> None:
+        self._layout.activate()
+        QCoreApplication.sendEvent(self, QEvent(QEvent.Type.LayoutRequest))
+        if self._wanted:
+            self.ensureWidgetVisible(self._wanted, 0, 6)
+            self._wanted = None
+        self.view_changed.emit()

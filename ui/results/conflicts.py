@@ -1,0 +1,149 @@
+"""The conflicts panel: whether the statements agree, and which of them stand out."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from elicit import editing
+from elicit.analysis.snapshot import Verdict
+from elicit.analysis.summary import shift
+from elicit.analysis.wording import overview
+
+from ..document import Document
+from ..live import Live
+from ..widgets.labels import PlainLabel, plain_tooltip
+from .drawing import small, styled, wrapped_label
+from .lull import Lull
+from .notices import Notices
+from .ranking import SHIFT_HELP, SURPRISE_HELP, Entry
+from .ranking_view import RankingView
+
+
+class ConflictsPanel(QWidget):
+    def __init__(self, document: Document, live: Live, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document, self._live = document, live
+        self._lull = Lull(document, live, self)
+        self._ranked: object = None
+        self._overview = ""
+        self.headline = wrapped_label()
+        self.list = RankingView()
+        self.notices = Notices()
+        self._titles = QWidget()
+        self._lay_out()
+        self._rewatch = QTimer(self, singleShot=True, interval=0)
+        self._rewatch.timeout.connect(self._watch)
+        self.list.view_changed.connect(self._rewatch.start)
+        self.list.statement_wanted.connect(document.statement_wanted)
+        self.list.leave_out_wanted.connect(self._leave_out)
+        document.changed.connect(self._drop_absent)
+        document.opened.connect(self._start_afresh)
+        live.updated.connect(self._refresh)
+        self._lull.began.connect(self._refresh)
+        self._refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._rewatch.start()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._rewatch.start()
+
+    def _lay_out(self) -> None:
+        heading = PlainLabel("Conflicts")
+        heading.setFont(styled(self.font(), 1.1, bold=True))
+        titles = QHBoxLayout(self._titles)
+        titles.setSpacing(0)
+        titles.setContentsMargins(0, 0, 0, 0)
+        for text, explanation in (("Surprise", SURPRISE_HELP), ("Shift", SHIFT_HELP)):
+            title = wrapped_label(text, faint=True)
+            title.setFont(small(self.font()))
+            title.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
+            title.setFixedWidth(self.list.rows.figure_width)
+            title.setToolTip(plain_tooltip(explanation))
+            titles.addWidget(title)
+        top = QHBoxLayout()
+        top.setSpacing(10)
+        top.addWidget(heading)
+        top.addWidget(self.headline, 1)
+        top.addWidget(self._titles)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 4, 6, 6)
+        layout.setSpacing(4)
+        layout.addLayout(top)
+        layout.addWidget(self.list, 1)
+        layout.addWidget(self.notices)
+        self.setMinimumWidth(320)
+
+    def _start_afresh(self) -> None:
+        self._ranked, self._overview = None, ""
+        self.list.ranking.shifts.clear()
+        self.list.set_rows([])
+        self._refresh()
+
+    def _drop_absent(self) -> None:
+        """The old ranking stays while the new one is worked out, but only for statements that still count."""
+        included = {statement.id for statement in self._document.study.included}
+        rows = self.list.ranking.rows
+        if any(isinstance(row, Entry) and row.statement.id not in included for row in rows):
+            self._ranked = None
+            self.list.set_rows([row for row in rows if isinstance(row, Entry) and row.statement.id in included])
+        self._refresh()
+
+    def _refresh(self) -> None:
+        live, study = self._live, self._document.study
+        if live.verdicts_current:
+            self._rank(live.verdicts)
+            self._update_shifts()
+        self.headline.setText(self._headline())
+        warnings = live.snapshot.warnings if live.snapshot and not live.problem else ()
+        self.notices.set_lines(tuple(dict.fromkeys(filter(None, (live.problem, *warnings, *study.notices)))))
+        self._titles.setVisible(bool(self.list.ranking.rows))
+
+    def _rank(self, verdicts: dict[int, Verdict]) -> None:
+        study = self._document.study
+        if (study.statements, verdicts) == self._ranked:
+            return
+        self._ranked = (study.statements, verdicts)
+        self._overview, *ties = overview(study, verdicts)
+        order = sorted(verdicts, key=lambda id: verdicts[id].rank)
+        self.list.set_rows([*ties, *(Entry(study.statement(id), verdicts[id]) for id in order)])
+
+    def _headline(self) -> str:
+        if self._live.problem:
+            return "Not checked: the study cannot be sampled."
+        if not self._document.study.included:
+            return overview(self._document.study, {})[0]
+        if self._live.verdicts_current and not self._lull.dragging:
+            return self._overview
+        if self.list.ranking.rows:
+            return "Paused: this list is out of date." if self._live.paused else "Rechecking after the change…"
+        return "Paused before the statements were checked." if self._live.paused else "Checking the statements…"
+
+    def _watch(self) -> None:
+        self._live.watch(
+            "conflicts", [quantity for entry in self.list.seen() for quantity in entry.statement.claim.quantities]
+        )
+        self._titles.setContentsMargins(0, 0, self.list.width() - self.list.viewport().width() + 8, 0)
+        if self._live.verdicts_current:
+            self._update_shifts()
+
+    def _update_shifts(self) -> None:
+        shifts, before = self.list.ranking.shifts, dict(self.list.ranking.shifts)
+        for entry in self.list.seen():
+            claim = entry.statement.claim
+            summaries = {q: summary for q in claim.quantities if (summary := self._live.summary(q))}
+            if len(summaries) == len(claim.quantities) and (found := shift(claim, summaries)):
+                shifts[entry.statement.id] = found
+            else:
+                shifts.pop(entry.statement.id, None)
+        if shifts != before:
+            self.list.viewport().update()
+
+    def _leave_out(self, id: int) -> None:
+        study = self._document.study
+        self._document.edit(
+            "Leave out statement", editing.put_statement(study, replace(study.statement(id), included=False))
+        )
+        self._document.message.emit("The statement is left out. Undo, or its switch in the list, brings it back.")

@@ -1,0 +1,77 @@
+"""The numbers under a histogram, and the answer that stands in for one. They are painted, not laid out, as they
+change many times a second."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from elicit.analysis.summary import Summary
+
+from .. import theme
+from .drawing import CENTRE, draw_box, draw_line, faded, small, styled
+
+LEVELS = {10: "10%", 25: "25%", 50: "median", 75: "75%", 90: "90%"}
+
+
+class Percentiles(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.texts: dict[int, str] = {}
+        self._provisional = True
+        self.setFixedHeight(2 * self.fontMetrics().height() - 2)
+        self.setAccessibleName("Percentiles")
+
+    def set(self, summary: Summary, provisional: bool) -> None:
+        texts = {level: summary.text(summary.percentiles[level]) for level in LEVELS}
+        if (texts, provisional) != (self.texts, self._provisional):
+            self.texts, self._provisional = texts, provisional
+            self.setAccessibleDescription(", ".join(f"{LEVELS[level]}: {text}" for level, text in texts.items()))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, font = theme.colours(), self.font()
+        width, half = self.width() / len(LEVELS), self.height() / 2
+        with QPainter(self) as painter:
+            for column, (level, text) in enumerate(self.texts.items()):
+                cell = QRectF(column * width, 0, width, half)
+                draw_line(painter, cell, LEVELS[level], small(font), colours.faint, CENTRE)
+                # A number must never be cut short, so a long one is set smaller.
+                scale = min(1.0, 0.85 * width / self.fontMetrics().horizontalAdvance(text))
+                colour = colours.faint if self._provisional else colours.text
+                draw_line(painter, cell.translated(0, half), text, styled(font, scale, level == 50), colour, CENTRE)
+
+
+class Answer(QWidget):
+    """A single figure or word with a remark beside it, and a bar under both if the figure is a `chance`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.figure, self.remark = "", ""
+        self._chance: float | None = None
+        self._provisional = True
+
+    def set(self, figure: str, remark: str, provisional: bool, chance: float | None = None) -> None:
+        if (figure, remark, provisional, chance) != (self.figure, self.remark, self._provisional, self._chance):
+            self.figure, self.remark, self._provisional, self._chance = figure, remark, provisional, chance
+            self.setAccessibleName(f"{figure} {remark}".strip())
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, large = theme.colours(), styled(self.font(), 1.5, bold=True)
+        area = QRectF(self.rect()).adjusted(0, 0, 0, 0 if self._chance is None else -10)
+        indent = max(QFontMetrics(large).horizontalAdvance(text) for text in (self.figure, "0.000")) + 12
+        with QPainter(self) as painter:
+            draw_line(painter, area, self.figure, large, colours.faint if self._provisional else colours.text)
+            painter.setFont(self.font())
+            painter.setPen(colours.faint)
+            flags = (
+                Qt.AlignmentFlag.AlignVCenter
+                | Qt.TextFlag.TextWordWrap
+                | (Qt.AlignmentFlag.AlignLeft if self.figure else CENTRE)
+            )
+            painter.drawText(area.adjusted(indent if self.figure else 0, 0, 0, 0), flags, self.remark)
+            if self._chance is not None:
+                bar = QRectF(0, self.height() - 9, self.width(), 7)
+                draw_box(painter, bar, colours.accent_wash, radius=3)
+                bar.setWidth(bar.width() * self._chance)
+                draw_box(painter, bar, faded(colours.accent, 0.55 if self._provisional else 0.9), radius=3)

@@ -1,0 +1,80 @@
+"""The stretch of the axis that a histogram shows. It moves seldom, so that the eye can follow the bars."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from elicit.analysis.summary import Summary
+
+ZOOM_BELOW = 0.05
+"""A 90% range that fills less of the frame than this is only two or three bars wide."""
+UNZOOM_ABOVE = 0.12
+
+
+@dataclass(frozen=True)
+class Frame:
+    """From `first * step` to `last * step`, with a tick at every step."""
+
+    first: int
+    last: int
+    step: float
+
+    @property
+    def low(self) -> float:
+        return self.first * self.step
+
+    @property
+    def high(self) -> float:
+        return self.last * self.step
+
+    def place(self, value: float) -> float:
+        """0 at the left end, and 1 at the right."""
+        return (value - self.low) / (self.high - self.low)
+
+    def ticks(self) -> list[tuple[float, str]]:
+        """Each tick's place and label."""
+        digits = len(str(max(abs(self.first), abs(self.last)))) + 3
+        values = [index * self.step for index in range(self.first, self.last + 1)]
+        labels = [f"{value:.{digits}g}" for value in values]
+        stride = 1 if max(map(len, labels)) <= 7 else 2
+        return list(zip(map(self.place, values), labels, strict=True))[::stride]
+
+    def share_outside(self, summary: Summary) -> float:
+        inside = np.searchsorted(summary.sample, self.high, "right") - np.searchsorted(summary.sample, self.low)
+        return 1 - int(inside) / len(summary.sample)
+
+
+UNIT = Frame(0, 4, 0.25)
+
+
+def next_frame(frame: Frame | None, summary: Summary, bounded: bool, editing: bool = False) -> Frame:
+    """`frame` for as long as it serves. `bounded` is for a probability; the summary must not be constant.
+
+    While the user is `editing`, the frame gives way only if it would lose most of the picture.
+    """
+    width = summary.percentiles[95] - summary.percentiles[5]
+    if frame is None:
+        return UNIT if bounded and width >= ZOOM_BELOW else _around(summary, bounded)
+    outside = frame.share_outside(summary)
+    if editing and outside < 0.5:
+        return frame
+    if bounded and width > UNZOOM_ABOVE:
+        return UNIT
+    if outside > 0.1 or width < ZOOM_BELOW * (frame.high - frame.low):
+        return _around(summary, bounded)
+    return frame
+
+
+def _around(summary: Summary, bounded: bool) -> Frame:
+    """The 90% range with room on both sides, in at most five round steps."""
+    low, high = summary.percentiles[5], summary.percentiles[95]
+    margin = 0.5 * (high - low) or summary.sd
+    low, high = low - margin, high + margin
+    if summary.sample[0] >= 0 and low < (high - low) / 3:
+        low = 0.0
+    if bounded:
+        high = min(high, 1.0)
+    power = 10.0 ** math.floor(math.log10((high - low) / 5))
+    frames = (Frame(math.floor(low / (k * power)), math.ceil(high / (k * power)), k * power) for k in (1, 2, 5, 10, 20))
+    return next(frame for frame in frames if frame.last - frame.first <= 5)

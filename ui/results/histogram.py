@@ -1,0 +1,163 @@
+"""One live histogram. This is the only module that knows pyqtgraph."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPen, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from elicit.analysis.summary import Summary
+
+from .. import theme
+from . import lanes
+from .drawing import LEFT, RIGHT, draw_line, faded, small
+from .frame import Frame
+from .marks import Mark
+
+BINS = 50
+_BARS_HEIGHT = 54
+_STRIP_HEIGHT = 11
+_SHADES = ((10, 0.35), (25, 0.6), (75, 0.9), (90, 0.6))
+"""The opacity of the bars up to each percentile."""
+
+
+@dataclass(frozen=True)
+class Picture:
+    summary: Summary
+    frame: Frame
+    marks: Sequence[Mark]
+    flagged: Collection[int]
+    provisional: bool
+    remark: str
+
+
+def plot_height(marks: int, line: int) -> int:
+    """The lanes, a line for the remark, the bars, the percentile strip and the axis."""
+    return (min(marks, lanes.MOST_LANES) + 2) * line + _BARS_HEIGHT + _STRIP_HEIGHT + 5
+
+
+class Histogram(pg.GraphicsView):  # type: ignore[misc]
+    """The bars live in a unit square and the axis is only labelled, so no scale is too small or too large."""
+
+    picture: Picture | None = None
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, background=None)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.labels: list[lanes.Label] = []
+        self._font = small(self.font())
+        self._line = round(QFontMetricsF(self._font).height())
+        self._tallest = 0.0
+        self._area = QRectF()
+        self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
+        self._box.setRange(xRange=(0, 1), yRange=(0, 1), padding=0)
+        self._bars = pg.BarGraphItem(x0=np.arange(BINS) / BINS, width=1 / BINS, height=np.zeros(BINS), pen=_no_pen())
+        self._box.addItem(self._bars)
+        self._axis = pg.AxisItem("bottom", maxTickLength=3)
+        self._axis.setStyle(tickFont=self._font, tickTextOffset=0, hideOverlappingLabels=False, tickAlpha=255)
+        self.addItem(self._box)
+        self.addItem(self._axis)
+        self._take_colours()
+
+    def draw(self, picture: Picture) -> None:
+        before, self.picture = self.picture, picture
+        if picture == before:
+            return
+        if before is None or before.frame != picture.frame:
+            self._axis.setTicks([picture.frame.ticks()])
+            self._tallest = 0.0
+        if before is None or (before.frame, before.marks, before.flagged) != (
+            picture.frame,
+            picture.marks,
+            picture.flagged,
+        ):
+            self._lay_out(picture)
+        self._draw_bars(picture)
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if self.picture:
+            self._lay_out(self.picture)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.picture:
+            self._take_colours()
+            self._draw_bars(self.picture)
+
+    def drawForeground(self, painter: QPainter, _: QRectF | QRect) -> None:
+        if self.picture:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._paint_percentiles(painter, self.picture)
+            lanes.paint(painter, self.labels, self._area.bottom(), self._area.top(), self._font)
+            self._paint_remark(painter, self.picture)
+
+    def _take_colours(self) -> None:
+        colours = theme.colours()
+        self.setBackground(colours.card)
+        self._axis.setPen(colours.border)
+        self._axis.setTextPen(colours.faint)
+
+    def _lay_out(self, picture: Picture) -> None:
+        side = lanes.OVERHANG
+        lanes_area = QRectF(side, 0, self.width() - 2 * side, min(len(picture.marks), lanes.MOST_LANES) * self._line)
+        self._area = area = QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)
+        self._box.setGeometry(area)
+        self._axis.setGeometry(QRectF(area.left(), area.bottom() + _STRIP_HEIGHT, area.width(), self._line + 5))
+        self.labels = lanes.arrange(picture.marks, picture.flagged, picture.frame, lanes_area, self._font)
+
+    def _draw_bars(self, picture: Picture) -> None:
+        _, shares = picture.summary.histogram(picture.frame.low, picture.frame.high, BINS)
+        peak = float(shares.max()) or 1.0
+        # The scale has slack, so that the bars visibly grow and sink before it follows them.
+        self._tallest = min(max(self._tallest, peak), peak / 0.6)
+        self._bars.setOpts(height=shares / self._tallest, brush=_shading(picture))
+        self.viewport().update()
+
+    def _paint_percentiles(self, painter: QPainter, picture: Picture) -> None:
+        """A box from 25% to 75%, whiskers to 10% and 90%, and a stroke at the median."""
+        colours, area = theme.colours(), self._area
+        x = {level: area.left() + _place(picture, level) * area.width() for level in (10, 25, 50, 75, 90)}
+        y = area.bottom() + _STRIP_HEIGHT / 2
+        painter.setPen(QPen(colours.accent, 1))
+        painter.drawLine(QPointF(x[10], y), QPointF(x[90], y))
+        for level in (10, 90):
+            painter.drawLine(QPointF(x[level], y - 2.5), QPointF(x[level], y + 2.5))
+        painter.setBrush(colours.accent_wash)
+        painter.drawRect(QRectF(x[25], y - 3, x[75] - x[25], 6))
+        painter.setPen(QPen(colours.text, 2))
+        painter.drawLine(QPointF(x[50], y - 3), QPointF(x[50], y + 3))
+
+    def _paint_remark(self, painter: QPainter, picture: Picture) -> None:
+        unlabelled = sum(label.box is None for label in self.labels)
+        font, colours = small(self.font(), italic=True), theme.colours()
+        line = QRectF(2, self._area.top() - self._line, self.width() - 4, self._line)
+        for text, align in ((f"{unlabelled} more stated" * bool(unlabelled), LEFT), (picture.remark, RIGHT)):
+            if text:
+                painter.fillRect(QFontMetricsF(font).boundingRect(line, align, text), colours.card)
+                draw_line(painter, line, text, font, colours.faint, align)
+
+
+def _no_pen() -> QPen:
+    return QPen(Qt.PenStyle.NoPen)
+
+
+def _place(picture: Picture, level: int) -> float:
+    return min(max(picture.frame.place(picture.summary.percentiles[level]), 0.0), 1.0)
+
+
+def _shading(picture: Picture) -> QBrush:
+    """The shade changes exactly at the percentiles, also in the middle of a bar."""
+    colour, strength = theme.colours().accent, 0.6 if picture.provisional else 1.0
+    gradient = QLinearGradient(0, 0, 1, 0)
+    start = 0.0
+    for end, opacity in (*((_place(picture, level), opacity) for level, opacity in _SHADES), (1.0, _SHADES[0][1])):
+        if end > start + 1e-6:
+            for place in (start + 1e-6, end):
+                gradient.setColorAt(place, faded(colour, opacity * strength))
+            start = end
+    return QBrush(gradient)

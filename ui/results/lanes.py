@@ -1,0 +1,93 @@
+"""The labels of stated values, set in lanes above a histogram so that none covers another."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
+
+from elicit.language.words import number_words
+
+from .. import theme
+from .drawing import draw_line, faded
+from .frame import Frame
+from .marks import Mark
+
+MOST_LANES = 4
+OVERHANG = 22
+"""The margin on each side of the axis, into which labels may reach."""
+_SYMBOL = 14
+_LONGEST_SOURCE = 110
+
+
+@dataclass(frozen=True)
+class Label:
+    """`x` is where the symbol stands; `beyond` is -1 or 1 if the value lies off that end of the plot, else 0.
+
+    `box` holds the symbols and the text, and is None if there is no room for them.
+    """
+
+    text: str
+    flagged: bool
+    x: float
+    beyond: int
+    box: QRectF | None
+
+
+def arrange(marks: Sequence[Mark], flagged: Collection[int], frame: Frame, area: QRectF, font: QFont) -> list[Label]:
+    """`area` spans the frame and all the lanes. Flagged statements have the first claim to room."""
+    lanes = min(len(marks), MOST_LANES)
+    height = area.height() / max(lanes, 1)
+    tops = [area.bottom() - (lane + 1) * height for lane in range(lanes)]
+    left, right = area.left() - OVERHANG, area.right() + OVERHANG
+    labels: list[Label] = []
+    taken: list[QRectF] = []
+    for mark in sorted(marks, key=lambda mark: mark.statement.id not in flagged):
+        place, has_flag = frame.place(mark.value), mark.statement.id in flagged
+        x = area.left() + min(max(place, 0), 1) * area.width()
+        text, width = _wording(mark, has_flag, max(x - left, right - x), QFontMetricsF(font))
+        starts = [start for start in (x - _SYMBOL / 2, x + _SYMBOL / 2 - width) if left <= start <= right - width]
+        boxes = (QRectF(start, top, width, height) for top in tops for start in starts)
+        box = next((box for box in boxes if not any(map(box.adjusted(-4, 1, 4, -1).intersects, taken))), None)
+        taken += [box] if box else []
+        labels.append(Label(text, has_flag, x, (place > 1 + 1e-9) - (place < -1e-9), box))
+    return labels
+
+
+def _wording(mark: Mark, flagged: bool, room: float, metrics: QFontMetricsF) -> tuple[str, float]:
+    """The text, its source shortened to fit, and its width with the symbols."""
+    value, symbols = f" {number_words(mark.value)}", _SYMBOL * (1 + flagged) + 2
+    room = min(room - symbols - metrics.horizontalAdvance(value), _LONGEST_SOURCE)
+    text = metrics.elidedText(mark.statement.source or "Stated", Qt.TextElideMode.ElideRight, room) + value
+    return text, metrics.horizontalAdvance(text) + symbols
+
+
+def paint(painter: QPainter, labels: Sequence[Label], floor: float, ceiling: float, font: QFont) -> None:
+    """Each value gets a line from `floor`, the axis, up to its label, or to `ceiling` if it has none."""
+    colours = theme.colours()
+    for label in labels:
+        if not label.beyond:
+            colour = colours.flag if label.flagged else colours.stated
+            painter.setPen(QPen(colour if label.box else faded(colour, 0.45), 1, Qt.PenStyle.DashLine))
+            painter.drawLine(
+                QPointF(label.x, floor), QPointF(label.x, label.box.center().y() if label.box else ceiling)
+            )
+    for label in labels:
+        if label.box:
+            _paint_label(painter, label, label.box, font)
+
+
+def _paint_label(painter: QPainter, label: Label, box: QRectF, font: QFont) -> None:
+    colours = theme.colours()
+    colour = colours.flag if label.flagged else colours.stated
+    rest = box.adjusted(_SYMBOL, 0, 0, 0) if label.x < box.center().x() else box.adjusted(0, 0, -_SYMBOL, 0)
+    painter.fillRect(rest, colours.card)
+    if label.flagged:
+        theme.icon("flag", "flag").paint(painter, QRectF(rest.left(), rest.top(), _SYMBOL, rest.height()).toRect())
+        rest.adjust(_SYMBOL, 0, 0, 0)
+    draw_line(painter, rest, label.text, font, colour)
+    side = label.beyond
+    corners = ((5 * side, 0), (-3 * side, -4.5), (-3 * side, 4.5)) if side else ((-4, 0), (0, -4), (4, 0), (0, 4))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawPolygon([QPointF(label.x + dx, box.center().y() + dy) for dx, dy in corners])

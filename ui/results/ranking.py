@@ -1,0 +1,94 @@
+"""The statements in order of surprise, as a list model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+
+from elicit.analysis.snapshot import Verdict
+from elicit.analysis.wording import conflict_sentence, plausibility_sentence, surprise_text
+from elicit.evidence.reading import with_source
+from elicit.study.model import Statement
+
+Index = QModelIndex | QPersistentModelIndex
+
+SURPRISE_HELP = (
+    "Surprise: how much less plausible the other statements make this one. 0 is no effect, 1 is ten times less "
+    "plausible, 2 a hundred times. Above 1 it is flagged; below 0 the others support it. “≈” marks a rough figure."
+)
+SHIFT_HELP = (
+    "Shift: how far the reconciled value lies above (+) or below (−) the stated one, in units of the statement's own "
+    "uncertainty (its standard deviation). Beyond about 2 it has given way a long way. That shows who yields, not who "
+    "is wrong: a confident mistake drags the others along."
+)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A statement as it was when it got its verdict."""
+
+    statement: Statement
+    verdict: Verdict
+
+    @property
+    def sentence(self) -> str:
+        source, sentence = self.statement.source, self.statement.claim.sentence()
+        return f"{source}: {sentence}" if source else sentence
+
+    @property
+    def finding(self) -> str:
+        """The clash in words, or why the statement could not be used. Most statements have none."""
+        if self.verdict.flagged:
+            return conflict_sentence(self.statement, self.verdict)
+        return self.verdict.remark
+
+    @property
+    def details(self) -> str:
+        return "\n".join([self.sentence, with_source(self.statement), plausibility_sentence(self.verdict)])
+
+
+class Ranking(QAbstractListModel):
+    """A row is an Entry, or a sentence about several of them. `shifts` has those worked out so far, by id."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.rows: Sequence[Entry | str] = ()
+        self.shifts: dict[int, tuple[int, float]] = {}
+
+    def set_rows(self, rows: Sequence[Entry | str]) -> None:
+        self.beginResetModel()
+        self.rows = rows
+        self.endResetModel()
+
+    def entry(self, index: Index) -> Entry | None:
+        row = self.rows[index.row()] if index.isValid() else None
+        return row if isinstance(row, Entry) else None
+
+    def index_of(self, id: int | None) -> QModelIndex:
+        found = (i for i, row in enumerate(self.rows) if isinstance(row, Entry) and row.statement.id == id)
+        return self.index(next(found, -1))
+
+    def shift_text(self, entry: Entry) -> str:
+        shift = self.shifts.get(entry.statement.id)
+        if shift is None:
+            return "–"
+        value = round(shift[1], 0 if abs(shift[1]) >= 10 else 1)
+        return f"{value:+,.{0 if abs(value) >= 10 else 1}f}" if value else "0.0"
+
+    def shift_help(self, entry: Entry) -> str:
+        shift = self.shifts.get(entry.statement.id)
+        stated = entry.statement.claim.stated
+        label = stated[shift[0]].label if shift and shift[0] < len(stated) else ""
+        return f"This is the shift for “{label}”, which moved furthest.\n\n{SHIFT_HELP}" if label else SHIFT_HELP
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.rows)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole):
+            return None
+        row = self.rows[index.row()]
+        if isinstance(row, str):
+            return row
+        figures = f"Surprise {surprise_text(row.verdict)}, shift {self.shift_text(row)}."
+        return " ".join(filter(None, ["Flagged." * row.verdict.flagged, row.finding, row.sentence, figures]))
