@@ -1,0 +1,82 @@
+"""The examples and figures in docs/language.md and docs/files.md."""
+
+import re
+from pathlib import Path
+
+from elicit.evidence.reliability import MOST_CASES
+from elicit.formats import native
+from elicit.formats.files import LARGEST_FILE
+from elicit.language.cursor import DEEPEST, MOST_TOKENS
+from elicit.study.links import implied_links
+from elicit.study.logic import MOST_ATOMS, MOST_BRANCHES
+from elicit.study.model import MOST_STATES
+from elicit.study.names import LONGEST_NAME
+from support.texts import refusal, study
+
+DOCS = Path(__file__).parents[2] / "docs"
+LANGUAGE, FILES = ((DOCS / name).read_text(encoding="utf-8") for name in ("language.md", "files.md"))
+WEATHER = "variable Weather: sun, rain, snow"
+
+
+def blocks(page, kind):
+    found = re.findall(rf"```{kind}\n(.*?)```", page, re.DOTALL)
+    assert found
+    return found
+
+
+def table(heading):
+    """The rows of the table in language.md whose heading starts so."""
+    lines = LANGUAGE[LANGUAGE.index(f"| {heading} |") :].split("\n\n")[0].splitlines()[2:]
+    assert lines
+    return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines]
+
+
+def code(*cells):
+    return re.findall("`(.*?)`", " ".join(cells))
+
+
+def meaning(line):
+    read = study(WEATHER, line)
+    return *(statement.claim for statement in read.statements), *(query.quantity for query in read.queries)
+
+
+def test_the_example_studies_open_without_warnings():
+    for example in [*blocks(LANGUAGE, "text"), *code(*(row[0] for row in table("Line")))]:
+        assert study(example).notices == ()
+
+
+def test_statements_have_the_cases_shown():
+    for statement, cases, _ in table("Statement | Cases"):
+        assert round(meaning(*code(statement))[0].cases) == int(cases), statement
+
+
+def test_other_spellings_mean_the_same():
+    for row in table("Event"):
+        assert len({meaning(f"? P({event})") for event in code(*row)}) == 1, row
+    for row in table("Statement | Other spellings"):
+        assert len(set(map(meaning, code(*row)))) == 1, row
+
+
+def test_doubtful_spellings_are_read_as_shown_with_a_warning():
+    for typed, read in (code(*row) for row in table("Typed")):
+        assert meaning(typed) == meaning(read)
+        assert study(typed).notices
+
+
+def test_the_implied_link():
+    assert implied_links(study(blocks(LANGUAGE, "text")[-1])) == (("A", "C"),)
+
+
+def test_the_error_message():
+    assert blocks(LANGUAGE, "console") == [f"{refusal(study, 'P(A) = 70')}\n"]
+
+
+def test_the_limits():
+    limits = [LONGEST_NAME, MOST_STATES, MOST_TOKENS, DEEPEST, MOST_ATOMS, MOST_BRANCHES, MOST_CASES]
+    assert [most for _, most in table("What")] == [f"{limit:,.0f}" for limit in limits]
+    assert f"up to {LARGEST_FILE // 10**6} MB" in FILES
+
+
+def test_the_study_file_is_what_elicit_writes():
+    [example] = blocks(FILES, "json")
+    assert native.write(native.read(example)) == example
