@@ -28,7 +28,9 @@ from ..document import Document
 from . import preview
 from .clauses import Clause
 from .controls import ClaimControls
+from .counted import CountedCases
 from .feedback import Feedback
+from .field import Field
 from .labels import Paragraph
 from .menus import ClauseMenus, Menu
 from .subject import Subject, subject_of, suggested_subject
@@ -62,6 +64,7 @@ class Builder(QDialog):
         self.row = Menu("Variable", (v.name for v in study.variables if not v.is_boolean or v.name == subject.row))
         self.given = ClauseMenus(study, subject.given, required=False)
         self.controls = ClaimControls(self._claim)
+        self.counted = CountedCases()
         self.note = QLineEdit(self._old.note)
         self.feedback = Feedback(self)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -78,12 +81,11 @@ class Builder(QDialog):
     def accept(self) -> None:
         self.confirm.setFocus()  # which submits a number that is still being typed
         result = self._refresh()
-        if result and not self.controls.unfinished:
+        if refused := [field for field in self.findChildren(Field) if field.unfinished]:
+            refused[0].setFocus()
+        elif result:
             self._document.edit(result.label, result.study)
             super().accept()
-        for value in self.controls.values:
-            if value.field.unfinished:
-                value.field.setFocus()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Grow with the form, which scrolls only when it would outgrow a small screen."""
@@ -103,7 +105,6 @@ class Builder(QDialog):
         self.row.setCurrentText(subject.row or next((term.variable for term in subject.target.terms), ""))
         self.note.setPlaceholderText("The reason, or where the number comes from")
         self.note.setAccessibleName("Note")
-        self.confirm.setDefault(True)
 
     def _lay_out(self) -> None:
         form, remark = self._form, Paragraph("faint")
@@ -116,6 +117,7 @@ class Builder(QDialog):
         form.addRow("The states of", self.row)
         form.addRow("When", self.given)
         form.addRow("Their estimate", self.controls)
+        form.addRow("Cases seen", self.counted)
         form.addRow("Note", self.note)
         remark.say(_BEYOND_MENUS)
         form.setRowVisible(remark, not self._has_menus)
@@ -129,6 +131,7 @@ class Builder(QDialog):
         layout = QVBoxLayout(self)
         for widget in (self._scroll, rule, self.feedback, self.buttons):
             layout.addWidget(widget, stretch=widget is self._scroll)
+        self.confirm.setDefault(True)  # only now that it is in the dialog does that last
 
     def _connect(self) -> None:
         self._page.installEventFilter(self)
@@ -137,12 +140,13 @@ class Builder(QDialog):
         self.target.changed.connect(self._refresh)
         self.given.changed.connect(self._refresh)
         self.controls.proposed.connect(self._take_numbers)
+        self.counted.proposed.connect(self._take_numbers)
         self.controls.rebuilt.connect(self._order_tabs)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self._document.opened.connect(self.reject)
 
-    def _take_numbers(self, label: str, claim: Claim) -> None:
+    def _take_numbers(self, claim: Claim) -> None:
         self._claim = claim
         self._refresh()
 
@@ -154,6 +158,8 @@ class Builder(QDialog):
         except InputError as error:
             self.feedback.show_error(error)
         self.controls.follow(self._claim)
+        self.counted.follow(self._claim)
+        self._form.setRowVisible(self.counted, self.counted.applies)
         self.confirm.setEnabled(result is not None)
         self._order_tabs()
         return result
@@ -182,5 +188,6 @@ class Builder(QDialog):
 
     def _order_tabs(self) -> None:
         subject = [self.kind, *self.target.tab_stops, self.row, *self.given.tab_stops]
-        for first, second in pairwise([self.source, *subject, *self.controls.tab_stops, self.note, self.confirm]):
+        numbers = [*self.controls.tab_stops, self.counted.field]
+        for first, second in pairwise([self.source, *subject, *numbers, self.note, self.confirm]):
             QWidget.setTabOrder(first, second)

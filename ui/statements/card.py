@@ -213,7 +213,7 @@ class Card(QWidget):
     def _delete(self) -> None:
         self._document.edit("Delete a statement", editing.remove_statement(self._document.study, self.statement.id))
 
-    def _change_claim(self, label: str, claim: Claim) -> None:
+    def _change_claim(self, claim: Claim, label: str) -> None:
         self._origin = self._origin or self.statement
         # A sentence that wrapped and unwrapped as its number changed would shake the slider under the pointer.
         self.sentence.setMinimumHeight(self.sentence.height())

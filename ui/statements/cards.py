@@ -41,6 +41,7 @@ class CardList(QAbstractScrollArea):
         self.setAccessibleName("Statements")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setAutoFillBackground(False)
+        self.setViewportMargins(0, 0, 3, 0)
         self.verticalScrollBar().setSingleStep(24)
         live.updated.connect(self._show_results)
         application = QApplication.instance()

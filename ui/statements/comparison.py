@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
+from elicit.evidence.reliability import two_digits
 from elicit.language.words import number_words
 from elicit.study.claim import Stated
 
@@ -113,4 +114,4 @@ def _reconciled_bar(caption: str, summary: Summary | None) -> Bar:
 
 def _rounded(value: float) -> str:
     """Two digits, not counting the leading nines of a value near 1."""
-    return f"{1 - float(f'{1 - value:.2g}'):.12g}" if value > 0.99 else f"{value:.2g}"
+    return f"{1 - two_digits(1 - value):.12g}" if value > 0.99 else number_words(two_digits(value))

@@ -11,7 +11,7 @@ from .feedback import Feedback
 from .labels import Line, smaller
 from .rows import with_value_keeping
 from .slider import CASES, Slider
-from .value import ValueControl, caption
+from .value import ValueControl, caption, widen_captions
 
 _ENTRIES_AT_FIRST = 8
 _RELIABILITY_TIP = "How reliable the statement is: its 90% range, and the number of observed cases that would give it."
@@ -23,7 +23,7 @@ class ClaimControls(QWidget):
     A drag works from the claim that it began with, so that rounding does not build up along the way.
     """
 
-    proposed = Signal(str, object)
+    proposed = Signal(object, str)
     finished = Signal()
     rebuilt = Signal()
 
@@ -66,6 +66,7 @@ class ClaimControls(QWidget):
             self._make_entries(len(shown))
         for value, stated in zip(self.values, shown, strict=True):
             value.follow(stated)
+        widen_captions([value.caption for value in self.values])
         self.more.setText(f"Show all {len(claim.stated)} states")
         self.more.setVisible(len(shown) < len(claim.stated))
         self.reliability_label.say(claim.reliability_label())
@@ -96,6 +97,7 @@ class ClaimControls(QWidget):
         layout.addLayout(row)
         layout.addWidget(self.feedback)
         layout.addLayout(self._bars)
+        self._bars.setContentsMargins(0, 3, 0, 0)
 
     def _make_entries(self, count: int) -> None:
         """A lone value has its bars at the foot; in a row, each entry has its own beneath it."""
@@ -124,7 +126,7 @@ class ClaimControls(QWidget):
         except InputError as error:
             self.values[index].refuse(error)
             return
-        self.proposed.emit("Change a value", claim)
+        self.proposed.emit(claim, "Change a value")
 
     def _set_cases(self, cases: float) -> None:
         self._origin = self._origin or self._claim
@@ -134,7 +136,7 @@ class ClaimControls(QWidget):
             self.feedback.show_error(error)
             return
         self.feedback.clear()
-        self.proposed.emit("Change a reliability", self._from_reliability)
+        self.proposed.emit(self._from_reliability, "Change a reliability")
 
     def _finish(self) -> None:
         self._origin = None

@@ -30,6 +30,7 @@ class TonedLabel(PlainLabel):
     def __init__(self, text: str = "", tone: str = "text") -> None:
         self.tone = tone
         super().__init__(text)
+        self.setForegroundRole(QPalette.ColorRole.WindowText)  # within a scroll area it would be another
         self.set_tone(tone)
 
     def set_tone(self, tone: str) -> None:

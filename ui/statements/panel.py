@@ -45,6 +45,7 @@ class StatementsPanel(QWidget):
         self.show_all = QToolButton()
         self.list = CardList(document, live, after=self.show_all)
         self.empty = Paragraph("faint")
+        self._column = QVBoxLayout(self)
         self._dress()
         self._lay_out()
         self._connect()
@@ -64,6 +65,7 @@ class StatementsPanel(QWidget):
         """Scroll to a statement, whatever the filter."""
         if id not in self.list.ids:
             self._list({*self.list.ids, id})
+        self._column.activate()  # the lines above the list may just have changed its height
         return self.list.reveal(id)
 
     def _dress(self) -> None:
@@ -83,7 +85,7 @@ class StatementsPanel(QWidget):
     def _lay_out(self) -> None:
         heading = TonedLabel("Statements")
         heading.setFont(bolder(self.font()))
-        layout = QVBoxLayout(self)
+        layout = self._column
         layout.setContentsMargins(8, 6, 8, 6)
         layout.setSpacing(5)
         layout.addLayout(_row(heading, self.search))

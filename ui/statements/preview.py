@@ -1,7 +1,9 @@
 """What an edit would do to the study, in plain words, before it is made."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, islice
 
 from elicit import editing
 from elicit.errors import InputError
@@ -14,6 +16,7 @@ from elicit.study.logic import cubes
 from elicit.study.model import Link, Query, Statement, Study, Variable
 
 _MOST_NAMED = 6
+_MOST_WARNINGS = 3
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,8 @@ def of_lines(study: Study, text: str) -> Preview:
     if after == study:
         meaning = "This adds nothing that the study does not have."
     label = f"Add {added or plural(len(variables), 'variable')}" if added or variables else "Change implied links"
-    warnings = (*read.notices, *_doubts(after, statements))
-    return Preview(after, label.replace("Add 1 ", "Add a "), meaning, _variable_words(variables), warnings[:3])
+    warnings = tuple(islice(chain(read.notices, _doubts(after, statements)), _MOST_WARNINGS))
+    return Preview(after, label.replace("Add 1 ", "Add a "), meaning, _variable_words(variables), warnings)
 
 
 def of_notation(study: Study, old: Statement, text: str) -> Preview:
@@ -65,16 +68,14 @@ def of_notation(study: Study, old: Statement, text: str) -> Preview:
 def of_statement(study: Study, statement: Statement, scope: Scope) -> Preview:
     """Add or replace one statement, whose names were resolved in `scope`."""
     after = editing.put_statement(study, statement, scope.fresh)
-    known = study.has_statement(statement.id)
-    doubts = _doubts(after, [statement if known else after.statements[-1]])
-    warnings = (*scope.notices, *scope.typo_warnings().values(), *doubts)
-    label = "Change a statement" if known else "Add a statement"
+    warnings = (*scope.notices, *scope.typo_warnings().values(), *_doubts(after, [statement]))
+    label = "Change a statement" if study.has_statement(statement.id) else "Add a statement"
     return Preview(after, label, _statement_words(statement), _variable_words(scope.fresh), warnings)
 
 
 def _statement_words(statement: Statement) -> str:
     source = f"{statement.source}: " if statement.source else ""
-    return f"{source}{statement.claim.sentence()} ({statement.claim.reliability_label()})"
+    return f"{source}{statement.claim.sentence()}\nHow sure: {statement.claim.reliability_label()}."
 
 
 def _query_words(query: Query) -> str:
@@ -96,10 +97,12 @@ def _some(items: Sequence[str], last: str = "and") -> str:
     return listing([*items[:_MOST_NAMED], f"{rest} more"] if rest > 1 else items, last)
 
 
-def _doubts(study: Study, statements: Iterable[Statement]) -> Iterator[str]:
+def _doubts(study: Study, statements: Sequence[Statement]) -> Iterator[str]:
     """Warnings about statements that can be read but are probably not what was meant."""
+    sources = {statement.source for statement in statements}
+    copies = Counter((each.source, each.claim) for each in study.included if each.source in sources)
     for new in statements:
         if not any(cubes(new.claim.quantities[0].split, study.states)):
             yield f"The condition of {new.text} cannot happen, so it says nothing."
-        if any(old.id != new.id and (old.source, old.claim) == (new.source, new.claim) for old in study.included):
+        if copies[new.source, new.claim] > 1:
             yield f"The study already has {new.text} from the same source, so it would count twice."

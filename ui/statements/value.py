@@ -1,5 +1,7 @@
 """One stated number: a slider, and a field for typing it."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
@@ -26,6 +28,14 @@ def caption(text: str) -> Line:
     return label
 
 
+def widen_captions(captions: Sequence[Line]) -> None:
+    """Make room for long names of states, and keep their sliders in line."""
+    usual = caption_width(captions[0])
+    needed = max(label.fontMetrics().horizontalAdvance(label.text()) + 2 for label in captions)
+    for label in captions:
+        label.setFixedWidth(min(max(needed, usual), 2 * usual))
+
+
 class ValueControl(QWidget):
     """Its signals carry `index`, the number's place in its claim."""
 
@@ -35,7 +45,7 @@ class ValueControl(QWidget):
     def __init__(self, index: int) -> None:
         super().__init__()
         self._index = index
-        self._caption = caption("Chance")
+        self.caption = caption("Chance")
         self.slider = Slider("Chance", CHANCES)
         self.field = Field("Chance")
         self.field.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -44,7 +54,7 @@ class ValueControl(QWidget):
         self.feedback = Feedback(self)
         row = QHBoxLayout()
         row.setSpacing(6)
-        for widget in (self._caption, self.slider, self.field):
+        for widget in (self.caption, self.slider, self.field):
             row.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -58,7 +68,7 @@ class ValueControl(QWidget):
         self.field.reverted.connect(self.feedback.clear)
 
     def follow(self, stated: Stated) -> None:
-        self._caption.say(stated.label or "Chance")
+        self.caption.say(stated.label or "Chance")
         name = f"Chance of {stated.label}" if stated.label else "Chance"
         self.slider.setAccessibleName(name)
         self.field.setAccessibleName(f"{name}, as a number")
