@@ -46,8 +46,10 @@ class Commands(QObject):
             "redo": Command("&Redo", self._history.redo, ["Ctrl+Shift+Z", "Ctrl+Y", Key.Redo], "redo"),
             "type": Command("&Type a statement", w.statements.focus_entry, ["Ctrl+T"], "keyboard-outline"),
             "build": Command("&Build a statement…", w.statements.open_builder, ["Ctrl+B"], "form-dropdown"),
+            "find": Command("&Find a statement", w.statements.search.setFocus, ["Ctrl+F"], "magnify"),
             "describe": Command("&Describe the study…", w.description.edit, ["Ctrl+I"], "text-box-outline"),
             "graph": Command("Go to the &graph", w.graph.view.setFocus, ["Ctrl+G"]),
+            "conflicts": Command("Go to the c&onflicts", w.conflicts.list.setFocus, ["Ctrl+J"]),
             "ask": Command("&Ask for a probability", w.results.focus_query, ["Ctrl+K"]),
             "case": Command("For this &case", w.results.show_case, ["Ctrl+Shift+K"]),
             "layout": Command("&Reset the panels’ sizes", w.panes.reset),
@@ -64,10 +66,10 @@ class Commands(QObject):
         examples.chosen.connect(w.files.open)
         return {
             "&File": [*self.named("new open"), recent, examples, *self.named("| save save_as | quit")],
-            "&Edit": [*self.named("undo redo | type build | describe")],
+            "&Edit": [*self.named("undo redo | type build find | describe")],
             "&Graph": [*w.graph.menu_actions],
             "&Sampling": [*self.named("pause restart")],
-            "&View": [*self.named("graph ask case |"), w.themes, self["layout"]],
+            "&View": [*self.named("graph conflicts ask case |"), w.themes, self["layout"]],
             "&Help": [*self.named("guide about")],
         }
 

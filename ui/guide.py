@@ -1,11 +1,11 @@
 """Help: a page on how to read the window, and the About box."""
 
 from PySide6.QtCore import qVersion
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMainWindow, QMessageBox, QTextBrowser, QVBoxLayout
 
 from elicit import __version__
 
-from .guide_page import PAGE
+from .guide_page import page
 
 _ABOUT = """<h3>Elicit {version}</h3>
 <p>Reconcile experts’ imprecise and contradictory probabilities, and see which clash.</p>
@@ -16,8 +16,9 @@ _ABOUT = """<h3>Elicit {version}</h3>
 class Guide(QDialog):
     """Not modal, so that it can stay open while one tries what it says."""
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        self._menus = window.menuBar()
         self.setWindowTitle("How to read this")
         self.resize(620, 600)
         self.page = QTextBrowser()
@@ -31,7 +32,7 @@ class Guide(QDialog):
 
     def open_beside(self) -> None:
         if self.page.document().isEmpty():
-            self.page.setHtml(PAGE)
+            self.page.setHtml(page(self._menus))
         self.show()
         self.raise_()
         self.activateWindow()

@@ -1,1 +1,62 @@
-PAGE = ""
+"""The text of "How to read this". Its tables of commands are read from the menus, so they cannot go stale."""
+
+import html
+from collections.abc import Iterable, Iterator
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+_READING = """
+<h2>How to read this</h2>
+<p>Nobody knows a probability exactly. Elicit takes each statement as a rough measurement, and works out which values
+fit all the statements together.</p>
+<p><b>Statements.</b> Each has a value and a reliability. “± 0.1, like 55 cases” means that the source is 90% sure to be
+within 0.1, which is as good as having counted 55 cases. The more reliable a statement is, the harder it pulls. Beside
+what was stated you see the reconciled value: what all the statements together make of it.</p>
+<p><b>Graph.</b> Each variable shows its middle value and its 90% range. An arrow says that one variable bears on
+another, and a missing one that it has no direct bearing. Arrows may run in a circle. A dashed arrow was not drawn by
+you: a statement needs it.</p>
+<p><b>Results.</b> A histogram shows how plausible each value of a probability is. A narrow one is well known; a wide
+one needs more evidence. “For this case” asks what follows when some things are known, and changes no statement.</p>
+<p><b>Conflicts.</b> A statement is flagged when the others make it over 10 times less plausible. A flag says that it
+disagrees with the rest, not that it is the one that is wrong.</p>
+<p><b>Settling.</b> The results come from random draws, which start again after each edit. Once the status bar says
+“Settled”, more draws would hardly change them.</p>
+"""
+_GESTURES = {
+    "In the graph": {
+        "Double-click": "On the background, add a variable; on a name, rename it",
+        "Drag a variable’s dot": "Link it to another variable",
+        "Shift+click, or drag a box": "Select several",
+        "Wheel; middle button": "Zoom; pan",
+        "Tab; Space": "Select the next variable or link; keep it selected",
+        "Arrows": "Move what is selected, or else the view",
+    },
+    "In the statements": {
+        "Tab; Ctrl+Space": "While typing, complete a name; list what can come next",
+        "Up, Down": "Go from statement to statement",
+        "Space; Enter; Del": "Leave the statement out; change it; delete it",
+        "Left, Right": "Move a slider",
+    },
+    "In the conflicts": {"Return; L": "Show the statement; leave it out"},
+}
+
+
+def page(bar: QMenuBar) -> str:
+    menus = [menu for action in bar.actions() if isinstance(menu := action.menu(), QMenu)]
+    sections = [(title, list(rows.items())) for title, rows in _GESTURES.items()]
+    sections += [(f"{menu.menuAction().iconText()} menu", list(_keys(menu))) for menu in menus]
+    rows = "".join(_section(title, rows) for title, rows in sections)
+    note = "<p>The keys of the Graph menu work after a click on the graph.</p>"
+    return f"{_READING}<h2>Mouse and keys</h2>{note}<table cellspacing=0 cellpadding=2>{rows}</table>"
+
+
+def _keys(menu: QMenu) -> Iterator[tuple[str, str]]:
+    for action in menu.actions():
+        if key := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            yield key, action.iconText().partition(":")[0].removesuffix("…")
+
+
+def _section(title: str, rows: Iterable[tuple[str, str]]) -> str:
+    cells = (f"<tr><td width=180>{html.escape(key)}</td><td>{html.escape(does)}</td></tr>" for key, does in rows)
+    return f"<tr><td colspan=2 style='padding-top: 10px'><b>{title}</b></td></tr>{''.join(cells)}"

@@ -9,14 +9,13 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWi
 
 from elicit.language.words import plural
 
-from . import prompts, theme
+from . import theme
 from .document import Document
 from .live import Live
 from .widgets.labels import PlainLabel, plain_tooltip
 
 _REMARK_MILLISECONDS = 8000
 _WIDEST_STATE = 480
-_WARNINGS_SHOWN = 8
 
 
 class Phase(Enum):
@@ -67,8 +66,6 @@ class StatusBar(QStatusBar):
         super().__init__(parent)
         self._document, self._live = document, live
         self._shown: tuple[Phase, str] | None = None
-        self._warnings: tuple[str, ...] = ()
-        self.warnings = _warnings_button()
         self.busy = _busy_bar()
         self._symbol = QLabel()
         self.state = _label("Sampling state", Phase.CHECKING.words)
@@ -76,10 +73,9 @@ class StatusBar(QStatusBar):
         self.beta.setToolTip(plain_tooltip("β rises from 0 to 1 as the statements are given their full weight."))
         self.draws = _label("Draws so far", "8,888,888 draws")
         self.draws.setToolTip(plain_tooltip("Each draw is one full set of probabilities that could be the true one."))
-        for widget in (self.warnings, self.busy, self._symbol, self.state, self.beta, self.draws):
+        for widget in (self.busy, self._symbol, self.state, self.beta, self.draws):
             self.addPermanentWidget(widget)
         self.setSizeGripEnabled(False)
-        self.warnings.clicked.connect(self._list_warnings)
         document.message.connect(self._remark)
         document.changed.connect(self._refresh)
         live.updated.connect(self._refresh)
@@ -107,10 +103,6 @@ class StatusBar(QStatusBar):
             snapshot = None
         self.beta.setText(f"β = {snapshot.beta:.2f}" if snapshot else "")
         self.draws.setText(plural(snapshot.draws, "draw") if snapshot else "")
-        found = (*self._document.study.notices, *(snapshot.warnings if snapshot else ()))
-        self._warnings = tuple(dict.fromkeys(found))
-        self.warnings.setText(plural(len(self._warnings), "warning"))
-        self.warnings.setVisible(bool(self._warnings))
 
     def _show_phase(self, phase: Phase, problem: str) -> None:
         self._shown = phase, problem
@@ -120,11 +112,6 @@ class StatusBar(QStatusBar):
         self._symbol.setPixmap(theme.icon(phase.icon, phase.colour).pixmap(16))
         self.busy.setMaximum(0 if phase is Phase.PREPARING else 1)  # a range of nothing is what animates it
         self.busy.setVisible(phase is Phase.PREPARING)
-
-    def _list_warnings(self) -> None:
-        heading = f"{plural(len(self._warnings), 'warning')} about this study"
-        rest = "\n".join(self._warnings) if len(self._warnings) > _WARNINGS_SHOWN else ""
-        prompts.warn(self.window(), heading, "\n\n".join(self._warnings[:_WARNINGS_SHOWN]), rest)
 
 
 def _label(name: str, widest: str) -> QLabel:
@@ -140,11 +127,3 @@ def _busy_bar() -> QProgressBar:
     bar.setAccessibleName("Preparing the sampler")
     bar.setFixedSize(90, 10)
     return bar
-
-
-def _warnings_button() -> QToolButton:
-    button = QToolButton(autoRaise=True)
-    button.setIcon(theme.icon("alert-outline", "stated"))
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    button.setToolTip("Show the warnings")
-    return button

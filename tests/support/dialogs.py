@@ -3,9 +3,9 @@
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QKeySequence, QTextDocumentFragment
+from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 
 @contextmanager
@@ -72,23 +72,3 @@ def name_file(path, offered=None):
 
 def escape(dialog):
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
-
-
-def press(window, keys):
-    """Keys such as "Ctrl+S", sent to whatever has the focus in the window."""
-    if not window.isActiveWindow():  # with no window manager, nothing hands the focus back after a dialog
-        window.activateWindow()
-        assert QTest.qWaitForWindowActive(window)
-    QTest.keySequence(window.focusWidget() or window, QKeySequence(keys))
-
-
-def choose(window, *labels):
-    """Click through the menus, each time on the first entry that holds the label."""
-    menu = window.menuBar()
-    for label in labels:
-        action = next(action for action in menu.actions() if label in action.text().replace("&", ""))
-        QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(action).center())
-        menu = next((each for each in window.findChildren(QMenu) if each.menuAction() is action), None)
-        for _ in range(200):
-            if menu and not menu.isVisible():  # a submenu opens after a delay
-                QTest.qWait(10)

@@ -12,7 +12,8 @@ from elicit import editing
 from elicit.formats import files
 from elicit.study.model import Study
 from elicit_ui import bundled, preferences
-from support.dialogs import answering, choose, click, escape, name_file, press
+from support.dialogs import answering, click, escape, name_file
+from support.main_window import choose, press
 
 TEXT = "# A comment that saving would lose\nClinic: P(Late) = 0.2 n=30\n"
 
@@ -49,6 +50,17 @@ def test_a_new_study_is_named_once_and_then_saved_in_place(window, tmp_path):
     assert not window.isWindowModified()
     press(window, "Ctrl+Z")
     assert window.isWindowModified()
+
+
+def test_saving_takes_in_what_is_still_being_typed(qtbot, window, saved_study):
+    window.files.open(saved_study)
+    field = window.statements.card(1).notation
+    qtbot.mouseClick(field, Qt.MouseButton.LeftButton)
+    press(window, "Ctrl+A")
+    qtbot.keyClicks(field, "P(Late) = 0.4")
+    press(window, "Ctrl+S")
+    assert files.load(saved_study).statements[0].claim.value == 0.4
+    assert field.hasFocus()
 
 
 def test_the_open_dialog_opens_a_text_study(window, text_study):

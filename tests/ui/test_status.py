@@ -1,13 +1,12 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 
 from elicit.analysis.snapshot import Snapshot
 from elicit.formats import text
 from elicit.study.model import Study
 from elicit_ui.status import Phase, StatusBar
-from support.dialogs import answering, click
 
 STUDY = text.read("P(Late) = 0.2")
 RUNNING = Snapshot(STUDY, beta=0.25, draws=12800)
@@ -66,14 +65,6 @@ def test_beta_and_draws_are_shown_unless_the_study_is_empty(bar, scripted, docum
     assert (bar.beta.text(), bar.draws.text()) == ("β = 0.25", "12,800 draws")
     document.open(Study())
     assert (bar.state.text(), bar.beta.text(), bar.draws.text()) == ("Nothing to sample yet", "", "")
-
-
-def test_warnings_of_the_file_and_of_the_run_are_listed_once(qtbot, bar, scripted, document):
-    assert not bar.warnings.isVisible()
-    document.open(replace(STUDY, notices=("Lates is close to Late.",)))
-    scripted.become(snapshot=replace(RUNNING, warnings=("Lates is close to Late.", "A link is missing.")))
-    with answering(click("OK", "2 warnings", "Lates is close", "link is missing")):
-        qtbot.mouseClick(bar.warnings, Qt.MouseButton.LeftButton)
 
 
 def test_a_remark_is_shown(bar, document):

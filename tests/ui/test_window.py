@@ -10,18 +10,10 @@ from elicit import __version__, editing
 from elicit.formats import files, text
 from elicit_ui import bundled, preferences, theme
 from elicit_ui.window import SIZE
-from support.dialogs import answering, choose, click, escape, press
+from support.dialogs import answering, click, escape
+from support.main_window import choose, press, settle, type_line
 
 LEFT = Qt.MouseButton.LeftButton
-
-
-def settle(qtbot, window):
-    qtbot.waitUntil(lambda: window.status.state.text() == "Settled", timeout=60_000)
-
-
-def enter(window, line):
-    QTest.keyClicks(window.statements.entry, line)
-    QTest.keyClick(window.statements.entry, Qt.Key.Key_Return)
 
 
 @pytest.mark.parametrize(
@@ -32,7 +24,7 @@ def test_an_example_settles_with_the_conflicts_that_it_promises(qtbot, window, n
     settle(qtbot, window)
     study = window.document.study
     assert [study.statement(id).source for id, verdict in window.live.verdicts.items() if verdict.flagged] == flagged
-    assert not window.status.warnings.isVisible()
+    assert window.live.snapshot.warnings == study.notices == ()
     assert not window.isWindowModified()
 
 
@@ -61,10 +53,10 @@ def test_a_settled_window_is_idle(qtbot, window):
 
 
 def test_sampling_pauses_resumes_and_restarts(qtbot, window):
-    enter(window, "P(A) = 0.7")
+    type_line(window, "P(A) = 0.7")
     settle(qtbot, window)
     press(window, "F4")
-    enter(window, "P(B) = 0.2")
+    type_line(window, "P(B) = 0.2")
     qtbot.wait(100)
     assert (window.status.state.text(), window.live.settled) == ("Paused", False)
     choose(window, "Sampling", "Resume")
@@ -77,7 +69,7 @@ def test_sampling_pauses_resumes_and_restarts(qtbot, window):
 
 
 def test_undo_and_redo_reach_the_study_from_an_empty_field(window):
-    enter(window, "P(A) = 0.7")
+    type_line(window, "P(A) = 0.7")
     assert window.statements.entry.hasFocus()
     for redo in ("Ctrl+Shift+Z", "Ctrl+Y"):
         press(window, "Ctrl+Z")
@@ -88,7 +80,7 @@ def test_undo_and_redo_reach_the_study_from_an_empty_field(window):
 
 
 def test_undo_takes_back_typing_before_it_touches_the_study(window):
-    enter(window, "P(A) = 0.7")
+    type_line(window, "P(A) = 0.7")
     QTest.keyClicks(window.statements.entry, "0.5")
     press(window, "Ctrl+Z")
     assert (len(window.document.study.statements), window.statements.entry.text()) == (1, "")
@@ -149,6 +141,22 @@ def test_the_window_fits_a_small_screen(qtbot, window):
     assert window.size() == SIZE
     assert window.minimumSizeHint().width() <= 1024
     assert window.minimumSizeHint().height() <= 560
+
+
+def test_a_key_leads_to_each_panel(window):
+    window.files.open(bundled.examples()[0])
+    for keys, panel in (
+        ("Ctrl+K", window.results.board),
+        ("Ctrl+G", window.graph),
+        ("Ctrl+F", window.statements.search),
+        ("Ctrl+J", window.conflicts),
+        ("Ctrl+Shift+K", window.results.case),
+        ("Ctrl+T", window.statements.entry),
+    ):
+        press(window, keys)
+        assert panel.isAncestorOf(window.focusWidget()), keys
+    with answering(escape):
+        press(window, "Ctrl+B")
 
 
 def test_no_key_is_bound_twice(window):
