@@ -32,9 +32,10 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`verdicts` has every included statement by its id, or is None while the conflicts are being weighed.
+    """`verdicts` has every included statement by its id, or is None until the conflicts have been screened.
 
-    `converged` says that the summaries meet the run's targets; `finished`, that there is nothing left to do.
+    `converged` says that the summaries meet the run's targets; `weighed`, that the verdicts will not change;
+    `finished`, that the run has nothing left to do, or has run out of time.
     """
 
     study: Study
@@ -43,5 +44,6 @@ class Snapshot:
     summaries: Mapping[Quantity, Summary] = field(default_factory=dict)
     verdicts: Mapping[int, Verdict] | None = None
     converged: bool = False
+    weighed: bool = False
     finished: bool = False
     warnings: tuple[str, ...] = ()

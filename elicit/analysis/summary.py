@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from elicit.analysis.diagnostics import diagnose
-from elicit.study.claim import Floats
+from elicit.study.claim import Claim, Floats
+from elicit.study.expressions import Quantity
 
 LEVELS = (5, 10, 25, 50, 75, 90, 95)
 _ROUNDING = 1e-13
@@ -100,3 +102,14 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     mean, sd = float(scaled.mean()) * scale, float(scaled.std(ddof=1)) * scale
     ess, rhat = diagnose(np.where(finite, values, percentiles[50])) if diagnosed else (0.0, math.inf)
     return Summary(mean, sd, percentiles, sample, values.size, ess * (1 - skipped), rhat, skipped)
+
+
+def shift(claim: Claim, summaries: Mapping[Quantity, Summary | None]) -> tuple[int, float] | None:
+    """Which stated number the posterior mean lies furthest from, and how far, in its own standard deviations."""
+    shifts = []
+    for stated in claim.stated:
+        summary = summaries.get(stated.quantity)
+        if summary is None or not summary.defined:
+            return None
+        shifts.append((summary.mean - stated.value) / stated.sd)
+    return max(enumerate(shifts), key=lambda pair: round(abs(pair[1]), 9))

@@ -1,0 +1,5 @@
+"""`python -m elicit run FILE`."""
+
+from elicit.cli.app import main
+
+main()

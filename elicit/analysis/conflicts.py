@@ -1,0 +1,116 @@
+"""Weigh every statement against the rest: screen them all, rerun where it matters, then rank and flag."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from elicit.analysis.plausibility import Estimate
+from elicit.analysis.snapshot import FLAG_ABOVE, Verdict
+from elicit.analysis.summary import Summary, summarise
+from elicit.analysis.surprise import ChainSurprises, RowSurprises
+from elicit.samplers.tables.sampler import Sampler
+from elicit.samplers.work import Work
+from elicit.study.claim import Floats
+from elicit.study.model import Study
+
+_Surprises = RowSurprises | ChainSurprises
+
+_ALLOWANCE = 1_500_000_000
+"""The multiply-adds, some seconds' worth, after which only statements near a flag still get a rerun."""
+_NEAR_A_FLAG = 0.5
+_EFFORTS = (1, 4, 16)
+_MOST_RIVALS = 4
+
+
+class Weighing:
+    """It starts from where the sampler's chains stand when it is made, and does not disturb them."""
+
+    def __init__(self, study: Study, sampler: Sampler, unused: Mapping[int, Verdict], seed: int) -> None:
+        self.screened = False
+        self._study, self._unused = study, unused
+        self._blocks = [
+            RowSurprises(block, terms, seed)
+            if block.conjugate
+            else ChainSurprises(sampler.model.layout, sampler.chains[block], terms, seed)
+            for block, terms in sampler.evidence.items()
+            if len(terms) > 1
+        ]
+        self._surprises: dict[int, Estimate] = {}
+        self._others: dict[int, tuple[Summary, ...]] = {}
+        self._rivals: dict[int, set[int]] = {}
+
+    def work(self) -> Work[None]:
+        for block in self._blocks:
+            for id, surprise in (yield from block.screen()).items():
+                self._note(block, id, surprise)
+                yield
+        self.screened = True
+        for effort in _EFFORTS:
+            for block in self._blocks:
+                yield from self._refine(block, effort)
+        for block in self._blocks:
+            for id in self._by_surprise(block):
+                if self._surprises[id].value > FLAG_ABOVE:
+                    self._others[id] = self._summaries(id, (yield from block.implied(id)))
+                    yield from self._find_rivals(block, id)
+
+    def verdicts(self) -> dict[int, Verdict]:
+        """The best so far, in the study's order. Call it once `screened`."""
+        return ranked({s.id: self._unused.get(s.id) or self._verdict(s.id) for s in self._study.included})
+
+    def _verdict(self, id: int) -> Verdict:
+        surprise = self._surprises.get(id, Estimate(0.0))  # nothing else touches it
+        flagged = surprise.value > FLAG_ABOVE
+        others = self._others[id] if flagged else ()
+        rivals = tuple(sorted(self._rivals.get(id, ())))
+        rough = surprise.error > max(0.15, 0.1 * abs(surprise.value))
+        return Verdict(float(f"{surprise.value:.9g}"), flagged, 0, others, rivals, rough=rough)
+
+    def _note(self, block: _Surprises, id: int, surprise: Estimate) -> None:
+        self._surprises[id] = surprise
+        if surprise.value > FLAG_ABOVE and id not in self._others:
+            self._others[id] = self._summaries(id, block.roughly_implied(id))
+
+    def _summaries(self, id: int, shares: Floats) -> tuple[Summary, ...]:
+        stated = len(self._study.statement(id).claim.stated)
+        return tuple(summarise(share, diagnosed=False) for share in shares[:stated])
+
+    def _by_surprise(self, block: _Surprises) -> list[int]:
+        return sorted(block.terms, key=lambda id: -self._surprises[id].value)
+
+    def _refine(self, block: _Surprises, effort: int) -> Work[None]:
+        for id in self._by_surprise(block):
+            value, error = self._surprises[id]
+            undecided = abs(value - FLAG_ABOVE) < 3 * error and error > 0.02
+            wanted = undecided or error > max(0.07, 0.03 * abs(value))
+            affordable = block.spent < _ALLOWANCE or (math.isinf(error) and value > _NEAR_A_FLAG)
+            if wanted and affordable:
+                self._note(block, id, (yield from block.refine(id, effort)))
+
+    def _find_rivals(self, block: _Surprises, id: int) -> Work[None]:
+        """A rival is about as surprising, and clearly less so once this statement is left out."""
+        value = self._surprises[id].value
+        gaps = {other: abs(self._surprises[other].value - value) for other in block.terms if other != id}
+        close = [other for other in sorted(gaps, key=gaps.__getitem__) if gaps[other] <= max(0.5, 0.1 * value)]
+        if block.spent > _ALLOWANCE:  # only statements with a variable in common are worth a rerun
+            variables = self._study.statement(id).variables
+            close = [other for other in close if variables & self._study.statement(other).variables]
+        for other in close[: None if isinstance(block, RowSurprises) and len(close) < 50 else _MOST_RIVALS]:
+            if other not in self._rivals.get(id, ()):
+                before, after = self._surprises[other], (yield from block.without(other, id))
+                if before.value - after.value > max(0.3, 0.05 * before.value):
+                    self._rivals.setdefault(id, set()).add(other)
+                    self._rivals.setdefault(other, set()).add(id)
+
+
+def ranked(verdicts: Mapping[int, Verdict]) -> dict[int, Verdict]:
+    """Flagged statements first, then by surprise, then in the order given. A logical impossibility leads."""
+
+    def place(id: int) -> tuple[bool, float]:
+        verdict = verdicts[id]
+        if verdict.surprise is None:
+            return not verdict.flagged, -math.inf if verdict.flagged else math.inf
+        return not verdict.flagged, -verdict.surprise
+
+    ranks = {id: rank for rank, id in enumerate(sorted(verdicts, key=place), 1)}
+    return {id: replace(verdict, rank=ranks[id]) for id, verdict in verdicts.items()}

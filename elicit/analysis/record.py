@@ -1,0 +1,67 @@
+"""The draws of a run, as a series of values for each quantity that it follows."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from elicit.analysis.summary import Summary, summarise
+from elicit.analysis.values import values_of
+from elicit.samplers.tables.readout import Readout
+from elicit.samplers.work import CHAINS, Work
+from elicit.study.claim import Floats
+from elicit.study.expressions import Quantity, Split, probabilities
+
+_KEPT_BYTES = 48_000_000
+
+
+def splits_of(quantities: Collection[Quantity]) -> list[Split]:
+    return list(dict.fromkeys(p.split for quantity in quantities for p in probabilities(quantity)))
+
+
+class Record:
+    """The first draws of the tables themselves are kept too, so that a new quantity has an answer at once."""
+
+    def __init__(self, readout: Readout) -> None:
+        self.iterations = 0
+        self._readout = readout
+        self._tables: list[Floats] = []
+        self._series: dict[Quantity, list[Floats]] = {}
+        self._summaries: dict[Quantity, Summary] = {}
+
+    def follows(self, quantity: Quantity) -> bool:
+        return bool(self._series.get(quantity))
+
+    def follow(self, quantities: Collection[Quantity]) -> Work[None]:
+        """Follow these, and no others."""
+        fresh: dict[Quantity, list[Floats]] = {q: [] for q in quantities if q not in self._series}
+        for draws in self._tables if fresh else ():
+            yield from self._extend(fresh, draws)
+        self._series = {q: fresh[q] if q in fresh else self._series[q] for q in quantities}
+        self._summaries = {q: summary for q, summary in self._summaries.items() if q in self._series}
+
+    def add(self, draws: Floats) -> Work[None]:
+        yield from self._extend(self._series, draws)
+        if sum(kept.nbytes for kept in self._tables) < _KEPT_BYTES:
+            self._tables.append(draws)
+        self.iterations += len(draws)
+        self._summaries.clear()
+
+    def halve(self) -> None:
+        """Keep every other iteration."""
+        self._tables = [draws[::2].copy() for draws in self._tables]
+        self._series = {q: [np.concatenate(parts)[::2].copy()] for q, parts in self._series.items()}
+        self.iterations = -(-self.iterations // 2)
+        self._summaries.clear()
+
+    def summary(self, quantity: Quantity, diagnosed: bool = False) -> Summary:
+        known = self._summaries.get(quantity)
+        if known is None or (diagnosed and not known.ess):
+            parts = self._series[quantity]
+            parts[:] = [np.concatenate(parts)]
+            known = self._summaries[quantity] = summarise(parts[0], diagnosed)
+        return known
+
+    def _extend(self, series: dict[Quantity, list[Floats]], draws: Floats) -> Work[None]:
+        shares = yield from self._readout.shares(draws, splits_of(series))
+        for quantity, parts in series.items():
+            parts.append(values_of(quantity, shares, (len(draws), CHAINS)))

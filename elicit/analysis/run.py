@@ -1,0 +1,182 @@
+"""One run of one study. The window, the command and the tests all drive this, a short step at a time."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable
+
+from elicit.analysis.checks import link_warnings, unusable_statements
+from elicit.analysis.conflicts import Weighing
+from elicit.analysis.record import Record, splits_of
+from elicit.analysis.snapshot import Snapshot, Verdict
+from elicit.analysis.summary import Summary
+from elicit.samplers.tables.readout import SLICE
+from elicit.samplers.tables.sampler import Model, Sampler, make_model
+from elicit.samplers.work import CHAINS, Work
+from elicit.study.claim import Floats
+from elicit.study.expressions import Quantity
+from elicit.study.model import Study
+
+MOST_RHAT = 1.01
+_INCIDENTAL = (1000, 1.05)
+_HEAD_START = 0.1
+"""Seconds that the histograms get before they share the time with the conflicts."""
+
+
+class Run:
+    """Use it from one thread. What it finds depends on the study, the seed and what is watched, never on the clock.
+
+    With `earlier`, a run of the study before an edit, a first picture comes at once from that run's chains. The
+    settled result always comes from newly annealed chains, so it owes nothing to the order of the edits.
+    """
+
+    def __init__(self, study: Study, seed: int, ess: float, earlier: Run | None = None) -> None:
+        self.study = study
+        self.beta = 0.0
+        self.draws = 0
+        self.progress = 0.0
+        """Roughly how much of the sampling is done, from 0 to 1."""
+        self._seed, self._ess = seed, ess
+        self._model: Model | None = earlier and earlier._model
+        self._warm: Sampler | None = earlier and earlier._warm
+        self._targets: dict[Quantity, tuple[float, float]] = {}
+        self._unused: dict[int, Verdict] = {}
+        self._warnings: list[str] = []
+        self._shown: Record | None = None
+        self._weighing: Weighing | None = None
+        self._thin = 1
+        self._sampling: Work[None] | None = self._start()
+        self._weighing_work: Work[None] | None = None
+        self._sampling_seconds = self._weighing_seconds = 0.0
+
+    def watch(self, quantities: Iterable[Quantity], incidental: Iterable[Quantity] = ()) -> None:
+        """Sample until these have the effective draws asked for. `incidental` ones need less."""
+        lesser = min(self._ess, _INCIDENTAL[0]), _INCIDENTAL[1]
+        targets = dict.fromkeys(incidental, lesser) | dict.fromkeys(quantities, (self._ess, MOST_RHAT))
+        if self._sampling is None and not targets.items() <= self._targets.items():
+            self._sampling = self._sample()
+        self._targets = targets
+
+    @property
+    def converged(self) -> bool:
+        return self._sampling is None
+
+    @property
+    def finished(self) -> bool:
+        return self._sampling is None and self._weighing_work is None
+
+    @property
+    def has_picture(self) -> bool:
+        """Whether there is something to show for all that is watched."""
+        return self._shown is not None and all(map(self._shown.follows, self._targets))
+
+    def step(self) -> None:
+        """Work for a few milliseconds. Raises InputError if the study is too large."""
+        started = time.perf_counter()
+        its_turn = self._weighing_seconds + _HEAD_START < self._sampling_seconds and self.has_picture
+        if self._weighing_work and (self._sampling is None or its_turn):
+            self._weighing_work = _advanced(self._weighing_work)
+            self._weighing_seconds += time.perf_counter() - started
+        elif self._sampling:
+            self._sampling = _advanced(self._sampling)
+            self._sampling_seconds += time.perf_counter() - started if self._weighing else 0
+
+    def snapshot(self, last: bool = False) -> Snapshot:
+        """`last` is for a run that stops now, finished or not: it diagnoses the chains and takes any verdicts at hand."""
+        shown, weighing = self._shown, self._weighing
+        summaries = {q: shown.summary(q, last) for q in self._targets if shown.follows(q)} if shown else {}
+        weighed = weighing is not None and self._weighing_work is None
+        worth_showing = weighed or last or self._weighing_seconds > 1  # quick, rough verdicts would only flicker
+        verdicts = weighing.verdicts() if weighing and weighing.screened and worth_showing else None
+        warnings = *self._warnings, *self._refusals()
+        state = self.converged, weighed, self.finished or last
+        return Snapshot(self.study, self.beta, self.draws, summaries, verdicts, *state, warnings)
+
+    def _refusals(self) -> list[str]:
+        refused = self._model.readout.refused if self._model else {}
+        causes = {refused[split] for split in splits_of(self._targets) if split in refused} if refused else ()
+        return [f"Some results are left undefined. {cause}" for cause in sorted(causes)]
+
+    def _start(self) -> Work[None]:
+        self._unused = unusable_statements(self.study)
+        self._warnings = [f"{self.study.statement(id).reference}: {v.remark}" for id, v in self._unused.items()]
+        self._warnings += link_warnings(self.study)
+        evidence = {s.id: s.claim.likelihood for s in self.study.included if s.id not in self._unused}
+        self._model = model = yield from make_model(self.study, evidence.values(), self._model)
+        self._sampler = Sampler(model, evidence, self._seed)
+        self._batch = max(4, min(8 * SLICE // (10 * self._sampler.cost + 1), 256))
+        warm = self._warm is not None
+        if self._warm is not None:
+            resumed = Sampler(model, evidence, self._seed)
+            yield from resumed.resume(self._warm)
+            yield from self._show((yield from resumed.draw(min(2 * self._batch, 256))))
+            self._warm = resumed
+        for beta in self._sampler.stages:
+            draws = yield from self._sampler.anneal(beta)
+            self.beta = beta
+            if not warm:
+                yield from self._show(draws)
+        yield from self._sampler.settle()
+        self._weighing = Weighing(self.study, self._sampler, self._unused, self._seed)
+        self._weighing_work = self._weighing.work()
+        self._record = Record(model.readout)
+        self._goal = max(64, min(2 * self._batch, 512), int(-(-self._ess // CHAINS)))
+        yield from self._sample()
+
+    def _show(self, draws: Floats) -> Work[None]:
+        record = Record(self._sampler.model.readout)
+        yield from record.add(draws)
+        yield from record.follow(self._targets)
+        self._shown = record
+        yield
+
+    def _sample(self) -> Work[None]:
+        record = self._record
+        while True:
+            targets = self._targets
+            self._sampler.model.readout.keep_only(splits_of(targets))
+            yield from record.follow(targets)
+            if record.iterations < self._goal:
+                yield from self._draw(min(max(1, self._batch // self._thin), self._goal - record.iterations))
+            elif (shortfall := (yield from self._shortfall(targets))) > 1:
+                self._raise_goal(shortfall)
+            elif targets is self._targets:
+                self.progress = 1.0
+                return
+
+    def _draw(self, count: int) -> Work[None]:
+        yield from self._record.add((yield from self._sampler.draw(count, self._thin)))
+        self._warm = self._sampler
+        self.draws += count * self._thin * CHAINS
+        self.progress = max(self.progress, 0.9 * self._record.iterations / self._goal)
+        if self._shown is None or self._record.iterations >= min(self._shown.iterations, self._goal):
+            self._shown = self._record
+        else:
+            yield from self._shown.follow(self._targets)
+
+    def _shortfall(self, targets: dict[Quantity, tuple[float, float]]) -> Work[float]:
+        """How many times the draws so far the first quantity that misses its target seems to need."""
+        for quantity, target in targets.items():
+            if (shortfall := _shortfall(self._record.summary(quantity, diagnosed=True), *target)) > 1:
+                return shortfall
+            yield
+        return 1.0
+
+    def _raise_goal(self, shortfall: float) -> None:
+        """Chains that mix slowly are thinned, so that memory follows the target and not the time taken."""
+        if self._record.iterations * CHAINS >= 4 * max(self._ess, 4000):
+            self._record.halve()
+            self._thin *= 2
+            shortfall = 2
+        self._goal = int(self._record.iterations * min(max(1.1 * shortfall, 1.3), 3))
+
+
+def _shortfall(summary: Summary, ess: float, rhat: float) -> float:
+    if not summary.defined:
+        return 0.0
+    return max(ess * (1 - summary.skipped) / max(summary.ess, 1e-9), (summary.rhat - 1) / (rhat - 1))
+
+
+def _advanced(work: Work[None]) -> Work[None] | None:
+    """The work after one more step, or None if that was its last."""
+    return work if next(work, True) is None else None

@@ -1,0 +1,60 @@
+"""Run a study to the end, for the command and the Python API."""
+
+import math
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from elicit.analysis.snapshot import Snapshot
+from elicit.errors import InputError
+from elicit.language.cursor import Cursor
+from elicit.language.quantities import read_query
+from elicit.language.scope import Scope
+from elicit.study import names
+from elicit.study.model import Study
+
+SEED, ESS, MAX_SECONDS = 0, 4000, 120.0
+MOST_ESS = 10_000_000
+
+
+def with_queries(study: Study, texts: Iterable[str]) -> Study:
+    """As in a file, a name that the study does not have is a new true/false variable, but here it gets a warning."""
+    scope, queries = Scope(study.variables), []
+    for text in texts:
+        try:
+            queries.append(read_query(Cursor(text, scope)))
+        except InputError as error:
+            raise error.at(None, text) from None
+    notices = list(scope.notices)
+    for variable in scope.fresh:
+        near = names.closest(variable.name, study.states)
+        hint = f" Did you mean “{near}”?" if near else ""
+        notices.append(f"The study says nothing of “{variable.name}”, which a query names.{hint}")
+    return replace(
+        study, variables=scope.variables, queries=(*study.queries, *queries), notices=(*study.notices, *notices)
+    )
+
+
+def solve(
+    study: Study, seed: int, ess: float, max_seconds: float, progress: Callable[[float], None] | None = None
+) -> tuple[Snapshot, float]:
+    """The last snapshot, and the seconds taken. Compiling the kernels counts towards neither."""
+    if not 1 <= ess <= MOST_ESS:
+        cause = f"The effective draws must be from 1 to {MOST_ESS:,}, not {ess}."
+        raise InputError(cause, f"Ask for a number such as {ESS}.")
+    if math.isnan(max_seconds) or max_seconds <= 0:
+        raise InputError(f"The time allowed must be above 0, not {max_seconds}.", "Allow some seconds, such as 60.")
+    # Numba takes a while to import, and `import elicit` should not wait for it.
+    from elicit.analysis.run import Run
+    from elicit.samplers.tables.sampler import load_kernels
+
+    load_kernels()
+    started = time.perf_counter()
+    run = Run(study, seed, ess)
+    stated = (quantity for statement in study.included for quantity in statement.claim.quantities)
+    run.watch((query.quantity for query in study.queries), stated)
+    while not run.finished and time.perf_counter() - started < max_seconds:
+        run.step()
+        if progress:
+            progress(run.progress)
+    return run.snapshot(last=True), time.perf_counter() - started

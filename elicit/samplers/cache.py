@@ -1,0 +1,44 @@
+"""Where compiled kernels are kept. This module does not import Numba, so asking is quick.
+
+Run as a program, it compiles them. The window does that on first start, because a process can be stopped at any
+moment and never competes for the interpreter lock.
+"""
+
+import hashlib
+import os
+import sys
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+_SOURCES = ("jit.py", "lanes.py", "work.py", "tables/kernels.py", "tables/moves.py")
+
+
+@cache
+def folder() -> Path:
+    """A new folder for each version of the sources: Numba itself misses changes to helpers in other files."""
+    sources = [Path(__file__).parent / name for name in _SOURCES]
+    stamps = [(str(path), path.stat().st_mtime_ns) for path in sources if path.exists()]
+    key = hashlib.blake2b(ascii((stamps, sys.version, version("numba"))).encode(), digest_size=8).hexdigest()
+    return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("elicit", appauthor=False)) / f"kernels-{key}"
+
+
+def is_filled() -> bool:
+    with suppress(OSError):
+        return any(folder().glob("*/*advance*.nbc"))
+    return False
+
+
+def is_writable() -> bool:
+    with suppress(OSError):
+        folder().mkdir(parents=True, exist_ok=True)
+    return os.access(folder(), os.W_OK)
+
+
+if __name__ == "__main__":
+    from elicit.samplers.tables.sampler import load_kernels
+
+    load_kernels()

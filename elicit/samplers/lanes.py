@@ -1,0 +1,152 @@
+"""A Numba type that holds one number for each chain, so that chains run in lockstep in vector registers.
+
+Kernels read like scalar code: `+ - * /` work on lanes and mix with plain numbers. Unlike loops over an axis, this is
+certain to vectorise, `exp` and `log` included, and compiles quickly. LLVM splits it to suit any processor.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from elicit.samplers.work import CHAINS
+
+Lanes = Any
+TINY = 1e-300
+
+_FLOATS = ir.VectorType(ir.DoubleType(), CHAINS)
+_BITS = ir.VectorType(ir.IntType(64), CHAINS)
+_FUSED = ("contract",)
+
+
+class _LanesType(types.Type):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(name="Lanes")
+
+
+_LANES = _LanesType()
+register_model(_LanesType)(type("_LanesModel", (models.PrimitiveModel,), {
+    "__init__": lambda self, manager, kind: models.PrimitiveModel.__init__(self, manager, kind, _FLOATS)
+}))  # fmt: skip
+
+
+def _floats(value: float) -> Any:
+    return ir.Constant(_FLOATS, [value] * CHAINS)
+
+
+def _bits(value: int) -> Any:
+    return ir.Constant(_BITS, [value] * CHAINS)
+
+
+def _widened(context: Any, builder: Any, kind: Any, value: Any) -> Any:
+    if kind == _LANES:
+        return value
+    first = builder.insert_element(_floats(0), context.cast(builder, value, kind, types.float64), ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), CHAINS), None))
+
+
+def _lowering(build: Callable[..., Any]) -> Callable[..., Any]:
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pairs = zip(signature.args, arguments, strict=True)
+        return build(builder, *(_widened(context, builder, kind, value) for kind, value in pairs))
+
+    return lower
+
+
+def _define_operator(function: Callable[..., Any], instruction: str) -> None:
+    type_callable(function)(lambda context: lambda a, b: _LANES if _LANES in (a, b) else None)
+    lower = _lowering(lambda builder, a, b: getattr(builder, instruction)(a, b, flags=_FUSED))
+    for kinds in ((_LanesType, _LanesType), (_LanesType, types.Number), (types.Number, _LanesType)):
+        lower_builtin(function, *kinds)(lower)
+
+
+for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}.items():
+    _define_operator(getattr(operator, _name), _instruction)
+    _define_operator(getattr(operator, f"i{_name}"), _instruction)
+
+
+def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+    row = context.cast(builder, arguments[1], signature.args[1], types.intp)
+    return builder.gep(builder.bitcast(data, _FLOATS.as_pointer()), [row])
+
+
+def _is_rows(array: Any) -> bool:
+    return bool(array.ndim == 2 and array.layout == "C" and array.dtype == types.float64)
+
+
+def _load(typing: Any, array: Any, row: Any) -> Any:
+    """A row of an array shaped (rows, CHAINS)."""
+
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_address(context, builder, signature, arguments), align=8)
+
+    return (_LANES(array, row), lower) if _is_rows(array) else None
+
+
+def _store(typing: Any, array: Any, row: Any, value: Any) -> Any:
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        lanes = _widened(context, builder, signature.args[2], arguments[2])
+        builder.store(lanes, _address(context, builder, signature, arguments), align=8)
+
+    return (types.void(array, row, value), lower) if _is_rows(array) else None
+
+
+def _if_less(builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
+    """A NaN is not less than anything."""
+    return builder.select(builder.fcmp_ordered("<", a, b), then, otherwise)
+
+
+def _at_least(builder: Any, value: Any, floor: Any) -> Any:
+    return _if_less(builder, floor, value, value, floor)
+
+
+def _total(builder: Any, lanes: Any) -> Any:
+    kind = ir.FunctionType(ir.DoubleType(), [ir.DoubleType(), _FLOATS])
+    add = cgutils.get_or_insert_function(builder.module, kind, f"llvm.vector.reduce.fadd.v{CHAINS}f64")
+    return builder.call(add, [ir.DoubleType()(0), lanes], fastmath=("reassoc",))
+
+
+def _polynomial(builder: Any, x: Any, coefficients: list[float]) -> Any:
+    result = _floats(coefficients[-1])
+    for coefficient in reversed(coefficients[:-1]):
+        result = builder.fadd(builder.fmul(result, x, flags=_FUSED), _floats(coefficient), flags=_FUSED)
+    return result
+
+
+def _exp(builder: Any, x: Any) -> Any:
+    """2^k · e^r with |r| ≤ ln 2 / 2. The argument is held within ±700."""
+    x = _at_least(builder, _if_less(builder, x, _floats(700), x, _floats(700)), _floats(-700))
+    rounder = _floats(1.5 * 2**52)  # adding this leaves the nearest whole number in the low bits
+    shifted = builder.fadd(builder.fmul(x, _floats(1 / math.log(2))), rounder)
+    whole = builder.fsub(shifted, rounder)
+    rest = builder.fsub(x, builder.fmul(whole, _floats(math.log(2)), flags=_FUSED), flags=_FUSED)
+    power = builder.shl(builder.add(builder.bitcast(shifted, _BITS), _bits(1023)), _bits(52))
+    series = _polynomial(builder, rest, [1 / math.factorial(n) for n in range(13)])
+    return builder.fmul(series, builder.bitcast(power, _FLOATS))
+
+
+def _log(builder: Any, x: Any) -> Any:
+    """k · ln 2 + 2 · artanh((m − 1) / (m + 1)), with √½ ≤ m < √2. The argument is held above TINY."""
+    bits = builder.bitcast(_at_least(builder, x, _floats(TINY)), _BITS)
+    exponent = builder.ashr(builder.sub(bits, _bits(0x3FE6A09E667F3BCD)), _bits(52))  # the bits of √½
+    mantissa = builder.bitcast(builder.sub(bits, builder.shl(exponent, _bits(52))), _FLOATS)
+    ratio = builder.fdiv(builder.fsub(mantissa, _floats(1)), builder.fadd(mantissa, _floats(1)))
+    series = _polynomial(builder, builder.fmul(ratio, ratio), [2 / n for n in range(1, 22, 2)])
+    whole = builder.fmul(builder.sitofp(exponent, _FLOATS), _floats(math.log(2)))
+    return builder.fadd(whole, builder.fmul(ratio, series))
+
+
+load = intrinsic(_load)
+store = intrinsic(_store)
+lanes = intrinsic(lambda typing, x: (_LANES(x), _lowering(lambda builder, value: value)))
+exp = intrinsic(lambda typing, x: (_LANES(x), _lowering(_exp)))
+log = intrinsic(lambda typing, x: (_LANES(x), _lowering(_log)))
+total = intrinsic(lambda typing, x: (types.float64(x), _lowering(_total)))
+at_least = intrinsic(lambda typing, x, floor: (_LANES(x, floor), _lowering(_at_least)))
+if_less = intrinsic(lambda typing, a, b, then, otherwise: (_LANES(a, b, then, otherwise), _lowering(_if_less)))

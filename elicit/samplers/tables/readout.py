@@ -1,0 +1,94 @@
+"""Turn draws of the tables into the shares of splits."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from elicit.errors import InputError
+from elicit.samplers.tables import kernels
+from elicit.samplers.tables.circuit import Circuit, Factor
+from elicit.samplers.tables.elimination import Compiler
+from elicit.samplers.tables.layout import Layout
+from elicit.samplers.work import CHAINS, Ints, Work
+from elicit.study.claim import Floats
+from elicit.study.expressions import Split
+
+SLICE = 1_500_000
+"""Multiply-adds between pauses: a few milliseconds."""
+
+Shares = dict[Split, Floats]
+"""Each is shaped (cells, draws, CHAINS), and is NaN where the condition cannot happen."""
+
+
+def scratch(rows: int) -> Floats:
+    """Zeros shaped (rows, CHAINS) that start on a cache line; astride one, each vector load costs two."""
+    buffer = np.zeros(rows * CHAINS + 8)
+    skip = -buffer.ctypes.data % 64 // 8
+    return buffer[skip : skip + rows * CHAINS].reshape(rows, CHAINS)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """A circuit on the `entries` of a draw, and the nodes of each split's cells."""
+
+    circuit: Circuit
+    entries: Ints
+    cells: Mapping[Split, Ints]
+
+    def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
+        cells = [self.cells[split] for split in splits]
+        nodes = np.concatenate(cells)
+        values, masses = scratch(self.circuit.size), np.empty((len(draws), len(nodes), CHAINS))
+        count = max(1, SLICE // (len(self.circuit.left) + len(self.entries) + 1))
+        for start in range(0, len(draws), count):
+            part = slice(start, start + count)
+            kernels.evaluate(self.circuit, draws[part], self.entries, nodes, values, masses[part])
+            yield
+        parts = np.split(masses.transpose(1, 0, 2), np.cumsum([len(cell) for cell in cells])[:-1])
+        with np.errstate(invalid="ignore"):
+            return {split: part / part.sum(axis=0) for split, part in zip(splits, parts, strict=True)}
+
+
+class Readout:
+    """Compiles splits when they are first asked for. `refused` says why some could not be."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._readers: dict[Split, Reader] = {}
+        self.refused: dict[Split, str] = {}
+
+    def keep_only(self, splits: Iterable[Split]) -> None:
+        self._readers = {split: self._readers[split] for split in splits if split in self._readers}
+
+    def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
+        yield from self._compile([s for s in splits if s not in self._readers and s not in self.refused])
+        result: Shares = {}
+        batches: dict[int, list[Split]] = {}
+        for split in splits:
+            if split in self.refused:
+                result[split] = np.full((len(split.cells), len(draws), CHAINS), np.nan)
+            else:
+                batches.setdefault(id(self._readers[split]), []).append(split)
+        for batch in batches.values():
+            result |= yield from self._readers[batch[0]].shares(draws, batch)
+        return result
+
+    def _compile(self, waiting: list[Split]) -> Work[None]:
+        """Splits share a circuit until it is full. One that alone overfills it is refused."""
+        while waiting:
+            compiler = Compiler(self._layout)
+            cells: dict[Split, list[Factor]] = {}
+            try:
+                while waiting:
+                    cells[waiting[-1]] = yield from compiler.cells(waiting[-1])
+                    waiting.pop()
+            except InputError as error:
+                if not cells:
+                    self.refused[waiting.pop()] = error.cause
+                    continue
+            outputs = [cell for factors in cells.values() for cell in factors]
+            entries = compiler.builder.entries_under(outputs)
+            circuit, nodes = compiler.builder.circuit(outputs, entries)
+            parts = np.split(nodes, np.cumsum([len(factors) for factors in cells.values()])[:-1])
+            self._readers |= dict.fromkeys(cells, Reader(circuit, entries, dict(zip(cells, parts, strict=True))))

@@ -1,0 +1,138 @@
+"""The sampling thread. It takes numbered requests, a new one replacing any that waits, and touches no Qt object."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from elicit.analysis.snapshot import Snapshot
+from elicit.errors import InputError
+from elicit.samplers import cache
+from elicit.study.expressions import Quantity
+from elicit.study.model import Study
+
+if TYPE_CHECKING:
+    from elicit.analysis.run import Run
+
+ESS = 4000
+FRAME = 1 / 30
+GIVE_UP_AFTER = 180.0
+"""Seconds of work on one request. Chains that have not settled by then will hardly do so later."""
+_FIRST_PICTURE_GRACE = 0.25
+
+
+@dataclass(frozen=True)
+class Request:
+    """A new `edition` starts a new run, which is warm unless the `epoch` is new too, as after a restart."""
+
+    edition: int
+    epoch: int
+    seed: int
+    study: Study
+    quantities: tuple[Quantity, ...]
+    paused: bool
+
+
+@dataclass(frozen=True)
+class Report:
+    request: Request
+    snapshot: Snapshot | None = None
+    preparing: bool = False
+    problem: str = ""
+    error: BaseException | None = None
+
+
+class Worker:
+    """`deliver` is called on the worker's thread. The other methods are for the GUI thread."""
+
+    def __init__(self, deliver: Callable[[Report], None]) -> None:
+        self._deliver = deliver
+        self._wake = threading.Condition()
+        self._waiting: Request | None = None
+        self._closing = False
+        self._run: Run | None = None
+        self._running: Request | None = None
+        self._thread = threading.Thread(target=self._serve, name="sampling", daemon=True)
+        self._thread.start()
+
+    def submit(self, request: Request) -> None:
+        with self._wake:
+            self._waiting = request
+            self._wake.notify()
+
+    def close(self) -> None:
+        with self._wake:
+            self._closing = True
+            self._wake.notify()
+        self._thread.join()
+
+    def _serve(self) -> None:
+        prepared = False
+        while request := self._next_request():
+            try:
+                if not prepared:
+                    prepared = self._prepare(request)
+                if not request.paused and not self._closing:
+                    self._work(request)
+            except InputError as error:
+                self._running = None
+                self._deliver(Report(request, problem=f"{error.cause} {error.fix}"))
+            except Exception as error:  # the thread has to outlive a fault, so that the next edit gets its answer
+                self._run = self._running = None
+                self._deliver(Report(request, problem=f"Sampling failed: {error!r}", error=error))
+
+    def _next_request(self) -> Request | None:
+        with self._wake:
+            self._wake.wait_for(lambda: self._closing or self._waiting)
+            request, self._waiting = self._waiting, None
+            return None if self._closing else request
+
+    def _prepare(self, request: Request) -> bool:
+        """Have another process compile the kernels. If it cannot, this thread does so on first use."""
+        if cache.is_filled():
+            return True
+        self._deliver(Report(request, preparing=True))
+        if cache.is_writable() and not getattr(sys, "frozen", False):
+            command, quiet = [sys.executable, "-P", "-m", cache.__name__], subprocess.DEVNULL
+            with suppress(OSError), subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as process:
+                with self._wake:
+                    while process.poll() is None and not self._closing:
+                        self._wake.wait(0.05)
+                process.kill()
+        return True
+
+    def _work(self, request: Request) -> None:
+        run = self._run_for(request)
+        started = time.perf_counter()
+        due = started + FRAME / 4
+        pictured = False
+        while not (run.finished or self._closing):
+            now = time.perf_counter()
+            if now - started > GIVE_UP_AFTER:
+                break
+            # During a drag requests come faster than pictures, so each run may finish its first before it gives way.
+            if self._waiting and (pictured or self._waiting.paused or now - started > _FIRST_PICTURE_GRACE):
+                return
+            if now > due or (self._waiting and run.has_picture):
+                pictured = run.has_picture
+                self._deliver(Report(request, run.snapshot()))
+                due = (after := time.perf_counter()) + max(FRAME if pictured else FRAME / 4, 4 * (after - now))
+            run.step()
+        if not self._closing:
+            self._deliver(Report(request, run.snapshot(last=True)))
+
+    def _run_for(self, request: Request) -> Run:
+        from elicit.analysis.run import Run  # Numba takes a while to import, and the window should not wait for it
+
+        before, self._running = self._running, request
+        if self._run is None or before is None or before.edition != request.edition:
+            warm = before is not None and before.epoch == request.epoch
+            self._run = Run(request.study, request.seed, ESS, self._run if warm else None)
+        self._run.watch(request.quantities)
+        return self._run
