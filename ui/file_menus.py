@@ -18,10 +18,10 @@ class FileMenu(QMenu):
         super().__init__(title, parent)
         self.triggered.connect(self._choose)
 
-    def add_file(self, label: str, path: Path) -> None:
+    def add_file(self, label: str, path: Path) -> QAction:
         action = self.addAction(f"&{len(self.actions()) + 1}  {without_mnemonics(label)}")
         action.setData(str(path))
-        action.setStatusTip(str(path))
+        return action
 
     def _choose(self, action: QAction) -> None:
         if action.data():
@@ -48,7 +48,7 @@ class RecentMenu(FileMenu):
         for path in paths:
             has_namesake = sum(other.name == path.name for other in paths) > 1
             missing = "" if os.path.exists(path) else " (not found)"  # noqa: PTH110 (Path.exists can raise)
-            self.add_file(f"{path if has_namesake else path.name}{missing}", path)
+            self.add_file(f"{path if has_namesake else path.name}{missing}", path).setStatusTip(str(path))
         if paths:
             self.addSeparator()
             self.addAction("&Clear this list", preferences.forget_all)

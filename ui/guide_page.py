@@ -26,7 +26,7 @@ disagrees with the rest, not that it is the one that is wrong.</p>
 _GESTURES = {
     "In the graph": {
         "Double-click": "On the background, add a variable; on a name, rename it",
-        "Drag a variable’s dot": "Link it to another variable",
+        "Drag a variable’s small arrow": "Link it to another variable",
         "Shift+click, or drag a box": "Select several",
         "Wheel; middle button": "Zoom; pan",
         "Tab; Space": "Select the next variable or link; keep it selected",

@@ -1,7 +1,8 @@
-"""Ctrl+C in the terminal, or a request to terminate, ends the event loop."""
+"""Ctrl+C in the terminal, closing the terminal, or a request to terminate, ends the event loop."""
 
 import signal
 import socket
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -20,7 +21,7 @@ def ending_on_interrupt() -> Iterator[None]:
     notifier = QSocketNotifier(reader.fileno(), QSocketNotifier.Type.Read)
     notifier.activated.connect(end)
     wakeup = signal.set_wakeup_fd(writer.fileno())
-    handlers = {number: signal.signal(number, lambda *_: None) for number in (signal.SIGINT, signal.SIGTERM)}
+    handlers = {number: signal.signal(number, lambda *_: None) for number in _signals()}
     try:
         yield
     finally:
@@ -30,3 +31,9 @@ def ending_on_interrupt() -> Iterator[None]:
         notifier.setEnabled(False)
         reader.close()
         writer.close()
+
+
+def _signals() -> Iterator[signal.Signals]:
+    yield from (signal.SIGINT, signal.SIGTERM)
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
+        yield signal.SIGHUP

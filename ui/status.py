@@ -54,7 +54,7 @@ def phase_of(document: Document, live: Live) -> Phase:
         return Phase.PREPARING
     if not document.study.variables:
         return Phase.EMPTY
-    if snapshot and snapshot.finished and not snapshot.converged:
+    if snapshot and snapshot.finished and not (snapshot.converged and live.verdicts_current):
         return Phase.STOPPED
     if live.settled:
         return Phase.SETTLED

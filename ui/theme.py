@@ -59,7 +59,7 @@ def apply(name: str) -> None:
 
 def _palette(c: Colours) -> QPalette:
     role = QPalette.ColorRole
-    palette = QPalette(c.card, c.window)
+    palette = QPalette(c.card.lighter(135), c.window)  # or the handles of sliders would be lost on a dark card
     for colour, roles in (
         (c.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
         (c.card, (role.Base, role.ToolTipBase, role.HighlightedText)),

@@ -13,7 +13,8 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 @pytest.fixture(autouse=True)
 def private_settings(tmp_path_factory):
     folder = tmp_path_factory.mktemp("settings")
-    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    for format in (QSettings.Format.IniFormat, QSettings.Format.NativeFormat):  # Qt's file dialog uses the second
+        QSettings.setPath(format, QSettings.Scope.UserScope, str(folder))
     return folder
 
 

@@ -119,6 +119,13 @@ def test_missing_libraries_are_named_with_their_packages(monkeypatch, capsys):
     assert "sudo apt-get install libabsent0\n" in capsys.readouterr().err
 
 
+def test_a_display_that_does_not_answer_is_not_blamed_on_libraries(monkeypatch):
+    monkeypatch.setattr(display, "LIBRARIES", {})
+    advice = display.advice("could not connect to display :9\nFrom 6.5.0, xcb-cursor0 or libxcb-cursor0 is needed")
+    assert "does not answer" in advice
+    assert "cursor" not in advice
+
+
 def test_the_set_up_script_installs_the_same_libraries():
     script = (Path(__file__).parents[2] / "packaging" / "setup").read_text(encoding="utf-8")
     assert dict(line.split()[:2] for line in script.splitlines() if line.startswith("lib")) == display.LIBRARIES

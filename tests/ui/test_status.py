@@ -10,6 +10,7 @@ from elicit_ui.status import Phase, StatusBar
 
 STUDY = text.read("P(Late) = 0.2")
 RUNNING = Snapshot(STUDY, beta=0.25, draws=12800)
+DONE = replace(RUNNING, converged=True, finished=True)
 
 
 class Scripted(QObject):
@@ -43,9 +44,10 @@ def bar(qtbot, document, scripted):
         ({"preparing": True}, "Preparing the sampler (first start only)"),
         ({"snapshot": RUNNING}, "Settling"),
         ({"snapshot": replace(RUNNING, converged=True)}, "Checking conflicts"),
-        ({"snapshot": replace(RUNNING, converged=True, finished=True), "settled": True}, "Settled"),
-        ({"snapshot": replace(RUNNING, converged=True, finished=True), "current": False}, "Settling"),
-        ({"snapshot": replace(RUNNING, finished=True), "settled": True}, "Stopped before settling"),
+        ({"snapshot": DONE, "settled": True, "verdicts_current": True}, "Settled"),
+        ({"snapshot": DONE}, "Stopped before settling"),
+        ({"snapshot": DONE, "current": False}, "Settling"),
+        ({"snapshot": replace(RUNNING, finished=True), "verdicts_current": True}, "Stopped before settling"),
         ({"snapshot": RUNNING, "paused": True}, "Paused"),
         ({"problem": "Too <b>dense</b>."}, "Cannot sample: Too <b>dense</b>."),
     ],
