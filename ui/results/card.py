@@ -94,7 +94,7 @@ class ResultCard(QWidget):
         self._stack.addWidget(self.percentiles)
         self.percentiles.hide()
         grid = QGridLayout(self)
-        grid.setContentsMargins(10, 6, 6, 6)
+        grid.setContentsMargins(8, 6, 8, 8)
         grid.setSpacing(0)
         grid.addWidget(self.title, 0, 0)
         grid.addWidget(self.notation, 1, 0)

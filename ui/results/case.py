@@ -12,7 +12,7 @@ from ..statements.labels import shortened
 from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
 from .column import Column
-from .drawing import breakable, small, wrapped_label
+from .drawing import LEFT, RIGHT, breakable, small, wrapped_label
 from .lull import Lull
 from .questions import known_event
 
@@ -42,13 +42,14 @@ class CaseTab(QWidget):
         self.clear = QPushButton("Clear")
         self.clear.setAccessibleName("Clear the case")
         self.column = Column("Variables in this case", spacing=4)
+        self._titles = _column_titles()
         self._foot = QVBoxLayout()
         self._lay_out()
         self.clear.clicked.connect(self._clear)
         document.changed.connect(self._rebuild)
         document.opened.connect(self._choose_none)
         document.case_changed.connect(self._rebuild)
-        live.updated.connect(self._refresh)
+        live.updated.connect(self._rebuild)  # it can tell of an edit before the document does
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(self._watch)
         self._rebuild()
@@ -57,23 +58,12 @@ class CaseTab(QWidget):
         known = QHBoxLayout()
         known.addWidget(self.known, 1)
         known.addWidget(self.clear, 0, Qt.AlignmentFlag.AlignTop)
-        titles = QHBoxLayout()
-        titles.setContentsMargins(7, 0, 7, 0)
-        titles.setSpacing(0)
-        titles.addStretch(round(100 * COLUMNS[1]))
-        for text, side in (
-            ("Chance, and 90% range", Qt.AlignmentFlag.AlignLeft),
-            ("Nothing known", Qt.AlignmentFlag.AlignRight),
-        ):
-            title = wrapped_label(text, faint=True)
-            title.setFont(small(self.font()))
-            title.setAlignment(side)
-            titles.addWidget(title, 44 if side == Qt.AlignmentFlag.AlignLeft else 32)
         head = QVBoxLayout()
         head.setContentsMargins(8, 6, 8, 2)
+        head.setSpacing(6)
         head.addWidget(self.purpose)
         head.addLayout(known)
-        head.addLayout(titles)
+        head.addWidget(self._titles)
         self._foot.setContentsMargins(6, 4, 6, 6)
         self._foot.addWidget(self.hint)
         layout = QVBoxLayout(self)
@@ -92,6 +82,7 @@ class CaseTab(QWidget):
             self._arrange_rows()
             self.known.setText(_known_words(self._given))
             self.clear.setEnabled(bool(case))
+            self._titles.setVisible(bool(study.variables))
             self.hint.setText(_HINT if study.variables else _EMPTY)
             chosen = self._chosen
             self._choose(chosen if chosen and not chosen.isHidden() and chosen in self._lines() else None)
@@ -161,6 +152,20 @@ class CaseTab(QWidget):
             line.set(now, self._live.summary(line.quantity(None)), not self._lull.settled(now, not line.provisional))
         if self.card and self.isVisible():
             self.card.refresh()
+
+
+def _column_titles() -> QWidget:
+    titles = QWidget()
+    layout = QHBoxLayout(titles)
+    layout.setContentsMargins(7, 0, 7, 0)
+    layout.setSpacing(0)
+    layout.addStretch(round(100 * COLUMNS[1]))
+    for text, side, stretch in (("Chance and 90% range", LEFT, 46), ("Nothing known", RIGHT, 30)):
+        title = wrapped_label(text, faint=True)
+        title.setFont(small(titles.font()))
+        title.setAlignment(side)
+        layout.addWidget(title, stretch)
+    return titles
 
 
 def _known_words(given: Event | None) -> str:

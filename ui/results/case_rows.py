@@ -90,7 +90,7 @@ class StateLine(QAbstractButton):
             draw_box(painter, QRectF(low - 1, track.top(), high - low + 2, track.height()), colour, radius=2)
         if before and before.defined:
             x = track.left() + before.percentiles[50] * track.width()
-            painter.fillRect(QRectF(x - 0.75, track.top() - 1, 1.5, track.height() + 2), colours.faint)
+            painter.fillRect(QRectF(x - 0.75, track.top() - 2, 1.5, track.height() + 4), colours.text)
 
 
 class _Choice(QComboBox):

@@ -7,7 +7,6 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
-from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import shift
 from elicit.analysis.wording import overview
 
@@ -28,6 +27,7 @@ class ConflictsPanel(QWidget):
         self._lull = Lull(document, live, self)
         self._ranked: object = None
         self._overview = ""
+        self._checked_before = False
         self.headline = wrapped_label()
         self.list = RankingView()
         self.notices = Notices()
@@ -38,7 +38,7 @@ class ConflictsPanel(QWidget):
         self.list.view_changed.connect(self._rewatch.start)
         self.list.statement_wanted.connect(document.statement_wanted)
         self.list.leave_out_wanted.connect(self._leave_out)
-        document.changed.connect(self._drop_absent)
+        document.changed.connect(self._refresh)
         document.opened.connect(self._start_afresh)
         live.updated.connect(self._refresh)
         self._lull.began.connect(self._refresh)
@@ -77,69 +77,58 @@ class ConflictsPanel(QWidget):
         self.setMinimumWidth(320)
 
     def _start_afresh(self) -> None:
-        self._ranked, self._overview = None, ""
+        self._checked_before = False
         self.list.ranking.shifts.clear()
-        self.list.set_rows([])
-        self._refresh()
-
-    def _drop_absent(self) -> None:
-        """The old ranking stays while the new one is worked out, but only for statements that still count."""
-        included = {statement.id for statement in self._document.study.included}
-        rows = self.list.ranking.rows
-        if any(isinstance(row, Entry) and row.statement.id not in included for row in rows):
-            self._ranked = None
-            self.list.set_rows([row for row in rows if isinstance(row, Entry) and row.statement.id in included])
         self._refresh()
 
     def _refresh(self) -> None:
         live, study = self._live, self._document.study
-        if live.verdicts_current:
-            self._rank(live.verdicts)
-            self._update_shifts()
+        # While a slider is dragged the verdicts lag behind, and the list need not be laid out anew at every step.
+        source = (live.verdicts, study.statements if live.verdicts_current else None)
+        if source != self._ranked:
+            self._ranked = source
+            self._rank()
+        self._checked_before |= live.verdicts_current and bool(live.verdicts)
+        self._update_shifts()
         self.headline.setText(self._headline())
-        warnings = live.snapshot.warnings if live.snapshot and not live.problem else ()
+        warnings = live.snapshot.warnings if live.snapshot else ()
         self.notices.set_lines(tuple(dict.fromkeys(filter(None, (live.problem, *warnings, *study.notices)))))
         self._titles.setVisible(bool(self.list.ranking.rows))
 
-    def _rank(self, verdicts: dict[int, Verdict]) -> None:
-        study = self._document.study
-        if (study.statements, verdicts) == self._ranked:
-            return
-        self._ranked = (study.statements, verdicts)
+    def _rank(self) -> None:
+        study, verdicts = self._document.study, self._live.verdicts
         self._overview, *ties = overview(study, verdicts)
         order = sorted(verdicts, key=lambda id: verdicts[id].rank)
         self.list.set_rows([*ties, *(Entry(study.statement(id), verdicts[id]) for id in order)])
 
     def _headline(self) -> str:
-        if self._live.problem:
+        live = self._live
+        if live.problem:
             return "Not checked: the study cannot be sampled."
-        if not self._document.study.included:
-            return overview(self._document.study, {})[0]
-        if self._live.verdicts_current and not self._lull.dragging:
+        if not self._document.study.included or (live.verdicts_current and not self._lull.dragging):
             return self._overview
-        if self.list.ranking.rows:
-            return "Paused: this list is out of date." if self._live.paused else "Rechecking after the change…"
-        return "Paused before the statements were checked." if self._live.paused else "Checking the statements…"
+        if live.paused:
+            return "Paused: the statements as they stand are not checked."
+        if live.current and live.snapshot and live.snapshot.finished and not live.verdicts_current:
+            return "The check ran out of time, so this list is not final."
+        return "Rechecking after the change…" if self._checked_before else "Checking the statements…"
 
     def _watch(self) -> None:
-        self._live.watch(
-            "conflicts", [quantity for entry in self.list.seen() for quantity in entry.statement.claim.quantities]
-        )
+        self._live.watch("conflicts", [q for entry in self.list.seen() for q in entry.statement.claim.quantities])
         self._titles.setContentsMargins(0, 0, self.list.width() - self.list.viewport().width() + 8, 0)
-        if self._live.verdicts_current:
-            self._update_shifts()
+        self._update_shifts()
 
     def _update_shifts(self) -> None:
-        shifts, before = self.list.ranking.shifts, dict(self.list.ranking.shifts)
+        if not self._live.current:
+            return
+        shifts = self.list.ranking.shifts
         for entry in self.list.seen():
-            claim = entry.statement.claim
-            summaries = {q: summary for q in claim.quantities if (summary := self._live.summary(q))}
-            if len(summaries) == len(claim.quantities) and (found := shift(claim, summaries)):
-                shifts[entry.statement.id] = found
-            else:
-                shifts.pop(entry.statement.id, None)
-        if shifts != before:
-            self.list.viewport().update()
+            id = entry.statement.id
+            claim = self._document.study.statement(id).claim
+            found = shift(claim, {quantity: self._live.summary(quantity) for quantity in claim.quantities})
+            if found != shifts.get(id):
+                shifts[id] = found
+                self.list.viewport().update()
 
     def _leave_out(self, id: int) -> None:
         study = self._document.study

@@ -18,7 +18,7 @@ class Percentiles(QWidget):
         super().__init__()
         self.texts: dict[int, str] = {}
         self._provisional = True
-        self.setFixedHeight(2 * self.fontMetrics().height() - 2)
+        self.setFixedHeight(2 * self.fontMetrics().height() + 2)
         self.setAccessibleName("Percentiles")
 
     def set(self, summary: Summary, provisional: bool) -> None:
@@ -30,10 +30,11 @@ class Percentiles(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, font = theme.colours(), self.font()
-        width, half = self.width() / len(LEVELS), self.height() / 2
+        width, half = self.width() / len(LEVELS), self.height() / 2 - 2
         with QPainter(self) as painter:
+            draw_box(painter, QRectF(self.rect()), colours.window, radius=3)
             for column, (level, text) in enumerate(self.texts.items()):
-                cell = QRectF(column * width, 0, width, half)
+                cell = QRectF(column * width, 2, width, half)
                 draw_line(painter, cell, LEVELS[level], small(font), colours.faint, CENTRE)
                 # A number must never be cut short, so a long one is set smaller.
                 scale = min(1.0, 0.85 * width / self.fontMetrics().horizontalAdvance(text))

@@ -32,6 +32,9 @@ class Frame:
         """0 at the left end, and 1 at the right."""
         return (value - self.low) / (self.high - self.low)
 
+    def clamped_place(self, value: float) -> float:
+        return min(max(self.place(value), 0.0), 1.0)
+
     def ticks(self) -> list[tuple[float, str]]:
         """Each tick's place and label."""
         digits = len(str(max(abs(self.first), abs(self.last)))) + 3

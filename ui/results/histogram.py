@@ -55,10 +55,12 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
         self._area = QRectF()
         self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
         self._box.setRange(xRange=(0, 1), yRange=(0, 1), padding=0)
-        self._bars = pg.BarGraphItem(x0=np.arange(BINS) / BINS, width=1 / BINS, height=np.zeros(BINS), pen=_no_pen())
+        self._bars = pg.BarGraphItem(
+            x0=np.arange(BINS) / BINS, width=1 / BINS, height=np.zeros(BINS), pen=pg.mkPen(None)
+        )
         self._box.addItem(self._bars)
         self._axis = pg.AxisItem("bottom", maxTickLength=3)
-        self._axis.setStyle(tickFont=self._font, tickTextOffset=0, hideOverlappingLabels=False, tickAlpha=255)
+        self._axis.setStyle(tickFont=self._font, tickTextOffset=0, hideOverlappingLabels=lanes.OVERHANG, tickAlpha=255)
         self.addItem(self._box)
         self.addItem(self._axis)
         self._take_colours()
@@ -142,12 +144,8 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
                 draw_line(painter, line, text, font, colours.faint, align)
 
 
-def _no_pen() -> QPen:
-    return QPen(Qt.PenStyle.NoPen)
-
-
 def _place(picture: Picture, level: int) -> float:
-    return min(max(picture.frame.place(picture.summary.percentiles[level]), 0.0), 1.0)
+    return picture.frame.clamped_place(picture.summary.percentiles[level])
 
 
 def _shading(picture: Picture) -> QBrush:

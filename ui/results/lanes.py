@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 
 from elicit.language.words import number_words
@@ -40,13 +40,14 @@ def arrange(marks: Sequence[Mark], flagged: Collection[int], frame: Frame, area:
     height = area.height() / max(lanes, 1)
     tops = [area.bottom() - (lane + 1) * height for lane in range(lanes)]
     left, right = area.left() - OVERHANG, area.right() + OVERHANG
+    lines = {mark.value: area.left() + frame.clamped_place(mark.value) * area.width() for mark in marks}
     labels: list[Label] = []
     taken: list[QRectF] = []
     for mark in sorted(marks, key=lambda mark: mark.statement.id not in flagged):
-        place, has_flag = frame.place(mark.value), mark.statement.id in flagged
-        x = area.left() + min(max(place, 0), 1) * area.width()
+        place, has_flag, x = frame.place(mark.value), mark.statement.id in flagged, lines[mark.value]
         text, width = _wording(mark, has_flag, max(x - left, right - x), QFontMetricsF(font))
         starts = [start for start in (x - _SYMBOL / 2, x + _SYMBOL / 2 - width) if left <= start <= right - width]
+        starts.sort(key=lambda start: sum(start < other < start + width for other in lines.values()))
         boxes = (QRectF(start, top, width, height) for top in tops for start in starts)
         box = next((box for box in boxes if not any(map(box.adjusted(-4, 1, 4, -1).intersects, taken))), None)
         taken += [box] if box else []
@@ -68,10 +69,12 @@ def paint(painter: QPainter, labels: Sequence[Label], floor: float, ceiling: flo
     for label in labels:
         if not label.beyond:
             colour = colours.flag if label.flagged else colours.stated
-            painter.setPen(QPen(colour if label.box else faded(colour, 0.45), 1, Qt.PenStyle.DashLine))
-            painter.drawLine(
-                QPointF(label.x, floor), QPointF(label.x, label.box.center().y() if label.box else ceiling)
-            )
+            line = QLineF(label.x, floor, label.x, label.box.center().y() if label.box else ceiling)
+            if label.box:  # a pale ground keeps the line visible across the bars
+                painter.setPen(QPen(faded(colours.card, 0.8), 2))
+                painter.drawLine(line)
+            painter.setPen(QPen(colour if label.box else faded(colour, 0.45), 1.2, Qt.PenStyle.DashLine))
+            painter.drawLine(line)
     for label in labels:
         if label.box:
             _paint_label(painter, label, label.box, font)

@@ -25,8 +25,6 @@ SHIFT_HELP = (
 
 @dataclass(frozen=True)
 class Entry:
-    """A statement as it was when it got its verdict."""
-
     statement: Statement
     verdict: Verdict
 
@@ -53,7 +51,7 @@ class Ranking(QAbstractListModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.rows: Sequence[Entry | str] = ()
-        self.shifts: dict[int, tuple[int, float]] = {}
+        self.shifts: dict[int, tuple[int, float] | None] = {}
 
     def set_rows(self, rows: Sequence[Entry | str]) -> None:
         self.beginResetModel()
