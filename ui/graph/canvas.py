@@ -12,7 +12,7 @@ from .link_offer import LinkOffer
 from .notes import Hint, Legend, faint_label
 from .view import GraphView
 
-_FIRST_STEPS = """Double-click here, or press N, to add your first variable: anything uncertain, such as Rain.
+_FIRST_STEPS = """Double-click here to add your first variable: anything uncertain, such as Rain.
 
 Then drag from its arrow to a variable that depends on it, and state a probability.
 

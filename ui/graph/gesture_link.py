@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class ChooseLink(Gesture):
-    hint = "Click where the link ends, or use the arrows and Enter. Esc cancels."
+    hint = "Click where it ends, or use arrows and Enter."
 
     def __init__(self, view: GraphView, parent: str, child: str | None = None) -> None:
         super().__init__(view)
@@ -95,7 +95,7 @@ class ChooseLink(Gesture):
 class DragLink(ChooseLink):
     """A port that is clicked, not dragged, leaves the link waiting for a second click."""
 
-    hint = "Let go on the variable where the link ends. Esc cancels."
+    hint = "Let go on the variable where it ends."
 
     def __init__(self, view: GraphView, parent: str, point: QPoint) -> None:
         super().__init__(view, parent)

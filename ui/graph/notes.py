@@ -62,8 +62,8 @@ class Hint(Note):
 
 class Legend(Note):
     def __init__(self) -> None:
-        self.implied = _Sample(flag=False), faint_label("implied by a statement")
-        self.flagged = _Sample(flag=True), faint_label("in a flagged statement")
+        self.implied = _Sample(flag=False), faint_label("implied link")
+        self.flagged = _Sample(flag=True), faint_label("flagged statement")
         super().__init__(*self.implied, *self.flagged)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
