@@ -7,10 +7,11 @@ import gc
 import os
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 from PySide6.QtCore import QDeadlineTimer, QSettings
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QFont, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -18,7 +19,7 @@ from elicit.formats import text
 from elicit_ui import bundled, preferences
 from elicit_ui.window import SIZE, MainWindow
 
-CLASH = "Commuter: P(Late) = 0.7 ± 0.1"
+CLASH = "Commuter: P(Late) = 0.7 ± 0.2"
 
 
 def settle(window: MainWindow) -> None:
@@ -43,16 +44,24 @@ def photograph(window: MainWindow) -> QImage:
     return window.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
 
 
+def in_few_colours(image: QImage) -> QImage:
+    """The 256 commonest colours look the same as all of them, in a third of the bytes."""
+    commonest = Counter(memoryview(image.constBits()).cast("I")).most_common(256)
+    return image.convertToFormat(QImage.Format.Format_Indexed8, [colour for colour, _ in commonest])
+
+
 def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     gc.disable()  # a collection on the sampling thread would destroy Qt objects there
-    QApplication([])
+    font = QApplication([]).font()
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # its coloured fringes suit only one kind of screen
+    QApplication.setFont(font)
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         preferences.set_theme("light")
         window = MainWindow()
         try:
-            image = photograph(window)
+            image = in_few_colours(photograph(window))
         finally:
             window.shut_down()
     image.save(str(Path(__file__).with_name("screenshot.png")), quality=0)  # for PNG, 0 is the strongest compression

@@ -3,14 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 
 def press(window, keys):
     """Keys such as "Ctrl+S", sent to whatever has the focus in the window."""
-    if not window.isActiveWindow():  # with no window manager, nothing hands the focus back after a dialog
+    if QApplication.activeWindow() is not window:  # with no window manager, nothing hands the focus back after a dialog
         window.activateWindow()
-        assert QTest.qWaitForWindowActive(window)
+        QTest.qWait(1)
+        assert QApplication.activeWindow() is window
     QTest.keySequence(window.focusWidget() or window, QKeySequence(keys))
 
 
@@ -33,5 +34,13 @@ def choose(window, *labels):
 
 
 def settle(qtbot, window):
-    qtbot.wait(1)  # views say what they show once they are laid out
-    qtbot.waitUntil(lambda: window.status.state.text() == "Settled", timeout=120_000)
+    """Views ask for more as results fill them, so "Settled" has to outlast the requests that are on their way."""
+
+    def is_settled():
+        for _ in range(3):
+            qtbot.wait(1)
+            if not window.live.settled:
+                return False
+        return window.status.state.text() == "Settled"
+
+    qtbot.waitUntil(is_settled, timeout=120_000)

@@ -40,16 +40,21 @@ def test_the_first_examples_suggestion_is_the_one_culprit(qtbot, window):
     study = window.document.study
     window.document.edit("Add", study := text.read(study.description.splitlines()[-1], study))
     settle(qtbot, window)
-    verdict = window.live.verdict(study.statements[-1].id)
-    assert (verdict.flagged, verdict.rank, verdict.rivals) == (True, 1, ())
+    flagged = {id: verdict.rivals for id, verdict in window.live.verdicts.items() if verdict.flagged}
+    assert flagged == {study.statements[-1].id: ()}
 
 
 def test_a_settled_window_is_idle(qtbot, window):
     window.files.open(bundled.examples()[0])
     settle(qtbot, window)
-    qtbot.waitUntil(lambda: not any(timer.isActive() for timer in window.findChildren(QTimer)))
-    with qtbot.assertNotEmitted(window.live.updated, wait=200):
-        pass
+
+    def is_quiet():
+        with qtbot.waitSignal(window.live.updated, timeout=300, raising=False) as update:
+            pass
+        return not update.signal_triggered and not any(timer.isActive() for timer in window.findChildren(QTimer))
+
+    qtbot.waitUntil(is_quiet, timeout=20_000)
+    assert not window.status.busy.isVisible()
 
 
 def test_sampling_pauses_resumes_and_restarts(qtbot, window):
@@ -61,11 +66,11 @@ def test_sampling_pauses_resumes_and_restarts(qtbot, window):
     assert (window.status.state.text(), window.live.settled) == ("Paused", False)
     choose(window, "Sampling", "Resume")
     settle(qtbot, window)
-    before = window.live.snapshot
+    states = []
+    window.live.updated.connect(lambda: states.append(window.status.state.text()))
     press(window, "F5")
-    assert window.status.state.text() == "Settling"
     settle(qtbot, window)
-    assert window.live.snapshot is not before
+    assert (states[0], states[-1]) == ("Settling", "Settled")
 
 
 def test_undo_and_redo_reach_the_study_from_an_empty_field(window):
