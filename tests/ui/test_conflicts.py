@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from elicit.errors import InputError
 from elicit.formats import text
 from elicit_ui.results.conflicts import ConflictsPanel
 from elicit_ui.results.ranking import Entry
@@ -129,3 +130,25 @@ def test_a_long_ranking_works_out_shifts_only_as_they_come_into_view(qtbot, pane
     QTest.keyClick(panel.list, Qt.Key.Key_End)
     settle(qtbot, live)
     assert abs(float(panel.list.ranking.shift_text(entries(panel)[-1]))) <= 0.1
+
+
+def test_a_tie_is_told_beside_its_statements_and_not_above_a_clear_culprit(qtbot, panel, document, live):
+    clear = "X: P(B) = 0.1 n=300\nY: P(B) = 0.1 n=300\nZ: P(B) = 0.9 n=20"
+    open_study(qtbot, document, live, f"Ward: P(A) = 0.3 n=30\nLab: P(A) = 0.8 n=30\n{clear}")
+    rows = panel.list.ranking.rows
+    (place,) = (i for i, row in enumerate(rows) if isinstance(row, str) and "Ward" in row)
+    assert rows[0].statement.source == "Z"
+    assert rows[place + 1].statement.source in ("Ward", "Lab")
+
+
+def test_a_study_that_cannot_be_sampled_says_why_and_claims_nothing(qtbot, panel, document, live, monkeypatch):
+    def refuse(*_):
+        raise InputError("The graph is too dense.", "Remove some links.")
+
+    open_study(qtbot, document, live, AGREED)
+    monkeypatch.setattr("elicit.analysis.run.Run", refuse)
+    restate(document, 1, lambda claim: claim.with_value(0, 0.4))
+    qtbot.waitUntil(panel.notices.isVisible)
+    assert panel.notices.lines == ("The graph is too dense. Remove some links.",)
+    assert panel.headline.text().startswith("Not checked")
+    assert not entries(panel)

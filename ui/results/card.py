@@ -111,8 +111,6 @@ class ResultCard(QWidget):
     def _status(self) -> str:
         if not self.provisional:
             return ""
-        if self._live.problem:
-            return "out of date"
         snapshot = self._live.snapshot
         gave_up = snapshot and snapshot.finished and not snapshot.converged and self._live.current
         return "not settled" if self._live.paused or gave_up else "settling…"

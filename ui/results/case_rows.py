@@ -16,6 +16,7 @@ from .drawing import RIGHT, draw_box, draw_line, faded, small, styled, wrapped_l
 
 COLUMNS = (0.0, 0.24, 0.74, 1.0)
 """Where the state, its chance in this case and its chance with nothing known begin and end."""
+_KEY = "From 0 to 1, the bar is the range in this case, and the tick is the median with nothing known."
 
 
 class StateLine(QAbstractButton):
@@ -45,7 +46,7 @@ class StateLine(QAbstractButton):
         parts = (("In this case", now), ("With nothing known", before))
         lines = [f"{name}: {each.median_text()} (90% range {each.range_text()})" for name, each in parts if each]
         self.setAccessibleDescription(". ".join(lines))
-        self.setToolTip(plain_tooltip("\n".join([f"{self.variable.name} is {self.state}", *lines])))
+        self.setToolTip(plain_tooltip("\n".join([f"{self.variable.name} is {self.state}", *lines, _KEY])))
         self.update()
 
     def sizeHint(self) -> QSize:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
 from elicit.analysis.summary import shift
-from elicit.analysis.wording import overview
+from elicit.analysis.wording import overview, rival_sets
 
 from ..document import Document
 from ..live import Live
@@ -52,7 +52,8 @@ class ConflictsPanel(QWidget):
 
     def _lay_out(self) -> None:
         heading = PlainLabel("Conflicts")
-        heading.setFont(styled(self.font(), 1.1, bold=True))
+        heading.setFont(styled(self.font(), bold=True))
+        self.headline.setMinimumHeight(2 * self.fontMetrics().height())  # so that the list stays put as it changes
         titles = QHBoxLayout(self._titles)
         titles.setSpacing(0)
         titles.setContentsMargins(0, 0, 0, 0)
@@ -69,8 +70,8 @@ class ConflictsPanel(QWidget):
         top.addWidget(self.headline, 1)
         top.addWidget(self._titles)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 4, 6, 6)
-        layout.setSpacing(4)
+        layout.setContentsMargins(4, 0, 4, 4)
+        layout.setSpacing(2)
         layout.addLayout(top)
         layout.addWidget(self.list, 1)
         layout.addWidget(self.notices)
@@ -98,8 +99,11 @@ class ConflictsPanel(QWidget):
     def _rank(self) -> None:
         study, verdicts = self._document.study, self._live.verdicts
         self._overview, *ties = overview(study, verdicts)
+        # A tie is told just above its first statement: at the top it would seem to cover a clear culprit too.
+        tie_above = {group[0]: tie for group, tie in zip(rival_sets(verdicts), ties, strict=False)}
         order = sorted(verdicts, key=lambda id: verdicts[id].rank)
-        self.list.set_rows([*ties, *(Entry(study.statement(id), verdicts[id]) for id in order)])
+        rows = (row for id in order for row in (tie_above.get(id), Entry(study.statement(id), verdicts[id])))
+        self.list.set_rows([row for row in rows if row])
 
     def _headline(self) -> str:
         live = self._live

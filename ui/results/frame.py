@@ -39,7 +39,11 @@ class Frame:
         """Each tick's place and label."""
         digits = len(str(max(abs(self.first), abs(self.last)))) + 3
         values = [index * self.step for index in range(self.first, self.last + 1)]
-        labels = [f"{value:.{digits}g}" for value in values]
+        plain = 1e-6 <= self.step <= 1e6
+        labels = [
+            np.format_float_positional(value, digits, fractional=False, trim="-") if plain else f"{value:.{digits}g}"
+            for value in values
+        ]
         stride = 1 if max(map(len, labels)) <= 7 else 2
         return list(zip(map(self.place, values), labels, strict=True))[::stride]
 

@@ -151,6 +151,8 @@ def _place(picture: Picture, level: int) -> float:
 def _shading(picture: Picture) -> QBrush:
     """The shade changes exactly at the percentiles, also in the middle of a bar."""
     colour, strength = theme.colours().accent, 0.6 if picture.provisional else 1.0
+    if _place(picture, 90) - _place(picture, 10) < 2 / BINS:  # or nearly all of its bars would be pale tail
+        return QBrush(faded(colour, 0.9 * strength))
     gradient = QLinearGradient(0, 0, 1, 0)
     start = 0.0
     for end, opacity in (*((_place(picture, level), opacity) for level, opacity in _SHADES), (1.0, _SHADES[0][1])):

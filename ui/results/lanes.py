@@ -47,7 +47,8 @@ def arrange(marks: Sequence[Mark], flagged: Collection[int], frame: Frame, area:
         place, has_flag, x = frame.place(mark.value), mark.statement.id in flagged, lines[mark.value]
         text, width = _wording(mark, has_flag, max(x - left, right - x), QFontMetricsF(font))
         starts = [start for start in (x - _SYMBOL / 2, x + _SYMBOL / 2 - width) if left <= start <= right - width]
-        starts.sort(key=lambda start: sum(start < other < start + width for other in lines.values()))
+        # The side on which the text crosses fewer lines comes first.
+        starts.sort(key=lambda s: sum(abs(s + width / 2 - at) < (width - _SYMBOL) / 2 - 0.1 for at in lines.values()))
         boxes = (QRectF(start, top, width, height) for top in tops for start in starts)
         box = next((box for box in boxes if not any(map(box.adjusted(-4, 1, 4, -1).intersects, taken))), None)
         taken += [box] if box else []
