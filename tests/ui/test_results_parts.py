@@ -10,7 +10,7 @@ from elicit.analysis.summary import summarise
 from elicit.errors import InputError
 from elicit.formats import text
 from elicit_ui.results import lanes, remarks
-from elicit_ui.results.frame import UNIT, next_frame
+from elicit_ui.results.frame import UNIT, Frame, next_frame
 from elicit_ui.results.marks import marks_for
 from elicit_ui.results.questions import read_question
 from support.results import quantity
@@ -58,6 +58,7 @@ def test_a_long_tail_is_cut_and_its_share_is_told():
     ratio = summarise(1 / np.random.default_rng(1).random((500, 8)), False)
     frame = next_frame(None, ratio, bounded=False)
     assert 20 <= frame.high <= 60
+    assert next_frame(Frame(0, 4, 50), ratio, bounded=False) == frame, "early draws must not leave it too wide"
     assert frame.share_outside(ratio) == pytest.approx(np.mean(ratio.sample > frame.high))
     assert list(remarks.plot_notes(ratio, frame, False)) == [f"{frame.share_outside(ratio):.0%} off the plot"]
 

@@ -9,6 +9,8 @@ from elicit.analysis.summary import Summary
 
 ZOOM_BELOW = 0.05
 """A 90% range that fills less of the frame than this is only two or three bars wide."""
+REFIT_BELOW = 0.18
+"""The same for a frame that was fitted to the draws, and so is less worth keeping than 0 to 1."""
 UNZOOM_ABOVE = 0.12
 
 
@@ -68,7 +70,8 @@ def next_frame(frame: Frame | None, summary: Summary, bounded: bool, editing: bo
         return frame
     if bounded and width > UNZOOM_ABOVE:
         return UNIT
-    if outside > 0.1 or width < ZOOM_BELOW * (frame.high - frame.low):
+    least = ZOOM_BELOW if bounded and frame == UNIT else REFIT_BELOW
+    if outside > 0.1 or width < least * (frame.high - frame.low):
         return _around(summary, bounded)
     return frame
 
