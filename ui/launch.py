@@ -6,9 +6,9 @@ from pathlib import Path
 
 
 def main() -> None:
-    from elicit.cli import app
+    from elicit.cli.app import main as command
 
-    app.main(open_window)
+    command(open_window)
 
 
 def open_window(path: Path | None) -> int:

@@ -1,7 +1,7 @@
 """The window's three columns, whose sizes are remembered."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QScrollArea, QSplitter, QWidget
 
 from . import preferences
 
@@ -26,3 +26,12 @@ class Panes(QSplitter):
     def remember(self) -> None:
         preferences.set_layout("columns", self.saveState())
         preferences.set_layout("rows", self._middle.saveState())
+
+
+def scrolling(panes: Panes) -> QScrollArea:
+    """On a screen too small for three columns, they scroll, and the window still fits."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(panes)
+    return area

@@ -16,7 +16,7 @@ from .files import StudyFiles
 from .graph.panel import GraphPanel
 from .guide import Guide
 from .live import Live
-from .panes import Panes
+from .panes import Panes, scrolling
 from .results.conflicts import ConflictsPanel
 from .results.panel import ResultsPanel
 from .statements.panel import StatementsPanel
@@ -45,7 +45,7 @@ class MainWindow(QMainWindow):
         self.guide = Guide(self)
         self.commands = Commands(self)
         UndoKeys(document.history, self)
-        self.setCentralWidget(self.panes)
+        self.setCentralWidget(scrolling(self.panes))
         self._add_bars()
         self._take_size()
         self.setAcceptDrops(True)

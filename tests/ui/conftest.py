@@ -72,12 +72,10 @@ def open_window(qtbot):
 
     windows = []
 
-    def open_window(resize=True):
+    def open_window():
         windows.append(window := MainWindow())
-        if resize:
-            window.showNormal()
-            window.resize(SIZE)
-        window.show()
+        window.showNormal()
+        window.resize(SIZE)
         window.activateWindow()
         qtbot.waitUntil(window.isActiveWindow)
         return window

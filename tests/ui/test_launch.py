@@ -30,8 +30,10 @@ from elicit_ui import launch
 from elicit_ui.window import MainWindow
 
 def act(window, code=sys.argv.pop(1)):
-    exec(code)
-    print(window.windowHandle().title(), flush=True)
+    try:
+        exec(code)
+    finally:
+        print(window.windowHandle().title(), flush=True)
 
 MainWindow.showEvent = lambda window, event: QTimer.singleShot(0, lambda: act(window))
 launch.main()

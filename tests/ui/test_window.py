@@ -144,8 +144,10 @@ def test_the_window_fits_a_small_screen(qtbot, window):
     window.files.open(bundled.examples()[0])
     settle(qtbot, window)
     assert window.size() == SIZE
-    assert window.minimumSizeHint().width() <= 1024
-    assert window.minimumSizeHint().height() <= 560
+    window.resize(1024, 560)
+    qtbot.waitUntil(lambda: window.panes.size() == window.centralWidget().size())
+    window.resize(680, 360)
+    assert window.size().toTuple() == (680, 360)
 
 
 def test_a_key_leads_to_each_panel(window):
