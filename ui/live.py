@@ -107,7 +107,6 @@ class Live(QObject):
         self._ask(replace(self._request, study=study, edition=self._request.edition + (not same)))
         if not same:
             self._verdicts = _still_apt(self._verdicts, before, study)
-            self.updated.emit()
 
     def _study_opened(self) -> None:
         request = self._request
@@ -124,7 +123,10 @@ class Live(QObject):
             self._sending.start()
 
     def _send(self) -> None:
+        """By now every view has heard of the edit, so it is safe to tell them that their results are out of date."""
         self._worker.submit(self._request)
+        if not self.settled:
+            self.updated.emit()
 
     def _deliver(self, report: Report) -> None:
         """On the worker's thread. If the window is busy, a newer report takes the place of this one."""

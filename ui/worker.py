@@ -78,7 +78,9 @@ class Worker:
             try:
                 if not prepared:
                     prepared = self._prepare(request)
-                if not request.paused and not self._closing:
+                if request.paused:
+                    self._look_up(request)
+                elif not self._closing:
                     self._work(request)
             except InputError as error:
                 self._running = None
@@ -106,6 +108,13 @@ class Worker:
                         self._wake.wait(0.05)
                 process.kill()
         return True
+
+    def _look_up(self, request: Request) -> None:
+        """While paused, a newly selected node still gets its histogram."""
+        if self._running and self._running.edition == request.edition:
+            run = self._run_for(request)
+            run.catch_up()
+            self._deliver(Report(request, run.snapshot()))
 
     def _work(self, request: Request) -> None:
         run = self._run_for(request)

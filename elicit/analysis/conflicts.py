@@ -11,15 +11,16 @@ from elicit.analysis.surprise import ChainSurprises, RowSurprises
 from elicit.samplers.tables.sampler import Sampler
 from elicit.samplers.work import Work
 from elicit.study.claim import Floats
-from elicit.study.model import Study
+from elicit.study.model import Statement, Study
 
 _Surprises = RowSurprises | ChainSurprises
 
+ERROR_GOAL = 0.07
+"""The Monte Carlo error of a surprise that is good enough, away from the flag's threshold."""
 _ALLOWANCE = 1_500_000_000
 """The multiply-adds, some seconds' worth, after which only statements near a flag still get a rerun."""
 _NEAR_A_FLAG = 0.5
 _EFFORTS = (1, 4, 16)
-_MOST_RIVALS = 4
 
 
 class Weighing:
@@ -38,6 +39,7 @@ class Weighing:
         self._surprises: dict[int, Estimate] = {}
         self._others: dict[int, tuple[Summary, ...]] = {}
         self._rivals: dict[int, set[int]] = {}
+        self._owed_to: dict[int, int] = {}
 
     def work(self) -> Work[None]:
         for block in self._blocks:
@@ -52,7 +54,8 @@ class Weighing:
             for id in self._by_surprise(block):
                 if self._surprises[id].value > FLAG_ABOVE:
                     self._others[id] = self._summaries(id, (yield from block.implied(id)))
-                    yield from self._find_rivals(block, id)
+                    if id not in self._owed_to:
+                        yield from self._try_without(block, id)
 
     def verdicts(self) -> dict[int, Verdict]:
         """The best so far, in the study's order. Call it once `screened`."""
@@ -64,7 +67,7 @@ class Weighing:
         others = self._others[id] if flagged else ()
         rivals = tuple(sorted(self._rivals.get(id, ())))
         rough = surprise.error > max(0.15, 0.1 * abs(surprise.value))
-        return Verdict(float(f"{surprise.value:.9g}"), flagged, 0, others, rivals, rough=rough)
+        return Verdict(float(f"{surprise.value:.9g}"), flagged, 0, others, rivals, self._owed_to.get(id), rough=rough)
 
     def _note(self, block: _Surprises, id: int, surprise: Estimate) -> None:
         self._surprises[id] = surprise
@@ -82,25 +85,35 @@ class Weighing:
         for id in self._by_surprise(block):
             value, error = self._surprises[id]
             undecided = abs(value - FLAG_ABOVE) < 3 * error and error > 0.02
-            wanted = undecided or error > max(0.07, 0.03 * abs(value))
+            wanted = undecided or error > max(ERROR_GOAL, 0.03 * abs(value))
             affordable = block.spent < _ALLOWANCE or (math.isinf(error) and value > _NEAR_A_FLAG)
             if wanted and affordable:
                 self._note(block, id, (yield from block.refine(id, effort)))
 
-    def _find_rivals(self, block: _Surprises, id: int) -> Work[None]:
-        """A rival is about as surprising, and clearly less so once this statement is left out."""
+    def _try_without(self, block: _Surprises, id: int) -> Work[None]:
+        """See what becomes of other surprising statements once this flagged one is left out.
+
+        A rival is about as surprising, and now clearly less so. A lesser one that loses its flag had it from this one.
+        """
         value = self._surprises[id].value
-        gaps = {other: abs(self._surprises[other].value - value) for other in block.terms if other != id}
-        close = [other for other in sorted(gaps, key=gaps.__getitem__) if gaps[other] <= max(0.5, 0.1 * value)]
-        if block.spent > _ALLOWANCE:  # only statements with a variable in common are worth a rerun
-            variables = self._study.statement(id).variables
-            close = [other for other in close if variables & self._study.statement(other).variables]
-        for other in close[: None if isinstance(block, RowSurprises) and len(close) < 50 else _MOST_RIVALS]:
-            if other not in self._rivals.get(id, ()):
-                before, after = self._surprises[other], (yield from block.without(other, id))
-                if before.value - after.value > max(0.3, 0.05 * before.value):
-                    self._rivals.setdefault(id, set()).add(other)
-                    self._rivals.setdefault(other, set()).add(id)
+        even = max(0.5, 0.1 * value)
+        lowest = min(FLAG_ABOVE, value - even)
+        others = [o for o in self._by_surprise(block) if lowest <= self._surprises[o].value <= value + even and o != id]
+        others = [other for other in others if other not in self._owed_to and other not in self._rivals.get(id, ())]
+        if block.spent > _ALLOWANCE:  # now only statements on much the same variables are worth a rerun
+            others = [other for other in others if _overlap(self._study.statement(id), self._study.statement(other))]
+        for other in others[: block.most_reruns]:
+            before, after = self._surprises[other].value, (yield from block.without(other, id)).value
+            if before < value - even:
+                if after <= FLAG_ABOVE:
+                    self._owed_to[other] = id
+            elif before - after > max(0.3, 0.05 * before):
+                self._rivals.setdefault(id, set()).add(other)
+                self._rivals.setdefault(other, set()).add(id)
+
+
+def _overlap(a: Statement, b: Statement) -> bool:
+    return 2 * len(a.variables & b.variables) > min(len(a.variables), len(b.variables))
 
 
 def ranked(verdicts: Mapping[int, Verdict]) -> dict[int, Verdict]:

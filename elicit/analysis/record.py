@@ -33,10 +33,11 @@ class Record:
 
     def follow(self, quantities: Collection[Quantity]) -> Work[None]:
         """Follow these, and no others."""
-        fresh: dict[Quantity, list[Floats]] = {q: [] for q in quantities if q not in self._series}
+        series = {quantity: self._series.get(quantity, []) for quantity in quantities}
+        fresh = {quantity: parts for quantity, parts in series.items() if not parts}
         for draws in self._tables if fresh else ():
             yield from self._extend(fresh, draws)
-        self._series = {q: fresh[q] if q in fresh else self._series[q] for q in quantities}
+        self._series = series
         self._summaries = {q: summary for q, summary in self._summaries.items() if q in self._series}
 
     def add(self, draws: Floats) -> Work[None]:

@@ -12,7 +12,7 @@ from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
 from elicit.samplers.tables.readout import SLICE
 from elicit.samplers.tables.sampler import Model, Sampler, make_model
-from elicit.samplers.work import CHAINS, Work
+from elicit.samplers.work import CHAINS, Work, finish
 from elicit.study.claim import Floats
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
@@ -37,8 +37,8 @@ class Run:
         self.progress = 0.0
         """Roughly how much of the sampling is done, from 0 to 1."""
         self._seed, self._ess = seed, ess
-        self._model: Model | None = earlier and earlier._model
-        self._warm: Sampler | None = earlier and earlier._warm
+        self._model: Model | None = earlier._model if earlier else None
+        self._warm: Sampler | None = earlier._warm if earlier else None
         self._targets: dict[Quantity, tuple[float, float]] = {}
         self._unused: dict[int, Verdict] = {}
         self._warnings: list[str] = []
@@ -81,8 +81,13 @@ class Run:
             self._sampling = _advanced(self._sampling)
             self._sampling_seconds += time.perf_counter() - started if self._weighing else 0
 
+    def catch_up(self) -> None:
+        """Answer what is newly watched from the draws at hand, without sampling."""
+        if self._shown:
+            finish(self._shown.follow(self._targets))
+
     def snapshot(self, last: bool = False) -> Snapshot:
-        """`last` is for a run that stops now, finished or not: it diagnoses the chains and takes any verdicts at hand."""
+        """`last` is for a run that stops now, done or not: it diagnoses the chains and takes any verdicts at hand."""
         shown, weighing = self._shown, self._weighing
         summaries = {q: shown.summary(q, last) for q in self._targets if shown.follows(q)} if shown else {}
         weighed = weighing is not None and self._weighing_work is None

@@ -19,6 +19,7 @@ class Verdict:
     `surprise` is None for a statement that could not be used, and `remark` then says why. `rough` marks a surprise
     whose Monte Carlo error is still large. `others` holds what the other statements imply for each stated number;
     flagged statements always have it. `rivals` are the ids of statements that could as well be the culprit.
+    `owed_to` is the id of a clearly more surprising statement without which this one would not be flagged.
     """
 
     surprise: float | None
@@ -26,6 +27,7 @@ class Verdict:
     rank: int = 0
     others: tuple[Summary, ...] = ()
     rivals: tuple[int, ...] = ()
+    owed_to: int | None = None
     remark: str = ""
     rough: bool = False
 

@@ -69,10 +69,14 @@ class Summary:
         return self.text(self.percentiles.get(50, 0.0), digits)
 
     def range_text(self, digits: int = 3) -> str:
-        """The 90% range."""
+        """The 90% range, with further digits if its ends would look alike."""
         if not self.defined:
             return "undefined"
-        return f"{self.text(self.percentiles[5], digits)} to {self.text(self.percentiles[95], digits)}"
+        for more in range(10):
+            low, high = (self.text(self.percentiles[level], digits + more) for level in (5, 95))
+            if low != high or self.constant:
+                break
+        return f"{low} to {high}"
 
     def histogram(self, low: float, high: float, bins: int) -> tuple[Floats, Floats]:
         """The bins' edges, and the share of the draws in each."""

@@ -25,13 +25,14 @@ def _surprise(alone: Estimate, among: Estimate) -> Estimate:
 
 
 def _dirichlet_shares(rng: np.random.Generator, weights: Floats) -> Floats:
-    return dirichlet(rng, np.array([0, len(weights)]), weights, _IMPLIED_DRAWS).transpose(1, 0, 2)
+    return dirichlet(rng, np.array([0, len(weights)], np.int32), weights, _IMPLIED_DRAWS).transpose(1, 0, 2)
 
 
 class RowSurprises:
     """Statements on one row that nothing else touches. Everything is exact."""
 
     spent = 0
+    most_reruns = 100
 
     def __init__(self, block: Block, terms: Mapping[int, Counts], seed: int) -> None:
         self.terms = terms
@@ -77,6 +78,7 @@ class ChainSurprises:
         self._layout, self._block, self._seed = layout, chains.block, seed
         self._posterior = chains.branch(self._stream("screen"))
         self._count = 12 if chains.cost > _COSTLY else 48
+        self.most_reruns = 3 if chains.cost > _COSTLY else 10
         self._alone: dict[int, Estimate] = {}
         self._among: dict[int, Estimate] = {}
         self._guesses: dict[int, Floats] = {}

@@ -1,5 +1,6 @@
 """Conflicts in plain words, for the window and the command alike."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from elicit.analysis.snapshot import Verdict
@@ -57,14 +58,19 @@ def overview(study: Study, verdicts: Mapping[int, Verdict]) -> list[str]:
     if not flagged:
         return ["No conflict: the others make no statement over 10 times less plausible."]
     lines = [f"{plural(flagged, 'statement')} {'clashes' if flagged == 1 else 'clash'} with the rest."]
+    causes = Counter(v.owed_to for v in verdicts.values() if v.owed_to is not None and v.owed_to in verdicts)
+    for id, count in causes.most_common(1):
+        lesser = "the other" if flagged == 2 else "the others" if count == flagged - 1 else f"{count} of the others"
+        lines[0] += f" Without {_names(study, [id])[0]}, {lesser} would not."
     for group in rival_sets(verdicts):
-        names = listing(_names([study.statement(id) for id in group]))
+        names = listing(_names(study, group))
         lines.append(f"The data cannot name one culprit: {names} clash with each other about equally.")
     return lines
 
 
-def _names(statements: list[Statement]) -> list[str]:
-    sources = [statement.source for statement in statements]
+def _names(study: Study, ids: list[int]) -> list[str]:
+    """A source's name stands for its statement if it made no other."""
+    statements, sources = map(study.statement, ids), [statement.source for statement in study.included]
     return [
         s.source if s.source and sources.count(s.source) == 1 else f"“{s.source}{': ' if s.source else ''}{s.text}”"
         for s in statements

@@ -136,10 +136,14 @@ def margin_for_cases(value: float, cases: float) -> float:
 
 
 def stated(quantity: Probability, value: float, cases: float, cells: int = 2, label: str = "") -> Stated:
-    """A value with the spread of its entry in Dirichlet(n·v + 1), which for two cells is the statement's Beta."""
+    """A value with the spread of its entry in Dirichlet(n·v + 1), which for two cells is the statement's Beta.
+
+    Near 0 and 1 the middle 90% leaves the value itself out, so the range is stretched to reach it.
+    """
     a, b = cases * value + 1, cases * (1 - value) + cells - 1
     low, high = betaincinv(a, b, (0.05, 0.95))
-    return Stated(quantity, value, float(low), float(high), math.sqrt(a * b / (a + b + 1)) / (a + b), label)
+    sd = math.sqrt(a * b / (a + b + 1)) / (a + b)
+    return Stated(quantity, value, min(float(low), value), max(float(high), value), sd, label)
 
 
 def two_digits(value: float) -> float:

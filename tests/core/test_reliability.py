@@ -51,6 +51,7 @@ def test_the_stated_spread_is_that_of_the_statement_alone():
     assert (single.low, single.high) == pytest.approx(stats.beta(36, 16).interval(0.9))
     assert single.sd == pytest.approx(stats.beta(36, 16).std())
     assert [entry.sd**2 for entry in row] == pytest.approx(stats.dirichlet([11, 16, 26]).var())
+    assert (claim("P(A) = 0").stated[0].low, claim("P(A) = 1").stated[0].high) == (0, 1)
 
 
 @pytest.mark.parametrize("line", ["P(A) = 0.7", "P(A) = 0", "P(A) = 1e-4 ± 1e-5", "P(W) = [0.01, 0.39, 0.6] ± 0.1"])

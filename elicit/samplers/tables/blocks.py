@@ -17,10 +17,11 @@ from elicit.study.expressions import Split
 _MOST_MIRRORS = 200
 
 
-def dirichlet(rng: np.random.Generator, rows: np.ndarray, weights: Floats, count: int) -> Floats:
+def dirichlet(rng: np.random.Generator, rows: Ints, weights: Floats, count: int) -> Floats:
     """Draws shaped (count, entries, CHAINS) of rows that are each Dirichlet(weights)."""
     masses = np.maximum(rng.standard_gamma(weights[:, None], (count, len(weights), CHAINS)), 1e-300)
-    return masses / np.repeat(np.add.reduceat(masses, rows[:-1], axis=1), np.diff(rows), axis=1)
+    totals: Floats = np.add.reduceat(masses, rows[:-1], axis=1)
+    return masses / np.repeat(totals, np.diff(rows), axis=1)
 
 
 @dataclass(frozen=True, eq=False)

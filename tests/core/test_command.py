@@ -1,0 +1,159 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import elicit
+from elicit.cli.app import main
+
+ROOT = Path(__file__).parents[2]
+STUDY = """variable Weather: sun, rain, snow
+link Weather -> Late
+
+Office: P(Weather) = [0.6, 0.3, 0.1] n=30
+P(Late) = 0.2
+[bold]Clinic: P(Late and Weather = snow) = 0.55 ± 0.1
+? P(Weather = snow | Late)
+"""
+
+
+@pytest.fixture
+def path(tmp_path):
+    (tmp_path / "study.txt").write_text(STUDY, encoding="utf-8")
+    return tmp_path / "study.txt"
+
+
+@pytest.fixture
+def command(monkeypatch, capsys):
+    def run(*arguments, open_window=None):
+        monkeypatch.setattr(sys, "argv", ["elicit", *map(str, arguments)])
+        with pytest.raises(SystemExit) as exit:
+            main(open_window)
+        return exit.value.code, *capsys.readouterr()
+
+    return run
+
+
+def test_json_has_the_agreed_shape(command, path):
+    code, out, _ = command("run", path, "--json", "--ess", 9000, "--query", "P(Late)", "--query", "? odds(Late)")
+    data = json.loads(out, parse_constant=pytest.fail)
+    assert (code, data["prior"], data["converged"], data["warnings"]) == (0, "graph", True, [])
+    assert [query["text"] for query in data["queries"]] == ["P(Weather = snow | Late)", "P(Late)", "odds(Late)"]
+    for query in data["queries"]:
+        assert query.keys() == {"text", "mean", "sd", "ess", "rhat", "percentiles"}
+        assert list(query["percentiles"]) == ["5", "10", "25", "50", "75", "90", "95"]
+        assert query["ess"] >= 9000
+        assert query["rhat"] <= 1.01
+    row, plain, clash = data["statements"]
+    assert plain.keys() == {"line", "expert", "text", "mean", "percentiles", "shift", "surprise", "rank", "flagged"}
+    assert [(s["line"], s["expert"]) for s in data["statements"]] == [(4, "Office"), (5, None), (6, "[bold]Clinic")]
+    assert (clash["rank"], clash["flagged"]) == (1, True)
+    assert [entry["state"] for entry in row["entries"]] == ["sun", "rain", "snow"]
+    assert row["shift"] == row["entries"][2]["shift"] > 0 > clash["shift"]
+
+
+def test_the_same_seed_gives_the_same_output_in_another_process_and_through_the_api(path):
+    def output(seed, hash_seed):
+        arguments = [sys.executable, "-m", "elicit", "run", path, "--json", "--seed", str(seed)]
+        done = subprocess.run(
+            arguments, capture_output=True, check=True, env=os.environ | {"PYTHONHASHSEED": hash_seed}
+        )
+        return json.loads(done.stdout) | {"seconds": 0}
+
+    first = output(5, "1")
+    assert first == output(5, "2") == elicit.run(elicit.load(path), seed=5).to_dict() | {"seconds": 0}
+    assert first != output(6, "1")
+
+
+def test_run_never_imports_qt(path):
+    script = (
+        "import atexit, sys; from elicit_ui.launch import main; atexit.register(lambda: print(*sys.modules)); main()"
+    )
+    done = subprocess.run([sys.executable, "-c", script, "run", path], capture_output=True, encoding="utf-8")
+    assert done.returncode == 0
+    assert "numba" in done.stdout
+    assert not re.search("PySide|shiboken|pyqtgraph", done.stdout)
+
+
+def test_the_tables_name_the_conflict_and_keep_text_as_text(command, path):
+    code, out, _ = command("run", path)
+    assert code == 0
+    assert re.search(r"1 +6 +\[bold\]Clinic: .* FLAGGED", out)
+    assert re.search(r"\[bold\]Clinic says 0.55; the others imply 0\.\d+ to 0\.\d+\.", out)
+    assert "Settled after" in out
+
+
+def test_a_console_without_unicode_still_gets_the_tables(path):
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    done = subprocess.run([sys.executable, "-m", "elicit", "run", path], capture_output=True, env=environment)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert b"FLAGGED" in done.stdout
+
+
+def test_running_out_of_time_is_a_result_that_says_so(command, path):
+    code, out, _ = command("run", path, "--json", "--ess", 10**7, "--max-seconds", 0.2)
+    assert (code, json.loads(out)["converged"]) == (0, False)
+    assert "NOT SETTLED" in command("run", path, "--max-seconds", 1e-9)[1]
+
+
+def test_a_query_about_an_unknown_name_gets_a_warning(command, path):
+    (warning,) = json.loads(command("run", path, "--json", "--query", "P(Lait)")[1])["warnings"]
+    assert "“Lait”" in warning
+
+
+@pytest.mark.parametrize(
+    ("line", "options", "expected"),
+    [
+        ("P(Late) = 1.2", [], "line 8: A probability lies between 0 and 1"),
+        ("P(Weather = snoe) = 0.2", [], "Did you mean snow?"),
+        ("", ["--query", "P(Late"], "Close the bracket"),
+        ("", ["--ess", 0], "effective draws"),
+        ("", ["--max-seconds", "nan"], "time allowed"),
+        ("", ["--prior", "flat"], "graph"),
+        ("", ["--cases", -1], "--cases"),
+    ],
+)
+def test_bad_input_exits_2_with_cause_and_fix(command, path, line, options, expected):
+    path.write_text(STUDY + line, encoding="utf-8")
+    code, out, err = command("run", path, *options)
+    assert (code, out) == (2, "")
+    assert all(part in err for part in (str(path), expected, "Fix: "))
+
+
+def test_a_missing_file_exits_2(command, tmp_path):
+    code, _, err = command("run", tmp_path / "gone.txt")
+    assert code == 2
+    assert "gone.txt" in err
+
+
+def test_without_run_the_window_opens(command, path):
+    opened = []
+    assert command(path, open_window=lambda file: opened.append(file) or 0)[0] == 0
+    assert command(open_window=lambda file: opened.append(file) or 0)[0] == 0
+    assert opened == [path, None]
+
+
+def test_the_public_api_is_small_and_round_trips(tmp_path):
+    assert elicit.__all__ == ["InputError", "Result", "Study", "load", "parse", "run", "save"]
+    elicit.save(elicit.parse(STUDY), str(tmp_path / "study.elicit"))
+    assert elicit.load(str(tmp_path / "study.elicit")) == elicit.parse(STUDY)
+
+
+def test_the_manuals_python_example_runs(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/command.md").read_text(encoding="utf-8"), re.DOTALL)
+    exec(example, {})
+    assert "Clinic" in capsys.readouterr().out
+
+
+def test_the_core_reference_studies():
+    check = ROOT.parent / "shared/reference/check"
+    if not check.exists():
+        pytest.skip("the reference studies are not beside this checkout")
+    environment = os.environ | {"ELICIT": f'"{sys.executable}" -m elicit'}
+    done = subprocess.run([sys.executable, check, "core"], capture_output=True, encoding="utf-8", env=environment)
+    assert done.returncode == 0, done.stdout

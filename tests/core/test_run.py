@@ -1,0 +1,111 @@
+"""The loop that the window drives: watching, warm restarts and stopping early."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import elicit
+from elicit.analysis import record
+from elicit.analysis.result import as_data
+from elicit.analysis.run import Run
+from support.known_answers import SIGMAS, answers
+
+JOINT = "link A -> B\nP(A and B) = {0} of {0}\nP(not A and B) = 10 of 10\n? P(A)\n? P(B | A)"
+
+
+def started(text, earlier=None, watched=1):
+    study = elicit.parse(text)
+    run = Run(study, 1, 4000, earlier)
+    run.watch(query.quantity for query in study.queries[:watched])
+    return run
+
+
+def until(run, reached):
+    while not reached():
+        run.step()
+    return run.snapshot()
+
+
+def summary(snapshot, index=0):
+    return snapshot.summaries[snapshot.study.queries[index].quantity]
+
+
+def test_a_cold_run_shows_pictures_while_it_anneals():
+    run = started(JOINT.format(300))
+    first = until(run, lambda: run.has_picture)
+    assert first.beta < 0.01
+    assert not first.converged
+    assert first.verdicts is None
+    assert summary(first).sd > 5 * summary(until(run, lambda: run.finished)).sd
+
+
+@pytest.mark.parametrize("more", ["", "\nP(C | B) = 0.3\nP(C) = 0.4"], ids=["a value", "the graph"])
+def test_after_an_edit_the_first_picture_is_already_the_new_posterior(more):
+    earlier = started(JOINT.format(30))
+    until(earlier, lambda: earlier.finished)
+    run = started(JOINT.format(50) + more, earlier)
+    first = until(run, lambda: run.has_picture)
+    final = until(run, lambda: run.finished)
+    assert first.beta == 0, "no annealing has been done yet"
+    assert abs(summary(first).mean - summary(final).mean) < SIGMAS * summary(first).error
+
+
+def test_the_settled_result_owes_nothing_to_earlier_edits():
+    earlier, cold = started(JOINT.format(30)), started(JOINT.format(50))
+    until(earlier, lambda: earlier.finished)
+    warm = started(JOINT.format(50), earlier)
+    one, other = (until(run, lambda run=run: run.finished) for run in (warm, cold))
+    assert summary(one).percentiles == summary(other).percentiles
+    assert [v.surprise for v in one.verdicts.values()] == [v.surprise for v in other.verdicts.values()]
+
+
+@pytest.mark.parametrize("kept", [10**9, 1], ids=["all tables kept", "memory full"])
+def test_a_quantity_watched_later_also_reaches_the_target(monkeypatch, kept):
+    monkeypatch.setattr(record, "_KEPT_BYTES", kept)
+    run = started(JOINT.format(30))
+    until(run, lambda: run.finished)
+    run.watch([run.study.queries[1].quantity])
+    assert not run.finished
+    late, exact = summary(until(run, lambda: run.finished), 1), stats.beta(31, 1)
+    assert late.ess >= 4000
+    assert abs(late.mean - exact.mean()) < SIGMAS * exact.std() / np.sqrt(late.ess)
+
+
+def test_a_run_stopped_at_any_step_says_so_and_gives_strict_data():
+    run, steps = started(JOINT.format(30) + "\nP(A) = 0.1 n=100", watched=2), 0
+    while not run.finished:
+        data = as_data(run.snapshot(last=True), 0)
+        assert any("Time ran out" in warning for warning in data["warnings"])
+        assert sorted(statement["rank"] for statement in data["statements"]) == [1, 2, 3]
+        assert "nan" not in repr(data)
+        run.step()
+        steps += 1
+    assert steps > 20
+
+
+def test_arithmetic_and_comparisons():
+    queries = ["P(A) > P(B)", "odds(A)", "min(P(A), P(B))", "abs(P(A) - 0.5)", "-log(P(B))", "P(A) * P(B) + 1"]
+    # A is Beta(3, 4) and B is uniform.
+    a = stats.beta(3, 4)
+    exact = [3 / 7, 1, a.expect(lambda x: x - x * x / 2), a.expect(lambda x: abs(x - 0.5)), 1, 1 + 3 / 14]
+    for query, mean in zip(answers("P(A) = 2 of 5\n? " + "\n? ".join(queries))["queries"], exact, strict=True):
+        assert abs(query["mean"] - mean) < SIGMAS * query["sd"] / np.sqrt(query["ess"])
+
+
+def test_what_the_graph_makes_equal_compares_as_equal():
+    queries = ["P(A and B) = P(A) * P(B)", "P(A and B) > P(A) * P(B)", "P(A or B) + P(A and B) - P(A) - P(B)"]
+    found = answers("P(A) = 0.3\nP(B) = 0.6\n? " + "\n? ".join(queries))["queries"]
+    assert [(query["mean"], query["sd"]) for query in found] == [(1, 0), (0, 0), (0, 0)]
+
+
+@pytest.mark.parametrize("text", ["P(A | B and not B)", "P(A) / 0", "P(A | B and not B) > 0.5", "log(0 - P(A))"])
+def test_an_undefined_query_is_null_with_a_warning(text):
+    data = answers(f"? {text}")
+    assert data["queries"][0]["mean"] is data["queries"][0]["percentiles"]["50"] is None
+    assert data["warnings"][0].startswith(f"{text} is undefined")
+
+
+def test_with_drawn_links_only_a_statement_that_needs_one_gets_a_warning():
+    (warning,) = answers("links drawn\nP(B | A) = 0.9\nP(A) = 0.5")["warnings"]
+    assert warning.startswith("Line 2")
+    assert "A -> B" in warning

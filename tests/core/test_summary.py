@@ -1,0 +1,77 @@
+import numpy as np
+import pytest
+from arviz_stats.base import array_stats
+from scipy.signal import lfilter
+
+from elicit.analysis.diagnostics import diagnose
+from elicit.analysis.summary import LEVELS, Summary, summarise
+
+
+def chains(correlation, draws=500, seed=0):
+    return lfilter([1], [1, -correlation], np.random.default_rng(seed).normal(size=(draws, 16)), axis=0)
+
+
+@pytest.mark.parametrize(
+    "draws",
+    [
+        chains(0),
+        chains(0.9),
+        chains(-0.4),
+        chains(0.5, draws=333),
+        np.exp(2 * chains(0.5)),
+        (chains(0.7) > 1).astype(float),
+        chains(0.3) + np.arange(16) / 8,
+        chains(0.3) * (1 + np.arange(16)),
+    ],
+    ids=["independent", "slow", "antithetic", "odd length", "heavy tail", "yes or no", "apart", "unequal spread"],
+)
+def test_diagnostics_agree_with_arviz(draws):
+    ess, rhat = diagnose(draws)
+    assert ess == pytest.approx(min(array_stats.ess(draws.T, method=method) for method in ("bulk", "mean")), rel=1e-6)
+    assert rhat == pytest.approx(array_stats.rhat(draws.T, method="rank"), rel=1e-6)
+
+
+def test_chains_that_never_move_are_not_converged():
+    assert diagnose(np.tile(np.arange(16.0), (100, 1)))[1] == np.inf
+
+
+def test_figures_agree_with_numpy():
+    draws = chains(0.2)
+    summary = summarise(draws)
+    assert (summary.mean, summary.sd) == pytest.approx((draws.mean(), draws.std(ddof=1)))
+    assert list(summary.percentiles.values()) == pytest.approx(np.percentile(draws, LEVELS))
+    edges, shares = summary.histogram(-2, 2, 8)
+    assert shares == pytest.approx(np.histogram(draws, edges)[0] / draws.size, abs=1 / len(summary.sample))
+
+
+def test_undefined_draws_are_skipped_and_counted():
+    draws = chains(0)
+    assert summarise(np.where(draws > 0, draws, np.nan)).skipped == pytest.approx((draws <= 0).mean())
+    nothing = summarise(np.full((100, 16), np.nan))
+    assert (nothing.defined, nothing.median_text(), nothing.range_text()) == (False, "undefined", "undefined")
+
+
+def test_rounding_noise_is_a_constant():
+    summary = summarise(1 + 1e-16 * chains(0))
+    assert (summary.mean, summary.sd, summary.rhat) == (1, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("value", "sd", "ess", "text"),
+    [
+        (0.73456, 0.1, 30, "0.7"),
+        (0.73456, 0.1, 4000, "0.73"),
+        (0.73456, 0.1, 100_000, "0.735"),
+        (0.00011234, 0.00003, 4000, "0.000112"),
+        (0.99988766, 0.00003, 400, "0.99989"),
+        (1.2345e-9, 1e-9, 400, "1.2e-09"),
+        (1234.5, 900, 400, "1,200"),
+    ],
+)
+def test_digits_follow_the_monte_carlo_error(value, sd, ess, text):
+    percentiles = {10: value - 1.2815 * sd, 50: value, 90: value + 1.2815 * sd}
+    assert Summary(value, sd, percentiles, ess=ess).median_text() == text
+
+
+def test_a_narrow_range_gets_enough_digits_to_be_a_range():
+    assert summarise(0.2 + 0.0004 * chains(0)).range_text(2) == "0.199 to 0.201"

@@ -1,0 +1,133 @@
+import numpy as np
+import pytest
+from scipy import integrate, special
+
+import elicit
+from elicit.analysis import conflicts, plausibility, wording
+from elicit.analysis.solve import solve
+from elicit.analysis.surprise import ChainSurprises
+from elicit.samplers.tables.sampler import Sampler, make_model
+from elicit.samplers.work import finish
+from support.known_answers import SIGMAS, answers, check_against_brute_force
+from support.oracle import random_study
+
+
+def weighed(text):
+    snapshot, _ = solve(elicit.parse(text), 1, 1000, 60)
+    return snapshot.study, snapshot.verdicts
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_studies_agree_with_brute_force(seed):
+    exact, data = check_against_brute_force(random_study(np.random.default_rng(seed), most_cases=8), seed)
+    for index, statement in enumerate(data["statements"]):
+        surprise, error = exact.surprise(index)
+        assert abs(statement["surprise"] - surprise) < SIGMAS * np.hypot(error, conflicts.ERROR_GOAL)
+
+
+def test_statements_on_one_row_have_the_beta_binomial_surprise():
+    first, second = answers("P(A) = 27 of 90\nP(A) = 8 of 10")["statements"]
+    exact = (special.betaln(28, 64) + special.betaln(9, 3) - special.betaln(36, 66)) / np.log(10)
+    assert first["surprise"] == second["surprise"] == pytest.approx(exact, rel=1e-8)
+    assert [first["rank"], second["rank"]] == [1, 2]
+
+
+@pytest.mark.parametrize(("first", "second"), [((30, 100), (45, 100)), ((20, 100), (600, 1000)), ((0, 500), (9, 10))])
+def test_fading_is_right_within_the_error_that_it_reports(first, second):
+    """The reliable statement drags the posterior, which is where reweighting fails."""
+
+    def log_mean(hits, cases):
+        peak = special.xlogy(hits, hits / cases) + special.xlogy(cases - hits, 1 - hits / cases)
+
+        def density(x):  # the product of two uniform probabilities has the density −log x
+            return -np.log(x) * np.exp(special.xlogy(hits, x) + special.xlogy(cases - hits, 1 - x) - peak)
+
+        return peak + np.log(integrate.quad(density, 0, 1, points=[(hits + 1) / (cases + 2)], limit=200)[0])
+
+    exact = (log_mean(*first) + log_mean(*second) - log_mean(*np.add(first, second))) / np.log(10)
+    study = elicit.parse("link A -> B\n" + "".join(f"P(A and B) = {k} of {n}\n" for k, n in (first, second)))
+    terms = {statement.id: statement.claim.likelihood for statement in study.statements}
+    sampler = Sampler(finish(make_model(study, terms.values())), terms, 1)
+    for beta in sampler.stages:
+        finish(sampler.anneal(beta))
+    finish(sampler.settle())
+    surprises = ChainSurprises(sampler.model.layout, *sampler.chains.values(), terms, 1)
+    finish(surprises.screen())
+    for id in terms:
+        estimate = finish(surprises.refine(id, 4))
+        assert estimate.error < 0.1
+        assert abs(estimate.value - exact) < SIGMAS * estimate.error
+
+
+def test_the_dirichlet_formula_matches_an_integral():
+    term = elicit.parse("P(A) = 3 of 10").statements[0].claim.likelihood
+    mean = integrate.quad(lambda x: (x / 0.3) ** 3 * ((1 - x) / 0.7) ** 7 * 2 * x, 0, 1)[0]
+    assert plausibility.under_dirichlet(term, np.array([2.0, 1.0])) == pytest.approx(np.log(mean))
+
+
+@pytest.mark.parametrize("text", ["P(A) = 0", "link A -> B\nP(B) = 0.0001", "P(A and B and C) = 0.99\nP(D) = 0.2"])
+def test_a_statement_that_nothing_else_touches_has_no_surprise(text):
+    assert {statement["surprise"] for statement in answers(text)["statements"]} == {0}
+
+
+def test_support_gives_a_negative_surprise_and_no_conflict():
+    study, verdicts = weighed("link A -> B\nP(B) = 0.9\nP(B | A) = 0.9\nP(B | not A) = 0.9")
+    assert all(verdict.surprise < 0 for verdict in verdicts.values())
+    assert wording.overview(study, verdicts)[0].startswith("No conflict")
+
+
+def test_a_reliable_wrong_statement_leads_though_the_others_give_way():
+    *others, wrong = answers("P(A) = 0.2 n=20\nP(A) = 0.25 n=20\nP(A) = 0.3 n=20\nP(A) = 0.6 n=900")["statements"]
+    assert (wrong["rank"], wrong["flagged"]) == (1, True)
+    assert all(other["shift"] > abs(wrong["shift"]) for other in others)
+
+
+def test_the_culprit_is_told_what_the_others_imply():
+    study, verdicts = weighed("P(A) = 10 of 100\nP(A) = 14 of 100\nP(A) = 15 of 100\nClinic: P(A) = 0.55 n=30")
+    # Beta(40, 262) has 90% of its mass from 0.102 to 0.166.
+    assert (
+        wording.conflict_sentence(study.statement(4), verdicts[4]) == "Clinic says 0.55; the others imply 0.10 to 0.17."
+    )
+    assert wording.overview(study, verdicts) == ["1 statement clashes with the rest."]
+
+
+def test_what_the_others_imply_leaves_the_statement_out_entirely():
+    _, verdicts = weighed("link A -> B\nP(A) = 9 of 98\nP(B | A) = 49 of 98\nP(A and B) = 0.6 n=5000")
+    others = verdicts[3].others[0]
+    assert abs(others.mean - 0.1 * 0.5) < SIGMAS * others.error
+
+
+@pytest.mark.parametrize("quantity", ["P(A)", "P(A or B)"])
+def test_two_sources_that_disagree_leave_no_single_culprit(quantity):
+    study, verdicts = weighed(f"Lab: {quantity} = 0.2 n=50\nClinic: {quantity} = 0.8 n=90\nP(C) = 0.5")
+    assert [set(group) for group in wording.rival_sets(verdicts)] == [{1, 2}]
+    assert "cannot name one culprit" in wording.overview(study, verdicts)[1]
+
+
+def test_separate_conflicts_are_not_rivals():
+    _, verdicts = weighed("P(A) = 0.2\nP(A) = 0.8\nP(B | A) = 0.2\nP(B | A) = 0.8\nP(B) = 0.5 n=1")
+    assert sorted(map(sorted, wording.rival_sets(verdicts))) == [[1, 2], [3, 4]]
+
+
+def test_a_statement_left_out_of_the_measure_keeps_its_links():
+    # Without the link that the first statement implies, the second would pin its quantity down.
+    exact, data = check_against_brute_force("P(B | A) = 0.9 n=12\nP(B) = 0.2 n=12\nP(A) = 0.1 n=12\n? P(B | A)", 1)
+    surprise, error = exact.surprise(0)
+    assert abs(data["statements"][0]["surprise"] - surprise) < SIGMAS * np.hypot(error, conflicts.ERROR_GOAL)
+    assert not data["statements"][0]["flagged"]
+
+
+def test_what_logic_rules_out_is_flagged_and_an_impossible_condition_is_not():
+    data = answers("P(B | A and not A) = 0.3\nP(B) = 0.6\nP(A and not A) = 0.4\nP(A or not A) = 1")
+    found = [(s["surprise"], s["rank"], s["flagged"]) for s in data["statements"]]
+    assert found == [(None, 4, False), (0, 2, False), (None, 1, True), (0, 3, False)]
+    assert [warning[:6] for warning in data["warnings"]] == ["Line 1", "Line 3"]
+
+
+def test_statements_flagged_only_for_anothers_fault_are_not_called_a_tie():
+    text = "P(A) = 0.5 n=60\nP(B | A) = 0.2 n=60\nP(B | not A) = 0.2 n=60\nClinic: P(B) = 0.8 n=90"
+    study, verdicts = weighed(text)
+    assert [verdict.owed_to for verdict in verdicts.values()] == [4, 4, 4, None]
+    assert wording.overview(study, verdicts) == [
+        "4 statements clash with the rest. Without Clinic, the others would not."
+    ]
