@@ -126,7 +126,7 @@ class Sampler:
     def _direct_draws(self, count: int, beta: float) -> Work[Floats]:
         draws = np.empty((count, self.model.layout.entries, CHAINS))
         for entries, width, rng in self._direct:
-            rows = np.arange(0, len(entries) + 1, width)
+            rows = np.arange(0, len(entries) + 1, width, dtype=np.int32)
             draws[:, entries] = dirichlet(rng, rows, 1 + beta * self._counts[entries], count)
             yield
         return draws
