@@ -1,13 +1,14 @@
 """Commands as records, and the menus that are built from them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QWidget
 
 from . import theme
-from .widgets.labels import plain_tooltip
+from .widgets.text import plain_tooltip
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,26 @@ class Command:
         action.triggered.connect(self.run)
         relabel(action, self.text, self.icon)
         return action
+
+
+class CommandSet(QObject):
+    """`commands["save"]` is the action of that name."""
+
+    def __init__(self, owner: QWidget) -> None:
+        super().__init__(owner)
+        self._owner = owner
+        self._actions: dict[str, QAction] = {}
+
+    def _define(self, table: Mapping[str, Command]) -> None:
+        """Not a part of `__init__`: Qt cannot connect to the methods of an object that it has yet to make."""
+        self._actions = {name: command.action(self._owner) for name, command in table.items()}
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._actions[name]
+
+    def named(self, names: str) -> list[QAction | None]:
+        """A bar stands for a separator."""
+        return [None if name == "|" else self[name] for name in names.split()]
 
 
 def relabel(action: QAction, text: str, icon: str = "") -> None:

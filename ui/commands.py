@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from .actions import Command, relabel
+from .actions import Command, CommandSet, relabel
 from .file_menus import ExamplesMenu, RecentMenu
-from .widgets.labels import without_mnemonics
+from .widgets.text import shortened, without_mnemonics
 
 if TYPE_CHECKING:
     from .window import MainWindow
@@ -19,21 +18,16 @@ Key = QKeySequence.StandardKey
 _LONGEST_STEP = 50
 
 
-class Commands(QObject):
-    """`commands["save"]` is the action of that name."""
-
+class Commands(CommandSet):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._history, self._live = window, window.document.history, window.live
-        self._actions = {name: command.action(window) for name, command in self._table(window).items()}
+        self._define(self._table(window))
         self._paused: bool | None = None
         self._history.indexChanged.connect(self._show_history)
         self._live.updated.connect(self._show_pause)
         self._show_history()
         self._show_pause()
-
-    def __getitem__(self, name: str) -> QAction:
-        return self._actions[name]
 
     def _table(self, w: MainWindow) -> dict[str, Command]:
         return {
@@ -73,10 +67,6 @@ class Commands(QObject):
             "&Help": [*self.named("guide about")],
         }
 
-    def named(self, names: str) -> list[QAction | None]:
-        """A bar stands for a separator."""
-        return [None if name == "|" else self[name] for name in names.split()]
-
     def _pause_or_resume(self) -> None:
         if self._live.paused:
             self._live.resume()
@@ -94,6 +84,5 @@ class Commands(QObject):
             ("undo", "&Undo", history.canUndo(), history.undoText()),
             ("redo", "&Redo", history.canRedo(), history.redoText()),
         ):
-            shown = step if len(step) <= _LONGEST_STEP else f"{step[:_LONGEST_STEP]}…"
             self[name].setEnabled(possible)
-            relabel(self[name], f"{verb}: {without_mnemonics(shown)}" if step else verb)
+            relabel(self[name], f"{verb}: {without_mnemonics(shortened(step, _LONGEST_STEP))}" if step else verb)

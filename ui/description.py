@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from . import theme
 from .document import Document
-from .widgets.labels import plain_tooltip
+from .widgets.text import plain_tooltip
 
 _LONGEST_TOOLTIP = 1000
 

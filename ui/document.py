@@ -9,6 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from elicit.study.expressions import Event, all_of
 from elicit.study.links import all_links
 from elicit.study.model import Link, Study
 
@@ -43,6 +44,11 @@ class Document(QObject):
         self.case: Mapping[str, str] = {}
         self.history = QUndoStack(self)
         self._gestures_ended = 0
+
+    @property
+    def known(self) -> Event | None:
+        """The case as one event, if anything is known."""
+        return all_of(tuple(v.event(self.case[v.name]) for v in self.study.variables if v.name in self.case))
 
     def open(self, study: Study, path: Path | None = None) -> None:
         self.path = path

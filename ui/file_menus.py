@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from . import bundled, preferences
-from .widgets.labels import without_mnemonics
+from .widgets.text import without_mnemonics
 
 
 class FileMenu(QMenu):

@@ -12,7 +12,8 @@ from elicit.language.words import plural
 from . import theme
 from .document import Document
 from .live import Live
-from .widgets.labels import PlainLabel, plain_tooltip
+from .widgets.labels import PlainLabel
+from .widgets.text import plain_tooltip
 
 _REMARK_MILLISECONDS = 8000
 _WIDEST_STATE = 480

@@ -61,6 +61,8 @@ class Summary:
         first = -math.floor(math.log10(size))
         # Percentiles of a skewed, rare quantity are known relative to their own size, so one digit always stays.
         places = max(min(math.floor(-math.log10(self.error)), first + digits - 1), first)
+        if places == first + digits - 1 > first and round(size, places) >= 10.0 ** (1 - first):
+            first, places = first - 1, places - 1  # 0.0998 to two digits is 0.10, not 0.100
         if places > 6 and size == abs(value):
             return f"{value:.{places - first}e}"
         return f"{round(value, places):,.{max(places, 0)}f}"

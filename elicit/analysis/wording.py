@@ -58,7 +58,9 @@ def overview(study: Study, verdicts: Mapping[int, Verdict]) -> list[str]:
     if not flagged:
         return ["No conflict: the others make no statement over 10 times less plausible."]
     lines = [f"{plural(flagged, 'statement')} {'clashes' if flagged == 1 else 'clash'} with the rest."]
-    causes = Counter(v.owed_to for v in verdicts.values() if v.owed_to is not None and v.owed_to in verdicts)
+    # Naming one of several rivals here would blame it more than the data do.
+    clear = {id for id, verdict in verdicts.items() if not verdict.rivals}
+    causes = Counter(v.owed_to for v in verdicts.values() if v.owed_to is not None and v.owed_to in clear)
     for id, count in causes.most_common(1):
         lesser = "the other" if flagged == 2 else "the others" if count == flagged - 1 else f"{count} of the others"
         lines[0] += f" Without {_names(study, [id])[0]}, {lesser} would not."

@@ -5,28 +5,12 @@ from itertools import product
 from hypothesis import given
 from hypothesis import strategies as st
 
-from elicit.study.expressions import And, Implies, Is, Not, Or
 from elicit.study.logic import cubes
 from support import strategies
+from support.oracle import holds
 from support.texts import VARIABLES, quantity
 
 STATES = {variable.name: variable.states for variable in VARIABLES if variable.name in ("A", "B", "W", "Age")}
-
-
-def holds(event, world):
-    match event:
-        case None:
-            return True
-        case Is(name, states):
-            return world[name] in states
-        case Not(inner):
-            return not holds(inner, world)
-        case And(parts):
-            return all(holds(part, world) for part in parts)
-        case Or(parts):
-            return any(holds(part, world) for part in parts)
-        case Implies(premise, conclusion):
-            return not holds(premise, world) or holds(conclusion, world)
 
 
 @strategies.repeatable

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import integrate, special
@@ -131,3 +133,9 @@ def test_statements_flagged_only_for_anothers_fault_are_not_called_a_tie():
     assert wording.overview(study, verdicts) == [
         "4 statements clash with the rest. Without Clinic, the others would not."
     ]
+
+
+def test_one_of_two_rivals_is_not_blamed_for_a_lesser_flag():
+    study, verdicts = weighed("A: P(X) = 0.1 n=90\nB: P(X) = 0.9 n=90\nC: P(X) = 0.9 n=1")
+    verdicts = {1: replace(verdicts[1], rivals=(2,)), 2: verdicts[2], 3: replace(verdicts[3], flagged=True, owed_to=1)}
+    assert wording.overview(study, verdicts)[0] == "3 statements clash with the rest."

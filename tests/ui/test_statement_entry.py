@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QApplication
 
 from elicit.formats import text
 from elicit.study.model import Link
-from elicit_ui.statements.suggestions import suggest
+from elicit_ui.widgets.suggestions import suggest
 from support.statements import TRAINS, press, statements_panel, words_in, write  # noqa: F401
 
 

@@ -7,7 +7,8 @@ from elicit.language.words import event_words, listing
 
 from .. import theme
 from ..document import Document
-from ..widgets.labels import PlainLabel, plain_tooltip
+from ..widgets.labels import PlainLabel
+from ..widgets.text import plain_tooltip
 from .notes import Note
 
 _MOST_CHARACTERS = 90

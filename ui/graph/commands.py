@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QPointF, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QKeySequence
 
 from elicit.study.model import Variable
 
-from ..actions import Command
+from ..actions import Command, CommandSet
 from . import edits
 from .boxes import Box
 from .camera import ZOOM_STEP
@@ -20,13 +20,13 @@ from .states_dialog import StatesDialog
 from .view import GraphView
 
 
-class GraphCommands(QObject):
-    """`commands["fit"]` is the action of that name. Its keys act only while the canvas has the focus."""
+class GraphCommands(CommandSet):
+    """Their keys act only while the canvas has the focus."""
 
     def __init__(self, view: GraphView) -> None:
         super().__init__(view)
         self._view, self._scene, self._document = view, view.graph, view.graph.document
-        self._actions = {name: command.action(view) for name, command in self._table().items()}
+        self._define(self._table())
         for action in self._actions.values():
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             view.addAction(action)
@@ -37,13 +37,6 @@ class GraphCommands(QObject):
         self._document.selection_changed.connect(self._enable)
         view.gesture_changed.connect(self._enable)
         self._enable()
-
-    def __getitem__(self, name: str) -> QAction:
-        return self._actions[name]
-
-    def named(self, names: str) -> list[QAction | None]:
-        """A bar stands for a separator."""
-        return [None if name == "|" else self[name] for name in names.split()]
 
     def _table(self) -> dict[str, Command]:
         return {

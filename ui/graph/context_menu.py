@@ -8,7 +8,7 @@ from elicit.study.model import Link
 
 from .. import theme
 from ..actions import fill
-from ..widgets.labels import without_mnemonics
+from ..widgets.text import without_mnemonics
 from .commands import GraphCommands
 from .gesture_name import Add
 from .parts import Part, parts_of, selection_of

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QPushButton
 
 from elicit.study.model import Link
 
-from ..widgets.labels import plain_tooltip, without_mnemonics
+from ..widgets.text import plain_tooltip, without_mnemonics
 from .notes import Note
 from .parts import label
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolBar, QToolButton, QVBoxLayout, Q
 from ..actions import fill
 from ..document import Document
 from ..live import Live
-from ..widgets.labels import PlainLabel
+from ..widgets.labels import panel_heading
 from .canvas import Canvas
 from .commands import GraphCommands
 from .context_menu import ContextMenus
@@ -42,12 +42,8 @@ class GraphPanel(QWidget):
         return toolbar
 
     def _lay_out(self) -> None:
-        heading = PlainLabel("Graph")
-        font = heading.font()
-        font.setBold(True)
-        heading.setFont(font)
         top = QHBoxLayout()
-        top.addWidget(heading)
+        top.addWidget(panel_heading("Graph"))
         top.addStretch()
         top.addWidget(self.toolbar)
         column = QVBoxLayout(self)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QRectF, Signal
 
 from elicit.analysis.summary import Summary
-from elicit.study.expressions import Probability, all_of
+from elicit.study.expressions import Probability
 from elicit.study.model import Link, Statement
 
 from ..live import Live
@@ -41,8 +41,7 @@ class Readings(QObject):
         self._show()
 
     def _watch(self) -> bool:
-        study, case = self._document.study, self._document.case
-        given = all_of(tuple(v.event(case[v.name]) for v in study.variables if v.name in case))
+        case, given = self._document.case, self._document.known
         quantities = {
             name: [Probability(node.variable.event(state), given) for state in row_states(node.variable)]
             for name, node in self._scene.nodes.items()

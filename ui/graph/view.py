@@ -9,7 +9,7 @@ from elicit.study.model import Link
 from .. import theme
 from ..document import Document, Selection
 from ..live import Live
-from ..widgets.labels import plain_tooltip
+from ..widgets.text import plain_tooltip
 from . import edits
 from .camera import Camera
 from .descriptions import describe

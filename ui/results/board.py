@@ -8,10 +8,10 @@ from elicit.study.expressions import Quantity
 
 from ..document import Document
 from ..live import Live
+from ..widgets.labels import wrapped_label
 from . import questions
 from .card import ResultCard
 from .column import Column
-from .drawing import wrapped_label
 from .lull import Lull
 from .query_line import QueryLine
 

@@ -13,9 +13,11 @@ from elicit.study.expressions import Probability, Quantity, is_comparison
 from .. import theme
 from ..document import Document
 from ..live import Live
-from ..widgets.labels import plain_tooltip
+from ..widgets.fonts import small
+from ..widgets.labels import wrapped_label
+from ..widgets.text import plain_tooltip
 from . import remarks
-from .drawing import draw_box, small, wrapped_label
+from .drawing import draw_box
 from .figures import Answer, Percentiles
 from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height

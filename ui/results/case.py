@@ -8,13 +8,14 @@ from elicit.study.expressions import Event
 
 from ..document import Document
 from ..live import Live
-from ..statements.labels import shortened
+from ..widgets.fonts import small
+from ..widgets.labels import wrapped_label
+from ..widgets.text import breakable, shortened
 from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
 from .column import Column
-from .drawing import LEFT, RIGHT, breakable, small, wrapped_label
+from .drawing import LEFT, RIGHT
 from .lull import Lull
-from .questions import known_event
 
 _PURPOSE = (
     "Choose what you know about one case, and read the chances of the rest. This only asks: it changes no statement."
@@ -78,7 +79,7 @@ class CaseTab(QWidget):
         source = (list(study.states.items()), case)
         if source != self._built_from:
             self._built_from = source
-            self._given = known_event(study, case)
+            self._given = self._document.known
             self._arrange_rows()
             self.known.setText(_known_words(self._given))
             self.clear.setEnabled(bool(case))

@@ -12,8 +12,9 @@ from elicit.analysis.wording import overview, rival_sets
 
 from ..document import Document
 from ..live import Live
-from ..widgets.labels import PlainLabel, plain_tooltip
-from .drawing import small, styled, wrapped_label
+from ..widgets.fonts import small
+from ..widgets.labels import panel_heading, wrapped_label
+from ..widgets.text import plain_tooltip
 from .lull import Lull
 from .notices import Notices
 from .ranking import SHIFT_HELP, SURPRISE_HELP, Entry
@@ -51,8 +52,6 @@ class ConflictsPanel(QWidget):
         self._rewatch.start()
 
     def _lay_out(self) -> None:
-        heading = PlainLabel("Conflicts")
-        heading.setFont(styled(self.font(), bold=True))
         self.headline.setMinimumHeight(2 * self.fontMetrics().height())  # so that the list stays put as it changes
         titles = QHBoxLayout(self._titles)
         titles.setSpacing(0)
@@ -66,7 +65,7 @@ class ConflictsPanel(QWidget):
             titles.addWidget(title)
         top = QHBoxLayout()
         top.setSpacing(10)
-        top.addWidget(heading)
+        top.addWidget(panel_heading("Conflicts"))
         top.addWidget(self.headline, 1)
         top.addWidget(self._titles)
         layout = QVBoxLayout(self)

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 from elicit.analysis.summary import Summary
 
 from .. import theme
-from .drawing import CENTRE, draw_box, draw_line, faded, small, styled
+from ..widgets.fonts import small, styled
+from .drawing import CENTRE, draw_box, draw_line, faded
 
 LEVELS = {10: "10%", 25: "25%", 50: "median", 75: "75%", 90: "90%"}
 

@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QWidget
 from elicit.analysis.summary import Summary
 
 from .. import theme
+from ..widgets.fonts import small
 from . import lanes
-from .drawing import LEFT, RIGHT, draw_line, faded, small
+from .drawing import LEFT, RIGHT, draw_line, faded
 from .frame import Frame
 from .marks import Mark
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractButton, QPlainTextEdit, QVBoxLayout, QWid
 from elicit.language.words import plural
 
 from .. import theme
-from ..widgets.labels import plain_tooltip
+from ..widgets.text import plain_tooltip
 from .drawing import RIGHT, draw_box, draw_line, faded
 
 

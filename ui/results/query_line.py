@@ -8,10 +8,10 @@ from elicit.errors import InputError
 
 from .. import theme
 from ..document import Document
-from ..statements.completion import Completion
-from ..statements.feedback import Feedback
-from ..statements.field import Field
-from ..widgets.labels import plain_tooltip
+from ..widgets.completion import Completion
+from ..widgets.feedback import Feedback
+from ..widgets.field import Field
+from ..widgets.text import plain_tooltip
 from .questions import read_question
 
 _HELP = "A probability, odds(…), arithmetic on them, or a comparison. To ask without notation, use “For this case”."

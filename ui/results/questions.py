@@ -1,6 +1,6 @@
 """The quantities that a selection, a case or a typed query asks for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from elicit.errors import InputError
 from elicit.language.cursor import Cursor
@@ -8,7 +8,7 @@ from elicit.language.notation import event_text, quote
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
 from elicit.study import names
-from elicit.study.expressions import Event, Number, Operation, Probability, all_of
+from elicit.study.expressions import Event, Number, Operation, Probability
 from elicit.study.model import Query, Study, Variable
 
 from ..document import Selection
@@ -26,10 +26,6 @@ def selected(study: Study, selection: Selection) -> Iterator[Probability]:
         parent = study.variable(link.parent)
         for state in parent.states:
             yield from chances(study.variable(link.child), parent.event(state))
-
-
-def known_event(study: Study, case: Mapping[str, str]) -> Event | None:
-    return all_of(tuple(variable.event(case[variable.name]) for variable in study.variables if variable.name in case))
 
 
 def read_question(line: str, study: Study) -> tuple[Query, list[str]]:

@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOpti
 from elicit.analysis.wording import plausibility_sentence, surprise_text
 
 from .. import theme
-from .drawing import CENTRE, RIGHT, breakable, draw_box, draw_line, styled
+from ..widgets.fonts import styled
+from ..widgets.text import breakable
+from .drawing import CENTRE, RIGHT, draw_box, draw_line
 from .ranking import Entry, Index, Ranking
 
 _INDENT = 28

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListView, QToolTip
 from elicit.analysis.wording import plausibility_sentence
 
 from .. import theme
-from ..widgets.labels import plain_tooltip
+from ..widgets.text import plain_tooltip
 from .ranking import SURPRISE_HELP, Entry, Ranking
 from .ranking_rows import RankingRows
 

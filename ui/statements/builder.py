@@ -25,13 +25,13 @@ from elicit.study.expressions import Is, Probability
 from elicit.study.model import Statement
 
 from ..document import Document
+from ..widgets.feedback import Feedback
+from ..widgets.field import Field
+from ..widgets.labels import Paragraph
 from . import preview
 from .clauses import Clause
 from .controls import ClaimControls
 from .counted import CountedCases
-from .feedback import Feedback
-from .field import Field
-from .labels import Paragraph
 from .menus import ClauseMenus, Menu
 from .subject import Subject, subject_of, suggested_subject
 
@@ -176,7 +176,7 @@ class Builder(QDialog):
         source, note = names.tidy(self.source.currentText()), self.note.text().strip()
         statement = replace(editing.with_claim(self._old, self._claim), source=source, note=note)
         result = preview.of_statement(study, statement, scope)
-        self.feedback.show_preview(result)
+        self.feedback.show_meaning(*result.words)
         return result
 
     def _show_rows(self) -> None:

@@ -16,11 +16,12 @@ from elicit.study.model import Statement
 from .. import theme
 from ..document import Document
 from ..live import Live
-from ..widgets.labels import plain_tooltip
+from ..widgets.feedback import Feedback
+from ..widgets.fonts import small, styled
+from ..widgets.labels import Line, Paragraph, TonedLabel
+from ..widgets.text import plain_tooltip, shortened
 from .buttons import Switch, icon_button
 from .controls import ClaimControls
-from .feedback import Feedback
-from .labels import Line, Paragraph, TonedLabel, bolder, shortened, smaller
 from .notation import NotationField
 
 _LONGEST_NOTE = 160
@@ -137,12 +138,12 @@ class Card(QWidget):
 
     def _dress(self) -> None:
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.status.setFont(bolder(smaller(self.font())))
+        self.status.setFont(small(self.font(), bold=True))
         self.switch.setToolTip("Switch it off to see the results without this statement.")
-        note = smaller(self.font())
+        note = small(self.font())
         note.setItalic(True)
         self.note.setFont(note)
-        self.notation.setFont(smaller(self.font()))
+        self.notation.setFont(small(self.font()))
         self.notation.setFixedHeight(self.notation.fontMetrics().height() + 3)
         self.notation.setToolTip("The same in notation. You can type here.")
         self._tint_notation()
@@ -176,7 +177,7 @@ class Card(QWidget):
         self.setAccessibleName(f"{statement.source or 'Statement'}: {statement.claim.sentence()}")
         self.switch.setChecked(statement.included)
         self.source.say(statement.source or "No source")
-        self.source.setFont(bolder(self.font()) if statement.source else self.font())
+        self.source.setFont(styled(self.font(), bold=bool(statement.source)))
         self.source.set_tone("text" if statement.source and statement.included else "faint")
         self.sentence.say(shortened(statement.claim.sentence(), _LONGEST_SENTENCE))
         self.sentence.set_tone("text" if statement.included else "faint")

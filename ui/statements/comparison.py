@@ -12,8 +12,8 @@ from elicit.language.words import number_words
 from elicit.study.claim import Stated
 
 from .. import theme
-from ..widgets.labels import plain_tooltip
-from .labels import caption_width, smaller
+from ..widgets.fonts import small
+from ..widgets.text import plain_tooltip
 from .scale import Scale, scale_for
 
 _GAP = 8
@@ -34,7 +34,7 @@ class Comparison(QWidget):
         self.bars: tuple[Bar, ...] = ()
         self.scale = Scale()
         self._numbers_width = 0
-        self.setFont(smaller(self.font()))
+        self.setFont(small(self.font()))
         self._pitch = self.fontMetrics().height() - 2
         self.setFixedHeight(3 * self._pitch - 1)
         self.setAccessibleName("Stated and reconciled value")
@@ -115,3 +115,8 @@ def _reconciled_bar(caption: str, summary: Summary | None) -> Bar:
 def _rounded(value: float) -> str:
     """Two digits, not counting the leading nines of a value near 1."""
     return f"{1 - two_digits(1 - value):.12g}" if value > 0.99 else number_words(two_digits(value))
+
+
+def caption_width(widget: QWidget) -> int:
+    """The width of the column that names a card's controls and bars."""
+    return widget.fontMetrics().horizontalAdvance("Reconciled") + 2

@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 from elicit.errors import InputError
 from elicit.study.claim import Claim
 
+from ..widgets.feedback import Feedback
+from ..widgets.fonts import small
+from ..widgets.labels import Line
 from .comparison import Comparison
-from .feedback import Feedback
-from .labels import Line, smaller
 from .rows import with_value_keeping
 from .slider import CASES, Slider
 from .value import ValueControl, caption, widen_captions
@@ -80,7 +81,7 @@ class ClaimControls(QWidget):
 
     def _lay_out(self) -> None:
         label = self.reliability_label
-        label.setFont(smaller(self.font()))
+        label.setFont(small(self.font()))
         label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         label.setFixedWidth(label.fontMetrics().horizontalAdvance("± 0.00005, like 110,000 cases"))
         self.reliability.setToolTip(_RELIABILITY_TIP)

@@ -15,8 +15,8 @@ from elicit.language.numbers import read_count
 from elicit.language.scope import Scope
 from elicit.study.claim import Claim
 
-from .feedback import Feedback
-from .field import Field
+from ..widgets.feedback import Feedback
+from ..widgets.field import Field
 
 
 class CountedCases(QWidget):

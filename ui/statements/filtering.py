@@ -7,7 +7,7 @@ from elicit.study.model import Statement
 from elicit.study.names import fold
 
 from ..document import Selection
-from .labels import shortened
+from ..widgets.text import shortened
 
 _MOST_NAMED = 3
 

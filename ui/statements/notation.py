@@ -8,10 +8,10 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from elicit.errors import InputError
 
 from ..document import Document
+from ..widgets.completion import Completion
+from ..widgets.feedback import Feedback
+from ..widgets.field import Field, to_qt
 from . import preview
-from .completion import Completion
-from .feedback import Feedback
-from .field import Field, to_qt
 
 _START = "Keep typing, as in: Clinic: P(Late | Rain) = 0.8 ± 0.1. Type +- for ±."
 _BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s", re.IGNORECASE)
@@ -45,7 +45,7 @@ class NotationField(Field):
             self.feedback.clear()
             return
         try:
-            self.feedback.show_preview(self._read())
+            self.feedback.show_meaning(*self._read().words)
         except InputError as error:
             self._hint(error)
 
@@ -59,7 +59,7 @@ class NotationField(Field):
             self._refuse(error)
             return
         if result.study == self._document.study and self._id is None:
-            self.feedback.show_preview(result)
+            self.feedback.show_meaning(*result.words)
             return
         self.revert()
         self._document.edit(result.label, result.study)

@@ -6,12 +6,12 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QToolButton, 
 from .. import theme
 from ..document import Document, Selection
 from ..live import Live
+from ..widgets.feedback import Feedback
+from ..widgets.labels import Paragraph, panel_heading
 from .builder import Builder
 from .card import Card
 from .cards import CardList
-from .feedback import Feedback
 from .filtering import Filter
-from .labels import Paragraph, TonedLabel, bolder
 from .notation import NotationField
 
 _ENTRY_TIP = """Type a line and press Enter. Tab completes a name; Ctrl+Space lists what can come next.
@@ -83,12 +83,10 @@ class StatementsPanel(QWidget):
         self.empty.setMargin(24)
 
     def _lay_out(self) -> None:
-        heading = TonedLabel("Statements")
-        heading.setFont(bolder(self.font()))
         layout = self._column
         layout.setContentsMargins(8, 6, 8, 6)
         layout.setSpacing(5)
-        layout.addLayout(_row(heading, self.search))
+        layout.addLayout(_row(panel_heading("Statements"), self.search))
         layout.addLayout(_row(self.entry, self.build_button))
         layout.addWidget(self.entry.feedback)
         layout.addLayout(_row(self.showing, self.show_all))

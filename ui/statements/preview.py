@@ -29,6 +29,10 @@ class Preview:
     new_variables: str
     warnings: tuple[str, ...]
 
+    @property
+    def words(self) -> tuple[str, str, tuple[str, ...]]:
+        return self.meaning, self.new_variables, self.warnings
+
 
 def of_lines(study: Study, text: str) -> Preview:
     """Add any lines of the language."""

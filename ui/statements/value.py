@@ -13,9 +13,11 @@ from elicit.language.scope import Scope
 from elicit.language.words import number_words
 from elicit.study.claim import Stated
 
-from .feedback import Feedback
-from .field import Field
-from .labels import Line, caption_width, smaller
+from ..widgets.feedback import Feedback
+from ..widgets.field import Field
+from ..widgets.fonts import small
+from ..widgets.labels import Line
+from .comparison import caption_width
 from .slider import CHANCES, Slider
 
 _FORMS = "Give one number, such as 0.7, 70% or 1/3."
@@ -23,7 +25,7 @@ _FORMS = "Give one number, such as 0.7, 70% or 1/3."
 
 def caption(text: str) -> Line:
     label = Line(text, "faint")
-    label.setFont(smaller(label.font()))
+    label.setFont(small(label.font()))
     label.setFixedWidth(caption_width(label))
     return label
 

@@ -1,9 +1,12 @@
-"""Labels and tooltips in which users' text stays text: Qt would otherwise take `<b>` in a name for markup."""
+"""Labels in which users' text stays text: Qt would otherwise take `<b>` in a name for markup."""
 
-import html
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from .. import theme
+from .fonts import styled
+from .text import breakable, plain_tooltip
 
 
 class PlainLabel(QLabel):
@@ -14,10 +17,71 @@ class PlainLabel(QLabel):
         self.setText(text)
 
 
-def plain_tooltip(text: str) -> str:
-    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+class TonedLabel(PlainLabel):
+    """`tone` names one of the theme's colours."""
+
+    def __init__(self, text: str = "", tone: str = "text") -> None:
+        self.tone = tone
+        super().__init__(text)
+        self.setForegroundRole(QPalette.ColorRole.WindowText)  # within a scroll area it would be another
+        self.set_tone(tone)
+
+    def set_tone(self, tone: str) -> None:
+        self.tone = tone
+        palette, colour = self.palette(), getattr(theme.colours(), tone)
+        if palette.color(QPalette.ColorRole.WindowText) != colour:
+            palette.setColor(QPalette.ColorRole.WindowText, colour)
+            self.setPalette(palette)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.set_tone(self.tone)
+        super().changeEvent(event)
 
 
-def without_mnemonics(text: str) -> str:
-    """For buttons, menus and tabs, which underline the letter after an ampersand."""
-    return text.replace("&", "&&")
+class Paragraph(TonedLabel):
+    """Wraps, also within a very long name, and takes no room while it is empty."""
+
+    def __init__(self, tone: str = "text") -> None:
+        super().__init__(tone=tone)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setWordWrap(True)
+        self.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.hide()
+
+    def say(self, text: str) -> None:
+        """Call it only once the label has a parent, or it would open as a window."""
+        self.setText(breakable(text))
+        self.setVisible(bool(text))
+
+
+class Line(TonedLabel):
+    """One line that ends in an ellipsis where it does not fit."""
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self.setToolTip(plain_tooltip(text))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, super().minimumSizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() + 1)
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment() | Qt.TextFlag.TextSingleLine, text)
+
+
+def wrapped_label(text: str = "", faint: bool = False, bold: bool = False) -> PlainLabel:
+    """A label that takes the width it is given, however long its longest word."""
+    label = PlainLabel(breakable(text), wrap=True)
+    label.setMinimumWidth(1)
+    label.setFont(styled(label.font(), bold=bold))
+    if faint:
+        label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return label
+
+
+def panel_heading(text: str) -> PlainLabel:
+    label = PlainLabel(text)
+    label.setFont(styled(label.font(), bold=True))
+    return label

@@ -1,11 +1,13 @@
 """The lines under a field that say what its text would do, or what is wrong with it."""
 
+from collections.abc import Iterable
+
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from elicit.errors import InputError
 
-from .labels import Paragraph, shortened
-from .preview import Preview
+from .labels import Paragraph
+from .text import shortened
 
 _LONGEST = 400
 
@@ -25,9 +27,8 @@ class Feedback(QWidget):
             layout.addWidget(line)
         self.hide()
 
-    def show_preview(self, preview: Preview) -> None:
-        warnings = "\n".join(f"⚠ {warning}" for warning in preview.warnings)
-        self._say(meaning=preview.meaning, aside=preview.new_variables, warning=warnings)
+    def show_meaning(self, meaning: str, aside: str, warnings: Iterable[str]) -> None:
+        self._say(meaning=meaning, aside=aside, warning="\n".join(f"⚠ {warning}" for warning in warnings))
 
     def show_error(self, error: InputError) -> None:
         place = f"Line {error.line}: " if error.line else ""
