@@ -157,3 +157,9 @@ def test_the_core_reference_studies():
     environment = os.environ | {"ELICIT": f'"{sys.executable}" -m elicit'}
     done = subprocess.run([sys.executable, check, "core"], capture_output=True, encoding="utf-8", env=environment)
     assert done.returncode == 0, done.stdout
+
+
+def test_the_readmes_study_flags_its_culprit():
+    (text,) = re.findall(r"```text\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
+    statements = elicit.run(elicit.parse(text)).to_dict()["statements"]
+    assert [statement["expert"] for statement in statements if statement["flagged"]] == ["Clinic"]
