@@ -20,6 +20,8 @@ ERROR_GOAL = 0.07
 _ALLOWANCE = 1_500_000_000
 """The multiply-adds, some seconds' worth, after which only statements near a flag still get a rerun."""
 _NEAR_A_FLAG = 0.5
+_FEW = 20
+"""In a block of so few statements, none is left at a mere approximation, whatever it costs."""
 _EFFORTS = (1, 4, 16)
 
 
@@ -86,8 +88,8 @@ class Weighing:
             value, error = self._surprises[id]
             undecided = abs(value - FLAG_ABOVE) < 3 * error and error > 0.02
             wanted = undecided or error > max(ERROR_GOAL, 0.03 * abs(value))
-            affordable = block.spent < _ALLOWANCE or (math.isinf(error) and value > _NEAR_A_FLAG)
-            if wanted and affordable:
+            needed = math.isinf(error) and (value > _NEAR_A_FLAG or len(block.terms) <= _FEW)
+            if needed or (wanted and block.spent < _ALLOWANCE):
                 self._note(block, id, (yield from block.refine(id, effort)))
 
     def _try_without(self, block: _Surprises, id: int) -> Work[None]:

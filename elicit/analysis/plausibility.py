@@ -16,7 +16,7 @@ from elicit.samplers.tables.chains import Chains
 from elicit.samplers.work import CHAINS, Work
 from elicit.study.claim import Counts, Floats
 
-_MOST_RUNGS = 64
+_MOST_RUNGS = 128
 
 
 class Estimate(NamedTuple):
@@ -71,41 +71,60 @@ def from_draws_with(term: Counts, shares: Floats) -> Estimate:
     return Estimate(under_dirichlet(term, without_own_counts(term, shares)), math.inf)
 
 
+class _Rung(NamedTuple):
+    """The log-likelihoods, times the power, of draws at that power."""
+
+    power: float
+    logs: Floats
+
+
 def by_fading(chains: Chains, term: Counts, others: Collection[Counts], count: int) -> Work[Estimate]:
     """Thermodynamic integration, for chains that sample the posterior of `others` and `term` together.
 
     With the statement raised to a power t, the derivative of the answer by t is the mean log-likelihood. The power
-    halves, with `count` iterations at each, until the statement is weak enough for reweighting to finish the job.
-    The chains are left at that power.
+    halves, with `count` iterations at each rung, until the statement is weak enough for reweighting to finish the
+    job. Where statements are evenly matched, one gives way all at once; there, rungs are put in between.
     """
     chains.aim(others, [term])
-    power, total = 1.0, np.zeros(CHAINS)
-    logs = yield from _logs(chains, term, power, count)
-    for _ in range(_MOST_RUNGS):
-        if _can_reweight(logs):
-            break
+    upper = latest = yield from _rung(chains, term, 1.0, count)
+    below: list[_Rung] = []
+    total, doubt, rungs, depth = np.zeros(CHAINS), 0.0, 1, -upper.logs.mean()
+    while below or (rungs < _MOST_RUNGS and not _can_reweight(upper.logs)):
+        if below:
+            area, unresolved = _between(below[-1], upper)
+            allowed = 0.05 + 0.001 * depth
+            if unresolved < allowed or rungs >= _MOST_RUNGS:
+                total, doubt, upper = total + area, doubt + max(unresolved - allowed, 0), below.pop()
+                continue
+        power = math.sqrt(below[-1].power * upper.power) if below else upper.power / 2
         # The further a rung moves the chains, in their own widths, the longer they take to follow.
-        yield from chains.ramp(power, power / 2, 2 + int(2 * math.log2(1 + logs.std())))
-        power /= 2
+        yield from chains.ramp(latest.power, power, 2 + int(2 * math.log2(1 + latest.logs.std())))
         yield from chains.calm(power, min(count // 3, 8 + count // 16))
-        upper, logs = logs, (yield from _logs(chains, term, power, count))
-        total += _between(logs, upper)
-    return Estimate.from_chains(total - _log_mean(-logs))
+        latest = yield from _rung(chains, term, power, count)
+        below.append(latest)
+        rungs, depth = rungs + 1, max(depth, -latest.logs.mean())
+    value, error = Estimate.from_chains(total - _log_mean(-upper.logs))
+    return Estimate(value, math.hypot(error, doubt))
 
 
-def _logs(chains: Chains, term: Counts, power: float, count: int) -> Work[Floats]:
+def _rung(chains: Chains, term: Counts, power: float, count: int) -> Work[_Rung]:
     draws = yield from chains.draw(count, power)
     shares = yield from chains.block.reader.shares(draws, [term.split])
-    return power * term.log(shares[term.split])
+    return _Rung(power, power * term.log(shares[term.split]))
 
 
-def _between(lower: Floats, upper: Floats) -> Floats:
-    """The integral over log t across one halving: a trapezoid, corrected by the slopes at its ends."""
-    width = math.log(2)
-    heights = [logs.mean(axis=0) for logs in (lower, upper)]
-    slopes = [(logs + np.square(logs - logs.mean())).mean(axis=0) for logs in (lower, upper)]
-    area: Floats = width / 2 * (heights[0] + heights[1]) + width**2 / 12 * (slopes[0] - slopes[1])
-    return area
+def _between(lower: _Rung, upper: _Rung) -> tuple[Floats, float]:
+    """The integral over log t: a trapezoid, corrected by the slopes at its ends. Also how far off it may be.
+
+    On a smooth curve the mean of the two slopes accounts for the rise. What it leaves over is noise, or a bend that
+    the ends do not show, and a rung in between helps with either.
+    """
+    width = math.log(upper.power / lower.power)
+    heights = [logs.mean(axis=0) for logs in (lower.logs, upper.logs)]
+    slopes = [(logs + np.square(logs - logs.mean())).mean(axis=0) for logs in (lower.logs, upper.logs)]
+    area = width / 2 * (heights[0] + heights[1]) + width**2 / 12 * (slopes[0] - slopes[1])
+    bend = heights[1] - heights[0] - width / 2 * (slopes[0] + slopes[1])
+    return area, width / 6 * abs(float(bend.mean()))
 
 
 def _can_reweight(logs: Floats) -> bool:

@@ -19,6 +19,17 @@ def weighed(text):
     return snapshot.study, snapshot.verdicts
 
 
+def screened(study, seed):
+    terms = {statement.id: statement.claim.likelihood for statement in study.statements}
+    sampler = Sampler(finish(make_model(study, terms.values())), terms, seed)
+    for beta in sampler.stages:
+        finish(sampler.anneal(beta))
+    finish(sampler.settle())
+    surprises = ChainSurprises(sampler.model.layout, *sampler.chains.values(), terms, seed)
+    finish(surprises.screen())
+    return surprises
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_random_studies_agree_with_brute_force(seed):
     exact, data = check_against_brute_force(random_study(np.random.default_rng(seed), most_cases=8), seed)
@@ -48,17 +59,32 @@ def test_fading_is_right_within_the_error_that_it_reports(first, second):
 
     exact = (log_mean(*first) + log_mean(*second) - log_mean(*np.add(first, second))) / np.log(10)
     study = elicit.parse("link A -> B\n" + "".join(f"P(A and B) = {k} of {n}\n" for k, n in (first, second)))
-    terms = {statement.id: statement.claim.likelihood for statement in study.statements}
-    sampler = Sampler(finish(make_model(study, terms.values())), terms, 1)
-    for beta in sampler.stages:
-        finish(sampler.anneal(beta))
-    finish(sampler.settle())
-    surprises = ChainSurprises(sampler.model.layout, *sampler.chains.values(), terms, 1)
-    finish(surprises.screen())
-    for id in terms:
+    surprises = screened(study, 1)
+    for id in surprises.terms:
         estimate = finish(surprises.refine(id, 4))
         assert estimate.error < 0.1
         assert abs(estimate.value - exact) < SIGMAS * estimate.error
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_fading_follows_a_statement_that_gives_way_all_at_once(seed):
+    """Three certainties that cannot all hold. With P(A) = x, P(B | A) = y and P(B | not A) = z, z integrates out."""
+    n, logits = 200, np.linspace(-20, 20, 2000)
+    x, y = special.expit(logits)[:, None], special.expit(logits)[None]
+
+    def log_mean(a, b, c):
+        over_z = (1 - x * y) ** (c + 1) * (1 - (x * (1 - y) / (1 - x * y)) ** (c + 1)) / ((c + 1) * (1 - x))
+        return np.log10((x**a * y**b * over_z * x * (1 - x) * y * (1 - y)).sum() * (logits[1] - logits[0]) ** 2)
+
+    study = elicit.parse(f"link A -> B\nP(A) = 1 n={n}\nP(B | A) = 1 n={n}\nP(B) = 0 n={n}")
+    surprises = screened(study, seed)
+    for id, alone in zip(surprises.terms, n * np.eye(3), strict=True):
+        estimate = finish(surprises.refine(id, 4))
+        assert estimate.error < 1
+        assert (
+            abs(estimate.value - (log_mean(*alone) + log_mean(*n - alone) - log_mean(n, n, n)))
+            < SIGMAS * estimate.error
+        )
 
 
 def test_the_dirichlet_formula_matches_an_integral():
