@@ -17,6 +17,10 @@ class Result:
     def __init__(self, snapshot: Snapshot, seconds: float) -> None:
         self._snapshot, self._seconds = snapshot, seconds
 
+    def __repr__(self) -> str:
+        study, state = self._snapshot.study, "settled" if self._snapshot.converged else "not settled"
+        return f"<Result, {state}: queries={len(study.queries)}, statements={len(study.included)}; see to_dict()>"
+
     def to_dict(self) -> dict[str, Any]:
         """The data that `elicit run --json` prints."""
         return result.as_data(self._snapshot, self._seconds)
@@ -49,5 +53,7 @@ def run(
 
     `queries` follow the study's own.
     """
+    if not isinstance(study, Study):
+        raise TypeError("run() takes a Study. Make one with load(path) or parse(text).")
     asked = solve.with_queries(study, [queries] if isinstance(queries, str) else queries)
     return Result(*solve.solve(asked, int(seed), ess, max_seconds))

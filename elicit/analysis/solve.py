@@ -35,15 +35,19 @@ def with_queries(study: Study, texts: Iterable[str]) -> Study:
     )
 
 
+def check_effort(ess: float, max_seconds: float) -> None:
+    if not 1 <= ess <= MOST_ESS:
+        cause = f"The effective draws must be from 1 to {MOST_ESS:,}, not {ess:g}."
+        raise InputError(cause, f"Ask for a number such as {ESS}.")
+    if math.isnan(max_seconds) or max_seconds <= 0:
+        raise InputError(f"The time allowed must be above 0, not {max_seconds}.", "Allow some seconds, such as 60.")
+
+
 def solve(
     study: Study, seed: int, ess: float, max_seconds: float, progress: Callable[[float], None] | None = None
 ) -> tuple[Snapshot, float]:
     """The last snapshot, and the seconds taken. Compiling the kernels counts towards neither."""
-    if not 1 <= ess <= MOST_ESS:
-        cause = f"The effective draws must be from 1 to {MOST_ESS:,}, not {ess}."
-        raise InputError(cause, f"Ask for a number such as {ESS}.")
-    if math.isnan(max_seconds) or max_seconds <= 0:
-        raise InputError(f"The time allowed must be above 0, not {max_seconds}.", "Allow some seconds, such as 60.")
+    check_effort(ess, max_seconds)
     # Numba takes a while to import, and `import elicit` should not wait for it.
     from elicit.analysis.run import Run
     from elicit.samplers.tables.sampler import load_kernels

@@ -56,7 +56,7 @@ def run(
     file: Annotated[Path, typer.Argument(help="A study file, or a text file of statements.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
     seed: Annotated[int, typer.Option(help="The same seed gives the same results.")] = solve.SEED,
-    ess: Annotated[int, typer.Option(help="Sample until every query has this many effective draws.")] = solve.ESS,
+    ess: Annotated[float, typer.Option(help="Sample until every query has this many effective draws.")] = solve.ESS,
     max_seconds: Annotated[float, typer.Option(help="Stop after this long, settled or not.")] = solve.MAX_SECONDS,
     query: Annotated[list[str] | None, typer.Option(help="A further query. It may be repeated.")] = None,
     prior: Annotated[str, typer.Option(help="The prior. This version has only “graph”.")] = "graph",
@@ -64,14 +64,17 @@ def run(
 ) -> None:
     """Sample a study, and print its queries and its conflicts."""
     try:
-        read_prior(Cursor(prior, Scope()))
-        study = solve.with_queries(elicit.load(file), query or ())
+        with _blaming("--prior"):
+            read_prior(Cursor(prior, Scope()))
+        solve.check_effort(ess, max_seconds)
+        study = elicit.load(file)
+        with _blaming("--query"):
+            study = solve.with_queries(study, query or ())
         if cases is not None:
             study = replace(study, notices=(*study.notices, _unused_cases(cases)))
-        with _progress_bar() as progress:
+        with _blaming(str(file)), _progress_bar() as progress:
             snapshot, seconds = solve.solve(study, seed, ess, max_seconds, progress)
     except InputError as error:
-        error.file = error.file or str(file)
         print(error, file=sys.stderr)
         raise typer.Exit(2) from None
     if as_json:
@@ -80,6 +83,15 @@ def run(
         from elicit.cli.tables import print_tables
 
         print_tables(snapshot, seconds)
+
+
+@contextmanager
+def _blaming(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        error.file = place
+        raise
 
 
 def _unused_cases(cases: float) -> str:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Self
 
 from elicit.errors import InputError
-from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, refuse_second_reliability, stated
+from elicit.evidence.reliability import Reliability, read_reliability, refuse_second_reliability, stated
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text, quantity_text
 from elicit.language.numbers import after_number, is_percentage, read_count, read_probability
@@ -27,7 +27,7 @@ class Binomial(Claim):
         if not 0 <= self.value <= 1:
             cause = f"A probability lies between 0 and 1, and {self.value:g} does not."
             raise InputError(cause, "Give a value from 0 to 1.")
-        checked_cases(self.cases)
+        self.reliability.check([self.value])
 
     @cached_property
     def cases(self) -> float:
@@ -95,6 +95,10 @@ def _read_share(cursor: Cursor) -> tuple[float, Reliability]:
     cases = read_count(cursor)
     if count > cases or cases == 0:
         raise cursor.error(f"“{cursor.typed(first)}” is not a share of some cases.", fix, first)
+    if 0 < count < 1:
+        reading = f"“{cursor.typed(first)}” was read as a chance of {number_words(count / cases)}."
+        meant = number_text(count)
+        cursor.scope.notices.append(f"{reading} For a chance of {meant}, write {meant} n={number_text(cases)}.")
     cursor.accept("cases")
     refuse_second_reliability(cursor)
     return count / cases, Reliability(cases=cases)

@@ -52,6 +52,8 @@ def read_statement(line: str, scope: Scope) -> Statement:
     if not start and cursor.at(*PROBABILITY, ahead=1) and cursor.at("(", ahead=2) and cursor.peek().kind == "word":
         _refuse_reserved(cursor)
         raise cursor.error("A source needs a colon after it.", f"Start the line with “{cursor.peek().text}:”.")
+    if start and cursor.at(":", ahead=1) and not cursor.at("("):
+        raise cursor.error("The source has a colon in it.", 'Put it in quotes, as in "Call at 10:30": P(A) = 0.7.')
     claim = read_claim(cursor)
     return Statement(claim, cursor.typed(0), source, cursor.comment)
 

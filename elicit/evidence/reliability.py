@@ -36,6 +36,12 @@ class Reliability:
             return self.cases
         return max(cases_for_margin(value, self.margin or default_margin(value)) for value in values)
 
+    def check(self, values: Sequence[float]) -> None:
+        if self == Reliability() and self.cases_for(values) > MOST_CASES:
+            cause = f"A value this near to 0 or 1 would count as more than {MOST_CASES:.0e} cases."
+            raise InputError(cause, "Give its reliability too, such as n=1000000.")
+        checked_cases(self.cases_for(values))
+
     def with_cases(self, cases: float, values: Sequence[float]) -> Reliability:
         """About that reliability, in round figures and in the form that the user chose."""
         if checked_cases(cases) == self.cases_for(values):

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Self
 
 from elicit.errors import InputError
-from elicit.evidence.reliability import Reliability, checked_cases, read_reliability, stated, two_digits
+from elicit.evidence.reliability import Reliability, read_reliability, stated, two_digits
 from elicit.language.cursor import Cursor
 from elicit.language.events import read_variable
 from elicit.language.notation import condition_text, number_text, quote
@@ -47,7 +47,7 @@ class Row(Claim):
             raise InputError("A probability in the row does not lie between 0 and 1.", "Give values from 0 to 1.")
         if abs((total := sum(self.entries)) - 1) > SLACK + 1e-9:
             raise InputError(f"The row adds up to {total:.4g}, not 1.", "Adjust it so that it adds up to 1.")
-        checked_cases(self.cases)
+        self.reliability.check(self.values)
 
     @cached_property
     def values(self) -> tuple[float, ...]:

@@ -6,21 +6,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, FiniteFloat, ValidationError
+from pydantic import BaseModel, ConfigDict, FiniteFloat
 
 from elicit.errors import InputError
-from elicit.evidence.reading import read_claim
+from elicit.evidence.reading import read_claim, split_source
+from elicit.formats import json_text
 from elicit.language.cursor import Cursor
 from elicit.language.declarations import checked_link
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
 from elicit.study import names
+from elicit.study.claim import Claim
 from elicit.study.model import BOOLEAN, Statement, Study, Variable
 
 FORMAT = "elicit-study"
 VERSION = 1
-_REPAIR = "Correct it in a text editor, or go back to an earlier copy."
-_Path = tuple[str | int, ...]
+_UNLISTED = "“{}” is not in the file's list of variables, so it counts as a new true/false one."
 
 
 class _Record(BaseModel):
@@ -80,19 +81,12 @@ def _json(value: object) -> str:
 
 
 def read(text: str) -> Study:
-    data = _parse(text)
-    lines = _lines(text)
+    data, lines = json_text.parse(text)
     _check_version(data, lines)
-    try:
-        file = _File.model_validate(data)
-    except ValidationError as invalid:
-        fault = invalid.errors()[0]
-        cause = f"The entry “{'/'.join(map(str, fault['loc']))}” is not valid: {fault['msg'].lower()}."
-        raise InputError(cause, _REPAIR, line=lines.get(fault["loc"][:2]) or lines.get(fault["loc"][:1])) from None
-    return _study(file, lines)
+    return _study(json_text.validated(_File, data, lines), lines)
 
 
-def _study(file: _File, lines: dict[_Path, int]) -> Study:
+def _study(file: _File, lines: json_text.Lines) -> Study:
     variables: dict[str, Variable] = {}
     for index, entry in enumerate(file.variables):
         with _located(lines["variables", index]):
@@ -106,13 +100,23 @@ def _study(file: _File, lines: dict[_Path, int]) -> Study:
             links.append(checked_link(*(scope.resolve(name).name for name in pair)))
     for index, said in enumerate(file.statements):
         with _located(line := lines["statements", index], said.text):
-            claim = read_claim(Cursor(said.text, scope))
+            claim = _claim(said.text, scope)
         statements.append(Statement(claim, said.text, said.source, said.note, said.included, index + 1, line))
     for index, asked in enumerate(file.queries):
         with _located(lines["queries", index], asked.text):
             queries.append(read_query(Cursor(asked.text, scope)))
     parts = scope.variables, tuple(dict.fromkeys(links)), tuple(statements), tuple(queries)
-    return Study(*parts, file.drawn_links_only, file.description, tuple(scope.typo_warnings().values()))
+    notices = {v.name: _UNLISTED.format(v.name) for v in scope.fresh if variables} | scope.typo_warnings()
+    return Study(*parts, file.drawn_links_only, file.description, tuple(notices.values()))
+
+
+def _claim(text: str, scope: Scope) -> Claim:
+    try:
+        return read_claim(Cursor(text, scope))
+    except InputError as error:
+        if split_source(text)[1] or re.match(r"\s*(\?|(link|variable)\s)", text, re.IGNORECASE):
+            error.fix = "Put a source under “source”, and links, variables and queries in their own lists."
+        raise
 
 
 @contextmanager
@@ -123,45 +127,16 @@ def _located(line: int, text: str | None = None) -> Iterator[None]:
         raise error.at(line, text) from None
 
 
-def _parse(text: str) -> Any:
-    try:
-        return json.loads(text)
-    except json.JSONDecodeError as error:
-        cause = f"The study file is damaged or cut short ({error.msg.removesuffix(' at').lower()})."
-        raise InputError(cause, _REPAIR, line=error.lineno) from None
-    except (RecursionError, ValueError):
-        raise InputError("The study file is damaged: it holds what no study does.", _REPAIR) from None
-
-
-def _check_version(data: Any, lines: dict[_Path, int]) -> None:
+def _check_version(data: Any, lines: json_text.Lines) -> None:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(
             "This file is JSON, but not an Elicit study.", "Open a .elicit study, or a text study.", line=1
         )
     version, line = data.get("version"), lines.get(("version",), 1)
     if type(version) is not int or version < 1:
-        raise InputError("The study file has no valid format version.", _REPAIR, line=line)
+        raise InputError(
+            "The study file has no valid format version.", 'Write a whole number, as in "version": 1.', line=line
+        )
     if version > VERSION:
         cause = f"The study was saved by a newer Elicit, in format {version}; this one reads up to format {VERSION}."
         raise InputError(cause, "Update Elicit to open it.", line=line)
-
-
-def _lines(text: str) -> dict[_Path, int]:
-    """The line of each top-level key, and of each item in its list, in valid JSON."""
-    lines: dict[_Path, int] = {}
-    line, depth, index, key, previous = 1, 0, 0, "", ""
-    for token in re.findall(r'"(?:[^"\\]|\\.)*"|[][{},:\n]|[^][{},:\s"]+', text):
-        if token == "\n":
-            line += 1
-            continue
-        if depth == 1 and previous in ("{", ",") and token.startswith('"'):
-            key, index = json.loads(token), 0
-            if (key,) in lines:  # JSON would silently keep only the last
-                raise InputError(f"The study file has the entry “{key}” twice.", "Join the two into one.", line=line)
-            lines[key,] = line
-        elif depth == 2 and previous in ("[", ","):
-            lines[key, index] = line
-            index += 1
-        depth += (token in ("[", "{")) - (token in ("]", "}"))
-        previous = token
-    return lines

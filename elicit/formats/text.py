@@ -16,6 +16,7 @@ from elicit.study.model import Study, Variable
 
 MOST_ERRORS = 10
 _KEYWORDS = ("variable", "link", "links", "prior")
+_LIST_MARKER = re.compile(r"\s*(?:[-–*+]|\d+[.)])\s")
 
 
 def read(text: str, base: Study | None = None) -> Study:
@@ -115,6 +116,8 @@ class _Reader:
 
 def _refuse_slips(cursor: Cursor) -> None:
     """A line that is left to be a statement may be a link or a declaration with a missing or mistyped keyword."""
+    if _LIST_MARKER.match(cursor.line):
+        raise cursor.error("The line starts like an item of a list.", "Remove the list marker.")
     if cursor.at("->", ahead=1):
         raise cursor.error("A link starts with the word “link”.", f"Write: link {cursor.line.strip()}")
     if "(" not in cursor.line and (keyword := names.closest(cursor.peek().text, _KEYWORDS)):

@@ -71,12 +71,18 @@ def _atom(cursor: Cursor) -> Event:
         raise cursor.error("“is” is not part of the notation.", f"Write “=”, as in {_example(variable)}.")
     if cursor.at("<", "<=", ">", ">="):
         cause = f"{variable.name} has states, not numbers, so it cannot be compared by size."
-        raise cursor.error(cause, f"Name a state: {_example(variable)}.")
+        fix = f"Name a state: {_example(variable)}."
+        if variable.is_boolean:
+            fix = f"This version has no numeric variables. Give it states: variable {quote(variable.name)}: low, high"
+        raise cursor.error(cause, fix)
     truth = {_TRUTH.get(names.fold(state)): state for state in variable.states if not state.isdigit()}
     if TRUE in variable.states or (len(variable.states) == 2 and truth.keys() == {TRUE, FALSE}):
         return Is(variable.name, (TRUE if TRUE in variable.states else truth[TRUE],))
     cause = f"{variable.name} is not a true/false variable: its states are {_listed(variable)}."
-    raise cursor.error(cause, f"Name a state: {_example(variable)}.", first)
+    fix = f"Name a state: {_example(variable)}."
+    if cursor.at("(", ahead=first - cursor.index - 1) and cursor.at(")", "|", "given"):
+        fix += " Or give a chance for each state, in square brackets."
+    raise cursor.error(cause, fix, first)
 
 
 def _one_of(cursor: Cursor, variable: Variable) -> Event:

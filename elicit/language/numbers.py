@@ -99,7 +99,8 @@ def _is_group(digits: str) -> bool:
 
 
 def _fraction_follows(cursor: Cursor) -> bool:
-    return cursor.at("/", "in", ahead=after_number(cursor))
+    ahead = after_number(cursor)
+    return cursor.at("/", "in", ahead=ahead) and not cursor.at("/", ahead=ahead + 1)  # “//” starts a remark elsewhere
 
 
 def _grouped_count(cursor: Cursor, grouped: re.Match[str]) -> float:

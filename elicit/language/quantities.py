@@ -11,7 +11,15 @@ from elicit.study.expressions import COMPARISONS, Event, Number, Odds, Operation
 from elicit.study.logic import check_size
 from elicit.study.model import Query
 
-PROBABILITY = ("p", "pr", "prob", "ℙ", "\u0440", "\u03c1")  # the last two look like P on Cyrillic and Greek keyboards
+PROBABILITY = (
+    "p",
+    "pr",
+    "prob",
+    "ℙ",
+    "ｐ",
+    "\u0440",
+    "\u03c1",
+)  # the last two look like P on Cyrillic and Greek keyboards
 _FUNCTIONS = {"log": "log", "ln": "log", "abs": "abs", "min": "min", "max": "max"}
 STARTERS = (*PROBABILITY, "odds", "e", *_FUNCTIONS)
 
@@ -23,6 +31,7 @@ def read_query(cursor: Cursor) -> Query:
     quantity = read_quantity(cursor)
     if cursor.at(*COMPARISONS):
         quantity = Operation(cursor.take().text, (quantity, read_quantity(cursor)))
+        _note_idle_comparison(cursor, quantity, cursor.typed(first))
     text = cursor.typed(first)
     cursor.accept("?")
     cursor.finish("A query is one quantity, such as P(A | B), or one comparison, such as P(A) > 0.5.")
@@ -46,6 +55,14 @@ def read_condition(cursor: Cursor) -> Event | None:
         raise cursor.expected("“)”", 'Put a name with spaces in quotes, as in "Heavy rain", or join events with “and”.')
     cursor.expect(")", "Close the bracket after the event.")
     return given
+
+
+def _note_idle_comparison(cursor: Cursor, comparison: Operation, typed: str) -> None:
+    match comparison:
+        case Operation(_, (Probability(), Number(value)) | (Number(value), Probability())) if value > 1:
+            cursor.scope.notices.append(f"In “{typed}”, {value:g} is above any probability. A percentage needs “%”.")
+        case Operation("=", (Probability(), Number(value))) if 0 < value < 1:
+            cursor.scope.notices.append(f"“{typed}” asks for an exact value. Ask with “>” or “<”, or drop the “?”.")
 
 
 def _chain(cursor: Cursor, signs: tuple[str, ...], read_operand: Callable[[Cursor], Quantity]) -> Quantity:

@@ -36,7 +36,9 @@ class Scope:
         """A warning for each fresh variable whose name is one typo away from another, or is another's state."""
         pairs = names.likely_typos({v.name for v in self.fresh}, (v.name for v in self.variables))
         warnings = {a: f"“{a}” is one typo away from “{b}”; they count as two variables." for a, b in pairs}
-        states = {names.fold(s): f"{quote(v.name)} = {quote(s)}" for v in self.variables for s in v.states}
+        states = {
+            names.fold(s): f"{quote(v.name)} = {quote(s)}" for v in self.variables if not v.is_boolean for s in v.states
+        }
         for name in (variable.name for variable in self.fresh):
             if state := states.get(names.fold(name)):
                 warnings[name] = f"“{name}” counts as a new true/false variable. For the state, write {state}."

@@ -36,10 +36,11 @@ _SPELLINGS = {
 _SIGNS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _SIGNS |= {sign: sign for sign in [*_SPELLINGS, "||", *"+<>[]{}≈"] if not sign.isalpha()}
 _SIGN = re.compile("|".join(map(re.escape, sorted(_SIGNS, key=len, reverse=True))))
-_NUMBER = re.compile(r"(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+−]?\d+)?")
+_NUMBER = re.compile(r"(?:\d+(?:[.．]\d+)?|[.．]\d+)(?:[eE][-+−]?\d+)?")
 _CLOSERS = {'"': '"”', "'": "'’", "“": '”“"', "”": '”"', "„": '“”"', "‘": "’'", "‚": "‘’", "«": "»", "「": "」"}
 _FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _STRAIGHT_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_INSTEAD = {"^": "Write a power of ten as 1e-4.", "‰": "Write 5‰ as 0.005 or 0.5%.", "•": "Remove the list marker."}
 KEYWORDS = frozenset({"not", "and", "or", "implies", "given", "in"})
 
 
@@ -77,7 +78,7 @@ def _token(line: str, at: int) -> Token:
     if opens_quote(character):
         return _quoted(line, at)
     if number := _NUMBER.match(line, at):
-        return Token("number", number.group(), at, number.end())
+        return Token("number", number.group().replace("．", "."), at, number.end())
     if character in _FRACTIONS:
         return Token("number", repr(unicodedata.numeric(character)), at, at + 1)
     if _starts_word(character):
@@ -86,7 +87,7 @@ def _token(line: str, at: int) -> Token:
     if sign := _SIGN.match(line, at):
         return Token("sign", _SIGNS[sign.group()], at, sign.end())
     shown = f"“{character}”" if character.isprintable() else f"U+{ord(character):04X}"
-    fix = "Remove it, or put the name that holds it in quotes."
+    fix = _INSTEAD.get(character, "Remove it, or put the name that holds it in quotes.")
     raise InputError(f"The character {shown} has no meaning here.", fix, span=(at, at + 1))
 
 

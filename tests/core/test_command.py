@@ -110,7 +110,7 @@ def test_a_query_about_an_unknown_name_gets_a_warning(command, path):
     [
         ("P(Late) = 1.2", [], "line 8: A probability lies between 0 and 1"),
         ("P(Weather = snoe) = 0.2", [], "Did you mean snow?"),
-        ("", ["--query", "P(Late"], "Close the bracket"),
+        ("", ["--query", "P(Late"], "--query: Expected “)”"),
         ("", ["--ess", 0], "effective draws"),
         ("", ["--max-seconds", "nan"], "time allowed"),
         ("", ["--prior", "flat"], "graph"),
@@ -121,7 +121,8 @@ def test_bad_input_exits_2_with_cause_and_fix(command, path, line, options, expe
     path.write_text(STUDY + line, encoding="utf-8")
     code, out, err = command("run", path, *options)
     assert (code, out) == (2, "")
-    assert all(part in err for part in (str(path), expected, "Fix: "))
+    assert all(part in err for part in (expected, "Fix: "))
+    assert (str(path) in err) == bool(line)
 
 
 def test_a_missing_file_exits_2(command, tmp_path):

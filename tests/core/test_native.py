@@ -81,11 +81,15 @@ def test_any_study_reads_back_unchanged(data, words, flag, x):
         ('"prior": "graph"', '"prior": "flat"', 5, "“prior”"),
         ('"prior": "graph"', '"prion": "graph"', 5, "“prion”"),
         ('"queries"', '"statements"', 23, "“statements” twice"),
+        ('"included": false', '"text": "P(A) = 1"', 20, "“text” twice"),
+        ('"included": false', '"include": false', 20, "no entry “include”"),
+        ('"included": false', '"included": false,', 20, "comma"),
+        ('"queries": [', '"queries": ["P(A)",', 23, "“queries” must be a record"),
         ("80.0", "NaN", 9, "finite"),
         ('{"name": "遅刻"}', '{"name": "weather"}', 10, "listed twice"),
         ('{"name": "遅刻"}', '{"name": "遅刻", "states": ["a"]}', 10, "from 2 to 500"),
         ('["遅刻", "Weather"]', '["遅刻", "遅刻"]', 15, "itself"),
-        ('["遅刻", "Weather"]', '["遅刻"]', 15, "links/2"),
+        ('["遅刻", "Weather"]', '["遅刻"]', 15, "item of “links” is missing"),
         ("80% ±", "1.2 ±", 19, "between 0 and 1"),
         ('"included": false}', '"included": false', 21, "damaged"),
         ("!= sun", "!= fog", 24, "no state “fog”"),
@@ -110,3 +114,19 @@ def test_a_file_cut_short_anywhere_is_refused(tmp_path):
 
 def test_endless_nesting_is_refused():
     assert "damaged" in refusal(native.read, '{"a": ' + "[" * 100_000).cause
+
+
+def test_a_name_that_the_file_does_not_list_gets_a_warning():
+    (notice,) = native.read(TEXT.replace('{"name": "遅刻"}', '{"name": "Tardy"}')).notices
+    assert "“遅刻” is not in the file's list" in notice
+
+
+def test_a_source_in_the_text_is_sent_to_its_own_entry():
+    assert "“source”" in refusal(native.read, TEXT.replace('"text": "P(', '"text": "Depot: P(', 1)).fix
+
+
+def test_a_stray_byte_spoils_no_other_letter(tmp_path):
+    (tmp_path / "a.elicit").write_bytes(TEXT.encode().replace("±".encode(), b"\xb1"))
+    study = load(tmp_path / "a.elicit")
+    assert study == load(FROZEN)
+    assert study.notices[0].startswith("Line 19 ")

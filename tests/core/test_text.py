@@ -214,3 +214,32 @@ _PIECES = [*"()[]{},;:.|=±%/-?#\"'“½ ", "A", "P(", "not ", " in ", " of ", "
 def test_no_line_raises_anything_but_an_input_error(start, rest):
     with contextlib.suppress(InputError):
         study(WEATHER, start + rest)
+
+
+@pytest.mark.parametrize(
+    ("line", "fix"),
+    [
+        ("P(Dose >= 10.5) = 0.3", "no numeric variables"),
+        ("P(A) = 10^-4", "1e-4"),
+        ("P(A) = 1e-15", "n=1000000"),
+        ("P(A) = 0.7 // checked", "after “#”"),
+        ("- P(A) = 0.7", "list marker"),
+        ("1. P(A) = 0.7", "list marker"),
+        ("Meeting 10:30: P(A) = 0.7", "in quotes"),
+        ("P(W) = 0.5, 0.3, 0.2", "square brackets"),
+    ],
+)
+def test_the_fix_suits_what_was_probably_meant(line, fix):
+    assert fix in refusal(study, "variable W: sun, rain, snow", line).fix
+
+
+@pytest.mark.parametrize(
+    ("line", "notice"),
+    [("P(A) = 0.7 of 50", "write 0.7 n=50"), ("? P(A) > 70", "needs “%”"), ("? P(A) = 0.5", "exact value")],
+)
+def test_what_is_valid_but_hardly_meant_gets_a_warning(line, notice):
+    assert notice in study(line).notices[0]
+
+
+def test_full_width_letters_and_digits():
+    assert study("Ｐ（雨｜曇）＝０．３").statements[0].claim == study("P(雨 | 曇) = 0.3").statements[0].claim
