@@ -1,16 +1,22 @@
 """Edits. Each takes a study and returns a new, consistent one, or raises InputError and changes nothing."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
 
 from elicit.errors import InputError
+from elicit.evidence.reading import with_source
 from elicit.evidence.row import Row
 from elicit.language.declarations import checked_link
 from elicit.language.notation import quantity_text
 from elicit.study.claim import Claim
 from elicit.study.expressions import Event, Is, Quantity, Rewrite, mentions, rewrite
 from elicit.study.model import BOOLEAN, Link, Point, Query, Statement, Study, Variable
+
+
+class _StateInUse(LookupError):
+    pass
 
 
 def unused_name(study: Study) -> str:
@@ -55,12 +61,16 @@ def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]
             return atom
         for state in atom.states:
             if state not in renamed:
-                cause = f"The state “{state}” of {name} is used by a statement or a pinned query."
-                raise InputError(cause, "Keep or rename the state, or first delete what uses it.")
+                raise _StateInUse(state)
         kept = {renamed[state] for state in atom.states}
         return after.one_of(kept)
 
     return _rewritten(study, before, after, change, dropped=set(before.states) - renamed.keys())
+
+
+def rows_over(study: Study, name: str) -> list[Statement]:
+    """The statements that give a chance for each state of a variable, and so would give a new state 0."""
+    return [s for s in study.statements if isinstance(s.claim, Row) and s.claim.variable == name]
 
 
 def remove(study: Study, variables: Collection[str] = (), links: Collection[Link] = ()) -> Study:
@@ -121,6 +131,15 @@ def _require_unused(study: Study, name: str, apart_from: Variable | None = None)
         raise InputError(f"There is already a variable called {study.variable(name).name}.", "Choose another name.")
 
 
+@contextmanager
+def _used_by(user: str, variable: Variable) -> Iterator[None]:
+    try:
+        yield
+    except _StateInUse as state:
+        cause = f"The state “{state.args[0]}” of {variable.name} is used by {user}."
+        raise InputError(cause, "Keep the state, or first change or delete what uses it.") from None
+
+
 def _rewritten(
     study: Study, before: Variable, after: Variable, change: Rewrite, dropped: Collection[str] = ()
 ) -> Study:
@@ -130,7 +149,8 @@ def _rewritten(
         claim = old.claim
         if isinstance(claim, Row) and claim.variable == before.name:
             claim = claim.without(dropped)
-        claim = claim.rewritten(change)
+        with _used_by(f"the statement “{with_source(old)}”", before):
+            claim = claim.rewritten(change)
         if isinstance(claim, Row) and claim.variable == after.name:
             claim = claim.over(after.states)
         # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
@@ -138,7 +158,8 @@ def _rewritten(
 
     def query(old: Query) -> Query:
         touched = any(atom.variable == before.name for atom in mentions(old.quantity))
-        return query_for(rewrite(old.quantity, change)) if touched else old
+        with _used_by(f"the pinned query “{old.text}”", before):
+            return query_for(rewrite(old.quantity, change)) if touched else old
 
     return replace(
         study,

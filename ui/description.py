@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from . import theme
 from .document import Document
+from .widgets.dialogs import drop_stock_icons
 from .widgets.text import plain_tooltip
 
 _LONGEST_TOOLTIP = 1000
@@ -70,6 +71,7 @@ class _Dialog(QDialog):
         self.editor.setPlaceholderText("What is the question, who was asked, and where do the numbers come from?")
         self.editor.setAccessibleName("Description")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        drop_stock_icons(buttons)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         QShortcut("Ctrl+Return", self).activated.connect(self.accept)

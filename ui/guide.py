@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMainWindow, QMessageBo
 from elicit import __version__
 
 from .guide_page import page
+from .widgets.dialogs import drop_stock_icons
 
 _ABOUT = """<h3>Elicit {version}</h3>
 <p>Reconcile experts’ imprecise and contradictory probabilities, and see which clash.</p>
@@ -25,6 +26,7 @@ class Guide(QDialog):
         self.page.setAccessibleName("How to read this")
         self.page.document().setDocumentMargin(16)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        drop_stock_icons(buttons)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addWidget(self.page)

@@ -19,7 +19,8 @@ you: a statement needs it.</p>
 <p><b>Results.</b> A histogram shows how plausible each value of a probability is. A narrow one is well known; a wide
 one needs more evidence. “For this case” asks what follows when some things are known, and changes no statement.</p>
 <p><b>Conflicts.</b> A statement is flagged when the others make it over 10 times less plausible. A flag says that it
-disagrees with the rest, not that it is the one that is wrong.</p>
+disagrees with the rest, not that it is the one that is wrong. Its surprise is then above 1; a surprise below 0 means
+that the others support it. Its shift says how far it has had to give way.</p>
 <p><b>Settling.</b> The results come from random draws, which start again after each edit. Once the status bar says
 “Settled”, more draws would hardly change them.</p>
 """

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
 from elicit.study.expressions import Quantity, mentions
-from elicit.study.model import Study
+from elicit.study.model import Statement, Study
 
 from .document import Document
 from .worker import Report, Request, Worker
@@ -30,6 +30,7 @@ class Live(QObject):
         self._watched: dict[str, tuple[Quantity, ...]] = {}
         self._summaries: dict[Quantity, Summary] = {}
         self._verdicts: dict[int, Verdict] = {}
+        self._weighed = document.study
         self._request = Request(0, 0, 1, document.study, (), False)
         self._answered: Request | None = None
         self._report: Report | None = None
@@ -50,6 +51,11 @@ class Live(QObject):
         return self._answered is not None and self._answered.edition == self._request.edition
 
     @property
+    def stale(self) -> bool:
+        """Whether what is shown is out of date, and will stay so until the user acts."""
+        return not self.current and bool(self.paused or self.problem)
+
+    @property
     def settled(self) -> bool:
         """Whether all that is watched, and the conflicts, are final for the study as it stands."""
         if not (self.verdicts_current and self.snapshot and self.snapshot.converged):
@@ -67,6 +73,12 @@ class Live(QObject):
 
     def verdict(self, id: int) -> Verdict | None:
         return self._verdicts.get(id)
+
+    def as_weighed(self, id: int) -> Statement:
+        """A statement that has a verdict, with the numbers that the verdict is about. An edit may have changed them."""
+        then = self._weighed.statement(id)
+        now = self._document.study.statement(id)
+        return now if now.claim == then.claim else replace(now, claim=then.claim, text=then.text)
 
     def summary(self, quantity: Quantity) -> Summary | None:
         """None until a watched quantity's first picture arrives."""
@@ -154,6 +166,7 @@ class Live(QObject):
         earlier = {q: self._summaries[q] for q in self._request.quantities if q in self._summaries}
         self._summaries = earlier | dict(snapshot.summaries)
         if snapshot.verdicts is not None:
+            self._weighed = snapshot.study
             self._verdicts = _still_apt(snapshot.verdicts, snapshot.study, self._request.study)
 
 

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from elicit.errors import InputError
 from elicit.formats.files import SUFFIX
 
+from .widgets.dialogs import drop_stock_icons
+
 Button = QMessageBox.StandardButton
 _ERRORS_SHOWN = 3
 
@@ -72,6 +74,7 @@ def _explained(error: InputError) -> str:
 
 def _box(parent: QWidget, icon: QMessageBox.Icon, heading: str, text: str, buttons: Button) -> QMessageBox:
     box = QMessageBox(icon, "Elicit", f"<b>{html.escape(heading)}</b>", buttons, parent)
+    drop_stock_icons(box)
     box.setTextFormat(Qt.TextFormat.RichText)
     box.setInformativeText(f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>")
     box.finished.connect(box.deleteLater)

@@ -103,7 +103,7 @@ class StatusBar(QStatusBar):
         if phase in (Phase.EMPTY, Phase.FAILED):
             snapshot = None
         self.beta.setText(f"β = {snapshot.beta:.2f}" if snapshot else "")
-        self.draws.setText(plural(snapshot.draws, "draw") if snapshot else "")
+        self.draws.setText("" if not snapshot else plural(snapshot.draws, "draw") if snapshot.draws else "warming up")
 
     def _show_phase(self, phase: Phase, problem: str) -> None:
         self._shown = phase, problem

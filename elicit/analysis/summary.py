@@ -67,6 +67,13 @@ class Summary:
             return f"{value:.{places - first}e}"
         return f"{round(value, places):,.{max(places, 0)}f}"
 
+    def percentile_text(self, level: int) -> str:
+        """Three digits, or as many more as it takes to tell the percentiles of a narrow result apart."""
+        middle, spread = abs(self.percentiles[50]), self.percentiles[75] - self.percentiles[25]
+        size = 1 - middle if 0.99 < middle < 1 else middle
+        needed = math.floor(math.log10(size)) + 1 - math.floor(math.log10(spread / 2)) if size and spread else 0
+        return self.text(self.percentiles[level], max(3, needed))
+
     def median_text(self, digits: int = 3) -> str:
         return self.text(self.percentiles.get(50, 0.0), digits)
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from elicit.analysis.snapshot import Verdict
 from elicit.language.words import listing, number_words, plural
+from elicit.study.expressions import atoms
 from elicit.study.model import Statement, Study
 
 
@@ -20,11 +21,12 @@ def conflict_sentence(statement: Statement, verdict: Verdict) -> str:
 
 
 def surprise_text(verdict: Verdict) -> str:
-    """One decimal is all that the Monte Carlo error supports."""
+    """One decimal, and two digits, are all that the Monte Carlo error supports."""
     if verdict.surprise is None:
         return "–"
-    surprise = round(verdict.surprise, 0 if abs(verdict.surprise) >= 10 else 1) + 0.0
-    return f"{'≈ ' if verdict.rough else ''}{surprise:,.{0 if abs(surprise) >= 10 else 1}f}"
+    surprise = round(verdict.surprise, 1) + 0.0
+    figure = f"{surprise:.1f}" if abs(surprise) < 10 else f"{float(f'{verdict.surprise:.2g}'):,.0f}"
+    return f"≈ {figure}" if verdict.rough else figure
 
 
 def plausibility_sentence(verdict: Verdict) -> str:
@@ -36,6 +38,18 @@ def plausibility_sentence(verdict: Verdict) -> str:
     size = abs(verdict.surprise)
     times = "over a million" if size > 6 else f"about {number_words(float(f'{10**size:.1g}'))}"
     return f"The others make this {times} times {'less' if verdict.surprise > 0 else 'more'} plausible."
+
+
+def cause_sentence(study: Study, verdicts: Mapping[int, Verdict], id: int) -> str:
+    """For a flag that is owed to another statement."""
+    cause = _cause(verdicts, id)
+    return "" if cause is None else f"Without {_names(study, [cause])[0]}, it would not be flagged."
+
+
+def _cause(verdicts: Mapping[int, Verdict], id: int) -> int | None:
+    """Naming one of several rivals would blame it more than the data do."""
+    cause = verdicts[id].owed_to
+    return cause if cause is not None and cause in verdicts and not verdicts[cause].rivals else None
 
 
 def rival_sets(verdicts: Mapping[int, Verdict]) -> list[list[int]]:
@@ -56,24 +70,29 @@ def overview(study: Study, verdicts: Mapping[int, Verdict]) -> list[str]:
         return ["There are no statements to compare."]
     flagged = sum(verdict.flagged for verdict in verdicts.values())
     if not flagged:
-        return ["No conflict: the others make no statement over 10 times less plausible."]
+        return [
+            "No conflict among the statements." if len(verdicts) > 1 else "No conflict: there is only one statement."
+        ]
     lines = [f"{plural(flagged, 'statement')} {'clashes' if flagged == 1 else 'clash'} with the rest."]
-    # Naming one of several rivals here would blame it more than the data do.
-    clear = {id for id, verdict in verdicts.items() if not verdict.rivals}
-    causes = Counter(v.owed_to for v in verdicts.values() if v.owed_to is not None and v.owed_to in clear)
-    for id, count in causes.most_common(1):
-        lesser = "the other" if flagged == 2 else "the others" if count == flagged - 1 else f"{count} of the others"
-        lines[0] += f" Without {_names(study, [id])[0]}, {lesser} would not."
+    causes = [cause for id in verdicts if (cause := _cause(verdicts, id)) is not None]
+    if len(causes) == flagged - 1 and len(set(causes)) == 1:
+        lines[0] += f" Without {_names(study, causes)[0]}, the other{'s' * (flagged > 2)} would not."
     for group in rival_sets(verdicts):
         names = listing(_names(study, group))
-        lines.append(f"The data cannot name one culprit: {names} clash with each other about equally.")
+        aside = "" if all(verdicts[id].flagged for id in group) else ", though not all are flagged"
+        lines.append(f"The data cannot name one culprit: {names} clash with each other about equally{aside}.")
     return lines
 
 
 def _names(study: Study, ids: list[int]) -> list[str]:
     """A source's name stands for its statement if it made no other."""
-    statements, sources = map(study.statement, ids), [statement.source for statement in study.included]
-    return [
-        s.source if s.source and sources.count(s.source) == 1 else f"“{s.source}{': ' if s.source else ''}{s.text}”"
-        for s in statements
-    ]
+    sources = Counter(statement.source for statement in study.included)
+    return [s.source if s.source and sources[s.source] == 1 else _gist(s) for s in map(study.statement, ids)]
+
+
+def _gist(statement: Statement) -> str:
+    """Such as "Lab’s 0.9 for Positive"."""
+    first, *more = statement.claim.stated
+    owner = f"{statement.source}’s" if statement.source else "the"
+    about = listing(list(dict.fromkeys(atom.variable for atom in atoms(first.quantity.event))))
+    return f"{owner} {'chances' if more else number_words(first.value)} for {about}"

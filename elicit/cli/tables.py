@@ -37,7 +37,8 @@ def print_tables(snapshot: Snapshot, seconds: float) -> None:
         for statement in statements:
             if verdicts[statement.id].flagged:
                 sentence = wording.conflict_sentence(statement, verdicts[statement.id])
-                console.print(_text(f"  {statement.reference}: {sentence}"), soft_wrap=True)
+                cause = wording.cause_sentence(study, verdicts, statement.id)
+                console.print(_text(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
     if not study.queries:
         console.print('The study has no queries. Ask one with --query "P(…)".')
     for warning in result.warnings(snapshot):
@@ -65,7 +66,7 @@ def _text(text: str) -> Text:
 def _query_cells(query: Query, summary: Summary | None) -> list[str]:
     if summary is None or not summary.defined:
         return [query.text, "undefined" if summary else "not reached"]
-    points = ["" if is_comparison(query.quantity) else summary.text(summary.percentiles[n]) for n in _SHOWN_LEVELS]
+    points = ["" if is_comparison(query.quantity) else summary.percentile_text(n) for n in _SHOWN_LEVELS]
     rhat = f"{summary.rhat:.3f}" if math.isfinite(summary.rhat) else "–"
     return [query.text, summary.text(summary.mean), *points, f"{summary.ess:,.0f}", rhat]
 

@@ -76,3 +76,9 @@ def test_digits_follow_the_monte_carlo_error(value, sd, ess, text):
 
 def test_a_narrow_range_gets_enough_digits_to_be_a_range():
     assert summarise(0.2 + 0.0004 * chains(0)).range_text(2) == "0.199 to 0.201"
+
+
+def test_the_percentiles_of_a_narrow_result_stay_apart():
+    summary = summarise(0.5 + 0.0003 * chains(0))
+    assert len({summary.percentile_text(level) for level in (10, 25, 50, 75, 90)}) == 5
+    assert summary.percentile_text(50) == "0.5000"

@@ -159,9 +159,16 @@ def test_statements_flagged_only_for_anothers_fault_are_not_called_a_tie():
     assert wording.overview(study, verdicts) == [
         "4 statements clash with the rest. Without Clinic, the others would not."
     ]
+    assert wording.cause_sentence(study, verdicts, 1) == "Without Clinic, it would not be flagged."
 
 
 def test_one_of_two_rivals_is_not_blamed_for_a_lesser_flag():
     study, verdicts = weighed("A: P(X) = 0.1 n=90\nB: P(X) = 0.9 n=90\nC: P(X) = 0.9 n=1")
     verdicts = {1: replace(verdicts[1], rivals=(2,)), 2: verdicts[2], 3: replace(verdicts[3], flagged=True, owed_to=1)}
     assert wording.overview(study, verdicts)[0] == "3 statements clash with the rest."
+
+
+def test_rivals_with_no_name_of_their_own_are_told_without_notation():
+    study, verdicts = weighed("Lab: P(A) = 0.001 n=1000000\nP(A) = 0.999 n=1000000\nLab: P(B) = 0.5")
+    assert "Lab’s 0.001 for A and the 0.999 for A clash" in wording.overview(study, verdicts)[1]
+    assert wording.surprise_text(verdicts[1]) == "600,000"

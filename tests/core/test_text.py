@@ -93,7 +93,7 @@ def test_what_is_clear_gets_no_warning(line):
         ("P(A) = 1e999", "1e999", "too large", "smaller"),
         ("P(A) = 1/0", "1/0", "divides by zero", "second number"),
         ("P(A) = 0.6-0.8", "0.6-0.8", "is a range", "0.7 ± 0.1"),
-        ("P(A) = 1e-14", "1e-14", "more reliable than", "wider"),
+        ("P(A) = 0.5 ± 1e-9", "0.5 ± 1e-9", "more reliable than", "wider"),
         ("P(A) = 0.7 ± 0", "0", "above 0", "0.001"),
         ("P(A) = 0.7 ± 5", "5", "wider than the whole scale", "5%"),
         ("P(A) = 0.7 n=-5", "-", "negative", "50"),

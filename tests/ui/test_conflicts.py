@@ -152,3 +152,11 @@ def test_a_study_that_cannot_be_sampled_says_why_and_claims_nothing(qtbot, panel
     assert panel.notices.lines == ("The graph is too dense. Remove some links.",)
     assert panel.headline.text().startswith("Not checked")
     assert not entries(panel)
+
+
+def test_an_old_verdict_is_never_told_with_a_new_value(qtbot, panel, document, live):
+    open_study(qtbot, document, live, CLASH)
+    live.pause()
+    restate(document, 3, lambda claim: claim.with_value(0, 0.3))
+    assert entries(panel)[0].finding.startswith("Clinic says 0.8;")
+    qtbot.waitUntil(lambda: panel.list.rows.stale)

@@ -54,7 +54,8 @@ def test_a_state_in_use_is_not_removed(board, dialog):
     click(dialog, "remove")
     assert not dialog.buttons["remove"].isEnabled()
     board.press("Return")
-    assert dialog.error.isVisible() and "“snow” of Weather is used" in dialog.error.label.text() and board.steps == 0
+    assert dialog.error.isVisible() and board.steps == 0
+    assert "“snow” of Weather is used by the statement “P(Weather = snow) = 0.1”" in dialog.error.label.text()
     click(dialog, "add")
     finish_typing(board, "Snow")
     board.press("Return")
@@ -76,3 +77,14 @@ def test_back_to_true_and_false_keeps_the_meaning_of_yes(board):
     click(opened_dialog(), "boolean")
     board.press("Return")
     assert board.study.variable("Late").is_boolean and board.study.statements[0].text.startswith("P(Late) = 0.1")
+
+
+def test_adding_a_state_warns_of_the_rows_that_will_rule_it_out(board):
+    board.open("variable Weather: sun, rain\nP(Weather) = [0.7, 0.3]")
+    board.press("Tab", "S")
+    dialog = opened_dialog()
+    assert not dialog.warning.isVisible()
+    click(dialog, "add")
+    finish_typing(board, "fog")
+    assert dialog.warning.isVisible() and "0 in 1 statement" in dialog.warning.text()
+    board.press("Esc")

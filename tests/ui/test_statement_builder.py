@@ -77,6 +77,14 @@ def test_a_count_of_cases_is_taken_exactly(show, document):
     assert document.study.statement(1).text == "P(Late | Weather = rain) = 0.7 n=1234"
 
 
+def test_the_preview_follows_a_count_as_it_is_typed(show):
+    builder = opened_by(show().card(1).edit_button)
+    builder.counted.field.selectAll()
+    QTest.keyClicks(builder.counted.field, "120")
+    assert builder.counted.field.text() == "120"
+    assert builder.controls.reliability_label.text().endswith("like 120 cases")
+
+
 def test_a_whole_row(show, document):
     builder = opened_by(show().build_button)
     pick(builder.kind, "a chance for each state of a variable")

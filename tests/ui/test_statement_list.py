@@ -99,7 +99,7 @@ def test_a_new_statement_is_shown_whatever_the_filter(show, document):
     document.select(Selection(("U3",)))
     retype(panel.entry, "P(Other) = 0.5")
     assert in_full_view(panel, 401)
-    assert panel.showing.text() == "Showing 20 of 401 about U3, and 1 other"
+    assert panel.showing.text() == "Showing 20 about U3, and 1 that you just worked on"
     assert panel.entry.hasFocus()
 
 

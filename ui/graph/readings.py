@@ -56,11 +56,10 @@ class Readings(QObject):
     def _show(self) -> None:
         live, before = self.live, self.flags
         self.flags = self._flags()
-        stale = not live.current and bool(live.paused or live.problem)
         for name, node in self._scene.nodes.items():
             readings = tuple(_reading(live.summary(quantity)) for quantity in self._quantities.get(name, ()))
             node.restyle(
-                readings=readings, known=self._document.case.get(name), stale=stale, flagged=name in self.flags
+                readings=readings, known=self._document.case.get(name), stale=live.stale, flagged=name in self.flags
             )
         for link, item in self._scene.links.items():
             if item.look.flagged != (link in self.flags):

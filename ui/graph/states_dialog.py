@@ -6,12 +6,15 @@ from itertools import count
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QListWidgetItem, QPushButton, QWidget
 
+from elicit import editing
 from elicit.errors import InputError
+from elicit.language.words import plural
 from elicit.study.model import BOOLEAN
 from elicit.study.names import fold
 
 from ..document import Document
-from ..widgets.labels import PlainLabel
+from ..widgets.dialogs import drop_stock_icons
+from ..widgets.labels import Paragraph, PlainLabel
 from . import edits
 from .notes import ErrorNote
 
@@ -30,6 +33,7 @@ class StatesDialog(QDialog):
         self.setWindowTitle(f"States of {name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.states, self.error = QListWidget(), ErrorNote()
+        self.warning = Paragraph("stated")
         self.states.setAccessibleName("States")
         self.states.setDragDropMode(QListWidget.DragDropMode.InternalMove)
         self.buttons = {
@@ -65,6 +69,7 @@ class StatesDialog(QDialog):
 
     def _lay_out(self) -> None:
         answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        drop_stock_icons(answers)
         answers.accepted.connect(self.accept)
         answers.rejected.connect(self.reject)
         grid, rows = QGridLayout(self), len(self.buttons)
@@ -73,8 +78,8 @@ class StatesDialog(QDialog):
         for row, button in enumerate(self.buttons.values(), 1):
             grid.addWidget(button, row, 1)
         grid.setRowStretch(rows + 1, 1)
-        grid.addWidget(self.error, rows + 2, 0, 1, 2)
-        grid.addWidget(answers, rows + 3, 0, 1, 2)
+        for row, widget in enumerate((self.warning, self.error, answers), rows + 2):
+            grid.addWidget(widget, row, 0, 1, 2)
         self.resize(400, 370)
 
     def _rows(self) -> list[tuple[str | None, str]]:
@@ -130,9 +135,16 @@ class StatesDialog(QDialog):
             self._append(named[state] if state in named else next(rest, None), state)
         self.states.setCurrentRow(0)
 
+    def _side_effect(self) -> str:
+        stated = editing.rows_over(self._document.study, self._variable.name)
+        if not stated or all(origin for origin, _ in self._rows()):
+            return ""
+        return f"⚠ A new state gets a chance of 0 in {plural(len(stated), 'statement')}. Correct that afterwards."
+
     def _enable(self) -> None:
         row, size = self.states.currentRow(), self.states.count()
         self.error.hide()
+        self.warning.say(self._side_effect())
         self.buttons["rename"].setEnabled(row >= 0)
         self.buttons["up"].setEnabled(row > 0)
         self.buttons["down"].setEnabled(0 <= row < size - 1)

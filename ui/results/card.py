@@ -137,7 +137,7 @@ class ResultCard(QWidget):
     def _show_chance(self, summary: Summary) -> None:
         remark = "is the chance that this holds"
         if summary.constant:
-            remark += f": it did in {'every draw' if summary.mean else 'no draw'}"
+            remark += f": it {'held' if summary.mean else 'failed'} in every draw"
         status = self._status()
         self._show_answer(summary.text(summary.mean), f"{remark} ({status})" if status else remark, summary.mean)
 

@@ -161,7 +161,7 @@ def _column_titles() -> QWidget:
     layout.setContentsMargins(7, 0, 7, 0)
     layout.setSpacing(0)
     layout.addStretch(round(100 * COLUMNS[1]))
-    for text, side, stretch in (("Chance and 90% range", LEFT, 46), ("Nothing known", RIGHT, 30)):
+    for text, side, stretch in (("Chance and 90% range", LEFT, 46), ("○ Nothing known", RIGHT, 30)):
         title = wrapped_label(text, faint=True)
         title.setFont(small(titles.font()))
         title.setAlignment(side)

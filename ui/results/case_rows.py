@@ -18,7 +18,7 @@ from .drawing import RIGHT, draw_box, draw_line, faded
 
 COLUMNS = (0.0, 0.24, 0.74, 1.0)
 """Where the state, its chance in this case and its chance with nothing known begin and end."""
-_KEY = "From 0 to 1, the bar is the range in this case, and the tick is the median with nothing known."
+_KEY = "From 0 to 1, the bar is the range in this case, and the ring is the median with nothing known."
 
 
 class StateLine(QAbstractButton):
@@ -84,7 +84,7 @@ class StateLine(QAbstractButton):
             self._paint_bar(painter, QRectF(now.left(), area.bottom() + 1, before.right() - now.left(), 4))
 
     def _paint_bar(self, painter: QPainter, track: QRectF) -> None:
-        """From 0 to 1: the range in this case, and a tick where the median was with nothing known."""
+        """From 0 to 1: the range in this case, and a ring where the median was with nothing known."""
         colours, (now, before) = theme.colours(), self._summaries
         draw_box(painter, track.adjusted(0, 1, 0, -1), faded(colours.border, 0.6), radius=1)
         if now and now.defined:
@@ -93,7 +93,7 @@ class StateLine(QAbstractButton):
             draw_box(painter, QRectF(low - 1, track.top(), high - low + 2, track.height()), colour, radius=2)
         if before and before.defined:
             x = track.left() + before.percentiles[50] * track.width()
-            painter.fillRect(QRectF(x - 0.75, track.top() - 2, 1.5, track.height() + 4), colours.text)
+            draw_box(painter, QRectF(x - 4, track.top() - 2, 8, 8), colours.card, colours.faint, 4)
 
 
 class _Choice(QComboBox):

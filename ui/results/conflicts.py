@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
 from elicit.analysis.summary import shift
-from elicit.analysis.wording import overview, rival_sets
+from elicit.analysis.wording import cause_sentence, overview, rival_sets
 
 from ..document import Document
 from ..live import Live
@@ -89,6 +89,9 @@ class ConflictsPanel(QWidget):
             self._ranked = source
             self._rank()
         self._checked_before |= live.verdicts_current and bool(live.verdicts)
+        if live.stale != self.list.rows.stale:
+            self.list.rows.stale = live.stale
+            self.list.viewport().update()
         self._update_shifts()
         self.headline.setText(self._headline())
         warnings = live.snapshot.warnings if live.snapshot else ()
@@ -101,7 +104,8 @@ class ConflictsPanel(QWidget):
         # A tie is told just above its first statement: at the top it would seem to cover a clear culprit too.
         tie_above = {group[0]: tie for group, tie in zip(rival_sets(verdicts), ties, strict=False)}
         order = sorted(verdicts, key=lambda id: verdicts[id].rank)
-        rows = (row for id in order for row in (tie_above.get(id), Entry(study.statement(id), verdicts[id])))
+        entries = (Entry(self._live.as_weighed(id), verdicts[id], cause_sentence(study, verdicts, id)) for id in order)
+        rows = (row for entry in entries for row in (tie_above.get(entry.statement.id), entry))
         self.list.set_rows([row for row in rows if row])
 
     def _headline(self) -> str:

@@ -23,7 +23,7 @@ class Percentiles(QWidget):
         self.setAccessibleName("Percentiles")
 
     def set(self, summary: Summary, provisional: bool) -> None:
-        texts = {level: summary.text(summary.percentiles[level]) for level in LEVELS}
+        texts = {level: summary.percentile_text(level) for level in LEVELS}
         if (texts, provisional) != (self.texts, self._provisional):
             self.texts, self._provisional = texts, provisional
             self.setAccessibleDescription(", ".join(f"{LEVELS[level]}: {text}" for level, text in texts.items()))

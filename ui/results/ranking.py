@@ -27,6 +27,7 @@ SHIFT_HELP = (
 class Entry:
     statement: Statement
     verdict: Verdict
+    cause: str = ""
 
     @property
     def sentence(self) -> str:

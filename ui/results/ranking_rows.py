@@ -28,6 +28,7 @@ class RankingRows(QStyledItemDelegate):
         self._font = view.font()
         self._line = view.fontMetrics().height()
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
+        self.stale = False
         self.width = 0
         """That of the list's viewport. The list keeps it up to date."""
 
@@ -51,6 +52,7 @@ class RankingRows(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         row, rect = self._ranking.rows[index.row()], option.rect
         painter.save()
+        painter.setOpacity(0.45 if self.stale else 1)
         if isinstance(row, Entry):
             self._paint_entry(painter, rect, row, option.state)
         else:
@@ -75,7 +77,7 @@ class RankingRows(QStyledItemDelegate):
         return [
             (row.finding, styled(self._font, bold=True), colours.text),
             (row.statement.claim.sentence(), self._font, colours.text),
-            (plausibility_sentence(row.verdict), self._font, colours.faint),
+            (row.cause or plausibility_sentence(row.verdict), self._font, colours.faint),
         ]
 
     def _text_width(self, row: Entry | str) -> int:

@@ -25,6 +25,7 @@ from elicit.study.expressions import Is, Probability
 from elicit.study.model import Statement
 
 from ..document import Document
+from ..widgets.dialogs import drop_stock_icons
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from ..widgets.labels import Paragraph
@@ -69,6 +70,7 @@ class Builder(QDialog):
         self.feedback = Feedback(self)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = self.buttons.addButton("Change" if statement else "Add", QDialogButtonBox.ButtonRole.AcceptRole)
+        drop_stock_icons(self.buttons)
         self._scroll = QScrollArea()
         self._page = QWidget()
         self._form = QFormLayout(self._page)

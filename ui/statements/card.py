@@ -88,7 +88,7 @@ class Card(QWidget):
     def show_results(self) -> None:
         statement = self.statement
         for comparison, stated in zip(self.controls.comparisons, statement.claim.stated, strict=False):
-            comparison.compare(stated, self._live.summary(stated.quantity), statement.included)
+            comparison.compare(stated, self._live.summary(stated.quantity), statement.included, self._live.stale)
         self._show_verdict(self._live.verdict(statement.id) if statement.included else None)
 
     def highlight(self, highlighted: bool) -> None:
@@ -191,13 +191,14 @@ class Card(QWidget):
     def _show_verdict(self, verdict: Verdict | None) -> None:
         flagged = bool(verdict and verdict.flagged)
         if verdict and flagged:
-            word, why = "⚑ Conflict", f"{conflict_sentence(self.statement, verdict)} {plausibility_sentence(verdict)}"
+            said = conflict_sentence(self._live.as_weighed(self.statement.id), verdict)
+            word, why = "⚑ Conflict", f"{said} {plausibility_sentence(verdict)}"
         elif verdict and verdict.surprise is None:
             word, why = "⚠ Not used", verdict.remark
         else:
             word, why = ("", "") if self.statement.included else ("Left out", "It has no effect on the results.")
         self.status.setText(word)
-        self.status.set_tone("flag" if flagged else "stated" if verdict else "faint")
+        self.status.set_tone("faint" if self._live.stale or not verdict else "flag" if flagged else "stated")
         self.status.setToolTip(plain_tooltip(why))
         self.setAccessibleDescription(why)
         if flagged != self.flagged:

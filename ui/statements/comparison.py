@@ -1,13 +1,13 @@
 """A stated value and the reconciled one, each with its 90% range, drawn on one scale."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from elicit.analysis.summary import Summary
-from elicit.evidence.reliability import two_digits
 from elicit.language.words import number_words
 from elicit.study.claim import Stated
 
@@ -32,6 +32,7 @@ class Comparison(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.bars: tuple[Bar, ...] = ()
+        self.stale = False
         self.scale = Scale()
         self._numbers_width = 0
         self.setFont(small(self.font()))
@@ -39,15 +40,17 @@ class Comparison(QWidget):
         self.setFixedHeight(3 * self._pitch - 1)
         self.setAccessibleName("Stated and reconciled value")
 
-    def compare(self, stated: Stated, summary: Summary | None, included: bool) -> None:
+    def compare(self, stated: Stated, summary: Summary | None, included: bool, stale: bool) -> None:
         bars = (_stated_bar(stated), _reconciled_bar("Reconciled" if included else "Without it", summary))
-        if bars == self.bars:
+        if (bars, stale) == (self.bars, self.stale):
             return
+        if bars[:1] != self.bars[:1] and not QApplication.mouseButtons():
+            self._numbers_width = 0
         self.scale = scale_for([point for bar in bars for point in bar.points], self.scale)
-        # The column only grows, or the bars would shake as digits come and go.
+        # Between edits, and during a drag, the column only grows, or the bars would shake as digits come and go.
         texts = ("0.00  (0.00 to 0.00)0", *(bar.numbers for bar in bars))
         self._numbers_width = max(self._numbers_width, *map(self.fontMetrics().horizontalAdvance, texts))
-        self.bars = bars
+        self.bars, self.stale = bars, stale
         words = "\n".join(f"{bar.caption}: {bar.numbers}" for bar in bars)
         self.setAccessibleDescription(words)
         self.setToolTip(plain_tooltip(f"{words}\nBars and brackets show 90% ranges."))
@@ -62,6 +65,7 @@ class Comparison(QWidget):
             self._paint_axis(painter, QRectF(left, 0, width, 2 * self._pitch))
             for row, (bar, colour) in enumerate(zip(self.bars, (colours.stated, colours.accent), strict=False)):
                 track = QRectF(left, row * self._pitch, width, self._pitch)
+                painter.setOpacity(0.4 if row and self.stale else 1)
                 self._paint_words(painter, bar, track, colour)
                 if bar.points:
                     self._paint_bar(painter, bar, track, colour, diamond=row == 0)
@@ -99,7 +103,9 @@ class Comparison(QWidget):
 
 
 def _stated_bar(stated: Stated) -> Bar:
-    numbers = f"{number_words(stated.value)}  ({_rounded(stated.low)} to {_rounded(stated.high)})"
+    ends = ((_rounded(stated.low, digits), _rounded(stated.high, digits)) for digits in range(2, 10))
+    low, high = next((pair for pair in ends if pair[0] != pair[1]), (number_words(stated.value),) * 2)
+    numbers = f"{number_words(stated.value)}  ({low} to {high})"
     return Bar("Stated", numbers, (stated.low, stated.value, stated.high))
 
 
@@ -112,9 +118,10 @@ def _reconciled_bar(caption: str, summary: Summary | None) -> Bar:
     return Bar(caption, f"{summary.median_text(2)}  ({summary.range_text(2)})", points)
 
 
-def _rounded(value: float) -> str:
-    """Two digits, not counting the leading nines of a value near 1."""
-    return f"{1 - two_digits(1 - value):.12g}" if value > 0.99 else number_words(two_digits(value))
+def _rounded(value: float, digits: int) -> str:
+    """The leading nines of a value near 1 do not count as digits."""
+    rounded = 1 - Decimal(f"{1 - value:.{digits}g}") if value > 0.99 else Decimal(f"{value:.{digits}g}")
+    return f"{rounded:f}" if value >= 1e-9 else f"{value:.{digits}g}"
 
 
 def caption_width(widget: QWidget) -> int:

@@ -15,6 +15,7 @@ from .slider import CASES, Slider
 from .value import ValueControl, caption, widen_captions
 
 _ENTRIES_AT_FIRST = 8
+_USUAL, _WIDEST_LABEL = "± 0.00005, like 110,000 cases", 190
 _RELIABILITY_TIP = "How reliable the statement is: its 90% range, and the number of observed cases that would give it."
 
 
@@ -71,6 +72,9 @@ class ClaimControls(QWidget):
         self.more.setText(f"Show all {len(claim.stated)} states")
         self.more.setVisible(len(shown) < len(claim.stated))
         self.reliability_label.say(claim.reliability_label())
+        if not self.reliability.held:  # a slider must not change its length under the pointer
+            widths = map(self.reliability_label.fontMetrics().horizontalAdvance, (_USUAL, claim.reliability_label()))
+            self.reliability_label.setFixedWidth(min(max(widths), _WIDEST_LABEL))
         self.reliability.setAccessibleDescription(claim.reliability_label())
         # Claims round their reliability. Following that would pull the handle back, and could trap the arrow keys.
         if claim != self._from_reliability:
@@ -83,7 +87,6 @@ class ClaimControls(QWidget):
         label = self.reliability_label
         label.setFont(small(self.font()))
         label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        label.setFixedWidth(label.fontMetrics().horizontalAdvance("± 0.00005, like 110,000 cases"))
         self.reliability.setToolTip(_RELIABILITY_TIP)
         self.more.setAutoRaise(True)
         row = QHBoxLayout()

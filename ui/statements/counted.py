@@ -1,5 +1,6 @@
 """The builder's field for a source who knows how many cases they have seen."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
@@ -29,12 +30,14 @@ class CountedCases(QWidget):
         self.field = Field("Cases seen")
         self.feedback = Feedback(self)
         self._claim: Binomial | Row | None = None
+        self._cases: float | None = None
         self.field.setPlaceholderText("Only if it rests on a count, such as 50")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.field)
         layout.addWidget(self.feedback)
-        self.field.submitted.connect(self._read)
+        self.field.textEdited.connect(self._follow_typing)
+        self.field.submitted.connect(self._submit)
         self.field.reverted.connect(self.feedback.clear)
 
     @property
@@ -44,18 +47,29 @@ class CountedCases(QWidget):
     def follow(self, claim: Claim) -> None:
         self._claim = claim if isinstance(claim, Binomial | Row) else None
         cases = self._claim.reliability.cases if self._claim else None
-        self.field.follow("" if cases is None else number_text(cases))
+        if cases != self._cases:
+            self._cases = cases
+            self.field.follow("" if cases is None else number_text(cases))
 
-    def _read(self) -> None:
-        assert self._claim
+    def _follow_typing(self) -> None:
+        """The preview follows each key, but unfinished typing is not yet wrong."""
+        with suppress(InputError):
+            self._propose()
+
+    def _submit(self) -> None:
         try:
-            cursor = Cursor(self.field.text(), Scope())
-            cases = None if cursor.ended else read_count(cursor)
-            cursor.finish("Give one number, such as 50.")
-            claim = replace(self._claim, reliability=Reliability(cases=cases))
+            self._propose()
         except InputError as error:
             self.field.mark(error.span)
             self.feedback.show_error(error)
-            return
+
+    def _propose(self) -> None:
+        assert self._claim
+        cursor = Cursor(self.field.text(), Scope())
+        cases = None if cursor.ended else read_count(cursor)
+        cursor.finish("Give one number, such as 50.")
+        claim = replace(self._claim, reliability=Reliability(cases=cases))
+        self._cases, self.field.accepted = cases, self.field.text()
+        self.field.mark(None)
+        self.feedback.clear()
         self.proposed.emit(claim)
-        self.field.revert()

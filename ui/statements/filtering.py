@@ -30,9 +30,9 @@ class Filter:
             subjects[_MOST_NAMED:] = [f"{len(subjects) - _MOST_NAMED} more"]
         about = f" about {listing([shortened(subject, 60) for subject in subjects], 'or')}" if subjects else ""
         search = f" with “{shortened(self.search.strip(), 30)}”" if self.search.strip() else ""
-        return f"Showing {passing} of {total}{about}{search}" + (
-            f", and {further} other{'s' * (further > 1)}" if further else ""
-        )
+        if further:
+            return f"Showing {passing}{about}{search}, and {further} that you just worked on"
+        return f"Showing {passing} of {total}{about}{search}"
 
     def _is_selected(self, variables: frozenset[str]) -> bool:
         """A statement is about a link if it names both ends."""

@@ -13,7 +13,7 @@ from ..widgets.feedback import Feedback
 from ..widgets.field import Field, to_qt
 from . import preview
 
-_START = "Keep typing, as in: Clinic: P(Late | Rain) = 0.8 ± 0.1. Type +- for ±."
+_START = "Keep typing, as in: Clinic: P(B | A) = 0.8 ± 0.1. Type +- for ±."
 _BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s", re.IGNORECASE)
 
 

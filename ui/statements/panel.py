@@ -75,7 +75,7 @@ class StatementsPanel(QWidget):
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setMaximumWidth(190)
-        self.entry.setPlaceholderText("Type: P(Late | Rain) = 0.8 ± 0.1")
+        self.entry.setPlaceholderText("Type, such as P(B | A) = 0.8 ± 0.1")
         self.entry.setToolTip(_ENTRY_TIP)
         self.build_button.setToolTip("Make a statement from menus, with no notation")
         self.show_all.setText("Show all")
