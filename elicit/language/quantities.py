@@ -11,15 +11,8 @@ from elicit.study.expressions import COMPARISONS, Event, Number, Odds, Operation
 from elicit.study.logic import check_size
 from elicit.study.model import Query
 
-PROBABILITY = (
-    "p",
-    "pr",
-    "prob",
-    "ℙ",
-    "ｐ",
-    "\u0440",
-    "\u03c1",
-)  # the last two look like P on Cyrillic and Greek keyboards
+PROBABILITY = ("p", "pr", "prob", "ℙ", "ｐ", "\u0440", "\u03c1")
+"""The last three look like P on East Asian, Cyrillic and Greek keyboards."""
 _FUNCTIONS = {"log": "log", "ln": "log", "abs": "abs", "min": "min", "max": "max"}
 STARTERS = (*PROBABILITY, "odds", "e", *_FUNCTIONS)
 

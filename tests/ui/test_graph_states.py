@@ -86,5 +86,5 @@ def test_adding_a_state_warns_of_the_rows_that_will_rule_it_out(board):
     assert not dialog.warning.isVisible()
     click(dialog, "add")
     finish_typing(board, "fog")
-    assert dialog.warning.isVisible() and "0 in 1 statement" in dialog.warning.text()
+    assert dialog.warning.isVisible() and "0 from 1 statement" in dialog.warning.text()
     board.press("Esc")

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtTest import QTest
 
 from elicit.study.model import Link
 from elicit_ui.document import Selection

@@ -139,7 +139,7 @@ class StatesDialog(QDialog):
         stated = editing.rows_over(self._document.study, self._variable.name)
         if not stated or all(origin for origin, _ in self._rows()):
             return ""
-        return f"⚠ A new state gets a chance of 0 in {plural(len(stated), 'statement')}. Correct that afterwards."
+        return f"⚠ A new state will get the chance 0 from {plural(len(stated), 'statement')}. Correct that afterwards."
 
     def _enable(self) -> None:
         row, size = self.states.currentRow(), self.states.count()
