@@ -76,6 +76,11 @@ class Document(QObject):
             self.case = dict(case)
             self.case_changed.emit()
 
+    def set_known(self, name: str, state: str | None) -> None:
+        """With no state, the variable is no longer known."""
+        case = {**self.case, name: state}
+        self.set_case({name: state for name, state in case.items() if state})
+
     def _show(self, study: Study) -> None:
         """Whichever signal a view hears first, the selection and the case name only what the study has."""
         selection, case = self.selection, self.case

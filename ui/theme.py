@@ -8,6 +8,8 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from .widgets.painting import faded
+
 SCHEMES = {"system": Qt.ColorScheme.Unknown, "light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 
 
@@ -77,9 +79,7 @@ def _palette(c: Colours) -> QPalette:
 
 
 def _dimmed(c: Colours) -> QColor:
-    dimmed = QColor(c.faint)
-    dimmed.setAlphaF(0.55)
-    return dimmed
+    return faded(c.faint, 0.55)
 
 
 @cache

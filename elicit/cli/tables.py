@@ -77,6 +77,5 @@ def _statement_cells(statement: Statement, verdict: Verdict, snapshot: Snapshot)
         stated = statement.claim.stated[found[0]]
         reconciled = f"{stated.label} {snapshot.summaries[stated.quantity].range_text(2)}".strip()
         shifted = f"{round(found[1], 1) + 0.0:+,.1f}"
-    said = f"{statement.source}: {statement.text}" if statement.source else statement.text
     figures = reconciled, shifted, wording.surprise_text(verdict), "FLAGGED" if verdict.flagged else ""
-    return [str(verdict.rank), str(statement.line or ""), said, *figures]
+    return [str(verdict.rank), str(statement.line or ""), statement.cited, *figures]

@@ -78,6 +78,11 @@ class Statement:
         return frozenset(atom.variable for atom in mentions(*self.claim.quantities))
 
     @property
+    def cited(self) -> str:
+        """For a reader. Unlike `with_source`, it need not read back."""
+        return f"{self.source}: {self.text}" if self.source else self.text
+
+    @property
     def reference(self) -> str:
         """How a message points to this statement."""
         return f"Line {self.line} ({self.text})" if self.line else f"“{self.text}”"

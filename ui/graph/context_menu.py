@@ -66,5 +66,4 @@ class ContextMenus(QObject):
             self._document.statement_wanted.emit(self._view.readings.flags[self._part][0].id)
 
     def _set_known(self, action: QAction) -> None:
-        case = {**self._document.case, str(self._part): action.data()}
-        self._document.set_case({name: state for name, state in case.items() if state is not None})
+        self._document.set_known(str(self._part), action.data())

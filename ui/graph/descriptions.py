@@ -35,17 +35,13 @@ def _node_lines(node: NodeItem) -> list[str]:
 def _link_lines(link: Link, study: Study) -> list[str]:
     if link in study.links:
         return [f"{link.child} may depend on {link.parent}."]
-    statements = _listed([_cited(statement) for statement in missing_links(study)[link]])
+    statements = _listed([statement.cited for statement in missing_links(study)[link]])
     return ["Not drawn, but implied by:", *statements, "Select it to draw it in either direction."]
 
 
 def _conflict(statement: Statement, readings: Readings) -> str:
     verdict = readings.live.verdict(statement.id)
     return f"{statement.text}. {conflict_sentence(statement, verdict) if verdict else ''}"
-
-
-def _cited(statement: Statement) -> str:
-    return f"{statement.source}: {statement.text}" if statement.source else statement.text
 
 
 def _listed(items: Sequence[str]) -> list[str]:

@@ -2,15 +2,12 @@
 
 from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QApplication
 
 from .. import theme
 
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-CENTRE = Qt.AlignmentFlag.AlignCenter
 FLAG_RADIUS = 9
 
 
@@ -26,14 +23,6 @@ def font(size: int, bold: bool = False) -> QFont:
 
 def text_width(text: str, face: QFont) -> float:
     return QFontMetricsF(face).horizontalAdvance(text)
-
-
-def draw_text(
-    painter: QPainter, rect: QRectF, text: str, face: QFont, colour: QColor, align: Qt.AlignmentFlag = LEFT
-) -> None:
-    painter.setFont(face)
-    painter.setPen(colour)
-    painter.drawText(rect, align, QFontMetricsF(face).elidedText(text, Qt.TextElideMode.ElideRight, rect.width()))
 
 
 def font_to_fit(text: str, width: float, largest: int, smallest: int, bold: bool = False) -> QFont:

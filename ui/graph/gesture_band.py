@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QRectF
-from PySide6.QtGui import QColor, QPen
+from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QGraphicsRectItem
 
 from .. import theme
+from ..widgets.painting import faded
 from .gesture import Gesture
 from .parts import parts_of, selection_of
 
@@ -25,7 +26,7 @@ class Band(Gesture):
         accent = theme.colours().accent
         self._band = QGraphicsRectItem()
         self._band.setPen(QPen(accent, 1 / view.zoom))
-        self._band.setBrush(QColor(accent.red(), accent.green(), accent.blue(), 30))
+        self._band.setBrush(faded(accent, 0.12))
         self._band.setZValue(3)
         self.scene.addItem(self._band)
 

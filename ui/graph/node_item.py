@@ -13,8 +13,9 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 from elicit.study.model import Variable
 
 from .. import theme
+from ..widgets.painting import CENTRE, RIGHT, draw_line, faded
 from .boxes import Box, Size
-from .drawing import CENTRE, FLAG_RADIUS, RIGHT, draw_flag, draw_text, font, font_to_fit, text_width
+from .drawing import FLAG_RADIUS, draw_flag, font, font_to_fit, text_width
 
 MOST_ROWS = 5
 _PAD, _HEADER, _ROW, _FOOT = 9, 28, 24, 5
@@ -22,6 +23,7 @@ _PORT_RADIUS = 7.5
 _FIGURES_WIDTH, _WIDEST_STATE, _WIDEST = 114, 96, 230
 _FAR_MEDIAN_WIDTH = 50
 _DETAIL_ZOOM = 0.6
+_BAR_OPACITY = 0.51
 
 
 class Reading(NamedTuple):
@@ -110,7 +112,7 @@ class NodeItem(QGraphicsItem):
         if not detailed:
             self._paint_from_afar(painter)
         else:
-            draw_text(painter, self._title, self.variable.name, font(13, bold=True), theme.colours().text)
+            draw_line(painter, self._title, self.variable.name, font(13, bold=True), theme.colours().text)
             if self.look.known is None:
                 self._paint_rows(painter)
             else:
@@ -151,20 +153,20 @@ class NodeItem(QGraphicsItem):
         """Small print could not be read, so the name and the medians take its room."""
         colours, title = theme.colours(), self._title.adjusted(0, -2, 0, 4)
         face = font_to_fit(self.variable.name, title.width(), 25, 17, bold=True)
-        draw_text(painter, title, self.variable.name, face, colours.text)
+        draw_line(painter, title, self.variable.name, face, colours.text)
         if self.look.known is not None:
             self._paint_known(painter, 17)
             return
         for index, (state, reading) in enumerate(zip(row_states(self.variable), self.look.readings, strict=False)):
             row, width = self._row(index).translated(0, 2), self.body.width() - _FAR_MEDIAN_WIDTH
             face = font_to_fit(reading.median, _FAR_MEDIAN_WIDTH - 3, 20, 6)
-            draw_text(painter, row.adjusted(0, -3, 0, 3), reading.median, face, self._ink, RIGHT)
+            draw_line(painter, row.adjusted(0, -3, 0, 3), reading.median, face, self._ink, RIGHT)
             if self.variable.is_boolean:
                 self._paint_bar(painter, QRectF(row.x(), row.y() + 8, width, 9), reading)
             else:
-                draw_text(painter, QRectF(row.x(), row.y() - 3, width, _ROW + 6), state, font(18), colours.faint)
+                draw_line(painter, QRectF(row.x(), row.y() - 3, width, _ROW + 6), state, font(18), colours.faint)
         if self.more:
-            draw_text(painter, self._row(MOST_ROWS - 1).adjusted(0, 0, 0, 4), self.more, font(17), colours.faint)
+            draw_line(painter, self._row(MOST_ROWS - 1).adjusted(0, 0, 0, 4), self.more, font(17), colours.faint)
 
     def _paint_rows(self, painter: QPainter) -> None:
         colours, states = theme.colours(), row_states(self.variable)
@@ -172,28 +174,28 @@ class NodeItem(QGraphicsItem):
             row = self._row(index)
             line = row.adjusted(0, -1, 0, -8)
             if self._label_width:
-                draw_text(painter, QRectF(line.x(), line.y(), self._label_width - 4, 17), state, font(12), colours.text)
+                draw_line(painter, QRectF(line.x(), line.y(), self._label_width - 4, 17), state, font(12), colours.text)
             self._paint_figures(painter, line.adjusted(self._label_width, 0, 0, 0), reading)
             self._paint_bar(painter, row.adjusted(0, 17, 0, -3), reading)
         if self.more:
-            draw_text(painter, self._row(len(states)), self.more, font(11), colours.faint)
+            draw_line(painter, self._row(len(states)), self.more, font(11), colours.faint)
 
     def _paint_figures(self, painter: QPainter, line: QRectF, reading: Reading) -> None:
         """Long figures shrink, since one that is cut short would read as another."""
         colours = theme.colours()
         size = font_to_fit(f"{reading.median} {reading.range}", line.width() * 1.08, 12, 6, bold=True).pixelSize()
-        draw_text(painter, line, reading.median, font(size, True), self._ink)
-        draw_text(painter, line, reading.range, font(size - 1), colours.faint, RIGHT)
+        draw_line(painter, line, reading.median, font(size, True), self._ink)
+        draw_line(painter, line, reading.range, font(size - 1), colours.faint, RIGHT)
 
     def _paint_bar(self, painter: QPainter, track: QRectF, reading: Reading) -> None:
         colours = theme.colours()
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(_faded(colours.border))
+        painter.setBrush(faded(colours.border, _BAR_OPACITY))
         painter.drawRoundedRect(track, 2, 2)
         if reading.bar:
             low, median, high = (track.left() + value * track.width() for value in reading.bar)
             colour = colours.faint if self.look.stale else colours.accent
-            painter.setBrush(_faded(colour))
+            painter.setBrush(faded(colour, _BAR_OPACITY))
             painter.drawRect(QRectF(low, track.top(), high - low, track.height()))
             painter.setBrush(colour)
             painter.drawRect(
@@ -206,7 +208,7 @@ class NodeItem(QGraphicsItem):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.accent)
         painter.drawRoundedRect(pill, 5, 5)
-        draw_text(
+        draw_line(
             painter, pill.adjusted(4, -3, -4, 3), f"known: {self.look.known}", font(size, True), colours.card, CENTRE
         )
 
@@ -216,7 +218,3 @@ class NodeItem(QGraphicsItem):
 
 def _within(offset: QPointF, radius: float) -> bool:
     return math.hypot(offset.x(), offset.y()) <= radius
-
-
-def _faded(colour: QColor) -> QColor:
-    return QColor(colour.red(), colour.green(), colour.blue(), 130)

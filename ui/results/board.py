@@ -41,7 +41,7 @@ class Board(QWidget):
         document.changed.connect(self._rebuild)
         document.opened.connect(self._start_afresh)
         document.selection_changed.connect(self._show_selection)
-        live.updated.connect(self._rebuild)  # it can tell of an edit before the document does
+        live.updated.connect(self._refresh)
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(self._watch)
         self.query.pinned.connect(self._reveal)

@@ -15,9 +15,9 @@ from ..document import Document
 from ..live import Live
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
+from ..widgets.painting import draw_box
 from ..widgets.text import plain_tooltip
 from . import remarks
-from .drawing import draw_box
 from .figures import Answer, Percentiles
 from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height

@@ -10,11 +10,11 @@ from ..document import Document
 from ..live import Live
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
+from ..widgets.painting import LEFT, RIGHT
 from ..widgets.text import breakable, shortened
 from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
 from .column import Column
-from .drawing import LEFT, RIGHT
 from .lull import Lull
 
 _PURPOSE = (
@@ -50,7 +50,7 @@ class CaseTab(QWidget):
         document.changed.connect(self._rebuild)
         document.opened.connect(self._choose_none)
         document.case_changed.connect(self._rebuild)
-        live.updated.connect(self._rebuild)  # it can tell of an edit before the document does
+        live.updated.connect(self._refresh)
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(self._watch)
         self._rebuild()
@@ -96,7 +96,7 @@ class CaseTab(QWidget):
             row = old.get(variable.name)
             if row is None or row.variable.states != variable.states:
                 row = VariableRow(variable)
-                row.known.connect(self._set_known)
+                row.known.connect(self._document.set_known)
                 for line in row.lines:
                     line.clicked.connect(self._choose_sender)
             row.show_known(self._document.case.get(variable.name, ""))
@@ -106,10 +106,6 @@ class CaseTab(QWidget):
 
     def _lines(self) -> list[StateLine]:
         return [line for row in self.rows.values() for line in row.lines]
-
-    def _set_known(self, name: str, state: str) -> None:
-        case = {**self._document.case, name: state}
-        self._document.set_case({name: state for name, state in case.items() if state})
 
     def _clear(self) -> None:
         self._document.set_case({})

@@ -13,8 +13,8 @@ from elicit.study.model import Variable
 from .. import theme
 from ..widgets.fonts import small, styled
 from ..widgets.labels import wrapped_label
+from ..widgets.painting import RIGHT, draw_box, draw_line, faded
 from ..widgets.text import plain_tooltip
-from .drawing import RIGHT, draw_box, draw_line, faded
 
 COLUMNS = (0.0, 0.24, 0.74, 1.0)
 """Where the state, its chance in this case and its chance with nothing known begin and end."""

@@ -9,7 +9,7 @@ from elicit.analysis.summary import Summary
 
 from .. import theme
 from ..widgets.fonts import small, styled
-from .drawing import CENTRE, draw_box, draw_line, faded
+from ..widgets.painting import CENTRE, draw_box, draw_line, faded
 
 LEVELS = {10: "10%", 25: "25%", 50: "median", 75: "75%", 90: "90%"}
 

@@ -13,8 +13,8 @@ from elicit.analysis.summary import Summary
 
 from .. import theme
 from ..widgets.fonts import small
+from ..widgets.painting import LEFT, RIGHT, draw_line, faded
 from . import lanes
-from .drawing import LEFT, RIGHT, draw_line, faded
 from .frame import Frame
 from .marks import Mark
 

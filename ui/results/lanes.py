@@ -9,7 +9,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 from elicit.language.words import number_words
 
 from .. import theme
-from .drawing import draw_line, faded
+from ..widgets.painting import draw_line, faded
 from .frame import Frame
 from .marks import Mark
 

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QAbstractButton, QPlainTextEdit, QVBoxLayout, QWid
 from elicit.language.words import plural
 
 from .. import theme
+from ..widgets.painting import RIGHT, draw_box, draw_line, faded
 from ..widgets.text import plain_tooltip
-from .drawing import RIGHT, draw_box, draw_line, faded
 
 
 class Notices(QWidget):

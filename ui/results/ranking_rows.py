@@ -8,8 +8,8 @@ from elicit.analysis.wording import plausibility_sentence, surprise_text
 
 from .. import theme
 from ..widgets.fonts import styled
+from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line
 from ..widgets.text import breakable
-from .drawing import CENTRE, RIGHT, draw_box, draw_line
 from .ranking import Entry, Index, Ranking
 
 _INDENT = 28

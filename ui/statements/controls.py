@@ -71,11 +71,12 @@ class ClaimControls(QWidget):
         widen_captions([value.caption for value in self.values])
         self.more.setText(f"Show all {len(claim.stated)} states")
         self.more.setVisible(len(shown) < len(claim.stated))
-        self.reliability_label.say(claim.reliability_label())
+        label = claim.reliability_label()
+        self.reliability_label.say(label)
         if not self.reliability.held:  # a slider must not change its length under the pointer
-            widths = map(self.reliability_label.fontMetrics().horizontalAdvance, (_USUAL, claim.reliability_label()))
+            widths = map(self.reliability_label.fontMetrics().horizontalAdvance, (_USUAL, label))
             self.reliability_label.setFixedWidth(min(max(widths), _WIDEST_LABEL))
-        self.reliability.setAccessibleDescription(claim.reliability_label())
+        self.reliability.setAccessibleDescription(label)
         # Claims round their reliability. Following that would pull the handle back, and could trap the arrow keys.
         if claim != self._from_reliability:
             self._from_reliability = None

@@ -30,7 +30,6 @@ class CountedCases(QWidget):
         self.field = Field("Cases seen")
         self.feedback = Feedback(self)
         self._claim: Binomial | Row | None = None
-        self._cases: float | None = None
         self.field.setPlaceholderText("Only if it rests on a count, such as 50")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -44,11 +43,13 @@ class CountedCases(QWidget):
     def applies(self) -> bool:
         return self._claim is not None
 
+    @property
+    def _cases(self) -> float | None:
+        return self._claim.reliability.cases if self._claim else None
+
     def follow(self, claim: Claim) -> None:
-        self._claim = claim if isinstance(claim, Binomial | Row) else None
-        cases = self._claim.reliability.cases if self._claim else None
-        if cases != self._cases:
-            self._cases = cases
+        before, self._claim = self._cases, claim if isinstance(claim, Binomial | Row) else None
+        if (cases := self._cases) != before:
             self.field.follow("" if cases is None else number_text(cases))
 
     def _follow_typing(self) -> None:
@@ -69,7 +70,7 @@ class CountedCases(QWidget):
         cases = None if cursor.ended else read_count(cursor)
         cursor.finish("Give one number, such as 50.")
         claim = replace(self._claim, reliability=Reliability(cases=cases))
-        self._cases, self.field.accepted = cases, self.field.text()
+        self._claim, self.field.accepted = claim, self.field.text()
         self.field.mark(None)
         self.feedback.clear()
         self.proposed.emit(claim)

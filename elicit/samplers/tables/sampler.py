@@ -84,10 +84,6 @@ class Sampler:
         """Roughly the multiply-adds of one gradient."""
         return self.model.layout.entries + sum(chains.cost for chains in self.chains.values())
 
-    @property
-    def has_drawn(self) -> bool:
-        return self._latest is not None
-
     def anneal(self, beta: float) -> Work[Floats]:
         draws = yield from self._direct_draws(STAGE, beta)
         for block, chains in self.chains.items():

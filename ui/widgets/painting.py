@@ -1,4 +1,4 @@
-"""Small steps that the painted parts of the results share."""
+"""Small steps that painted widgets and items share."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
