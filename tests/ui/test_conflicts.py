@@ -160,3 +160,10 @@ def test_an_old_verdict_is_never_told_with_a_new_value(qtbot, panel, document, l
     restate(document, 3, lambda claim: claim.with_value(0, 0.3))
     assert entries(panel)[0].finding.startswith("Clinic says 0.8;")
     qtbot.waitUntil(lambda: panel.list.rows.stale)
+
+
+def test_an_old_tie_is_never_told_with_a_new_value(qtbot, panel, document, live):
+    open_study(qtbot, document, live, "P(A) = 0.1 n=50\nP(A) = 0.9 n=50\nP(B) = 0.5")
+    live.pause()
+    restate(document, 2, lambda claim: claim.with_value(0, 0.1))
+    assert "the 0.1 for A and the 0.9 for A" in panel.list.ranking.rows[0]

@@ -7,6 +7,7 @@ from elicit.study.expressions import And, Is, Not, Probability
 from elicit.study.model import Link
 from elicit_ui import theme
 from support import canvas
+from support.results import restate
 
 board = canvas.board
 CLASH = """
@@ -107,3 +108,11 @@ def test_the_canvas_is_painted_in_the_theme_near_and_far(board, settle):
         seen = {picture.pixel(x, y) for x in range(0, picture.width(), 3) for y in range(0, picture.height(), 3)}
         assert {colour.rgb() for colour in (colours.canvas, colours.card, colours.flag, colours.accent)} <= seen
         board.press(*"----")
+
+
+def test_a_tooltip_tells_an_old_verdict_with_its_old_value(board, settle, live):
+    board.open(CLASH)
+    settle()
+    live.pause()
+    restate(board.document, 4, lambda claim: claim.with_value(0, 0.9))
+    assert "Clinic says 0.2" in board.tooltip(Link("A", "B"))

@@ -71,7 +71,7 @@ class Readings(QObject):
         study = self._document.study
         flagged = sorted((verdict.rank, id) for id, verdict in self.live.verdicts.items() if verdict.flagged)
         flags: dict[Part, list[Statement]] = {}
-        for statement in (study.statement(id) for _, id in flagged if study.has_statement(id)):
+        for statement in (self.live.as_weighed(id) for _, id in flagged if study.has_statement(id)):
             names = statement.variables
             marked: list[Part] = [link for a in names for b in names if (link := Link(a, b)) in self._scene.links]
             marked += names

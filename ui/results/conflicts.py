@@ -100,11 +100,13 @@ class ConflictsPanel(QWidget):
 
     def _rank(self) -> None:
         study, verdicts = self._document.study, self._live.verdicts
+        weighed = (self._live.as_weighed(s.id) if s.id in verdicts else s for s in study.statements)
+        study = replace(study, statements=tuple(weighed))
         self._overview, *ties = overview(study, verdicts)
         # A tie is told just above its first statement: at the top it would seem to cover a clear culprit too.
         tie_above = {group[0]: tie for group, tie in zip(rival_sets(verdicts), ties, strict=False)}
         order = sorted(verdicts, key=lambda id: verdicts[id].rank)
-        entries = (Entry(self._live.as_weighed(id), verdicts[id], cause_sentence(study, verdicts, id)) for id in order)
+        entries = (Entry(study.statement(id), verdicts[id], cause_sentence(study, verdicts, id)) for id in order)
         rows = (row for entry in entries for row in (tie_above.get(entry.statement.id), entry))
         self.list.set_rows([row for row in rows if row])
 
