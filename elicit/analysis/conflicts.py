@@ -10,8 +10,8 @@ from elicit.analysis.summary import Summary, summarise
 from elicit.analysis.surprise import ChainSurprises, RowSurprises
 from elicit.samplers.tables.sampler import Sampler
 from elicit.samplers.work import Work
-from elicit.study.claim import Floats
 from elicit.study.model import Statement, Study
+from elicit.study.values import Floats
 
 _Surprises = RowSurprises | ChainSurprises
 

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtri
 
-from elicit.study.claim import Floats
+from elicit.study.values import Floats
 
 FEWEST_DRAWS = 8
 

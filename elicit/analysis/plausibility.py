@@ -14,7 +14,8 @@ from scipy.special import gammaln, xlogy
 
 from elicit.samplers.tables.chains import Chains
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.claim import Counts, Floats
+from elicit.study.likelihood import Counts
+from elicit.study.values import Floats
 
 _MOST_RUNGS = 128
 
@@ -50,7 +51,7 @@ def fitted_dirichlet(shares: Floats) -> Floats:
 
 def from_draws_without(term: Counts, shares: Floats) -> Estimate:
     """From draws that the statement had no part in. It is approximate if few of them come near the statement."""
-    logs = term.log(shares)
+    logs = term.log({term.split: shares})
     weights = np.exp(logs - logs.max())
     if weights.sum() ** 2 > 150 * np.square(weights).sum():
         return Estimate.from_chains(_log_mean(logs))
@@ -65,7 +66,7 @@ def without_own_counts(term: Counts, shares: Floats) -> Floats:
 
 def from_draws_with(term: Counts, shares: Floats) -> Estimate:
     """From draws that include the statement. It is approximate if the statement moved them much."""
-    logs = term.log(shares)
+    logs = term.log({term.split: shares})
     if _can_reweight(logs):
         return Estimate.from_chains(-_log_mean(-logs))
     return Estimate(under_dirichlet(term, without_own_counts(term, shares)), math.inf)
@@ -110,7 +111,7 @@ def by_fading(chains: Chains, term: Counts, others: Collection[Counts], count: i
 def _rung(chains: Chains, term: Counts, power: float, count: int) -> Work[_Rung]:
     draws = yield from chains.draw(count, power)
     shares = yield from chains.block.reader.shares(draws, [term.split])
-    return _Rung(power, power * term.log(shares[term.split]))
+    return _Rung(power, power * term.log(shares))
 
 
 def _between(lower: _Rung, upper: _Rung) -> tuple[Floats, float]:

@@ -5,17 +5,12 @@ from collections.abc import Collection
 import numpy as np
 
 from elicit.analysis.summary import Summary, summarise
-from elicit.analysis.values import values_of
 from elicit.samplers.tables.readout import Readout
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.claim import Floats
-from elicit.study.expressions import Quantity, Split, probabilities
+from elicit.study.expressions import Quantity, splits_of
+from elicit.study.values import Floats, values_of
 
 _KEPT_BYTES = 48_000_000
-
-
-def splits_of(quantities: Collection[Quantity]) -> list[Split]:
-    return list(dict.fromkeys(p.split for quantity in quantities for p in probabilities(quantity)))
 
 
 class Record:

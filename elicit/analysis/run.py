@@ -7,15 +7,16 @@ from collections.abc import Iterable
 
 from elicit.analysis.checks import link_warnings, unusable_statements
 from elicit.analysis.conflicts import Weighing
-from elicit.analysis.record import Record, splits_of
+from elicit.analysis.record import Record
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
+from elicit.samplers.schedule import Schedule
 from elicit.samplers.tables.readout import SLICE
 from elicit.samplers.tables.sampler import Model, Sampler, make_model
 from elicit.samplers.work import CHAINS, Work, finish
-from elicit.study.claim import Floats
-from elicit.study.expressions import Quantity
+from elicit.study.expressions import Quantity, splits_of
 from elicit.study.model import Study
+from elicit.study.values import Floats
 
 MOST_RHAT = 1.01
 _INCIDENTAL = (1000, 1.05)
@@ -30,7 +31,16 @@ class Run:
     settled result always comes from newly annealed chains, so it owes nothing to the order of the edits.
     """
 
-    def __init__(self, study: Study, seed: int, ess: float, earlier: Run | None = None) -> None:
+    def __init__(
+        self,
+        study: Study,
+        seed: int,
+        ess: float,
+        earlier: Run | None = None,
+        *,
+        schedule: Schedule | None = None,
+        weigh: bool = True,
+    ) -> None:
         self.study = study
         self.beta = 0.0
         self.draws = 0

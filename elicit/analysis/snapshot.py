@@ -20,6 +20,7 @@ class Verdict:
     whose Monte Carlo error is still large. `others` holds what the other statements imply for each stated number;
     flagged statements always have it. `rivals` are the ids of statements that could as well be the culprit.
     `owed_to` is the id of a clearly more surprising statement without which this one would not be flagged.
+    For a step, `chance` is the probability of what it asserts, given the others.
     """
 
     surprise: float | None
@@ -30,6 +31,7 @@ class Verdict:
     owed_to: int | None = None
     remark: str = ""
     rough: bool = False
+    chance: float | None = None
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,9 @@ class Snapshot:
     """`verdicts` has every included statement by its id, or is None until the conflicts have been screened.
 
     `converged` says that the summaries meet the run's targets; `weighed`, that the verdicts will not change;
-    `finished`, that the run has nothing left to do, or has run out of time.
+    `finished`, that the run has nothing left to do, or has run out of time. `prior` is the one used: the study's, or
+    "worlds" where its graph is too dense. `stages` are the values of β on the way to 1. `best` has each watched
+    quantity's value in the most probable fit, NaN if it has none, once that has been asked for and found.
     """
 
     study: Study
@@ -49,3 +53,6 @@ class Snapshot:
     weighed: bool = False
     finished: bool = False
     warnings: tuple[str, ...] = ()
+    prior: str = "graph"
+    stages: tuple[float, ...] = ()
+    best: Mapping[Quantity, float] | None = None

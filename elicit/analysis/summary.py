@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from elicit.analysis.diagnostics import diagnose
-from elicit.study.claim import Claim, Floats
+from elicit.study.claim import Claim
 from elicit.study.expressions import Quantity
+from elicit.study.values import Floats
 
 LEVELS = (5, 10, 25, 50, 75, 90, 95)
 _ROUNDING = 1e-13

@@ -14,7 +14,8 @@ from elicit.samplers.tables.chains import Chains
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.sampler import STAGE, annealing_stages
 from elicit.samplers.work import Work, random_stream
-from elicit.study.claim import Counts, Floats
+from elicit.study.likelihood import Counts
+from elicit.study.values import Floats
 
 _COSTLY = 30_000
 _IMPLIED_DRAWS = 256

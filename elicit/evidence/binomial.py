@@ -7,14 +7,22 @@ from functools import cached_property
 from typing import Self
 
 from elicit.errors import InputError
-from elicit.evidence.reliability import Reliability, read_reliability, refuse_second_reliability, stated
+from elicit.evidence.reliability import (
+    Reliability,
+    cases_at,
+    firmness_of,
+    read_reliability,
+    refuse_second_reliability,
+    stated,
+)
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text, quantity_text
 from elicit.language.numbers import after_number, is_percentage, read_count, read_probability
 from elicit.language.quantities import read_quantity
 from elicit.language.words import capitalised, event_words, number_words, when
-from elicit.study.claim import Claim, Counts, Stated
+from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Probability, Rewrite, rewrite_probability
+from elicit.study.likelihood import Counts
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,17 @@ class Binomial(Claim):
     @cached_property
     def likelihood(self) -> Counts:
         return Counts(self.quantity.split, (self.cases * self.value, self.cases * (1 - self.value)))
+
+    @property
+    def knobs(self) -> tuple[Knob, ...]:
+        return (Knob("", self.value),)
+
+    @property
+    def firmness(self) -> float:
+        return firmness_of(self.cases)
+
+    def with_firmness(self, firmness: float) -> Self:
+        return self.with_cases(cases_at(firmness))
 
     def notation(self) -> str:
         count, cases = round(self.value * self.cases), self.reliability.cases

@@ -121,6 +121,15 @@ def checked_cases(cases: float) -> float:
     return cases
 
 
+def firmness_of(cases: float) -> float:
+    """The slider runs from one case to a million."""
+    return min(math.log10(max(cases, 1)) / 6, 1.0)
+
+
+def cases_at(firmness: float) -> float:
+    return float(10 ** (6 * firmness))
+
+
 def default_margin(value: float) -> float:
     return 0.01 if value in (0, 1) else min(0.1, value / 2, (1 - value) / 2)
 

@@ -10,15 +10,16 @@ from functools import cached_property
 from typing import Self
 
 from elicit.errors import InputError
-from elicit.evidence.reliability import Reliability, read_reliability, stated, two_digits
+from elicit.evidence.reliability import Reliability, cases_at, firmness_of, read_reliability, stated, two_digits
 from elicit.language.cursor import Cursor
 from elicit.language.events import read_variable
 from elicit.language.notation import condition_text, number_text, quote
 from elicit.language.numbers import read_probability
 from elicit.language.quantities import PROBABILITY, read_condition
 from elicit.language.words import capitalised, listing, number_words, plural, when
-from elicit.study.claim import Claim, Counts, Stated
+from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import FALSE, Event, Is, Probability, Rewrite, Split, atoms, rewrite_event
+from elicit.study.likelihood import Counts
 from elicit.study.logic import check_size
 from elicit.study.model import BOOLEAN, Variable
 
@@ -70,6 +71,17 @@ class Row(Claim):
     def likelihood(self) -> Counts:
         split = Split(tuple(quantity.event for quantity in self.quantities), self.given)
         return Counts(split, tuple(self.cases * value for value in self.values))
+
+    @property
+    def knobs(self) -> tuple[Knob, ...]:
+        return tuple(Knob(stated.label, stated.value) for stated in self.stated)
+
+    @property
+    def firmness(self) -> float:
+        return firmness_of(self.cases)
+
+    def with_firmness(self, firmness: float) -> Self:
+        return self.with_cases(cases_at(firmness))
 
     def notation(self) -> str:
         entries = ", ".join(map(number_text, self.entries))

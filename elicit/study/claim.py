@@ -6,40 +6,35 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Self
 
-import numpy as np
-from numpy.typing import NDArray
-
-from elicit.study.expressions import Probability, Rewrite, Split
-
-Floats = NDArray[np.float64]
+from elicit.study.expressions import Quantity, Rewrite
+from elicit.study.likelihood import Likelihood, Rule
 
 
 @dataclass(frozen=True, slots=True)
 class Stated:
-    """One number that a statement gives, with the 90% range and the standard deviation that it has alone."""
+    """What a statement says of one quantity: a value, with the 90% range and the standard deviation that it has alone.
 
-    quantity: Probability
+    A step has no `sd`. Its range is the one that it asserts, whose ends may be infinite, and its value lies within.
+    If `logarithmic`, `sd` is that of the quantity's logarithm.
+    """
+
+    quantity: Quantity
     value: float
     low: float
     high: float
-    sd: float
+    sd: float | None
     label: str = ""
+    logarithmic: bool = False
 
 
 @dataclass(frozen=True, slots=True)
-class Counts:
-    """The multinomial likelihood `∏ share[j] ** counts[j]` on the cells of a split."""
+class Knob:
+    """A number in a statement that a slider can set, with the ends of that slider."""
 
-    split: Split
-    counts: tuple[float, ...]
-
-    def log(self, shares: Floats) -> Floats:
-        """The log-likelihood, 0 at its peak, of shares shaped (cells, ...)."""
-        total = np.zeros(shares.shape[1:])
-        for count, share in zip(self.counts, shares, strict=True):
-            if count:
-                total += count * np.log(np.maximum(share * (sum(self.counts) / count), 1e-300))
-        return total
+    label: str
+    value: float
+    low: float = 0.0
+    high: float = 1.0
 
 
 class Claim(ABC):
@@ -48,16 +43,21 @@ class Claim(ABC):
     @property
     @abstractmethod
     def stated(self) -> tuple[Stated, ...]:
-        """The numbers given, in the order of the likelihood's cells."""
+        """At least one. Between them they name every variable, and every `P( )` and `E( )`, of the statement."""
 
     @property
     @abstractmethod
-    def likelihood(self) -> Counts: ...
+    def likelihood(self) -> Likelihood | Rule: ...
 
     @property
     @abstractmethod
-    def cases(self) -> float:
-        """The reliability, as a number of observed cases."""
+    def knobs(self) -> tuple[Knob, ...]:
+        """What `with_value` sets."""
+
+    @property
+    @abstractmethod
+    def firmness(self) -> float | None:
+        """Where the reliability slider stands, from 0 to 1, or None if the kind has no reliability."""
 
     @abstractmethod
     def notation(self) -> str:
@@ -73,11 +73,12 @@ class Claim(ABC):
     def with_value(self, index: int, value: float) -> Self: ...
 
     @abstractmethod
-    def with_cases(self, cases: float) -> Self: ...
+    def with_firmness(self, firmness: float) -> Self:
+        """About that reliable, in round figures."""
 
     @abstractmethod
     def rewritten(self, change: Rewrite) -> Self: ...
 
     @property
-    def quantities(self) -> tuple[Probability, ...]:
+    def quantities(self) -> tuple[Quantity, ...]:
         return tuple(stated.quantity for stated in self.stated)

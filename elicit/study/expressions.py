@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import cast
 
 TRUE, FALSE = "true", "false"
 
@@ -14,6 +15,24 @@ class Is:
 
     variable: str
     states: tuple[str, ...] = (TRUE,)
+
+
+@dataclass(frozen=True, slots=True)
+class Threshold:
+    """A numeric variable lies on one side of a value. `sign` is one of `< <= > >=`."""
+
+    variable: str
+    sign: str
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    """How far up its range a numeric variable lies, as an event that holds with that chance. Only `Mean` uses it."""
+
+    variable: str
+    low: float
+    high: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,12 +56,25 @@ class Implies:
     conclusion: Event
 
 
-Event = Is | Not | And | Or | Implies
+Atom = Is | Threshold | Level
+Event = Atom | Not | And | Or | Implies
 
 
 @dataclass(frozen=True, slots=True)
 class Probability:
     event: Event
+    given: Event | None = None
+
+    @property
+    def split(self) -> Split:
+        return Split((self.event, Not(self.event)), self.given)
+
+
+@dataclass(frozen=True, slots=True)
+class Mean:
+    """The mean of a numeric variable. The first share of its split says how far up the range that lies."""
+
+    event: Level
     given: Event | None = None
 
     @property
@@ -68,9 +100,10 @@ class Operation:
     operands: tuple[Quantity, ...]
 
 
-Quantity = Probability | Odds | Number | Operation
+Measure = Probability | Mean
+Quantity = Measure | Odds | Number | Operation
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
-Rewrite = Callable[[Is], Event]
+Rewrite = Callable[[Atom], Event]
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,14 +113,19 @@ class Split:
     cells: tuple[Event, ...]
     given: Event | None = None
 
+    @property
+    def level(self) -> Level | None:
+        """If this is the split of a mean."""
+        return self.cells[0] if isinstance(self.cells[0], Level) else None
+
 
 def all_of(events: tuple[Event, ...]) -> Event | None:
     return And(events) if len(events) > 1 else next(iter(events), None)
 
 
-def atoms(event: Event | None) -> Iterator[Is]:
+def atoms(event: Event | None) -> Iterator[Atom]:
     match event:
-        case Is():
+        case Is() | Threshold() | Level():
             yield event
         case Not(inner):
             yield from atoms(inner)
@@ -103,22 +141,30 @@ def variables_of(event: Event | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(atom.variable for atom in atoms(event)))
 
 
-def probabilities(quantity: Quantity) -> Iterator[Probability]:
+def measures(quantity: Quantity) -> Iterator[Measure]:
     match quantity:
-        case Probability():
+        case Probability() | Mean():
             yield quantity
         case Odds(inner):
             yield inner
         case Operation(_, operands):
             for operand in operands:
-                yield from probabilities(operand)
+                yield from measures(operand)
 
 
-def mentions(*quantities: Quantity) -> Iterator[Is]:
+def mentions(*quantities: Quantity) -> Iterator[Atom]:
     for quantity in quantities:
-        for probability in probabilities(quantity):
-            yield from atoms(probability.event)
-            yield from atoms(probability.given)
+        for measure in measures(quantity):
+            yield from atoms(measure.event)
+            yield from atoms(measure.given)
+
+
+def splits_of(quantities: Iterable[Quantity]) -> tuple[Split, ...]:
+    return tuple(dict.fromkeys(measure.split for quantity in quantities for measure in measures(quantity)))
+
+
+def operation(name: str, *operands: Quantity | float) -> Quantity:
+    return Operation(name, tuple(Number(float(x)) if isinstance(x, int | float) else x for x in operands))
 
 
 def is_comparison(quantity: Quantity) -> bool:
@@ -127,7 +173,7 @@ def is_comparison(quantity: Quantity) -> bool:
 
 def rewrite_event(event: Event, change: Rewrite) -> Event:
     match event:
-        case Is():
+        case Is() | Threshold() | Level():
             return change(event)
         case Not(inner):
             return Not(rewrite_event(inner, change))
@@ -146,6 +192,8 @@ def rewrite(quantity: Quantity, change: Rewrite) -> Quantity:
     match quantity:
         case Probability():
             return rewrite_probability(quantity, change)
+        case Mean(level, given):
+            return Mean(cast(Level, change(level)), given and rewrite_event(given, change))
         case Odds(inner):
             return Odds(rewrite_probability(inner, change))
         case Operation(name, operands):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations
 
-from elicit.study.expressions import Probability, variables_of
+from elicit.study.expressions import Measure, measures, variables_of
 from elicit.study.model import Link, Statement, Study
 from elicit.study.names import fold
 
@@ -15,7 +15,7 @@ class Graph:
     def __init__(self, links: Iterable[Link]) -> None:
         self._parents: dict[str, list[str]] = {}
         self._children: dict[str, list[str]] = {}
-        self._needs: dict[Probability, tuple[Link, ...]] = {}
+        self._needs: dict[Measure, tuple[Link, ...]] = {}
         for parent, child in links:
             self._parents.setdefault(child, []).append(parent)
             self._children.setdefault(parent, []).append(child)
@@ -49,14 +49,14 @@ class Graph:
             waiting.extend(fresh)
         return b not in seen
 
-    def needs(self, probability: Probability) -> tuple[Link, ...]:
-        """The links that this graph lacks for the probability to be free to take any value."""
-        if probability not in self._needs:
-            targets, conditions = variables_of(probability.event), variables_of(probability.given)
+    def needs(self, measure: Measure) -> tuple[Link, ...]:
+        """The links that this graph lacks for the probability or mean to be free to take any value."""
+        if measure not in self._needs:
+            targets, conditions = variables_of(measure.event), variables_of(measure.given)
             pairs = [Link(c, t) for c in conditions for t in targets if c != t]
             pairs += [_in_name_order(Link(*pair)) for pair in combinations(targets, 2)]
-            self._needs[probability] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
-        return self._needs[probability]
+            self._needs[measure] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
+        return self._needs[measure]
 
 
 _drawn_graph = lru_cache(maxsize=4)(Graph)
@@ -65,7 +65,8 @@ _drawn_graph = lru_cache(maxsize=4)(Graph)
 def missing_links(study: Study) -> dict[Link, list[Statement]]:
     """Each link that included statements need and the drawn graph lacks, with the statements that need it."""
     graph = _drawn_graph(study.links)
-    needs = [(link, s) for s in study.included for quantity in s.claim.quantities for link in graph.needs(quantity)]
+    stated = [(measure, s) for s in study.included for quantity in s.claim.quantities for measure in measures(quantity)]
+    needs = [(link, statement) for measure, statement in stated for link in graph.needs(measure)]
     wanted = {link for link, _ in needs}
     missing: dict[Link, dict[int, Statement]] = {}
     for link, statement in needs:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from elicit.errors import InputError
 from elicit.study import names
 from elicit.study.claim import Claim
 from elicit.study.expressions import FALSE, TRUE, Event, Is, Not, Quantity, mentions
+from elicit.study.likelihood import Rule
 
 Point = tuple[float, float]
 BOOLEAN = (TRUE, FALSE)
@@ -19,9 +20,12 @@ MOST_STATES = 500
 
 @dataclass(frozen=True)
 class Variable:
+    """A numeric variable has a `range`, and no states."""
+
     name: str
     states: tuple[str, ...] = BOOLEAN
     position: Point | None = None
+    range: tuple[float, float] | None = None
 
     @staticmethod
     def checked(name: str, states: tuple[str, ...] = BOOLEAN, position: Point | None = None) -> Variable:
@@ -62,8 +66,21 @@ class Link(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Prior:
+    """`strength` is for `open`. `worlds` and `weighted`, which names a true/false variable, are for `paass`."""
+
+    name: Literal["graph", "open", "paass"] = "graph"
+    strength: float = 2.0
+    worlds: int = 200
+    weighted: str | None = None
+
+
+@dataclass(frozen=True)
 class Statement:
-    """`text` is the claim as it was typed. `id` stays with a statement through edits; `line` is its place in a file."""
+    """`text` is the claim as it was typed. `id` stays with a statement through edits; `line` is its place in a file.
+
+    An `assumed` statement is a part of the investigator's prior. Its text does not hold the word “assume”.
+    """
 
     claim: Claim
     text: str
@@ -72,6 +89,12 @@ class Statement:
     included: bool = True
     id: int = field(default=0, compare=False)
     line: int | None = field(default=None, compare=False)
+    assumed: bool = False
+
+    @property
+    def in_prior(self) -> bool:
+        """If so, it is never weighed against the other statements."""
+        return self.assumed or isinstance(self.claim.likelihood, Rule)
 
     @cached_property
     def variables(self) -> frozenset[str]:
@@ -105,6 +128,7 @@ class Study:
     drawn_links_only: bool = False
     description: str = ""
     notices: tuple[str, ...] = field(default=(), compare=False)
+    prior: Prior = Prior()
 
     @cached_property
     def _variables(self) -> dict[str, Variable]:

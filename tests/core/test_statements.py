@@ -98,13 +98,15 @@ def test_the_text_is_kept_as_typed_and_a_comment_becomes_the_note():
 def test_the_likelihood_is_binomial():
     x = np.linspace(0.05, 0.95, 7)
     expected = stats.binom.logpmf(35, 50, x) - stats.binom.logpmf(35, 50, 0.7)
-    assert claim("P(A) = 35 of 50").likelihood.log(np.array([x, 1 - x])) == pytest.approx(expected)
+    term = claim("P(A) = 35 of 50").likelihood
+    assert term.log({term.split: np.array([x, 1 - x])}) == pytest.approx(expected)
 
 
 def test_a_row_is_multinomial():
     counts, shares = [10, 0, 40], np.array([[0.3, 0.3, 0.4], [0.5, 0, 0.5]])
     expected = stats.multinomial.logpmf(counts, 50, shares) - stats.multinomial.logpmf(counts, 50, [0.2, 0, 0.8])
-    assert claim("P(W) = [0.2, 0, 0.8] n=50").likelihood.log(shares.T) == pytest.approx(expected)
+    term = claim("P(W) = [0.2, 0, 0.8] n=50").likelihood
+    assert term.log({term.split: shares.T}) == pytest.approx(expected)
 
 
 def test_sentences():

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from elicit.analysis.summary import Summary
 from elicit.evidence.reading import with_source
 from elicit.language.words import event_words, number_words
-from elicit.study.expressions import Odds, Operation, Quantity, probabilities
+from elicit.study.expressions import Odds, Operation, Quantity, measures
 from elicit.study.model import Study
 
 from ..live import Live
@@ -30,7 +30,7 @@ def waiting(live: Live) -> str:
 
 
 def why_undefined(quantity: Quantity, study: Study) -> str:
-    for probability in probabilities(quantity):
+    for probability in measures(quantity):
         if probability.given and not can_happen(probability.given, study.states):
             return f"Its condition can never hold: {event_words(probability.given)}."
     return f"It probably {next(_hazards(quantity), 'has a condition that never holds')}."

@@ -11,8 +11,9 @@ from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.readout import Reader
 from elicit.samplers.work import CHAINS, Ints, Work
-from elicit.study.claim import Counts, Floats
 from elicit.study.expressions import Split
+from elicit.study.likelihood import Counts
+from elicit.study.values import Floats
 
 _MOST_MIRRORS = 200
 

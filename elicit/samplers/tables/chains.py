@@ -12,7 +12,8 @@ from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.kernels import Target
 from elicit.samplers.tables.readout import SLICE, scratch
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.claim import Counts, Floats
+from elicit.study.likelihood import Counts
+from elicit.study.values import Floats
 
 QUARTER_TURN = 1.6
 """A trajectory of this many standard deviations gives a nearly independent draw from a normal distribution."""

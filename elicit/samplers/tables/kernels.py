@@ -11,7 +11,7 @@ from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, lanes, load, log, store
 from elicit.samplers.tables.circuit import Circuit
 from elicit.samplers.work import Ints
-from elicit.study.claim import Floats
+from elicit.study.values import Floats
 
 
 class Target(NamedTuple):

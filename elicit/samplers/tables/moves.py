@@ -7,7 +7,7 @@ from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store, total
 from elicit.samplers.tables.kernels import Target, fill_entries, fill_gradient, fill_position, log_density, move_to
 from elicit.samplers.work import CHAINS, Ints
-from elicit.study.claim import Floats
+from elicit.study.values import Floats
 
 STEP, LENGTH, MOST_STEPS = range(3)
 _JITTER, _CAUTION, _ACCEPT_TRAJECTORY, _ACCEPT_JUMP, _KIND, _FROM, _TO, UNIFORMS = range(8)

@@ -11,8 +11,8 @@ from elicit.samplers.tables.circuit import Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.work import CHAINS, Ints, Work
-from elicit.study.claim import Floats
 from elicit.study.expressions import Split
+from elicit.study.values import Floats
 
 SLICE = 1_500_000
 """Multiply-adds between pauses: a few milliseconds."""

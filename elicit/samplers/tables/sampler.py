@@ -13,9 +13,10 @@ from elicit.samplers.tables.chains import Chains
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.readout import Readout
 from elicit.samplers.work import CHAINS, Work, finish, random_stream
-from elicit.study.claim import Counts, Floats
 from elicit.study.expressions import And, Is, Probability, Split
+from elicit.study.likelihood import Counts
 from elicit.study.model import Study, Variable
+from elicit.study.values import Floats
 
 STAGE = 8
 """Annealing takes this many iterations to make β four times larger."""

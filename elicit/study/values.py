@@ -4,9 +4,13 @@ from collections.abc import Callable, Mapping
 from functools import reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
-from elicit.study.claim import Floats
-from elicit.study.expressions import Number, Odds, Operation, Probability, Quantity, Split
+from elicit.study.expressions import Mean, Number, Odds, Operation, Probability, Quantity, Split
+
+Floats = NDArray[np.float64]
+Shares = Mapping[Split, Floats]
+"""Each is shaped (cells, draws, chains), and is NaN where the condition cannot happen."""
 
 _ROUNDING = 1e-12
 
@@ -39,12 +43,14 @@ _OPERATIONS: dict[str, Callable[..., Floats]] = {
 }
 
 
-def values_of(quantity: Quantity, shares: Mapping[Split, Floats], shape: tuple[int, ...]) -> Floats:
+def values_of(quantity: Quantity, shares: Shares, shape: tuple[int, ...]) -> Floats:
     """NaN where the quantity, or any part of it, has no finite value."""
     with np.errstate(all="ignore"):
         match quantity:
             case Probability():
                 return np.array(shares[quantity.split][0])
+            case Mean(level):
+                result = level.low + (level.high - level.low) * shares[quantity.split][0]
             case Number(value):
                 return np.full(shape, value)
             case Odds(inner):

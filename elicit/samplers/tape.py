@@ -1,0 +1,97 @@
+"""The formulas of likelihoods as lists of instructions, which the kernels of both samplers run."""
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from elicit.samplers.work import Ints
+from elicit.study.expressions import Mean, Number, Odds, Operation, Probability, Quantity, Split
+from elicit.study.likelihood import Curve, Step
+from elicit.study.values import Floats
+
+CONSTANT, SHARE, ADD, SUBTRACT, MULTIPLY, DIVIDE, LOG, LESSER, GREATER = range(9)
+_CODES = {"+": ADD, "-": SUBTRACT, "*": MULTIPLY, "/": DIVIDE, "min": LESSER, "max": GREATER}
+
+Place = Callable[[Split, int], tuple[int, int]]
+"""Where a sampler keeps the mass of a split's cell, and the mass of all its cells."""
+
+
+class Tape(NamedTuple):
+    """Row i of `codes` holds a code and two operands, and gives slot i its value.
+
+    The operands are earlier slots, except that CONSTANT takes `constants[a]`, and SHARE divides the sampler's mass a
+    by its mass b. Term t has the rows from `starts[t]` up to `starts[t + 1]`, and its value is in the last of them.
+    That is its log-likelihood, unless `walls[t]`: then the log-likelihood is −1 where the value is negative or NaN,
+    and 0 elsewhere.
+    """
+
+    codes: Ints
+    constants: Floats
+    starts: Ints
+    walls: Ints
+
+
+def make_tape(terms: Sequence[Curve | Step], place: Place) -> Tape:
+    writer = _Writer(place)
+    starts = [0]
+    for term in terms:
+        writer.add(term.wall if isinstance(term, Step) else term.formula)
+        starts.append(len(writer.codes))
+    codes = np.array(writer.codes, np.int32).reshape(-1, 3)
+    walls = np.array([isinstance(term, Step) for term in terms], np.int32)
+    return Tape(codes, np.array(list(writer.constants), float), np.array(starts, np.int32), walls)
+
+
+def tape_weight(term: Curve | Step) -> float:
+    """What the term's log-likelihood on the tape is to be multiplied by."""
+    return term.depth if isinstance(term, Step) else 1.0
+
+
+class _Writer:
+    def __init__(self, place: Place) -> None:
+        self.codes: list[tuple[int, int, int]] = []
+        self.constants: dict[float, int] = {}
+        self._place = place
+        self._slots: dict[tuple[int, int, int], int] = {}
+
+    def add(self, formula: Quantity) -> None:
+        """Within a formula, what repeats is computed once."""
+        self._slots = {}
+        if (result := self._slot(formula)) != len(self.codes) - 1:
+            self.codes.append((LESSER, result, result))
+
+    def _slot(self, quantity: Quantity) -> int:
+        match quantity:
+            case Number(value):
+                return self._constant(value)
+            case Probability():
+                return self._share(quantity.split, 0)
+            case Mean(level):
+                rise = self._emit(MULTIPLY, self._share(quantity.split, 0), self._constant(level.high - level.low))
+                return self._emit(ADD, rise, self._constant(level.low))
+            case Odds(inner):
+                return self._emit(DIVIDE, self._share(inner.split, 0), self._share(inner.split, 1))
+            case Operation(name, operands):
+                return self._operation(name, [self._slot(operand) for operand in operands])
+
+    def _operation(self, name: str, slots: list[int]) -> int:
+        if name == "log":
+            return self._emit(LOG, slots[0], slots[0])
+        if name in ("neg", "abs"):
+            opposite = self._emit(SUBTRACT, self._constant(0.0), slots[0])
+            return opposite if name == "neg" else self._emit(GREATER, slots[0], opposite)
+        return reduce(lambda a, b: self._emit(_CODES[name], a, b), slots)
+
+    def _share(self, split: Split, cell: int) -> int:
+        return self._emit(SHARE, *self._place(split, cell))
+
+    def _constant(self, value: float) -> int:
+        return self._emit(CONSTANT, self.constants.setdefault(value, len(self.constants)), 0)
+
+    def _emit(self, code: int, a: int, b: int) -> int:
+        if (code, a, b) not in self._slots:
+            self._slots[code, a, b] = len(self.codes)
+            self.codes.append((code, a, b))
+        return self._slots[code, a, b]
