@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from elicit.samplers.work import Work
+from elicit.samplers.work import CHAINS, Work
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Likelihood
 from elicit.study.values import Floats, Shares
@@ -49,6 +49,14 @@ class Chains(ABC):
     @abstractmethod
     def run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Draws]:
         """An iteration at each power, while the tuning learns at these rates, from 0 to 1. Every `thin`-th is kept."""
+
+    def sharpen_prior(self, share: float) -> None:  # noqa: B027
+        """Until the next `aim`, let this much more of the prior rise with the power, if the prior has a peak."""
+
+    def fit(self, draws: Draws, terms: Collection[Likelihood]) -> Work[Floats]:
+        """The log-likelihood of the terms together, shaped (iterations, CHAINS)."""
+        shares = yield from self.shares(draws, dict.fromkeys(split for term in terms for split in term.splits))
+        return sum((term.log(shares) for term in terms), np.zeros((len(draws), CHAINS)))
 
     def ramp(self, start: float, end: float, count: int) -> Work[Draws]:
         """Move the power in equal ratios, tuning all the way."""

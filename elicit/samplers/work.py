@@ -12,6 +12,8 @@ Work = Generator[None, None, T]
 Ints = NDArray[np.int32]
 
 CHAINS = 16
+SLICE = 1_500_000
+"""Multiply-adds between pauses: a few milliseconds."""
 
 
 def finish(work: Work[T]) -> T:

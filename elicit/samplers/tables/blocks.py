@@ -6,23 +6,20 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from elicit.samplers.tables.circuit import Builder, Factor
+from elicit.samplers.tables.circuit import MOST_TERMS, Builder, Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
-from elicit.samplers.tables.readout import Reader
-from elicit.samplers.work import CHAINS, Ints, Work
+from elicit.samplers.tables.priors import RowPrior, prior_of
+from elicit.samplers.tables.readout import Reader, Readout
+from elicit.samplers.work import Ints, Work
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts
 from elicit.study.values import Floats
 
 _MOST_MIRRORS = 200
 
-
-def dirichlet(rng: np.random.Generator, rows: Ints, weights: Floats, count: int) -> Floats:
-    """Draws shaped (count, entries, CHAINS) of rows that are each Dirichlet(weights)."""
-    masses = np.maximum(rng.standard_gamma(weights[:, None], (count, len(weights), CHAINS)), 1e-300)
-    totals: Floats = np.add.reduceat(masses, rows[:-1], axis=1)
-    return masses / np.repeat(totals, np.diff(rows), axis=1)
+Tie = tuple[Split, ...]
+"""The splits of one likelihood."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +32,10 @@ class Block:
 
     key: object
     entries: Ints
-    rows: Ints
-    reader: Reader
+    prior: RowPrior
+    circuit: Circuit
+    readout: Readout
+    ties: frozenset[Tie]
     weighted: Ints
     places: Mapping[Split, Ints]
     mirrors: Ints
@@ -46,51 +45,58 @@ class Block:
 
     @property
     def conjugate(self) -> bool:
-        """If so, the block is one row whose posterior is a Dirichlet distribution."""
+        """If so, the block is one row, and counts leave its posterior a Dirichlet distribution."""
         return len(self.weighted) == len(self.entries)
-
-    def prior_draws(self, rng: np.random.Generator, count: int) -> Floats:
-        return dirichlet(rng, self.rows, np.ones(len(self.entries)), count)
 
     def weights(self, evidence: Collection[Counts]) -> Floats:
         """The log-likelihood is the sum of these times the logarithms of the weighted values."""
         weights = np.zeros(len(self.weighted))
         for term in evidence:
             places = self.places[term.split]
-            np.add.at(weights, places, (*term.counts, -sum(term.counts))[: len(places)])
+            np.add.at(weights, places, (*term.counts, -term.cases)[: len(places)])
         return weights
 
+    def nodes(self, split: Split, cell: int) -> tuple[int, int]:
+        """Where in the circuit's values a cell's mass is, and that of all the cells."""
+        nodes = self.weighted[self.places[split]]
+        return int(nodes[cell]), len(self.entries) + 1 if self.direct(split) else int(nodes[-1])
 
-def make_blocks(layout: Layout, splits: Sequence[Split]) -> Work[list[Block]]:
-    """A split that logic alone settles is in no block."""
-    compiler = Compiler(layout)
+
+def make_blocks(layout: Layout, ties: Sequence[Tie], most_terms: int = MOST_TERMS) -> Work[list[Block]]:
+    """Splits that logic alone settles tie no rows, and a tie of only such is in no block. Raises TooDenseError."""
+    compiler = Compiler(layout, most_terms)
     outputs: dict[Split, list[Factor]] = {}
-    groups = np.arange(len(layout.rows) - 1)
-    first_rows: dict[Split, int] = {}
-    for split in splits:
+    rows_of: dict[Split, Ints] = {}
+    for split in dict.fromkeys(split for tie in ties for split in tie):
         cells = yield from compiler.cells(split)
         entries = compiler.builder.entries_under(cells)
-        rows = np.unique(layout.row_of[entries])
-        if len(rows):
-            whole_row = len(rows) == 1 and len(entries) == len(cells) == np.diff(layout.rows[rows[0] : rows[0] + 2])[0]
-            direct = whole_row and all(cell.terms is None and cell.nodes < layout.entries for cell in cells)
-            outputs[split] = cells if direct else [*cells, compiler.builder.total(cells)]
-            if len(rows) > 1:
-                groups[np.isin(groups, groups[rows])] = groups[rows].min()
-            first_rows[split] = int(rows[0])
-    members: dict[int, dict[Split, list[Factor]]] = {}
-    for split, row in first_rows.items():
-        members.setdefault(int(groups[row]), {})[split] = outputs[split]
+        rows_of[split] = rows = np.unique(layout.row_of[entries])
+        whole_row = len(rows) == 1 and len(entries) == len(cells) == np.diff(layout.rows[rows[0] : rows[0] + 2])[0]
+        direct = whole_row and all(cell.sources is not None for cell in cells)
+        outputs[split] = cells if direct else [*cells, compiler.builder.total(cells)]
+    groups = np.arange(len(layout.rows) - 1)
+    first_rows: dict[Tie, int] = {}
+    for tie in ties:
+        if len(rows := np.concatenate([rows_of[split] for split in tie])):
+            first_rows[tie] = int(rows[0])
+        if len(rows) > 1:
+            groups[np.isin(groups, groups[rows])] = groups[rows].min()
+    members: dict[int, list[Tie]] = {}
+    for tie, row in first_rows.items():
+        members.setdefault(int(groups[row]), []).append(tie)
     blocks = []
-    for group, its_outputs in members.items():
-        blocks.append(_block(layout, compiler.builder, groups == group, its_outputs))
+    for group, own in members.items():
+        its_outputs = {split: outputs[split] for tie in own for split in tie}
+        blocks.append(_block(layout, compiler.builder, groups == group, own, its_outputs))
         yield
     return blocks
 
 
-def _block(layout: Layout, builder: Builder, has_row: np.ndarray, outputs: dict[Split, list[Factor]]) -> Block:
+def _block(
+    layout: Layout, builder: Builder, has_row: np.ndarray, ties: list[Tie], outputs: dict[Split, list[Factor]]
+) -> Block:
     entries = np.flatnonzero(has_row[layout.row_of]).astype(np.int32)
-    rows = np.concatenate([[0], np.cumsum(np.diff(layout.rows)[has_row])]).astype(np.int32)
+    prior = prior_of(layout, entries)
     circuit, nodes = builder.circuit([factor for factors in outputs.values() for factor in factors], entries)
     own = np.arange(len(entries), dtype=np.int32)
     weighted = np.union1d(own, nodes)
@@ -99,8 +105,9 @@ def _block(layout: Layout, builder: Builder, has_row: np.ndarray, outputs: dict[
     places = {split: np.searchsorted(weighted, part).astype(np.int32) for split, part in by_split.items()}
     mirrors = np.array(list(islice(_mirrors(layout, entries), _MOST_MIRRORS)), np.int32).reshape(-1, len(entries))
     variable = int(layout.variable_of[entries[0]])
-    key = layout.table_key(variable), int(entries[0] - layout.tables[variable].flat[0]), rows.tobytes()
-    return Block(key, entries, rows, reader, weighted, places, mirrors)
+    key = layout.table_key(variable), int(entries[0] - layout.tables[variable].flat[0]), prior.rows.tobytes()
+    readout = Readout(layout, entries, reader)
+    return Block(key, entries, prior, circuit, readout, frozenset(ties), weighted, places, mirrors)
 
 
 def _mirrors(layout: Layout, entries: Ints) -> Iterator[Ints]:
@@ -109,7 +116,8 @@ def _mirrors(layout: Layout, entries: Ints) -> Iterator[Ints]:
     A hidden cause explains its effects equally well with its states swapped, and no smooth path joins the two modes.
     """
     tables = np.unique(layout.variable_of[entries]).tolist()
-    for variable in sorted({parent for table in tables for parent in layout.families[table][:-1]} & set(tables)):
+    parents = set() if layout.worlds else {parent for table in tables for parent in layout.families[table][:-1]}
+    for variable in sorted(parents.intersection(tables) - layout.stretches.keys()):
         for a, b in islice(combinations(range(layout.sizes[variable]), 2), 15):
             states = np.arange(layout.sizes[variable])
             states[[a, b]] = b, a

@@ -1,113 +1,144 @@
-"""The chains of one block: their position and tuning, and the schedules that they follow."""
+"""The chains of one block: their position, their tuning and what they aim at."""
 
 from __future__ import annotations
 
 import copy
 from collections.abc import Collection
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
+from elicit.samplers.chains import Chains
 from elicit.samplers.tables import moves
 from elicit.samplers.tables.blocks import Block
+from elicit.samplers.tables.formulas import Formulas
 from elicit.samplers.tables.kernels import Target
-from elicit.samplers.tables.readout import SLICE, scratch
-from elicit.samplers.work import CHAINS, Work
-from elicit.study.likelihood import Counts
-from elicit.study.values import Floats
+from elicit.samplers.tables.readout import scratch
+from elicit.samplers.tape import make_tape, tape_weight
+from elicit.samplers.work import CHAINS, SLICE, Work
+from elicit.study.expressions import Split
+from elicit.study.likelihood import Counts, Curve, Likelihood, Step
+from elicit.study.values import Floats, Shares
 
 QUARTER_TURN = 1.6
 """A trajectory of this many standard deviations gives a nearly independent draw from a normal distribution."""
 _LONGEST_ITERATION = 20 * SLICE
+_MOST_STEPS, _MOST_STEPS_AMONG_WALLS = 20_000, 500
+_STRETCHES = 8
+_TYPICAL_STEPS = 10
 _BATCH = 20_000
 """Random numbers are made for at most this many entries times iterations at once."""
 
 
-class Chains:
-    """They sample the prior, times the `fixed` likelihoods, times the `varied` ones raised to a power.
-
-    Methods that return draws give the block's entries, shaped (iterations, entries, CHAINS). `spent` counts
-    multiply-adds, as a measure of time that is the same in every run.
-    """
+class TableChains(Chains):
+    """Their draws are the block's entries, shaped (iterations, entries, CHAINS)."""
 
     def __init__(self, block: Block, rng: np.random.Generator) -> None:
         self.block = block
         self.spent = 0
         self._rng = rng
-        circuit, entries = block.reader.circuit, len(block.entries)
-        self.cost = 3 * len(circuit.left) + 10 * entries
-        work = scratch(circuit.size), scratch(circuit.size), scratch(entries)
-        self._target = Target(circuit, block.rows, block.weighted, np.zeros(len(block.weighted)), *work)
-        size = entries - (len(block.rows) - 1)
-        tuning = np.array([0.5, QUARTER_TURN, np.clip(_LONGEST_ITERATION // self.cost, 24, 20_000)])
+        entries = len(block.entries)
+        self._work = scratch(block.circuit.size), scratch(block.circuit.size), scratch(entries)
+        size = entries - (len(block.prior.rows) - 1)
+        tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0]), np.empty((0, size))
         self._state = moves.State(
-            scratch(size), np.full(size, 1.5), tuning, block.mirrors, np.empty((0, size)), scratch(size), scratch(size)
+            scratch(size), np.full(size, 1.5), np.empty(0), tuning, block.mirrors, landmarks, scratch(size), scratch(size)
         )
+        self._formulas: list[Curve | Step] = []
         self.aim((), ())
-        self.place(block.prior_draws(rng, 1)[0])
+        start = block.prior.draw(rng, 1)
+        self.place(start[0])
+        if (block.prior.weights != 1).any():
+            self._state.scales[:] = self._positions(start)[0].std(axis=1)
 
-    def aim(self, fixed: Collection[Counts], varied: Collection[Counts]) -> None:
-        self._fixed = self.block.weights(fixed) + (self.block.weighted < len(self.block.entries))
-        self._varied = self.block.weights(varied)
+    def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
+        block, spreads = self.block, dict(zip(self._formulas, self._state.spreads, strict=True))
+        self._formulas = list(dict.fromkeys(term for term in (*fixed, *varied) if not isinstance(term, Counts)))
+        tape, count = make_tape(self._formulas, block.nodes), len(self._formulas)
+        formulas = Formulas(tape, np.zeros(count), np.zeros(count), scratch(len(tape.codes)), scratch(len(tape.codes)))
+        prior, weights = block.prior, np.zeros(len(block.weighted) + 1)
+        self._target = Target(
+            block.circuit, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *self._work
+        )
+        self._fixed, self._varied = self._weights(fixed, 1.0), self._weights(varied, 0.0)
+        self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
+        self._gradient = 3 * len(block.circuit.left) + 10 * len(block.entries) + 5 * len(tape.codes)
+        self.cost = _TYPICAL_STEPS * self._gradient
+        self._jumps = 1 + _STRETCHES * int(tape.walls.any())
+        most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() else _MOST_STEPS
+        self._state.tuning[moves.MOST_STEPS] = np.clip(_LONGEST_ITERATION // self._gradient, 24, most)
+
+    def sharpen_prior(self, share: float) -> None:
+        self._varied = self._varied + self._weights((), share)
 
     def place(self, entries: Floats) -> None:
         self._state.position[:] = self._positions(entries[None])[0]
 
-    def tune_like(self, other: Chains) -> None:
+    def tune_like(self, other: TableChains) -> None:
         self._state.scales[:] = other._state.scales
         self._state.tuning[: moves.MOST_STEPS] = other._state.tuning[: moves.MOST_STEPS]
 
-    def branch(self, rng: np.random.Generator) -> Chains:
-        """Chains that start where these are and go their own way. They share scratch space, and so a thread."""
-        other = copy.copy(self)
+    def branch(self, rng: np.random.Generator) -> Self:
+        """They share scratch space with these, and so a thread."""
+        other, state = copy.copy(self), self._state
         other._rng, other.spent = rng, 0
-        position = scratch(len(self._state.position))
-        position[:] = self._state.position
-        other._state = self._state._replace(
-            position=position, scales=self._state.scales.copy(), tuning=self._state.tuning.copy()
+        position = scratch(len(state.position))
+        position[:] = state.position
+        other._state = state._replace(
+            position=position, scales=state.scales.copy(), spreads=state.spreads.copy(), tuning=state.tuning.copy()
         )
         return other
 
-    def ramp(self, start: float, end: float, count: int) -> Work[Floats]:
-        """Move the power in equal ratios, tuning all the way."""
-        self._state = self._state._replace(landmarks=self._state.landmarks[:0])
-        return (yield from self._run(np.geomspace(start, end, count + 1)[1:], np.ones(count)))
+    def adopt(self, other: Self, sources: NDArray[np.intp]) -> None:
+        self._state.position[:, sources >= 0] = other._state.position[:, sources[sources >= 0]]
 
-    def calm(self, power: float, count: int) -> Work[Floats]:
-        """Stay at one power while the tuning dies away."""
-        return (yield from self._run(np.full(count, power), 1 / (1 + np.arange(count) / 4)))
+    def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
+        return (yield from self.block.readout.shares(draws, splits))
+
+    def ramp(self, start: float, end: float, count: int) -> Work[Floats]:
+        if self._jumps == 1:  # among walls, old landmarks still show the way into an interval
+            self._state = self._state._replace(landmarks=self._state.landmarks[:0])
+        return (yield from super().ramp(start, end, count))
 
     def settle(self, power: float) -> Work[None]:
-        """The last stage of a warm-up: also learn how long a trajectory should be, and where the modes are."""
-        yield from self._run(np.full(12, power), np.ones(12))
+        """Also learn how long a trajectory should be, and where the modes are."""
+        yield from self.run(np.full(12, power), np.ones(12))
         positions = self._positions((yield from self.calm(power, 24))[8:])
         self._state.tuning[moves.LENGTH] = QUARTER_TURN * _widest_spread(positions)
         self._state = self._state._replace(landmarks=np.concatenate(positions.transpose(0, 2, 1)).copy())
-        yield from self._run(np.full(16, power), np.full(16, 0.15))
+        yield from self.run(np.full(16, power), np.full(16, 0.15))
 
-    def draw(self, count: int, power: float = 1.0, thin: int = 1) -> Work[Floats]:
-        """With the tuning frozen, so that the draws are exact."""
-        return (yield from self._run(np.full(count * thin, power), np.zeros(count * thin), thin))
-
-    def _run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Floats]:
+    def run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Floats]:
         kept = []
         batch = max(1, _BATCH // len(self.block.entries))
         for start in range(0, len(powers), batch):
             part = slice(start, start + batch)
             count = len(powers[part])
             normals = self._rng.standard_normal((count, *self._state.position.shape))
-            uniforms = self._rng.random((count, moves.UNIFORMS, CHAINS))
+            uniforms = self._rng.random((count, moves.uniforms_for(self._jumps), CHAINS))
             plan = moves.Plan(self._fixed, self._varied, powers[part], rates[part], normals, uniforms)
             draws = np.empty((count, len(self.block.entries), CHAINS))
-            done = 0
+            done, allowance = 0, 1 + SLICE // self._gradient
             while done < count:
-                done, gradients = moves.advance(self._target, self._state, plan, done, 1 + SLICE // self.cost, draws)
-                self.spent += gradients * self.cost
+                done, gradients = moves.advance(self._target, self._state, plan, done, allowance, draws)
+                self.spent += gradients * self._gradient
                 yield
             kept.append(draws if thin == 1 else draws[-(start + 1) % thin :: thin].copy())
         return np.concatenate(kept)
 
+    def _weights(self, terms: Collection[Likelihood], prior_power: float) -> Floats:
+        """In the order of a plan's."""
+        counted = self.block.weights([term for term in terms if isinstance(term, Counts)])
+        counted[: len(self.block.entries)] += prior_power * self.block.prior.weights
+        formulas = dict.fromkeys(self._formulas, 0.0)
+        for term in terms:
+            if not isinstance(term, Counts):
+                formulas[term] += tape_weight(term)
+        return np.array([*counted, prior_power, *formulas.values()])
+
     def _positions(self, draws: Floats) -> Floats:
-        rows = self.block.rows
+        rows = self.block.prior.rows
         later = np.zeros_like(draws)
         widths = np.diff(rows)
         for back in range(2, widths.max() + 1):

@@ -1,4 +1,7 @@
-"""Arithmetic circuits: lists of multiply-adds that turn table entries into the probabilities of events."""
+"""Arithmetic circuits: lists of multiply-adds that turn table entries into the probabilities of events.
+
+A circuit is planned first, as factors that only know their shapes, so its size is known before anything is built.
+"""
 
 from __future__ import annotations
 
@@ -9,50 +12,61 @@ from typing import NamedTuple
 
 import numpy as np
 
-from elicit.errors import InputError
-from elicit.samplers.tables.layout import THIN_THE_GRAPH
+from elicit.samplers.tables.layout import TooDenseError
 from elicit.samplers.work import Ints
+from elicit.study.values import Floats
 
 MOST_TERMS = 2_000_000
 
 
 class Circuit(NamedTuple):
-    """The values are `entries` table entries, then 0, then 1, then one for each inner node.
+    """The values are `entries` table entries, then the `constants`, 0 and 1 first, then one for each inner node.
 
     Inner node i is the sum of `value[left[t]] * value[right[t]]` for t from `starts[i]` up to `starts[i + 1]`.
     """
 
     entries: int
+    constants: Floats
     starts: Ints
     left: Ints
     right: Ints
 
     @property
     def size(self) -> int:
-        return self.entries + 1 + len(self.starts)
+        return self.entries + len(self.constants) + len(self.starts) - 1
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Factor:
     """A node for each combination of the variables in `scope`, which is sorted.
 
-    Unless they are table entries, the nodes are computed from those of `inputs`, by `terms` shaped (2, nodes, k).
+    Either the nodes are the entries and constants in `sources`, or they are the product of two `inputs`, with one
+    variable `summed` out if it is given, or they are the `total` of inputs that have no scope.
     """
 
     scope: tuple[int, ...]
-    nodes: Ints
+    shape: tuple[int, ...]
+    sources: Ints | None = None
     inputs: tuple[Factor, ...] = ()
-    terms: Ints | None = None
+    summed: int | None = None
+    total: bool = False
+
+    @staticmethod
+    def of(scope: tuple[int, ...], sources: Ints) -> Factor:
+        return Factor(scope, sources.shape, sources)
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.shape)
 
 
 class Builder:
     """Makes factors from factors. The same request gives the same factor, so events share what they have in common."""
 
-    def __init__(self, entries: int) -> None:
-        self._entries = entries
-        self.zero = Factor((), np.array(entries, np.int32))
-        self.one = Factor((), np.array(entries + 1, np.int32))
-        self._nodes = entries + 2
+    def __init__(self, entries: int, constants: Floats, most_terms: int = MOST_TERMS) -> None:
+        self._entries, self._constants, self._most_terms = entries, constants, most_terms
+        self.zero = Factor.of((), np.array(entries, np.int32))
+        self.one = Factor.of((), np.array(entries + 1, np.int32))
         self._terms = 0
         self._made: dict[object, Factor] = {}
 
@@ -60,15 +74,10 @@ class Builder:
         """The product of two factors, with one variable summed out if it is given."""
         key = (a, b, summed)
         if key not in self._made:
-            sizes = dict(zip(a.scope + b.scope, a.nodes.shape + b.nodes.shape, strict=True))
-            joint = sorted(sizes)
+            sizes = _sizes(a, b)
             self._spend(math.prod(sizes.values()))
-            terms = np.empty((2, *(sizes[variable] for variable in joint)), np.int32)
-            for side, factor in enumerate((a, b)):
-                terms[side] = factor.nodes.reshape([sizes[v] if v in factor.scope else 1 for v in joint])
-            axes = [axis for axis, variable in enumerate(joint, 1) if variable != summed]
-            terms = terms[..., None] if summed is None else terms.transpose(0, *axes, joint.index(summed) + 1)
-            self._made[key] = self._new(tuple(joint[axis - 1] for axis in axes), (a, b), terms)
+            scope = tuple(variable for variable in sizes if variable != summed)
+            self._made[key] = Factor(scope, tuple(sizes[variable] for variable in scope), None, (a, b), summed)
         return self._made[key]
 
     def total(self, parts: Sequence[Factor]) -> Factor:
@@ -78,39 +87,62 @@ class Builder:
         key = frozenset(parts)
         if key not in self._made:
             self._spend(len(parts))
-            terms = np.array([[part.nodes for part in parts], [self.one.nodes] * len(parts)], np.int32)
-            self._made[key] = self._new((), tuple(parts), terms)
+            self._made[key] = Factor((), (), inputs=tuple(parts), total=True)
         return self._made[key]
-
-    def circuit(self, outputs: Sequence[Factor], entries: Ints) -> tuple[Circuit, Ints]:
-        """A circuit on just these table entries, and where in its values each output is."""
-        inner = [(f.nodes.ravel(), f.terms) for f in in_order(outputs) if f.terms is not None]
-        old = np.concatenate([entries, [self._entries, self._entries + 1], *(nodes for nodes, _ in inner)])
-        new = np.empty(self._nodes, np.int32)
-        new[old] = np.arange(len(old))
-        widths = np.repeat([terms.shape[2] for _, terms in inner], [len(nodes) for nodes, _ in inner])
-        starts = np.concatenate([[0], np.cumsum(widths)]).astype(np.int32)
-        left, right = new[np.hstack([np.empty((2, 0), np.int32), *(terms.reshape(2, -1) for _, terms in inner)])]
-        places = new[np.array([output.nodes for output in outputs], np.int32)]
-        return Circuit(len(entries), starts, left.copy(), right.copy()), places
 
     def entries_under(self, outputs: Iterable[Factor]) -> Ints:
         """The table entries on which the outputs depend, sorted."""
-        sources = [factor.nodes.ravel() for factor in in_order(outputs) if factor.terms is None]
-        nodes = np.unique(np.concatenate([np.empty(0, np.int32), *sources]))
+        nodes = _sources(in_order(outputs))
         return nodes[nodes < self._entries]
 
-    def _new(self, scope: tuple[int, ...], inputs: tuple[Factor, ...], terms: Ints) -> Factor:
-        shape = terms.shape[1:-1]
-        nodes = np.arange(self._nodes, self._nodes + math.prod(shape), dtype=np.int32)
-        self._nodes += len(nodes)
-        return Factor(scope, nodes.reshape(shape), inputs, terms.reshape(2, len(nodes), -1))
+    def circuit(self, outputs: Sequence[Factor], entries: Ints) -> tuple[Circuit, Ints]:
+        """A circuit on just these table entries, and where in its values each output is."""
+        factors = in_order(outputs)
+        sources = _sources([self.zero, self.one, *factors])
+        inputs = np.concatenate([entries, sources[sources >= self._entries]])
+        renumbered = np.empty(self._entries + len(self._constants), np.int32)
+        renumbered[inputs] = np.arange(len(inputs))
+        nodes: dict[Factor, Ints] = {}
+        terms, size = [np.empty((2, 0, 1), np.int32)], len(inputs)
+        for factor in factors:
+            if factor.sources is not None:
+                nodes[factor] = renumbered[factor.sources]
+            else:
+                terms.append(_terms(factor, nodes, one=len(entries) + 1))
+                nodes[factor] = np.arange(size, size := size + factor.size, dtype=np.int32).reshape(factor.shape)
+        widths = np.repeat([part.shape[2] for part in terms], [part.shape[1] for part in terms])
+        starts = np.concatenate([[0], np.cumsum(widths)]).astype(np.int32)
+        left, right = np.hstack([part.reshape(2, -1) for part in terms])
+        constants = self._constants[inputs[len(entries) :] - self._entries]
+        places = np.array([nodes[output] for output in outputs], np.int32)
+        return Circuit(len(entries), constants, starts, left.copy(), right.copy()), places
 
     def _spend(self, terms: int) -> None:
-        if self._terms + terms > MOST_TERMS:
-            cause = f"The graph is too dense: one draw would take more than {MOST_TERMS:,} multiplications."
-            raise InputError(cause, THIN_THE_GRAPH)
+        if self._terms + terms > self._most_terms:
+            raise TooDenseError(f"The graph is too dense: one draw would take over {self._most_terms:,} multiplications.")
         self._terms += terms
+
+
+def _sizes(a: Factor, b: Factor) -> dict[int, int]:
+    return dict(sorted(zip(a.scope + b.scope, a.shape + b.shape, strict=True)))
+
+
+def _sources(factors: Iterable[Factor]) -> Ints:
+    found = [factor.sources.ravel() for factor in factors if factor.sources is not None]
+    return np.unique(np.concatenate([np.empty(0, np.int32), *found]))
+
+
+def _terms(factor: Factor, nodes: dict[Factor, Ints], one: int) -> Ints:
+    """The pairs of nodes whose products add up to each of the factor's, shaped (2, nodes, pairs)."""
+    if factor.total:
+        return np.array([[[nodes[part] for part in factor.inputs]], [[one] * len(factor.inputs)]], np.int32)
+    sizes = _sizes(*factor.inputs)
+    terms = np.empty((2, *sizes.values()), np.int32)
+    for side, source in enumerate(factor.inputs):
+        terms[side] = nodes[source].reshape([size if v in source.scope else 1 for v, size in sizes.items()])
+    if factor.summed is not None:
+        terms = np.moveaxis(terms, 1 + list(sizes).index(factor.summed), -1)
+    return terms.reshape(2, factor.size, -1)
 
 
 def in_order(outputs: Iterable[Factor]) -> list[Factor]:

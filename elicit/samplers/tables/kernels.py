@@ -1,8 +1,8 @@
 """The log-density of a block of rows, and its gradient, for all chains at once.
 
 Arrays of numbers are shaped (things, CHAINS). A row of k entries has k − 1 coordinates: the logits of the shares
-that its entries, in turn, take of what is left. In these, Dirichlet(1, …, 1) has the density ∏ entry, so prior and
-likelihoods together are `∑ weight · log(value)` over the entries and some inner nodes of the circuit.
+that its entries, in turn, take of what is left. In these, Dirichlet(α) has the density ∏ entry ** α, so prior and
+counts together are `∑ weight · log(value)` over the entries and some inner nodes of the circuit.
 """
 
 from typing import NamedTuple
@@ -10,17 +10,25 @@ from typing import NamedTuple
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, lanes, load, log, store
 from elicit.samplers.tables.circuit import Circuit
+from elicit.samplers.tables.formulas import Formulas, run_backward, run_forward
+from elicit.samplers.tables.priors import SHARPNESS
 from elicit.samplers.work import Ints
 from elicit.study.values import Floats
 
 
 class Target(NamedTuple):
-    """`weights` belong to the values at `weighted`, which starts with every entry. The last three are scratch."""
+    """`weights` belong to the values at `weighted`, which starts with every entry, and then to the normal prior.
+
+    That prior has the `groups` and `centres` of a `RowPrior`. The last three are scratch.
+    """
 
     circuit: Circuit
     rows: Ints
     weighted: Ints
     weights: Floats
+    formulas: Formulas
+    groups: Ints
+    centres: Floats
     values: Floats
     adjoints: Floats
     sticks: Floats
@@ -28,23 +36,25 @@ class Target(NamedTuple):
 
 @helper
 def _forward(circuit: Circuit, values: Floats) -> None:
-    entries, starts, left, right = circuit
-    store(values, entries, 0.0)
-    store(values, entries + 1, 1.0)
+    entries, constants, starts, left, right = circuit
+    for index in range(len(constants)):
+        store(values, entries + index, constants[index])
+    first = entries + len(constants)
     for node in range(len(starts) - 1):
         value = lanes(0.0)
         for term in range(starts[node], starts[node + 1]):
             value += load(values, left[term]) * load(values, right[term])
-        store(values, entries + 2 + node, value)
+        store(values, first + node, value)
 
 
 @helper
 def _backward(circuit: Circuit, values: Floats, adjoints: Floats) -> None:
     """Leaves the adjoints of inner nodes at 0, ready for the next pass."""
-    entries, starts, left, right = circuit
+    entries, constants, starts, left, right = circuit
+    first = entries + len(constants)
     for node in range(len(starts) - 2, -1, -1):
-        adjoint = load(adjoints, entries + 2 + node)
-        store(adjoints, entries + 2 + node, 0.0)
+        adjoint = load(adjoints, first + node)
+        store(adjoints, first + node, 0.0)
         for term in range(starts[node], starts[node + 1]):
             a, b = left[term], right[term]
             store(adjoints, a, load(adjoints, a) + adjoint * load(values, b))
@@ -81,23 +91,44 @@ def fill_position(rows: Ints, entries: Floats, order: Ints, position: Floats) ->
 def move_to(target: Target, position: Floats) -> None:
     fill_entries(target, position, target.values)
     _forward(target.circuit, target.values)
+    if len(target.formulas.weights):
+        run_forward(target.formulas, target.values)
 
 
 @helper
-def log_density(target: Target) -> Lanes:
-    """At the position last moved to."""
+def _centre(target: Target, position: Floats, group: int) -> Lanes:
+    """The mean of a group's centre, given its coordinates. With the centre integrated out, they are pulled to this."""
+    first, stride, size = target.groups[group, 0], target.groups[group, 1], target.groups[group, 2]
+    doubt = SHARPNESS**2 / target.centres[group, 1]
+    total = lanes(doubt * target.centres[group, 0])
+    for index in range(first, first + stride * size, stride):
+        total += load(position, index)
+    return total / (size + doubt)
+
+
+@helper
+def log_density(target: Target, position: Floats) -> Lanes:
+    """At the position last moved to, and without the formulas."""
     result = lanes(0.0)
     for index in range(len(target.weighted)):
-        result += target.weights[index] * log(load(target.values, target.weighted[index]))
+        if target.weights[index]:
+            result += target.weights[index] * log(load(target.values, target.weighted[index]))
+    for group in range(len(target.groups)):
+        first, stride, size = target.groups[group, 0], target.groups[group, 1], target.groups[group, 2]
+        centre, pull = _centre(target, position, group), 0.5 * target.weights[-1] / SHARPNESS**2
+        for index in range(first, first + stride * size, stride):
+            result -= pull * (load(position, index) - centre) * (load(position, index) - target.centres[group, 0])
     return result
 
 
 @helper
-def fill_gradient(target: Target, gradient: Floats) -> None:
-    """At the position last moved to."""
-    circuit, rows, weighted, weights, values, adjoints, sticks = target
+def fill_gradient(target: Target, position: Floats, gradient: Floats) -> None:
+    """Of the log-density plus the formulas' guide, at the position last moved to."""
+    circuit, rows, weighted, weights, formulas, groups, _, values, adjoints, sticks = target
     for index in range(circuit.entries, len(weighted)):
         store(adjoints, weighted[index], weights[index] / at_least(load(values, weighted[index]), TINY))
+    if len(formulas.weights):
+        run_backward(formulas, values, adjoints)
     _backward(circuit, values, adjoints)
     for row in range(len(rows) - 1):
         later = lanes(0.0)
@@ -107,6 +138,10 @@ def fill_gradient(target: Target, gradient: Floats) -> None:
             later += pull
             if entry < rows[row + 1] - 1:
                 store(gradient, entry - row, pull - load(sticks, entry) * later)
+    for group in range(len(groups)):
+        centre, spring = _centre(target, position, group), weights[-1] / SHARPNESS**2
+        for index in range(groups[group, 0], groups[group, 0] + groups[group, 1] * groups[group, 2], groups[group, 1]):
+            store(gradient, index, load(gradient, index) - spring * (load(position, index) - centre))
 
 
 @kernel

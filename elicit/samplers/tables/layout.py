@@ -3,36 +3,71 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
 
 from elicit.errors import InputError
 from elicit.samplers.work import Ints
-from elicit.study.links import all_links
-from elicit.study.model import Study
+from elicit.study.expressions import And, Event, Split, variables_of
+from elicit.study.logic import cubes
+from elicit.study.model import Link
+from elicit.study.space import Space
 
 MOST_ENTRIES = 20_000
-THIN_THE_GRAPH = "Remove some links or conditions, or use drawn links only, so that statements add none."
+_LARGEST_RULE = 100_000
+
+
+class TooDenseError(InputError):
+    def __init__(self, cause: str) -> None:
+        super().__init__(cause, "Remove some links or conditions, or use drawn links only, so that statements add none.")
 
 
 class Layout:
     """Variables go by their index. `tables[v]` holds entry numbers, with an axis for each of `families[v]`.
 
-    A family lists the parents, then the variable itself, so the entries of a row are neighbours.
+    A family lists the parents, then the variable itself, so the entries of a row are neighbours. As a parent, a
+    numeric variable has a place on its axis for each stretch between thresholds; `stretches` gives each bin's.
+
+    After the variables' tables comes one for each rule. It holds no entries, but the numbers of the `constants` 0 and
+    1, which follow the entries. With `worlds`, a last, hidden variable of so many states is a parent of all others.
     """
 
-    def __init__(self, study: Study) -> None:
-        self.states = study.states
-        self.names = tuple(self.states)
+    def __init__(self, space: Space, links: Iterable[Link], worlds: int = 0) -> None:
+        self.space, self.worlds = space, worlds
+        self.names = tuple(space.states) + ("",) * bool(worlds)
         self.index = {name: index for index, name in enumerate(self.names)}
+        self.sizes = tuple(map(len, space.states.values())) + (worlds,) * bool(worlds)
+        self.stretches = {
+            self.index[name]: np.searchsorted(space.cuts[name], edges[:-1], side="right")
+            for name, edges in space.edges.items()
+        }
         parents: list[list[int]] = [[] for _ in self.names]
-        for parent, child in all_links(study):
+        for parent, child in [Link("", name) for name in space.states] if worlds else links:
             parents[self.index[child]].append(self.index[parent])
         self.families = tuple((*sorted(others), child) for child, others in enumerate(parents))
-        self.sizes = tuple(len(states) for states in self.states.values())
-        shapes = [tuple(self.sizes[member] for member in family) for family in self.families]
+        self._lay_tables()
+        self._lay_constants()
+        cyclic = self._on_cycles()
+        for rule in _separate(space.rules):
+            self._add_rule(rule)
+        self._unnormalised = self._with_ancestors([*cyclic, *range(len(self.names), len(self.families))])
+
+    def same_as(self, other: Layout) -> bool:
+        return (self.sizes, self.families) == (other.sizes, other.families) and self.space.same_as(other.space)
+
+    def table_key(self, variable: int) -> tuple[tuple[str, int], ...]:
+        """Equal for tables that mean much the same, also in another study."""
+        names = (self.names[member] for member in self.families[variable])
+        return tuple(zip(names, self.tables[variable].shape, strict=True))
+
+    def relevant(self, variables: Iterable[int]) -> set[int]:
+        """The tables that the joint distribution of these depends on. The rest sum to 1; cycles and rules do not."""
+        return self._with_ancestors(variables) | self._unnormalised
+
+    def _lay_tables(self) -> None:
+        shapes = [(*map(self._as_parent, family[:-1]), self.sizes[family[-1]]) for family in self.families]
         self._check_size([math.prod(shape) for shape in shapes])
         self.entries = 0
         self.tables: list[Ints] = []
@@ -44,18 +79,32 @@ class Layout:
         """Row r holds the entries from rows[r] up to rows[r + 1]."""
         self.row_of: Ints = np.repeat(np.arange(len(starts), dtype=np.int32), np.diff(self.rows))
         self.variable_of: Ints = np.repeat(np.arange(len(shapes), dtype=np.int32), [t.size for t in self.tables])
-        self._above_cycles = self._with_ancestors(self._on_cycles())
 
-    def same_as(self, other: Layout) -> bool:
-        return (self.names, self.states, self.families) == (other.names, other.states, other.families)
+    def _lay_constants(self) -> None:
+        """`levels[v]` numbers the constants that weigh a numeric variable's bins, for both cells of its mean."""
+        constants = [0.0, 1.0]
+        self.levels: dict[int, Ints] = {}
+        for variable in self.stretches:
+            levels, first = self.space.levels(self.names[variable]), self.entries + len(constants)
+            self.levels[variable] = np.arange(first, first + 2 * len(levels), dtype=np.int32).reshape(2, -1)
+            constants += [*levels, *(1 - levels)]
+        self.constants = np.array(constants)
 
-    def table_key(self, variable: int) -> tuple[tuple[str, int], ...]:
-        """Equal for tables that mean the same, also in another study."""
-        return tuple((self.names[member], self.sizes[member]) for member in self.families[variable])
+    def _add_rule(self, rule: Event) -> None:
+        family = tuple(sorted(self.index[name] for name in variables_of(rule)))
+        shape = tuple(map(self._as_parent, family))
+        if math.prod(shape) > _LARGEST_RULE:
+            raise InputError(f"An “always” rule ties {len(family)} variables together.", "Split it into simpler rules.")
+        table = np.full(shape, self.entries, np.int32)
+        for cube in cubes(Split((rule,)), self.space.states)[0]:
+            states = [np.array(cube.get(self.names[member], range(self.sizes[member]))) for member in family]
+            places = [self.stretches[v][own] if v in self.stretches else own for v, own in zip(family, states, strict=True)]
+            table[np.ix_(*places)] = self.entries + 1
+        self.families += (family,)
+        self.tables.append(table)
 
-    def relevant(self, variables: Iterable[int]) -> set[int]:
-        """Whose tables the joint distribution of these depends on. The rest sum to 1, which a cycle does not."""
-        return self._with_ancestors(variables) | self._above_cycles
+    def _as_parent(self, variable: int) -> int:
+        return int(self.stretches[variable][-1]) + 1 if variable in self.stretches else self.sizes[variable]
 
     def _with_ancestors(self, variables: Iterable[int]) -> set[int]:
         found = set(variables)
@@ -84,10 +133,14 @@ class Layout:
         return set()
 
     def _check_size(self, sizes: list[int]) -> None:
-        if sum(sizes) > MOST_ENTRIES:
+        if sum(sizes) > MOST_ENTRIES and not self.worlds:
             worst = sizes.index(max(sizes))
-            raise InputError(
+            raise TooDenseError(
                 f"The graph is too dense: its tables would hold more than {MOST_ENTRIES:,} numbers. "
-                f"The largest is that of {self.names[worst]}, which has {len(self.families[worst]) - 1} links into it.",
-                THIN_THE_GRAPH,
+                f"The largest is that of {self.names[worst]}, which has {len(self.families[worst]) - 1} links into it."
             )
+
+
+def _separate(rules: Iterable[Event]) -> Iterator[Event]:
+    for rule in rules:
+        yield from _separate(rule.parts) if isinstance(rule, And) else [rule]

@@ -1,28 +1,38 @@
-"""One iteration of the chains: a Hamiltonian trajectory, then a jump that can reach another mode."""
+"""One iteration of the chains: a Hamiltonian trajectory, then jumps that can reach another mode."""
 
 import math
 from typing import NamedTuple
 
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store, total
+from elicit.samplers.tables.formulas import guide, log_likelihood
 from elicit.samplers.tables.kernels import Target, fill_entries, fill_gradient, fill_position, log_density, move_to
 from elicit.samplers.work import CHAINS, Ints
 from elicit.study.values import Floats
 
-STEP, LENGTH, MOST_STEPS = range(3)
-_JITTER, _CAUTION, _ACCEPT_TRAJECTORY, _ACCEPT_JUMP, _KIND, _FROM, _TO, UNIFORMS = range(8)
+STEP, LENGTH, SOFTNESS, MOST_STEPS = range(4)
+_JITTER, _CAUTION, _ACCEPT_TRAJECTORY, _FIRST_JUMP = range(4)
+_ACCEPT, _KIND, _FROM, _TO, _PER_JUMP = range(5)
 _ACCEPTANCE = 0.78
+_STRETCH = 9.0
+"""A stretch changes a distance by up to e to this power."""
+
+
+def uniforms_for(jumps: int) -> int:
+    return _FIRST_JUMP + jumps * _PER_JUMP
 
 
 class State(NamedTuple):
-    """`tuning` is indexed by STEP, LENGTH and MOST_STEPS; `scales` are the coordinates' standard deviations.
+    """`tuning` is indexed by STEP, LENGTH, SOFTNESS and MOST_STEPS; `scales` are the coordinates' standard deviations.
 
+    `spreads` say the same of each wall's margin, and are 0 while unknown; a wall's guide is SOFTNESS times as wide.
     `mirrors` are orders of the entries, shaped (mirrors, entries), and `landmarks` are earlier positions, shaped
     (landmarks, coordinates). `proposal` and `gradient` are scratch.
     """
 
     position: Floats
     scales: Floats
+    spreads: Floats
     tuning: Floats
     mirrors: Ints
     landmarks: Floats
@@ -31,7 +41,10 @@ class State(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """In iteration i the weights are `fixed + powers[i] * varied`, and the tuning learns at `rates[i]`."""
+    """In iteration i the weights are `fixed + powers[i] * varied`, and the tuning learns at `rates[i]`.
+
+    The formulas' weights follow the target's own.
+    """
 
     fixed: Floats
     varied: Floats
@@ -49,28 +62,33 @@ def _accept(state: State, threshold: Lanes, gain: Lanes) -> None:
 
 
 @helper
-def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int) -> tuple[Lanes, Lanes, Lanes]:
-    """Leapfrog from the position to the proposal. Gives the log-density at both ends, and the kinetic energy lost."""
+def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int) -> tuple[Lanes, ...]:
+    """Leapfrog from the position to the proposal.
+
+    Gives the log-density at both ends, the kinetic energy lost, and the energy that the integration itself gained.
+    """
     position, gradient = state.proposal, state.gradient
-    start, released = lanes(0.0), lanes(0.0)
+    before = after = released = error = lanes(0.0)
     for index in range(len(position)):
         store(position, index, load(state.position, index))
         released += load(momentum, index) * load(momentum, index)
     for count in range(steps + 1):
         move_to(target, position)
-        if count == 0:
-            start = log_density(target)
-        fill_gradient(target, gradient)
-        kick = 0.5 if count == 0 or count == steps else 1.0
+        at_end = count == 0 or count == steps
+        if at_end:
+            smooth = log_density(target, position)
+            before, after = after, smooth + log_likelihood(target.formulas)
+            error = smooth + guide(target.formulas) - error
+        fill_gradient(target, position, gradient)
         for index in range(len(position)):
             stride = step * state.scales[index]
-            speed = load(momentum, index) + kick * stride * load(gradient, index)
+            speed = load(momentum, index) + (0.5 if at_end else 1.0) * stride * load(gradient, index)
             store(momentum, index, speed)
             if count < steps:
                 store(position, index, load(position, index) + stride * speed)
             else:
                 released -= speed * speed
-    return start, log_density(target), 0.5 * released
+    return before, after, 0.5 * released, error + 0.5 * released
 
 
 @helper
@@ -90,14 +108,76 @@ def _propose_jump(target: Target, state: State, uniforms: Floats) -> None:
 
 
 @helper
-def _learn(state: State, gain: Lanes, rate: float) -> None:
-    """The harmonic mean of the chances of acceptance makes the step small enough for the chain that is worst off."""
-    chance = at_least(exp(if_less(0.0, gain, 0.0, at_least(gain, -9.0))), 0.1)
-    state.tuning[STEP] *= math.exp(0.8 * rate * (CHAINS / total(1.0 / chance) - _ACCEPTANCE))
+def _propose_stretch(state: State, uniforms: Floats) -> Lanes:
+    """Scale one coordinate's distance from a landmark, which leads into and out of a narrow interval.
+
+    Gives the logarithm of the factor, which is that of the move's Jacobian.
+    """
+    position, proposal, landmarks = state.position, state.proposal, state.landmarks
+    for index in range(len(position)):
+        store(proposal, index, load(position, index))
+    for chain in range(CHAINS):
+        index = int(uniforms[_KIND, chain] * len(position))
+        centre = landmarks[int(uniforms[_FROM, chain] * len(landmarks)), index]
+        factor = math.exp(_STRETCH * (2 * uniforms[_TO, chain] - 1))
+        proposal[index, chain] = centre + factor * (position[index, chain] - centre)
+    return _STRETCH * (2 * load(uniforms, _TO) - 1)
+
+
+@helper
+def _jump(target: Target, state: State, uniforms: Floats, current: Lanes) -> None:
+    for first in range(_FIRST_JUMP, len(uniforms), _PER_JUMP):
+        own, jacobian = uniforms[first : first + _PER_JUMP], lanes(0.0)
+        if first == _FIRST_JUMP and (len(state.mirrors) or len(state.landmarks)):
+            _propose_jump(target, state, own)
+        elif len(state.landmarks):
+            jacobian = _propose_stretch(state, own)
+        else:
+            return
+        move_to(target, state.proposal)
+        proposed = log_density(target, state.proposal) + log_likelihood(target.formulas)
+        threshold, gain = log(load(own, _ACCEPT)), proposed - current + jacobian
+        _accept(state, threshold, gain)
+        current = if_less(threshold, gain, proposed, current)
+
+
+@helper
+def _chance(gain: Lanes) -> Lanes:
+    return exp(if_less(0.0, gain, 0.0, at_least(gain, -9.0)))
+
+
+@helper
+def _learn(state: State, error: Lanes, mismatch: Lanes, rate: float) -> None:
+    """The harmonic mean of the chances of acceptance makes the step small enough for the chain that is worst off.
+
+    The guides narrow while many trajectories that followed them well are refused by the walls themselves.
+    """
+    tuning, chance = state.tuning, _chance(error)
+    pace = math.exp(0.8 * rate * (CHAINS / total(1.0 / at_least(chance, 0.1)) - _ACCEPTANCE))
+    tuning[STEP] = min(tuning[STEP] * pace, 1.0)
+    softening = math.exp(0.5 * rate * total(chance * (_chance(mismatch) - 0.75)) / CHAINS)
+    tuning[SOFTNESS] = min(max(tuning[SOFTNESS] * softening, 0.01), 0.5)
     for index in range(len(state.position)):
         offset = load(state.position, index) - total(load(state.position, index)) / CHAINS
         variance = state.scales[index] * state.scales[index]
         state.scales[index] = math.sqrt(variance + 0.25 * rate * (total(offset * offset) / (CHAINS - 1) - variance))
+
+
+@helper
+def _fit_guides(target: Target, state: State, rate: float) -> None:
+    """A spread tracks the median gap between two chains' margins, which outliers do not sway."""
+    formulas, moved = target.formulas, False
+    for term in range(len(formulas.weights)):
+        if formulas.tape.walls[term] and (rate > 0 or state.spreads[term] == 0):
+            if not moved:
+                move_to(target, state.position)
+            margins, moved, wider, gaps = formulas.slots[formulas.tape.starts[term + 1] - 1], True, 0, 0.0
+            for chain in range(CHAINS):
+                gap = abs(margins[chain] - margins[chain - 1])
+                wider, gaps = wider + (gap > state.spreads[term]), gaps + (gap if gap < math.inf else 1.0)
+            learnt = state.spreads[term] * math.exp(rate * (wider / CHAINS - 0.5))
+            state.spreads[term] = max(learnt if learnt else gaps / CHAINS, 1e-12)
+        formulas.widths[term] = state.tuning[SOFTNESS] * state.spreads[term]
 
 
 @kernel
@@ -106,26 +186,24 @@ def advance(target: Target, state: State, plan: Plan, done: int, allowance: int,
 
     The entries after iteration i go in `draws[i]`.
     """
-    spent = 0
+    spent, own = 0, len(target.weights)
     while done < len(plan.powers) and spent < allowance:
-        for index in range(len(target.weights)):
+        for index in range(own):
             target.weights[index] = plan.fixed[index] + plan.powers[done] * plan.varied[index]
+        for index in range(own, len(plan.fixed)):
+            target.formulas.weights[index - own] = plan.fixed[index] + plan.powers[done] * plan.varied[index]
+        _fit_guides(target, state, plan.rates[done])
         uniforms = plan.uniforms[done]
         # Now and then a much shorter step frees a chain from a corner that is tighter than the rest.
         jitter = (0.7 + 0.6 * load(uniforms, _JITTER)) * if_less(load(uniforms, _CAUTION), 0.04, 0.2, 1.0)
         steps = int(min(state.tuning[LENGTH] / state.tuning[STEP] + 1.0, state.tuning[MOST_STEPS]))
         step = min(state.tuning[STEP], state.tuning[LENGTH] / steps)
-        before, after, released = _trajectory(target, state, plan.normals[done], step * jitter, steps)
+        before, after, released, error = _trajectory(target, state, plan.normals[done], step * jitter, steps)
         threshold, gain = log(load(uniforms, _ACCEPT_TRAJECTORY)), after - before + released
         _accept(state, threshold, gain)
-        if len(state.mirrors) or len(state.landmarks):
-            _propose_jump(target, state, uniforms)
-            move_to(target, state.proposal)
-            current = if_less(threshold, gain, after, before)
-            _accept(state, log(load(uniforms, _ACCEPT_JUMP)), log_density(target) - current)
+        _jump(target, state, uniforms, if_less(threshold, gain, after, before))
         if plan.rates[done] > 0:
-            _learn(state, gain, plan.rates[done])
-            state.tuning[STEP] = min(state.tuning[STEP], 1.0)
+            _learn(state, error, gain - error, plan.rates[done])
         fill_entries(target, state.position, draws[done])
         done += 1
         spent += steps + 2

@@ -10,15 +10,10 @@ from elicit.samplers.tables import kernels
 from elicit.samplers.tables.circuit import Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
-from elicit.samplers.work import CHAINS, Ints, Work
+from elicit.samplers.work import CHAINS, SLICE, Ints, Work
 from elicit.study.expressions import Split
-from elicit.study.values import Floats
+from elicit.study.values import Floats, Shares
 
-SLICE = 1_500_000
-"""Multiply-adds between pauses: a few milliseconds."""
-
-Shares = dict[Split, Floats]
-"""Each is shaped (cells, draws, CHAINS), and is NaN where the condition cannot happen."""
 
 
 def scratch(rows: int) -> Floats:
@@ -51,11 +46,14 @@ class Reader:
 
 
 class Readout:
-    """Compiles splits when they are first asked for. `refused` says why some could not be."""
+    """Compiles splits when they are first asked for. `refused` says why some could not be.
 
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
-        self._readers: dict[Split, Reader] = {}
+    With `held`, it reads draws of only those entries, and `ready` already has a circuit for some splits.
+    """
+
+    def __init__(self, layout: Layout, held: Ints | None = None, ready: Reader | None = None) -> None:
+        self._layout, self._held = layout, held
+        self._readers: dict[Split, Reader] = dict.fromkeys(ready.cells, ready) if ready else {}
         self.refused: dict[Split, str] = {}
 
     def keep_only(self, splits: Iterable[Split]) -> None:
@@ -63,7 +61,7 @@ class Readout:
 
     def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
         yield from self._compile([s for s in splits if s not in self._readers and s not in self.refused])
-        result: Shares = {}
+        result: dict[Split, Floats] = {}
         batches: dict[int, list[Split]] = {}
         for split in splits:
             if split in self.refused:
@@ -90,5 +88,10 @@ class Readout:
             outputs = [cell for factors in cells.values() for cell in factors]
             entries = compiler.builder.entries_under(outputs)
             circuit, nodes = compiler.builder.circuit(outputs, entries)
+            if self._held is not None:
+                if not np.isin(entries, self._held).all():
+                    self.refused |= dict.fromkeys(cells, "It depends on other rows.")
+                    continue
+                entries = np.searchsorted(self._held, entries).astype(np.int32)
             parts = np.split(nodes, np.cumsum([len(factors) for factors in cells.values()])[:-1])
             self._readers |= dict.fromkeys(cells, Reader(circuit, entries, dict(zip(cells, parts, strict=True))))

@@ -2,79 +2,69 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
-from elicit.samplers.tables.blocks import Block, dirichlet, make_blocks
-from elicit.samplers.tables.chains import Chains
+from elicit.samplers.chains import Chains
+from elicit.samplers.part import PRIOR_SHARE, Evidence, Part
+from elicit.samplers.sampler import Sampler
+from elicit.samplers.schedule import Schedule
+from elicit.samplers.tables.blocks import Block, make_blocks
+from elicit.samplers.tables.chains import TableChains
 from elicit.samplers.tables.layout import Layout
-from elicit.samplers.tables.readout import Readout
-from elicit.samplers.work import CHAINS, Work, finish, random_stream
-from elicit.study.expressions import And, Is, Probability, Split
-from elicit.study.likelihood import Counts
-from elicit.study.model import Study, Variable
+from elicit.samplers.tables.model import Model
+from elicit.samplers.tables.priors import prior_of
+from elicit.samplers.work import CHAINS, Work, random_stream
+from elicit.study.likelihood import Counts, Likelihood
 from elicit.study.values import Floats
 
-STAGE = 8
-"""Annealing takes this many iterations to make β four times larger."""
+_RESUMING = 8
 
 
-@dataclass(frozen=True)
-class Model:
-    """All that depends on which quantities are stated, but not on their values."""
+class TablePart(Part):
+    chains: TableChains
 
-    layout: Layout
-    splits: tuple[Split, ...]
-    blocks: Sequence[Block]
-    readout: Readout
+    def __init__(self, layout: Layout, block: Block, evidence: Evidence, seed: int, schedule: Schedule) -> None:
+        super().__init__(block.key, TableChains(block, random_stream(seed, "chains", block.key)), evidence, seed, schedule)
+        self.block, self._layout = block, layout
 
+    def prior_draws(self, count: int) -> Work[Floats]:
+        if self.evidence.assumed:
+            return (yield from super().prior_draws(count))
+        return self.block.prior.draw(self.stream("prior"), count)
 
-def make_model(study: Study, evidence: Collection[Counts], earlier: Model | None = None) -> Work[Model]:
-    layout, splits = Layout(study), tuple(dict.fromkeys(term.split for term in evidence))
-    if earlier is None or not earlier.layout.same_as(layout):
-        return Model(layout, splits, (yield from make_blocks(layout, splits)), Readout(layout))
-    if earlier.splits == splits:
-        return earlier
-    return Model(earlier.layout, splits, (yield from make_blocks(layout, splits)), earlier.readout)
-
-
-def annealing_stages(evidence: Collection[Counts]) -> list[float]:
-    """Values of β, from where all the evidence weighs about one case, up to 1."""
-    cases = sum(sum(term.counts) for term in evidence)
-    return [4.0**-stage for stage in range(math.ceil(math.log(max(cases, 1), 4)), -1, -1)]
+    def _fresh_chains(self, evidence: Evidence, rng: np.random.Generator) -> Work[Chains]:
+        """On only the rows that this evidence needs."""
+        (block,) = yield from make_blocks(self._layout, [tuple(split for term in evidence for split in term.splits)])
+        return TableChains(block, rng)
 
 
-class Sampler:
-    """Draws are shaped (iterations, entries, CHAINS); `model.readout` turns them into shares.
+class TableSampler(Sampler):
+    """Draws are shaped (iterations, entries, CHAINS). `rows` has the evidence on each row that is drawn exactly."""
 
-    Call `anneal` for each of `stages` and then `settle`, or else `resume`; after that, `draw`.
-    """
+    parts: list[TablePart]
 
-    def __init__(self, model: Model, evidence: Mapping[int, Counts], seed: int) -> None:
-        self.model = model
-        self.stages = annealing_stages(evidence.values())
-        self.evidence: dict[Block, dict[int, Counts]] = {block: {} for block in model.blocks}
-        block_of = {split: block for block in model.blocks for split in block.places}
-        for id, term in evidence.items():
-            if term.split in block_of:
-                self.evidence[block_of[term.split]][id] = term
-        layout = model.layout
-        self.chains: dict[Block, Chains] = {}
-        self._counts = np.zeros(layout.entries)
+    def __init__(self, model: Model, evidence: Evidence, seed: int, schedule: Schedule) -> None:
+        super().__init__(evidence, schedule)
+        self.model, self.readout, layout = model, model.readout, model.layout
+        self.prior, self.remark = "worlds" if layout.worlds else "graph", model.why
+        self.parts = []
+        self.rows: dict[Block, Evidence] = {}
+        self._counts, self._assumed = np.zeros((2, layout.entries))
         chained = np.zeros(layout.entries, bool)
-        for block, terms in self.evidence.items():
-            if block.conjugate:
-                self._counts[block.entries] = block.weights(terms.values())
+        for block, own in _by_block(model.blocks, evidence).items():
+            if block.conjugate and all(isinstance(term, Counts) for term in own):
+                self.rows[block] = own
+                self._counts[block.entries] = block.weights(cast(list[Counts], own.terms.values()))
+                self._assumed[block.entries] = block.weights(cast(list[Counts], own.assumed))
             else:
-                self.chains[block] = Chains(block, random_stream(seed, "chains", block.key))
-                self.chains[block].aim((), terms.values())
+                self.parts.append(TablePart(layout, block, own, seed, schedule))
                 chained[block.entries] = True
         self._direct = [
-            (entries, table.shape[-1], random_stream(seed, "table", layout.table_key(variable)))
-            for variable, table in enumerate(layout.tables)
+            (entries, prior_of(layout, entries), random_stream(seed, "table", layout.table_key(variable)))
+            for variable, table in enumerate(layout.tables[: len(layout.names)])
             if len(entries := table[~chained[table]])
         ]
         self._rng = random_stream(seed, "prior")
@@ -82,57 +72,58 @@ class Sampler:
 
     @property
     def cost(self) -> int:
-        """Roughly the multiply-adds of one gradient."""
-        return self.model.layout.entries + sum(chains.cost for chains in self.chains.values())
+        return super().cost + 10 * self.model.layout.entries
 
-    def anneal(self, beta: float) -> Work[Floats]:
-        draws = yield from self._direct_draws(STAGE, beta)
-        for block, chains in self.chains.items():
-            if beta >= annealing_stages(self.evidence[block].values())[0]:
-                draws[:, block.entries] = yield from chains.ramp(beta / 4, beta, STAGE)
-            else:  # the block's evidence still weighs nothing, and its chains wait
-                draws[:, block.entries] = block.prior_draws(self._rng, STAGE)
-        return draws
-
-    def settle(self) -> Work[None]:
-        for chains in self.chains.values():
-            yield from chains.settle(1.0)
-
-    def resume(self, earlier: Sampler) -> Work[None]:
-        """Start at β = 1 from where an earlier study's chains stand, with their tuning where it still fits."""
+    def resume(self, earlier: Sampler) -> Work[bool]:
+        """Tables that mean the same keep their place, and blocks that are the same their tuning."""
+        if not isinstance(earlier, TableSampler) or earlier._latest is None or earlier.prior != self.prior:
+            return False
         old, new = earlier.model.layout, self.model.layout
-        start = dirichlet(self._rng, new.rows, np.ones(new.entries), 1)[0]
-        tables = {old.table_key(variable): table for variable, table in enumerate(old.tables)}
-        for variable, table in enumerate(new.tables):
-            if earlier._latest is not None and new.table_key(variable) in tables:
-                start[table] = earlier._latest[tables[new.table_key(variable)]]
-        tuned = {block.key: chains for block, chains in earlier.chains.items()}
-        for block, chains in self.chains.items():
-            chains.place(start[block.entries])
-            if block.key in tuned:
-                chains.tune_like(tuned[block.key])
-            yield from chains.calm(1.0, STAGE if block.key in tuned else 4 * STAGE)
+        start = prior_of(new, np.arange(new.entries, dtype=np.int32)).draw(self._rng, 1)[0] if self.parts else np.empty(0)
+        tables = {old.table_key(variable): old.tables[variable] for variable in range(len(old.names))}
+        for variable in range(len(new.names) if self.parts else 0):
+            if new.table_key(variable) in tables:
+                start[new.tables[variable]] = earlier._latest[tables[new.table_key(variable)]]
+        tuned = {part.key: part.chains for part in earlier.parts}
+        for part in self.parts:
+            part.chains.place(start[part.block.entries])
+            if part.key in tuned:
+                part.chains.tune_like(tuned[part.key])
+            yield from part.meet_limits()
+            yield from part.chains.calm(1.0, _RESUMING if part.key in tuned else 4 * _RESUMING)
+        return True
 
     def draw(self, count: int, thin: int = 1) -> Work[Floats]:
-        draws = yield from self._direct_draws(count, 1.0)
-        for block, chains in self.chains.items():
-            draws[:, block.entries] = yield from chains.draw(count, thin=thin)
+        draws = yield from super().draw(count, thin)
         self._latest = draws[-1].copy()
         return draws
 
-    def _direct_draws(self, count: int, beta: float) -> Work[Floats]:
-        draws = np.empty((count, self.model.layout.entries, CHAINS))
-        for entries, width, rng in self._direct:
-            rows = np.arange(0, len(entries) + 1, width, dtype=np.int32)
-            draws[:, entries] = dirichlet(rng, rows, 1 + beta * self._counts[entries], count)
+    def best(self) -> Work[tuple[Floats, int]]:
+        fit = np.empty((1, self.model.layout.entries, CHAINS))
+        counts = (self._counts + self._assumed) / (PRIOR_SHARE + 1 / self._schedule.end)
+        for entries, prior, _ in self._direct:
+            fit[:, entries] = prior.typical(counts[entries])
+        for part in self.parts:
+            draws, chain = yield from part.best()
+            fit[:, part.block.entries] = draws[..., [chain]]
+        return fit, 0
+
+    def _joined(self, draws: Sequence[Floats], count: int, beta: float) -> Work[Floats]:
+        joined = np.empty((count, self.model.layout.entries, CHAINS))
+        for part, own in zip(self.parts, draws, strict=True):
+            joined[:, part.block.entries] = own
+        for entries, prior, rng in self._direct:
+            joined[:, entries] = prior.draw(rng, count, self._assumed[entries] + beta * self._counts[entries])
             yield
-        return draws
+        return joined
 
 
-def load_kernels() -> None:
-    """Compile every kernel, or fetch it from the cache, by sampling a tiny study."""
-    split = Probability(And((Is("A"), Is("B")))).split
-    evidence = {1: Counts(split, (1.0, 1.0))}
-    model = finish(make_model(Study((Variable("A"), Variable("B"))), evidence.values()))
-    finish(model.readout.shares(np.ones((1, model.layout.entries, CHAINS)), [split]))
-    finish(Sampler(model, evidence, 0).draw(1))
+def _by_block(blocks: Sequence[Block], evidence: Evidence) -> dict[Block, Evidence]:
+    block_of = {tie: block for block in blocks for tie in block.ties}
+    terms: dict[Block | None, dict[int, Likelihood]] = {}
+    assumed: dict[Block | None, list[Likelihood]] = {}
+    for id, term in evidence.terms.items():
+        terms.setdefault(block_of.get(term.splits), {})[id] = term
+    for term in evidence.assumed:
+        assumed.setdefault(block_of.get(term.splits), []).append(term)
+    return {block: Evidence(terms.get(block, {}), tuple(assumed.get(block, ()))) for block in blocks}

@@ -1,0 +1,120 @@
+"""Likelihoods that are sampled together, and how their chains are brought from the prior to the posterior."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from elicit.samplers.chains import Chains, Draws
+from elicit.samplers.schedule import GROWTH, Schedule
+from elicit.samplers.walls import enter, seek
+from elicit.samplers.work import Work, random_stream
+from elicit.study.likelihood import Likelihood, Step
+
+PRIOR_SHARE = 0.003
+"""Past β = 1 this much of the prior rises too: enough to settle what the statements leave open, and no more."""
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """`terms` go by their statements' ids. The `assumed` ones belong to the prior."""
+
+    terms: Mapping[int, Likelihood]
+    assumed: tuple[Likelihood, ...] = ()
+
+    def __iter__(self) -> Iterator[Likelihood]:
+        return chain(self.assumed, self.terms.values())
+
+
+class NoRoomError(Exception):
+    """No distribution was found within all the hard limits. These were still broken at the nearest one."""
+
+    def __init__(self, broken: Collection[Likelihood]) -> None:
+        super().__init__()
+        self.broken = broken
+
+
+def is_hard(term: Likelihood) -> bool:
+    return isinstance(term, Step) and term.hard
+
+
+def cases_of(terms: Iterable[Likelihood]) -> float:
+    return sum(term.cases for term in terms)
+
+
+class Part:
+    """Call `warm_up`; or else `enter`, then `anneal` for each stage, then `settle`. `key` names its random streams."""
+
+    def __init__(self, key: object, chains: Chains, evidence: Evidence, seed: int, schedule: Schedule) -> None:
+        self.key, self.chains, self.evidence = key, chains, evidence
+        self._seed, self._schedule = seed, schedule
+        self._limits = [term for term in evidence if isinstance(term, Step) and term.hard]
+        self._assumed = [term for term in evidence.assumed if not is_hard(term)]
+        self._soft = [term for term in evidence.terms.values() if not is_hard(term)]
+        self._stages = schedule.stages(cases_of(self._soft))
+        self._beta = self._stages[0] / GROWTH
+
+    def stream(self, *purpose: object) -> np.random.Generator:
+        return random_stream(self._seed, self.key, *purpose)
+
+    def alone(self, terms: Mapping[int, Likelihood], rng: np.random.Generator) -> Work[Part]:
+        """A part with the same assumptions and only these terms, not yet warmed up."""
+        evidence = Evidence(terms, self.evidence.assumed)
+        return Part(self.key, (yield from self._fresh_chains(evidence, rng)), evidence, self._seed, Schedule())
+
+    def prior_draws(self, count: int) -> Work[Draws]:
+        """Of the prior with the assumptions, for `chains.shares` to read."""
+        prior = Part(self.key, self.chains.branch(self.stream("prior")), Evidence({}, self.evidence.assumed), self._seed, Schedule())
+        yield from prior.warm_up()
+        return (yield from prior.chains.draw(count))
+
+    def meet_limits(self) -> Work[None]:
+        """Raises NoRoomError."""
+        if self._limits and (broken := (yield from enter(self.chains, (), [limit.wall for limit in self._limits]))):
+            raise NoRoomError([self._limits[index] for index in broken])
+        self.chains.aim([*self._limits, *self._assumed], self._soft)
+
+    def enter(self) -> Work[None]:
+        """Reach the prior that the hard limits and the assumptions make."""
+        yield from self.meet_limits()
+        if self._assumed:
+            self.chains.aim(self._limits, self._assumed)
+            stages = Schedule().stages(cases_of(self._assumed))
+            yield from self.chains.ramp(stages[0] / GROWTH, 1.0, self._schedule.steps * len(stages))
+            self.chains.aim([*self._limits, *self._assumed], self._soft)
+        self._waiting = yield from self.chains.run(np.zeros(2), np.ones(2))
+
+    def anneal(self, beta: float) -> Work[Draws]:
+        """While its own evidence still weighs nothing, a part waits, so that other parts do not stir it."""
+        if beta < self._stages[0]:
+            return self._waiting[np.arange(self._schedule.steps) % 2]
+        start, self._beta = self._beta, beta
+        return (yield from self.chains.ramp(start, beta, self._schedule.steps))
+
+    def settle(self) -> Work[None]:
+        yield from seek(self.chains, list(self.evidence), self.stream("seek"))
+        yield from self.chains.settle(1.0)
+
+    def warm_up(self) -> Work[None]:
+        yield from self.enter()
+        for beta in self._stages:
+            yield from self.anneal(beta)
+        yield from self.settle()
+
+    def best(self) -> Work[tuple[Draws, int]]:
+        """Anneal a copy of the chains on past β = 1. Gives one iteration, and its chain that fits the evidence best."""
+        chains, beta, terms = self.chains.branch(self.stream("best")), 1.0, [*self._assumed, *self._soft]
+        chains.aim(self._limits, terms)
+        chains.sharpen_prior(PRIOR_SHARE)
+        for stage in self._schedule.stages_beyond():
+            yield from chains.ramp(beta, beta := stage, self._schedule.steps)
+        draws = (yield from chains.calm(beta, 3 * self._schedule.steps))[-1:]
+        fits = yield from chains.fit(draws, terms)
+        return draws, int(fits[0].argmax())
+
+    def _fresh_chains(self, evidence: Evidence, rng: np.random.Generator) -> Work[Chains]:
+        yield
+        return self.chains.branch(rng)

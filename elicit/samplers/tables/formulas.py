@@ -1,0 +1,126 @@
+"""The tape of curves and steps, run for all chains at once: forward for its values, and backward for its gradient.
+
+A step has no gradient. Trajectories are guided by a parabola in its place, which starts at the wall and levels off at
+the step's depth, and are then accepted or refused by the step itself.
+"""
+
+import math
+from typing import NamedTuple
+
+from elicit.samplers.jit import helper
+from elicit.samplers.lanes import Lanes, at_least, if_less, lanes, load, log, store
+from elicit.samplers.tape import ADD, CONSTANT, DIVIDE, LESSER, LOG, MULTIPLY, SHARE, SUBTRACT, Tape
+from elicit.study.likelihood import NEVER
+from elicit.study.values import Floats
+
+
+class Formulas(NamedTuple):
+    """Each term has one of `weights`, and each wall one of `widths`, for its parabola. The last two are scratch."""
+
+    tape: Tape
+    weights: Floats
+    widths: Floats
+    slots: Floats
+    adjoints: Floats
+
+
+@helper
+def run_forward(formulas: Formulas, masses: Floats) -> None:
+    codes, slots = formulas.tape.codes, formulas.slots
+    for row in range(len(codes)):
+        code, a, b = codes[row, 0], codes[row, 1], codes[row, 2]
+        if code == CONSTANT:
+            store(slots, row, formulas.tape.constants[a])
+        elif code == SHARE:
+            store(slots, row, load(masses, a) / load(masses, b))
+        else:
+            store(slots, row, _result(code, load(slots, a), load(slots, b)))
+
+
+@helper
+def _result(code: int, x: Lanes, y: Lanes) -> Lanes:
+    if code == ADD:
+        return x + y
+    if code == SUBTRACT:
+        return x - y
+    if code == MULTIPLY:
+        return x * y
+    if code == DIVIDE:
+        return x / y
+    if code == LOG:
+        return if_less(0.0, x, log(x), math.nan)
+    return if_less(x, y, x, y) if code == LESSER else if_less(x, y, y, x)
+
+
+@helper
+def value_of(formulas: Formulas, term: int) -> Lanes:
+    return at_least(load(formulas.slots, formulas.tape.starts[term + 1] - 1), NEVER)
+
+
+@helper
+def log_likelihood(formulas: Formulas) -> Lanes:
+    result = lanes(0.0)
+    for term in range(len(formulas.weights)):
+        value = value_of(formulas, term)
+        result += formulas.weights[term] * (if_less(value, 0.0, -1.0, 0.0) if formulas.tape.walls[term] else value)
+    return result
+
+
+@helper
+def guide(formulas: Formulas) -> Lanes:
+    """The smooth log-likelihood whose gradient `run_backward` gives."""
+    result = lanes(0.0)
+    for term in range(len(formulas.weights)):
+        value, weight = value_of(formulas, term), formulas.weights[term]
+        if formulas.tape.walls[term]:
+            beyond = if_less(value, 0.0, value, 0.0) / formulas.widths[term]
+            result += at_least(-0.5 * beyond * beyond, -weight)
+        else:
+            result += weight * value
+    return result
+
+
+@helper
+def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> None:
+    """Add the guide's gradient to `mass_adjoints`. Leaves its own adjoints at 0, ready for the next pass."""
+    tape, weights, widths, slots, adjoints = formulas
+    for term in range(len(weights)):
+        pull = lanes(weights[term])
+        if tape.walls[term]:
+            beyond = value_of(formulas, term) / widths[term]
+            pull = if_less(0.5 * beyond * beyond, pull, at_least(0.0 - beyond, 0.0) / widths[term], 0.0)
+        store(adjoints, tape.starts[term + 1] - 1, pull)
+    for row in range(len(tape.codes) - 1, -1, -1):
+        code, a, b = tape.codes[row, 0], tape.codes[row, 1], tape.codes[row, 2]
+        adjoint = load(adjoints, row)
+        store(adjoints, row, 0.0)
+        if code == SHARE:
+            pull = adjoint / load(masses, b)
+            pull = if_less(at_least(pull, 0.0 - pull), math.inf, pull, 0.0)  # where a formula is undefined, it is flat
+            _add(mass_adjoints, a, pull)
+            _add(mass_adjoints, b, 0.0 - pull * load(slots, row))
+        elif code != CONSTANT:
+            first, second = _slopes(code, load(slots, a), load(slots, b))
+            _add(adjoints, a, adjoint * first)
+            _add(adjoints, b, adjoint * second)
+
+
+@helper
+def _slopes(code: int, x: Lanes, y: Lanes) -> tuple[Lanes, Lanes]:
+    if code == ADD:
+        return lanes(1.0), lanes(1.0)
+    if code == SUBTRACT:
+        return lanes(1.0), lanes(-1.0)
+    if code == MULTIPLY:
+        return y, x
+    if code == DIVIDE:
+        return 1.0 / y, (0.0 - x) / (y * y)
+    if code == LOG:
+        return 1.0 / x, lanes(0.0)
+    first = if_less(x, y, 1.0, 0.0) if code == LESSER else if_less(x, y, 0.0, 1.0)
+    return first, 1.0 - first
+
+
+@helper
+def _add(array: Floats, row: int, value: Lanes) -> None:
+    store(array, row, load(array, row) + value)
