@@ -1,0 +1,1 @@
+"""The paper's experiments: the table of possible worlds, and random studies whose truth is known."""
