@@ -1,16 +1,19 @@
 """The latest results for the open study. Views say what they show, and read it from here on the GUI thread."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
-from elicit.study.expressions import Quantity, mentions
+from elicit.samplers.schedule import Schedule
+from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
 
 from .document import Document
+from .relevance import answerable, essence, still_apt
 from .worker import Report, Request, Worker
 
 
@@ -18,6 +21,7 @@ class Live(QObject):
     """`problem` says why the study cannot be sampled, if it cannot. `preparing` is true while kernels compile."""
 
     updated = Signal()
+    closing = Signal()
     _reported = Signal()
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
@@ -28,7 +32,9 @@ class Live(QObject):
         self.problem = ""
         self._document = document
         self._watched: dict[str, tuple[Quantity, ...]] = {}
+        self._incidental: set[str] = set()
         self._summaries: dict[Quantity, Summary] = {}
+        self._best: dict[Quantity, float] = {}
         self._verdicts: dict[int, Verdict] = {}
         self._weighed = document.study
         self._request = Request(0, 0, 1, document.study, (), False)
@@ -60,7 +66,7 @@ class Live(QObject):
         """Whether all that is watched, and the conflicts, are final for the study as it stands."""
         if not (self.verdicts_current and self.snapshot and self.snapshot.converged):
             return False
-        return all(quantity in self.snapshot.summaries for quantity in self._request.quantities)
+        return all(quantity in self.snapshot.summaries for quantity in self._request.watched)
 
     @property
     def verdicts(self) -> dict[int, Verdict]:
@@ -84,8 +90,35 @@ class Live(QObject):
         """None until a watched quantity's first picture arrives."""
         return self._summaries.get(quantity)
 
-    def watch(self, view: str, quantities: Iterable[Quantity]) -> None:
-        """Replace what this view shows. It restarts nothing."""
+    def best(self, quantity: Quantity) -> float | None:
+        """A watched quantity's value in the most probable fit. None until that is found for the study as it stands."""
+        value = self._best.get(quantity, math.nan)
+        return value if math.isfinite(value) else None
+
+    @property
+    def best_wanted(self) -> bool:
+        return self._request.best
+
+    @property
+    def best_found(self) -> bool:
+        return bool(self.best_wanted and self.current and self.snapshot and self.snapshot.best is not None)
+
+    def find_best(self) -> None:
+        """Anneal on past β = 1. The next edit or restart clears the fit."""
+        self._ask(replace(self._request, best=True))
+        self._set_paused(False)
+
+    @property
+    def schedule(self) -> Schedule:
+        return self._request.schedule
+
+    def set_schedule(self, schedule: Schedule) -> None:
+        if schedule != self.schedule:
+            self._begin_anew(replace(self._request, schedule=schedule))
+
+    def watch(self, view: str, quantities: Iterable[Quantity], incidental: bool = False) -> None:
+        """Replace what this view shows. It restarts nothing. `incidental` quantities need fewer draws to settle."""
+        self._incidental = self._incidental | {view} if incidental else self._incidental - {view}
         if (wanted := tuple(quantities)) != self._watched.get(view, ()):
             self._watched[view] = wanted
             self._ask(self._request)
@@ -98,15 +131,18 @@ class Live(QObject):
 
     def restart(self) -> None:
         """Anneal again from the prior, with other random numbers."""
-        request = self._request
-        self._ask(replace(request, edition=request.edition + 1, epoch=request.epoch + 1, seed=request.seed + 1))
-        self._set_paused(False)
+        self._begin_anew(replace(self._request, seed=self._request.seed + 1))
 
     def close(self) -> None:
         """Stop the worker and wait for it."""
         self._closed = True
         self._sending.stop()
+        self.closing.emit()
         self._worker.close()
+
+    def _begin_anew(self, request: Request) -> None:
+        self._ask(replace(request, edition=request.edition + 1, epoch=request.epoch + 1))
+        self._set_paused(False)
 
     def _set_paused(self, paused: bool) -> None:
         self.paused = paused
@@ -115,24 +151,27 @@ class Live(QObject):
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study
-        same = _essence(before) == _essence(study)
+        same = essence(before) == essence(study)
         self._ask(replace(self._request, study=study, edition=self._request.edition + (not same)))
         if not same:
-            self._verdicts = _still_apt(self._verdicts, before, study)
+            self._verdicts = still_apt(self._verdicts, before, study)
 
     def _study_opened(self) -> None:
-        request = self._request
-        self._ask(replace(request, edition=request.edition + 1, epoch=request.epoch + 1, seed=1))
         self.snapshot, self._summaries, self._verdicts, self.problem = None, {}, {}, ""
-        self._set_paused(False)
+        self._begin_anew(replace(self._request, seed=1))
 
     def _ask(self, request: Request) -> None:
-        states = request.study.states
-        wanted = dict.fromkeys(quantity for quantities in self._watched.values() for quantity in quantities)
-        known = (q for q in wanted if all(set(m.states) <= set(states.get(m.variable, ())) for m in mentions(q)))
-        self._request = replace(request, quantities=tuple(known))
+        if request.edition != self._request.edition:
+            request, self._best = replace(request, best=False), {}
+        main, lesser = self._watched.keys() - self._incidental, self._incidental
+        study = request.study
+        self._request = replace(request, quantities=self._wanted(main, study), incidental=self._wanted(lesser, study))
         if not self._closed:
             self._sending.start()
+
+    def _wanted(self, views: set[str], study: Study) -> tuple[Quantity, ...]:
+        wanted = dict.fromkeys(q for view, quantities in self._watched.items() if view in views for q in quantities)
+        return tuple(quantity for quantity in wanted if answerable(quantity, study))
 
     def _send(self) -> None:
         """By now every view has heard of the edit, so it is safe to tell them that their results are out of date."""
@@ -163,28 +202,10 @@ class Live(QObject):
 
     def _take(self, request: Request, snapshot: Snapshot) -> None:
         self.snapshot, self._answered = snapshot, request
-        earlier = {q: self._summaries[q] for q in self._request.quantities if q in self._summaries}
+        earlier = {q: self._summaries[q] for q in self._request.watched if q in self._summaries}
         self._summaries = earlier | dict(snapshot.summaries)
+        if snapshot.best and self.current:
+            self._best |= snapshot.best
         if snapshot.verdicts is not None:
             self._weighed = snapshot.study
-            self._verdicts = _still_apt(snapshot.verdicts, snapshot.study, self._request.study)
-
-
-def _essence(study: Study) -> object:
-    """All that results depend on: not positions, sources, notes or pinned queries."""
-    return study.states, study.links, study.drawn_links_only, [(s.id, s.claim) for s in study.included]
-
-
-def _still_apt(verdicts: Mapping[int, Verdict], then: Study, now: Study) -> dict[int, Verdict]:
-    """The verdicts on statements that are still included, and still about the same quantities."""
-    kept = {s.id for s in now.included if s.id in verdicts and _same_subject(then, now, s.id)}
-    return {
-        id: replace(verdict, rivals=tuple(r for r in verdict.rivals if r in kept)) if verdict.rivals else verdict
-        for id, verdict in verdicts.items()
-        if id in kept
-    }
-
-
-def _same_subject(then: Study, now: Study, id: int) -> bool:
-    before, after = then.statement(id).claim, now.statement(id).claim
-    return before is after or before.quantities == after.quantities
+            self._verdicts = still_apt(snapshot.verdicts, snapshot.study, self._request.study)

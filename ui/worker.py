@@ -8,12 +8,13 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from elicit.analysis.snapshot import Snapshot
 from elicit.errors import InputError
 from elicit.samplers import cache
+from elicit.samplers.schedule import Schedule
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
@@ -37,6 +38,13 @@ class Request:
     study: Study
     quantities: tuple[Quantity, ...]
     paused: bool
+    incidental: tuple[Quantity, ...] = ()
+    schedule: Schedule = field(default_factory=Schedule)
+    best: bool = False
+
+    @property
+    def watched(self) -> tuple[Quantity, ...]:
+        return self.quantities + self.incidental
 
 
 @dataclass(frozen=True)
@@ -142,6 +150,9 @@ class Worker:
         before, self._running = self._running, request
         if self._run is None or before is None or before.edition != request.edition:
             warm = before is not None and before.epoch == request.epoch
-            self._run = Run(request.study, request.seed, ESS, self._run if warm else None)
-        self._run.watch(request.quantities)
+            self._run = Run(request.study, request.seed, ESS, self._run if warm else None, schedule=request.schedule)
+            before = None
+        self._run.watch(request.quantities, request.incidental)
+        if request.best and not (before and before.best):
+            self._run.find_best()
         return self._run

@@ -1,0 +1,45 @@
+"""Which results survive an edit, and which questions a study can still answer."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from elicit.analysis.snapshot import Verdict
+from elicit.study.expressions import Atom, Is, Level, Quantity, mentions
+from elicit.study.model import Study
+from elicit.study.space import thresholds
+
+
+def essence(study: Study) -> object:
+    """All that results depend on: not positions, sources or notes, and of pinned queries only their thresholds."""
+    variables = {variable.name: (variable.states, variable.range) for variable in study.variables}
+    statements = [(s.id, s.claim, s.assumed) for s in study.included]
+    return variables, study.links, study.drawn_links_only, study.prior, statements, thresholds(study)
+
+
+def answerable(quantity: Quantity, study: Study) -> bool:
+    return all(_exists(atom, study) for atom in mentions(quantity))
+
+
+def still_apt(verdicts: Mapping[int, Verdict], then: Study, now: Study) -> dict[int, Verdict]:
+    """The verdicts on statements that are still included, and still about the same quantities."""
+    kept = {s.id for s in now.included if s.id in verdicts and _same_subject(then, now, s.id)}
+    return {
+        id: replace(verdict, rivals=tuple(r for r in verdict.rivals if r in kept)) if verdict.rivals else verdict
+        for id, verdict in verdicts.items()
+        if id in kept
+    }
+
+
+def _exists(atom: Atom, study: Study) -> bool:
+    if atom.variable not in study.states:
+        return False
+    if isinstance(atom, Is):
+        return set(atom.states) <= set(study.states[atom.variable])
+    ends = study.variable(atom.variable).range
+    return ends == (atom.low, atom.high) if isinstance(atom, Level) else ends is not None
+
+
+def _same_subject(then: Study, now: Study, id: int) -> bool:
+    before, after = then.statement(id), now.statement(id)
+    same = before.claim is after.claim or before.claim.quantities == after.claim.quantities
+    return same and before.assumed == after.assumed
