@@ -1,11 +1,27 @@
-"""Answers by brute force, sharing no code with the sampler: list every world, and weight draws of the prior."""
+"""Answers by brute force: list every world, and weight draws of the prior.
 
+It shares no code with the samplers or the likelihoods. From the product it takes the parser of events and quantities,
+the implied links, and the bins of numeric variables with their weights.
+"""
+
+import functools
 import itertools
+import operator
 
 import numpy as np
 
-from elicit.study.expressions import And, Implies, Is, Not, Or
+from elicit.analysis.solve import with_queries
+from elicit.study.expressions import And, Implies, Is, Mean, Not, Number, Odds, Operation, Or, Probability, Threshold
 from elicit.study.links import all_links
+from elicit.study.space import Space
+from support.oracle_statements import likelihood
+
+SIGNS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "neg": np.negative}
+ARITHMETIC |= {"log": np.log, "abs": np.abs, "min": np.minimum, "max": np.maximum}
+_MOST_NUMBERS = 2_000_000
+_PRODUCT_DRAWS = 2000
+"""About so many effective draws stand behind the product's chance of a step."""
 
 
 def holds(event, world):
@@ -14,6 +30,8 @@ def holds(event, world):
             return True
         case Is(variable, states):
             return world[variable] in states
+        case Threshold(variable, sign, value):
+            return SIGNS[sign](world[variable], value)
         case Not(inner):
             return not holds(inner, world)
         case And(parts):
@@ -25,52 +43,145 @@ def holds(event, world):
 
 
 class Prior:
-    """`joint` has a row for each world and a column for each draw of the graph prior."""
+    """`joint` has a row for each world and a column for each draw. A numeric variable is at the middle of a bin."""
 
     def __init__(self, study, rng, draws):
-        states = study.states
-        self.worlds = [dict(zip(states, values, strict=True)) for values in itertools.product(*states.values())]
-        self.joint = np.ones((len(self.worlds), draws))
-        for name in states:
-            parents = [link.parent for link in all_links(study) if link.child == name]
-            rows = {}
-            for index, world in enumerate(self.worlds):
-                key = tuple(world[parent] for parent in parents)
-                if key not in rows:
-                    rows[key] = rng.dirichlet(np.ones(len(states[name])), draws).T.copy()
-                self.joint[index] *= rows[key][states[name].index(world[name])]
+        self.study, self.space = study, Space(study)
+        middles = {name: tuple(np.convolve(edges, [0.5, 0.5], "valid")) for name, edges in self.space.edges.items()}
+        self.states = study.states | middles
+        self.worlds = [dict(zip(self.states, row, strict=True)) for row in itertools.product(*self.states.values())]
+        self.quantity = functools.cache(lambda text: with_queries(study, [text]).queries[-1].quantity)
+        self._where = functools.cache(lambda event: np.array([holds(event, world) for world in self.worlds], float))
+        self._index = {name: [own.index(world[name]) for world in self.worlds] for name, own in self.states.items()}
+        rules = [self.quantity(f"P({s.text[7:]})").event for s in study.included if s.text.startswith("always ")]
+        self._allowed = self._where(And(tuple(rules)))[:, None]
+        self.draw(rng, draws)
 
-    def chance(self, event, given=None):
-        condition = np.array([holds(given, world) for world in self.worlds])
-        both = condition & np.array([holds(event, world) for world in self.worlds])
-        return self.joint[both].sum(axis=0) / self.joint[condition].sum(axis=0)
+    def draw(self, rng, draws):
+        def dirichlet(weights):
+            return rng.dirichlet(weights, draws).T
 
-    def log_likelihood(self, statement):
-        term = statement.claim.likelihood
-        cells = zip(term.split.cells, term.counts, strict=True)
-        zero = np.zeros(self.joint.shape[1])
-        return sum((count * np.log(self.chance(cell, term.split.given)) for cell, count in cells if count), zero)
+        if self.study.prior.name == "graph":
+            self.set_tables(dirichlet)
+        elif self.study.prior.name == "open":
+            widths = np.prod([self.space.widths(name)[index] for name, index in self._index.items()], axis=0)
+            self.joint = dirichlet(self.study.prior.strength * widths) * self._allowed
+        else:
+            marginals = {name: dirichlet(self.space.weights(name)) for name in self.states}
+            self.joint = self._sample_of_worlds(rng, marginals) * self._allowed
+
+    def set_tables(self, row):
+        """`row` gives the next row of a table, from its Dirichlet weights."""
+        self.joint = self._allowed
+        for name, own in self._index.items():
+            parents = [link.parent for link in all_links(self.study) if link.child == name]
+            keys = [tuple(self._as_parent(parent, world[parent]) for parent in parents) for world in self.worlds]
+            rows = {key: row(self.space.weights(name)) for key in dict.fromkeys(keys)}
+            self.joint = self.joint * np.array([rows[key][state] for key, state in zip(keys, own, strict=True)])
+
+    def _as_parent(self, name, state):
+        return sum(cut < state for cut in self.space.cuts[name]) if name in self.space.cuts else state
+
+    def _sample_of_worlds(self, rng, marginals):
+        """Independent worlds from uniform marginals: a column with k of n true then has the prior 1 / C(n, k)."""
+        size, rare = self.study.prior.worlds, self.study.prior.weighted
+        chances = np.prod([marginals[name][index] for name, index in self._index.items() if name != rare], axis=0)
+        if not rare:
+            return rng.multinomial(size, chances.T).T / size
+        joint = np.zeros(chances.shape)
+        for state, half in enumerate((size // 2, size - size // 2)):
+            own = np.equal(self._index[rare], state)
+            joint[own] = rng.multinomial(half, chances[own].T).T / half * marginals[rare][state]
+        return joint
+
+    def value(self, quantity):
+        """Its draws, NaN where it has no value. It may be given as text."""
+        with np.errstate(all="ignore"):
+            match quantity:
+                case str():
+                    return self.value(self.quantity(quantity))
+                case Probability(event, given):
+                    return self._average(self._where(event), given)
+                case Mean(level, given):
+                    return self._average(np.array([world[level.variable] for world in self.worlds]), given)
+                case Odds(Probability(event, given)):
+                    return self.value(Probability(event, given)) / self.value(Probability(Not(event), given))
+                case Number(number):
+                    return np.full(self.joint.shape[1], number)
+                case Operation(name, operands) if name in SIGNS:
+                    left, right = map(self.value, operands)
+                    left = np.where(np.isclose(left, right, rtol=1e-13, atol=1e-15), right, left)
+                    return np.where(np.isnan(left) | np.isnan(right), np.nan, SIGNS[name](left, right))
+                case Operation(name, operands):
+                    return ARITHMETIC[name](*map(self.value, operands))
+
+    def _average(self, values, given):
+        return (values * self._where(given)) @ self.joint / (self._where(given) @ self.joint)
+
+    def likelihood(self, statement):
+        text = "1 >= 0 says yes 1/0" if statement.text.startswith("always ") else statement.text
+        return likelihood(text, self.quantity, self.states)
+
+    def log_likelihood(self, own):
+        """A draw in which a statement's quantity has no value has the likelihood 0."""
+        used = []
+        with np.errstate(all="ignore"):
+            logs = own.log(lambda text: used.append(self.value(text)) or used[-1])
+        return np.where(np.isnan([logs, *used]).any(axis=0), -np.inf, logs)
 
 
 class Posterior:
-    """Each answer comes with its standard error."""
+    """Each answer comes with its standard error. Statements are numbered from 0."""
 
     def __init__(self, study, seed=0, draws=200_000):
-        self.prior = Prior(study, np.random.default_rng(seed), draws)
-        self.logs = [self.prior.log_likelihood(statement) for statement in study.included]
-        self.weights = _weights(sum(self.logs))
+        rng = np.random.default_rng(seed)
+        prior = Prior(study, rng, 1)
+        own = [prior.likelihood(statement) for statement in study.included]
+        self._queries = [query.quantity for query in study.queries]
+        logs, asserted, values = [], [], []
+        for batch in np.array_split(np.arange(draws), 1 + draws * len(prior.worlds) // _MOST_NUMBERS):
+            prior.draw(rng, len(batch))
+            logs.append([prior.log_likelihood(one) for one in own])
+            asserted.append([one.asserts(prior.value) if one.asserts else batch >= 0 for one in own])
+            values.append([prior.value(quantity) for quantity in self._queries])
+        self._logs, self._asserted, self._values = (np.concatenate(part, axis=-1) for part in (logs, asserted, values))
+        self._steps = [bool(one.asserts) for one in own]
+        self._assumed = self._logs[[statement.assumed for statement in study.included]].sum(axis=0)
+        self.weights = _weights(self._logs.sum(axis=0))
         self.ess = 1 / np.square(self.weights).sum()
 
-    def mean(self, probability, power=1):
-        values = self.prior.chance(probability.event, probability.given) ** power
-        mean = (self.weights * values).sum()
-        return mean, np.sqrt(np.square(self.weights * (values - mean)).sum())
+    def mean(self, query, function=lambda values: values):
+        """That of a function of a query's quantity, in the draws where it has a value."""
+        values = self._values[self._queries.index(query)]
+        defined = np.isfinite(values)
+        return _mean(function(values[defined]), self.weights[defined] / self.weights[defined].sum())
+
+    def below(self, query, value):
+        return self.mean(query, lambda values: values < value)[0]
 
     def surprise(self, index):
-        own, others = self.logs[index], sum(self.logs) - self.logs[index]
-        value = _log_mean(own) + _log_mean(others) - _log_mean(own + others)
-        influence = _weights(own) + _weights(others) - self.weights - 1 / len(own)
+        own, others = self._logs[index], self._others(index)
+        sides = [self._assumed + own, others, self._assumed, others + own]
+        value = np.dot([1, 1, -1, -1], [_log_mean(logs) for logs in sides])
+        influence = np.dot([1, 1, -1, -1], [_weights(logs) for logs in sides])
         return value / np.log(10), np.sqrt(np.square(influence).sum()) / np.log(10)
+
+    def refuted(self, index, sigmas):
+        """The steps' own rule for a flag, or None if so many standard errors could turn it."""
+        if not self._steps[index]:
+            return False
+        given_others, error = _mean(self._asserted[index], _weights(self._others(index)))
+        limit = min(0.05, _mean(self._asserted[index], _weights(self._assumed))[0] / 10)
+        error += np.sqrt(limit / _PRODUCT_DRAWS)
+        return None if abs(given_others - limit) < sigmas * error else bool(given_others < limit)
+
+    def _others(self, index):
+        return np.delete(self._logs, index, axis=0).sum(axis=0)
+
+
+def _mean(values, weights):
+    mean = (weights * values).sum()
+    return mean, np.sqrt(np.square(weights * (values - mean)).sum())
 
 
 def _weights(logs):
