@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QCheckBox, QToolButton
 
 from .. import theme
 
+ASSUMPTION = "This is my own assumption (part of the prior)"
+
 
 def icon_button(icon: str, name: str) -> QToolButton:
     button = QToolButton()

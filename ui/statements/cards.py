@@ -15,23 +15,29 @@ from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QWidget
 
 from ..document import Document
 from ..live import Live
+from .brief import Brief
 from .card import Card
+from .stock import Stock
+from .tile import Tile
 
-_GAP = 5
+_GAP = 4
 _USUAL_HEIGHT = 165
 _STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -3, Qt.Key.Key_PageDown: 3}
 _RELAYOUT = (QEvent.Type.Resize, QEvent.Type.LayoutRequest, QEvent.Type.Show)
 
 
 class CardList(QAbstractScrollArea):
-    """`after` is the widget from which Tab leads into the cards."""
+    """`after` is the widget from which Tab leads into the cards. If `compact`, all are brief but the `unfolded` one."""
 
     form_wanted = Signal(int)
 
     def __init__(self, document: Document, live: Live, after: QWidget) -> None:
         super().__init__()
         self.ids: Sequence[int] = ()
-        self.cards: dict[int, Card] = {}
+        self.cards: dict[int, Tile] = {}
+        self.compact = False
+        self.unfolded: int | None = None
+        self._stock = Stock(document, live, self.viewport())
         self._document, self._live, self._after = document, live, after
         self._heights: dict[int, int] = {}
         self._tab_stops: list[QWidget] = []
@@ -43,6 +49,8 @@ class CardList(QAbstractScrollArea):
         self.viewport().setAutoFillBackground(False)
         self.setViewportMargins(0, 0, 3, 0)
         self.verticalScrollBar().setSingleStep(24)
+        self._stock.form_wanted.connect(self.form_wanted)
+        self._stock.fold_wanted.connect(self._fold)
         live.updated.connect(self._show_results)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
@@ -52,15 +60,27 @@ class CardList(QAbstractScrollArea):
         focused = self._focused()
         place = self.ids.index(focused) if focused is not None and focused not in ids else None
         self.ids = ids
-        for id in [id for id in self.cards if id not in ids]:
-            self.cards.pop(id).retire()
+        for id in self.cards.keys() - ids:
+            self._stock.take_back(self.cards.pop(id))
         for id, card in list(self.cards.items()):
             card.follow(self._document.study.statement(id))
-        self._arrange((0, 0) if from_top else None)
+        at_top = focused is None and not self.verticalScrollBar().value()
+        self._arrange((0, 0) if from_top or at_top else None)
         if place is not None and ids:
             self.reveal(ids[min(place, len(ids) - 1)]).setFocus()
 
-    def reveal(self, id: int) -> Card:
+    def set_compact(self, compact: bool) -> None:
+        self.compact, self.unfolded = compact, None
+        self._heights.clear()
+        self._arrange()
+
+    def unfold(self, id: int) -> Card:
+        self._set_unfolded(id, id)
+        card = self.reveal(id)
+        assert isinstance(card, Card)
+        return card
+
+    def reveal(self, id: int) -> Tile:
         """Scroll no further than it takes to see the whole card."""
         index = self.ids.index(id)
         if id not in self.cards:
@@ -107,11 +127,22 @@ class CardList(QAbstractScrollArea):
             self.highlight(focused)
             self._bring_into_view(self.cards[focused], new)
 
-    def _bring_into_view(self, card: Card, part: QWidget) -> None:
+    def _bring_into_view(self, card: Tile, part: QWidget) -> None:
         top = part.mapTo(self.viewport(), QPoint()).y()
         wanted = max(min(top, self.viewport().height() - part.height()), 0)
         if wanted != top:
             self._arrange((self.ids.index(card.statement.id), card.y() + wanted - top))
+
+    def _fold(self, id: int, folded: bool) -> None:
+        self._set_unfolded(None if folded else id, id)
+        self.reveal(id).setFocus()
+
+    def _set_unfolded(self, unfolded: int | None, staying: int) -> None:
+        if self.unfolded is not None and self.compact:
+            self._heights.pop(self.unfolded, None)
+        self.unfolded = unfolded
+        if card := self.cards.get(staying):
+            self._arrange((self.ids.index(staying), card.y()))
 
     def _show_results(self) -> None:
         for card in self.cards.values():
@@ -119,7 +150,8 @@ class CardList(QAbstractScrollArea):
 
     def _tops(self) -> list[int]:
         """Where each card starts in the whole list, and last where the list ends."""
-        return list(accumulate((self._heights.get(id, _USUAL_HEIGHT) + _GAP for id in self.ids), initial=0))
+        usual = Brief.height_in(self) if self.compact else _USUAL_HEIGHT
+        return list(accumulate((self._heights.get(id, usual) + _GAP for id in self.ids), initial=0))
 
     def _anchor(self) -> tuple[int, int]:
         """The index and place of the card that has the focus if it is in view, or else of the first one in view."""
@@ -172,11 +204,12 @@ class CardList(QAbstractScrollArea):
         return set(self.ids[first:last])
 
     def _measure(self, id: int) -> int:
-        if id not in self.cards:
-            self.cards[id] = Card(self._document, self._live, self._document.study.statement(id), self.viewport())
-            self.cards[id].form_wanted.connect(self.form_wanted)
-            self.cards[id].show()
-        self._heights[id] = self.cards[id].heightForWidth(self.viewport().width())
+        old = self.cards.get(id)
+        full = not self.compact or id == self.unfolded or bool(old and old.unfinished)
+        card = self.cards[id] = self._stock.tile_for(id, Card if full else Brief, old)
+        if isinstance(card, Card):
+            card.fold_button.setVisible(self.compact)
+        self._heights[id] = card.heightForWidth(self.viewport().width()) if full else Brief.height_in(self)
         return self._heights[id] + _GAP
 
     def _place(self, wanted: set[int]) -> None:
@@ -186,9 +219,10 @@ class CardList(QAbstractScrollArea):
         focused, tops, offset = self._focused(), self._tops(), self.verticalScrollBar().value()
         for id, card in list(self.cards.items()):
             if id in wanted or id == focused or card.unfinished:
-                card.setGeometry(0, tops[self.ids.index(id)] - offset, self.viewport().width(), self._heights[id])
+                height = self._heights.get(id, card.height())
+                card.setGeometry(0, tops[self.ids.index(id)] - offset, self.viewport().width(), height)
             else:
-                self.cards.pop(id).retire()
+                self._stock.take_back(self.cards.pop(id))
         cards = [self.cards[id] for id in sorted(self.cards, key=self.ids.index)]
         self._live.watch("statements", [quantity for card in cards for quantity in card.quantities])
         self._chain([stop for card in cards for stop in card.tab_stops])

@@ -40,7 +40,12 @@ class Comparison(QWidget):
         self.setFixedHeight(3 * self._pitch - 1)
         self.setAccessibleName("Stated and reconciled value")
 
-    def compare(self, stated: Stated, summary: Summary | None, included: bool, stale: bool) -> None:
+    def forget(self) -> None:
+        self.bars, self.scale = (), Scale()
+
+    def compare(self, statement, index, live) -> None:
+        stated = statement.claim.stated[index]
+        summary, included, stale = live.summary(stated.quantity), statement.included, live.stale
         bars = (_stated_bar(stated), _reconciled_bar("Reconciled" if included else "Without it", summary))
         if (bars, stale) == (self.bars, self.stale):
             return

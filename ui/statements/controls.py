@@ -58,6 +58,14 @@ class ClaimControls(QWidget):
     def unfinished(self) -> bool:
         return any(value.field.unfinished for value in self.values)
 
+    def forget(self) -> None:
+        """The next claim is another statement's."""
+        self._set_earlier.clear()
+        self._from_reliability, self._limit = None, _ENTRIES_AT_FIRST
+        self.feedback.clear()
+        for comparison in self.comparisons:
+            comparison.forget()
+
     def follow(self, claim: Claim) -> None:
         if claim.quantities != self._claim.quantities:
             self._set_earlier.clear()

@@ -1,27 +1,54 @@
-"""Which statements the selection and the search leave in the list, and how to say so."""
+"""Which statements the selection, the search and the filter menu leave in the list, and how to say so."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
+from elicit.analysis.snapshot import Verdict
 from elicit.language.words import listing
 from elicit.study.model import Statement
 from elicit.study.names import fold
 
 from ..document import Selection
 from ..widgets.text import shortened
+from .forms import kind_name
+from .ordering import Verdicts
 
+FLAGGED = "Flagged"
+STANDINGS: dict[str, Callable[[Statement, Verdict | None], bool]] = {
+    FLAGGED: lambda statement, verdict: bool(verdict and verdict.flagged),
+    "Switched off": lambda statement, verdict: not statement.included,
+    "Part of the prior": lambda statement, verdict: statement.in_prior,
+}
 _MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Filter:
+    """`standing` is one of STANDINGS. None lets any pass; an empty `source` is that of statements without one."""
+
     selection: Selection
     search: str
+    standing: str | None = None
+    kind: str | None = None
+    source: str | None = None
 
     def __bool__(self) -> bool:
-        return bool(self.selection or self.search.strip())
+        return bool(self.selection) or self.narrowed
 
-    def passes(self, statement: Statement) -> bool:
-        return self._is_selected(statement.variables) and self._is_found(statement)
+    @property
+    def narrowed(self) -> bool:
+        """Whether by more than the selection."""
+        return bool(self.search.strip() or self.standing or self.kind or self.source is not None)
+
+    def passes(self, statement: Statement, verdicts: Verdicts) -> bool:
+        return (
+            self.source in (None, statement.source)
+            and (not self.standing or STANDINGS[self.standing](statement, verdicts.get(statement.id)))
+            and (not self.kind or self.kind == kind_name(statement))
+            and self._is_selected(statement.variables)
+            and self._is_found(statement)
+        )
 
     def summary(self, passing: int, total: int, further: int) -> str:
         """`further` statements are shown although they do not pass."""
@@ -29,10 +56,13 @@ class Filter:
         if len(subjects) > _MOST_NAMED + 1:
             subjects[_MOST_NAMED:] = [f"{len(subjects) - _MOST_NAMED} more"]
         about = f" about {listing([shortened(subject, 60) for subject in subjects], 'or')}" if subjects else ""
+        source = "" if self.source is None else f" from {shortened(self.source, 40) or 'no source'}"
         search = f" with “{shortened(self.search.strip(), 30)}”" if self.search.strip() else ""
+        sort = ", ".join(filter(None, (self.standing, self.kind))).lower()
+        which = f"{about}{source}{search}{f' ({sort})' if sort else ''}"
         if further:
-            return f"Showing {passing}{about}{search}, and {further} that you just worked on"
-        return f"Showing {passing} of {total}{about}{search}"
+            return f"Showing {passing}{which}, and {further} that you just worked on"
+        return f"Showing {passing} of {total}{which}"
 
     def _is_selected(self, variables: frozenset[str]) -> bool:
         """A statement is about a link if it names both ends."""
@@ -43,7 +73,10 @@ class Filter:
 
     def _is_found(self, statement: Statement) -> bool:
         words = fold(self.search).split()
-        if not words:
-            return True
-        text = fold(f"{statement.source} {statement.text} {statement.note} {statement.claim.sentence()}")
+        text = _searched(statement) if words else ""
         return all(word in text for word in words)
+
+
+@lru_cache(maxsize=4096)
+def _searched(statement: Statement) -> str:
+    return fold(f"{statement.source} {statement.text} {statement.note} {statement.claim.sentence()}")

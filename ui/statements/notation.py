@@ -24,7 +24,7 @@ class NotationField(Field):
         super().__init__(name)
         self.feedback = feedback
         self.completion: Completion | None = None
-        self._document, self._id = document, id
+        self._document, self.id = document, id
         self.textEdited.connect(self.show_preview)
         self.reverted.connect(feedback.clear)
 
@@ -58,7 +58,7 @@ class NotationField(Field):
         except InputError as error:
             self._refuse(error)
             return
-        if result.study == self._document.study and self._id is None:
+        if result.study == self._document.study and self.id is None:
             self.feedback.show_meaning(*result.words)
             return
         self.revert()
@@ -69,9 +69,9 @@ class NotationField(Field):
 
     def _read(self) -> preview.Preview:
         study = self._document.study
-        if self._id is None:
+        if self.id is None:
             return preview.of_lines(study, self.text())
-        return preview.of_notation(study, study.statement(self._id), self.text())
+        return preview.of_notation(study, study.statement(self.id), self.text())
 
     def _hint(self, error: InputError) -> None:
         span, end = self._span(error), len(self.text().rstrip())

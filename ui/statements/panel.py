@@ -3,16 +3,21 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QToolButton, QVBoxLayout, QWidget
 
+from elicit.study.model import Statement
+
 from .. import theme
 from ..document import Document, Selection
 from ..live import Live
+from ..results.lull import Lull
 from ..widgets.feedback import Feedback
 from ..widgets.labels import Paragraph, panel_heading
 from .builder import Builder
 from .card import Card
 from .cards import CardList
-from .filtering import Filter
+from .filtering import FLAGGED, Filter
 from .notation import NotationField
+from .ordering import ENTERED, ORDERS, SURPRISING
+from .tools import ListTools
 
 _ENTRY_TIP = """Type a line and press Enter. Tab completes a name; Ctrl+Space lists what can come next.
 
@@ -29,16 +34,22 @@ Press “From menus…” to say how likely something is, and how sure you are.
 Or type a line above, such as
 P(Rain) = 0.3 ± 0.1"""
 _NONE_SELECTED = "No statement is about this yet.\n\nPress “From menus…” to make one."
-_NONE_FOUND = "No statement matches the search."
+_NONE_FOUND = "No statement matches."
+_MOST_IN_FULL = 30
+"""A study with more statements opens as a compact list."""
 
 
 class StatementsPanel(QWidget):
     def __init__(self, document: Document, live: Live, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self._document = document
-        self._known: set[int] = set()
+        self._document, self._live = document, live
+        self._lull = Lull(document, live, self)
+        self._known: dict[int, Statement] = {}
+        self._kept: set[int] = set()
+        self._weighed: object = None
         self._last_source = ""
         self.search = QLineEdit()
+        self.tools = ListTools(document)
         self.entry = NotationField("New statement", document, Feedback(self))
         self.build_button = QPushButton(theme.icon("plus"), "From menus…")
         self.showing = Paragraph()
@@ -62,11 +73,12 @@ class StatementsPanel(QWidget):
         return builder
 
     def card(self, id: int) -> Card:
-        """Scroll to a statement, whatever the filter."""
+        """Scroll to a statement and show its full card, whatever the filter."""
         if id not in self.list.ids:
-            self._list({*self.list.ids, id})
+            self._kept.add(id)
+            self._list()
         self._column.activate()  # the lines above the list may just have changed its height
-        return self.list.reveal(id)
+        return self.list.unfold(id)
 
     def _dress(self) -> None:
         self.setMinimumWidth(330)
@@ -74,7 +86,6 @@ class StatementsPanel(QWidget):
         self.search.setAccessibleName("Search the statements")
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
-        self.search.setMaximumWidth(190)
         self.entry.setPlaceholderText("Type, such as P(B | A) = 0.8 ± 0.1")
         self.entry.setToolTip(_ENTRY_TIP)
         self.build_button.setToolTip("Make a statement from menus, with no notation")
@@ -86,7 +97,7 @@ class StatementsPanel(QWidget):
         layout = self._column
         layout.setContentsMargins(8, 6, 8, 6)
         layout.setSpacing(5)
-        layout.addLayout(_row(panel_heading("Statements"), self.search))
+        layout.addLayout(_row(self.search, self.tools, panel_heading("Statements")))
         layout.addLayout(_row(self.entry, self.build_button))
         layout.addWidget(self.entry.feedback)
         layout.addLayout(_row(self.showing, self.show_all))
@@ -99,47 +110,77 @@ class StatementsPanel(QWidget):
         self._document.opened.connect(self._start_afresh)
         self._document.selection_changed.connect(self._refilter)
         self._document.statement_wanted.connect(self._point_out)
+        self._live.updated.connect(self._follow_results)
+        self._lull.began.connect(self._list)
         self.search.textChanged.connect(self._refilter)
+        self.tools.changed.connect(self._refilter)
+        self.tools.compact.toggled.connect(self.list.set_compact)
         self.entry.returnPressed.connect(self.entry.apply)
         self.build_button.clicked.connect(self.open_builder)
         self.show_all.clicked.connect(self._lift_filter)
         self.list.form_wanted.connect(self._open_form)
 
     def _start_afresh(self) -> None:
-        self._known = {statement.id for statement in self._document.study.statements}
+        self._known = {statement.id: statement for statement in self._document.study.statements}
         self.list.show_statements(())
-        self.search.clear()
-        self._refilter()
+        self.tools.compact.setChecked(len(self._known) > _MOST_IN_FULL)
+        self.list.unfolded = None
+        self._lift_filter()
 
     def _follow_study(self) -> None:
         """No card leaves the list because it was edited, and a new one joins it whatever the filter."""
-        new = [statement.id for statement in self._document.study.statements if statement.id not in self._known]
-        self._known = {statement.id for statement in self._document.study.statements}
-        self._list({*self.list.ids, *new})
+        known, self._known = self._known, {statement.id: statement for statement in self._document.study.statements}
+        new = [id for id in self._known if id not in known]
+        self._kept.update(new, (id for id in self.list.ids if self._known.get(id) is not known.get(id)))
+        self._list()
+        if len(new) > _MOST_IN_FULL:
+            self.tools.compact.setChecked(True)
         if new:
             self._point_out(new[0])
         if self.entry.unfinished:
             self.entry.show_preview()
 
+    def _follow_results(self) -> None:
+        depends = self.tools.orders.chosen == SURPRISING or self.tools.filters.chosen == FLAGGED
+        if depends and not self._lull.editing and (self._live.verdicts, self._live.verdicts_current) != self._weighed:
+            self._list()
+
     def _refilter(self) -> None:
-        self._list({id for id, card in self.list.cards.items() if card.unfinished}, from_top=True)
+        self._kept = {id for id, card in self.list.cards.items() if card.unfinished}
+        self._list(from_top=True)
         self.list.highlight(None)
 
-    def _list(self, kept: set[int], from_top: bool = False) -> None:
-        statements, filter = self._document.study.statements, Filter(self._document.selection, self.search.text())
-        passing = {statement.id for statement in statements if filter.passes(statement)}
-        ids = [statement.id for statement in statements if statement.id in passing or statement.id in kept]
+    def _list(self, from_top: bool = False) -> None:
+        tools, verdicts, statements = self.tools, self._live.verdicts, self._document.study.statements
+        self._weighed = verdicts, self._live.verdicts_current
+        choices = (menu.chosen for menu in (tools.filters, tools.kinds, tools.sources))
+        filter = Filter(self._document.selection, self.search.text(), *choices)
+        passing = {statement.id for statement in statements if filter.passes(statement, verdicts)}
+        shown = [statement for statement in statements if statement.id in passing or statement.id in self._kept]
+        if self._lull.editing and not from_top and {statement.id for statement in shown} == set(self.list.ids):
+            ids = self.list.ids  # nothing changes places during a drag
+        else:
+            order = ORDERS[tools.orders.chosen or ENTERED]
+            ids = [statement.id for statement in sorted(shown, key=lambda statement: order(statement, verdicts))]
         filtered = bool(filter and statements)
         self.showing.say(filter.summary(len(passing), len(statements), len(ids) - len(passing)) if filtered else "")
         self.show_all.setVisible(filtered)
-        why_empty = _NO_STATEMENTS if not statements else _NONE_FOUND if filter.search.strip() else _NONE_SELECTED
-        self.empty.say("" if ids else why_empty)
+        self.empty.say("" if ids else self._why_empty(filter))
         self.list.show_statements(ids, from_top)
         self.list.setVisible(bool(ids))
 
+    def _why_empty(self, filter: Filter) -> str:
+        if not self._document.study.statements:
+            return _NO_STATEMENTS
+        if filter.standing == FLAGGED and not self._live.verdicts_current:
+            return "The statements have not been checked for conflicts yet."
+        return _NONE_FOUND if filter.narrowed else _NONE_SELECTED
+
     def _lift_filter(self) -> None:
+        self.tools.lift_filters()
         self.search.clear()
         self._document.select(Selection())
+        self._refilter()
 
     def _point_out(self, id: int) -> None:
         if self._document.study.has_statement(id):
@@ -159,8 +200,10 @@ class StatementsPanel(QWidget):
         self._last_source = self._document.study.statements[-1].source
 
 
-def _row(stretching: QWidget, other: QWidget) -> QHBoxLayout:
+def _row(stretching: QWidget, other: QWidget, heading: QWidget | None = None) -> QHBoxLayout:
     row = QHBoxLayout()
+    if heading:
+        row.addWidget(heading)
     row.addWidget(stretching, stretch=1)
     row.addWidget(other)
     return row

@@ -15,8 +15,13 @@ def to_qt(text: str, index: int) -> int:
     return len(text[:index].encode("utf-16-le", "surrogatepass")) // 2
 
 
+def from_qt(text: str, position: int) -> str:
+    """The text before a position as Qt counts it."""
+    return text.encode("utf-16-le", "surrogatepass")[: 2 * position].decode("utf-16-le", "ignore")
+
+
 def before_cursor(edit: QLineEdit) -> str:
-    return edit.text().encode("utf-16-le", "surrogatepass")[: 2 * edit.cursorPosition()].decode("utf-16-le", "ignore")
+    return from_qt(edit.text(), edit.cursorPosition())
 
 
 class Field(QLineEdit):

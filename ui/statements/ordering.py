@@ -1,0 +1,48 @@
+"""The orders that the list can have. Ties keep the order in which the statements were entered."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from elicit.analysis.snapshot import Verdict
+from elicit.study.expressions import mentions
+from elicit.study.model import Statement
+from elicit.study.names import fold
+
+Verdicts = Mapping[int, Verdict]
+ENTERED, SURPRISING = "In the order entered", "Most surprising first"
+
+
+def _by_rank(statement: Statement, verdicts: Verdicts) -> float:
+    return verdicts[statement.id].rank if statement.id in verdicts else math.inf
+
+
+def _by_source(statement: Statement, verdicts: Verdicts) -> object:
+    return not statement.source, naturally(statement.source)
+
+
+def _by_variable(statement: Statement, verdicts: Verdicts) -> object:
+    """First by what it is about, then by its conditions."""
+    return [naturally(atom.variable) for atom in mentions(statement.claim.quantities[0])]
+
+
+def _by_reliability(statement: Statement, verdicts: Verdicts) -> float:
+    """As its slider stands. A rule has none, and is certain."""
+    firmness = statement.claim.firmness
+    return -math.inf if firmness is None else -firmness
+
+
+ORDERS: dict[str, Callable[[Statement, Verdicts], Any]] = {
+    ENTERED: lambda statement, verdicts: 0,
+    SURPRISING: _by_rank,
+    "By source": _by_source,
+    "By variable": _by_variable,
+    "Most reliable first": _by_reliability,
+}
+
+
+def naturally(name: str) -> list[tuple[int, str]]:
+    """Test2 comes before Test10."""
+    parts = re.split(r"([0-9]+)", fold(name))
+    return [(len(part.lstrip("0")), part.lstrip("0")) if index % 2 else (0, part) for index, part in enumerate(parts)]
