@@ -6,13 +6,16 @@ from dataclasses import replace
 from itertools import count
 
 from elicit.errors import InputError
-from elicit.evidence.reading import with_source
-from elicit.evidence.row import Row
-from elicit.language.declarations import checked_link
+from elicit.evidence.reading import read_claim
+from elicit.evidence.sources import with_source
+from elicit.language.cursor import Cursor
+from elicit.language.declarations import checked_link, checked_prior
 from elicit.language.notation import quantity_text
+from elicit.language.quantities import read_query
+from elicit.language.scope import Scope
 from elicit.study.claim import Claim
-from elicit.study.expressions import Event, Is, Quantity, Rewrite, mentions, rewrite
-from elicit.study.model import BOOLEAN, Link, Point, Query, Statement, Study, Variable
+from elicit.study.expressions import Atom, Event, Is, Level, Quantity, Rewrite, mentions, rewrite
+from elicit.study.model import BOOLEAN, Link, Point, Prior, Query, Statement, Study, Variable
 
 
 class _StateInUse(LookupError):
@@ -23,8 +26,14 @@ def unused_name(study: Study) -> str:
     return next(name for number in count(1) if not study.has_variable(name := f"Variable{number}"))
 
 
-def add_variable(study: Study, name: str, position: Point | None = None, states: tuple[str, ...] = BOOLEAN) -> Study:
-    variable = Variable.checked(name, states, position)
+def add_variable(
+    study: Study,
+    name: str,
+    position: Point | None = None,
+    states: tuple[str, ...] = BOOLEAN,
+    range: tuple[float, float] | None = None,
+) -> Study:
+    variable = Variable.checked(name, states, position, range)
     _require_unused(study, variable.name)
     return replace(study, variables=(*study.variables, variable))
 
@@ -36,14 +45,12 @@ def move_variables(study: Study, positions: Mapping[str, Point]) -> Study:
 
 def rename_variable(study: Study, old: str, new: str) -> Study:
     before = study.variable(old)
-    after = Variable.checked(new, before.states, before.position)
+    after = Variable.checked(new, before.states, before.position, before.range)
     _require_unused(study, after.name, apart_from=before)
     if after == before:
         return study
     links = tuple(Link(*(after.name if end == before.name else end for end in link)) for link in study.links)
-    renamed = _rewritten(
-        study, before, after, lambda atom: Is(after.name, atom.states) if atom.variable == before.name else atom
-    )
+    renamed = _rewritten(study, before, after, lambda atom: replace(atom, variable=after.name))
     return replace(renamed, links=links)
 
 
@@ -52,13 +59,14 @@ def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]
     before = study.variable(name)
     name = before.name
     after = Variable.checked(name, tuple(new for _, new in states), before.position)
+    if before.range:
+        return _retyped(study, before, after)
     renamed = {old: new for (old, _), new in zip(states, after.states, strict=True) if old is not None}
     if after == before and renamed == {state: state for state in before.states}:
         return study
 
-    def change(atom: Is) -> Event:
-        if atom.variable != name:
-            return atom
+    def change(atom: Atom) -> Event:
+        assert isinstance(atom, Is)
         for state in atom.states:
             if state not in renamed:
                 raise _StateInUse(state)
@@ -68,9 +76,23 @@ def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]
     return _rewritten(study, before, after, change, dropped=set(before.states) - renamed.keys())
 
 
+def set_range(study: Study, name: str, range: tuple[float, float]) -> Study:
+    """A variable with states becomes numeric, if nothing uses it."""
+    before = study.variable(name)
+    after = Variable.checked(before.name, position=before.position, range=range)
+    if not before.range:
+        return _retyped(study, before, after)
+    level = after.mean().event
+    return study if after == before else _rewritten(study, before, after, lambda a: level if type(a) is Level else a)
+
+
+def set_prior(study: Study, prior: Prior) -> Study:
+    return replace(study, prior=checked_prior(prior, study.variables))
+
+
 def rows_over(study: Study, name: str) -> list[Statement]:
     """The statements that give a chance for each state of a variable, and so would give a new state 0."""
-    return [s for s in study.statements if isinstance(s.claim, Row) and s.claim.variable == name]
+    return [s for s in study.statements if s.claim.spread_over == name]
 
 
 def remove(study: Study, variables: Collection[str] = (), links: Collection[Link] = ()) -> Study:
@@ -82,6 +104,7 @@ def remove(study: Study, variables: Collection[str] = (), links: Collection[Link
         links=tuple(link for link in study.links if link not in links and gone.isdisjoint(link)),
         statements=tuple(s for s in study.statements if gone.isdisjoint(s.variables)),
         queries=tuple(q for q in study.queries if all(atom.variable not in gone for atom in mentions(q.quantity))),
+        prior=replace(study.prior, weighted=None) if study.prior.weighted in gone else study.prior,
     )
 
 
@@ -138,32 +161,54 @@ def _used_by(user: str, variable: Variable) -> Iterator[None]:
     except _StateInUse as state:
         cause = f"The state “{state.args[0]}” of {variable.name} is used by {user}."
         raise InputError(cause, "Keep the state, or first change or delete what uses it.") from None
+    except InputError as error:
+        raise InputError(f"This does not fit {user}. {error.cause}", "First change or delete that.") from None
+
+
+def _retyped(study: Study, before: Variable, after: Variable) -> Study:
+    """From states to numbers, or back."""
+
+    def refuse(atom: Atom) -> Event:
+        raise InputError(f"It needs {before.name} to {'be numeric' if before.range else 'have states'}.", "")
+
+    return _rewritten(study, before, after, refuse)
 
 
 def _rewritten(
-    study: Study, before: Variable, after: Variable, change: Rewrite, dropped: Collection[str] = ()
+    study: Study, before: Variable, after: Variable, change_own: Rewrite, dropped: Collection[str] = ()
 ) -> Study:
+    """`change_own` gets the atoms of this variable. What has changed is read anew, which checks that it still fits."""
+    variables = tuple(after if variable is before else variable for variable in study.variables)
+    scope = Scope(variables)
+
+    def change(atom: Atom) -> Event:
+        return change_own(atom) if atom.variable == before.name else atom
+
     def statement(old: Statement) -> Statement:
         if before.name not in old.variables:
             return old
-        claim = old.claim
-        if isinstance(claim, Row) and claim.variable == before.name:
-            claim = claim.without(dropped)
         with _used_by(f"the statement “{with_source(old)}”", before):
-            claim = claim.rewritten(change)
-        if isinstance(claim, Row) and claim.variable == after.name:
-            claim = claim.over(after.states)
-        # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
-        return replace(old, claim=claim, text=claim.notation())
+            if old.claim.spread_over == before.name:
+                claim = old.claim.without(dropped).rewritten(change).over(after.states)
+            else:
+                claim = old.claim.rewritten(change)
+            # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
+            text = claim.notation()
+            return replace(old, claim=read_claim(Cursor(text, scope)), text=text)
 
     def query(old: Query) -> Query:
-        touched = any(atom.variable == before.name for atom in mentions(old.quantity))
+        if all(atom.variable != before.name for atom in mentions(old.quantity)):
+            return old
         with _used_by(f"the pinned query “{old.text}”", before):
-            return query_for(rewrite(old.quantity, change)) if touched else old
+            return read_query(Cursor(quantity_text(rewrite(old.quantity, change)), scope))
 
-    return replace(
-        study,
-        variables=tuple(after if variable is before else variable for variable in study.variables),
-        statements=tuple(map(statement, study.statements)),
-        queries=tuple(map(query, study.queries)),
-    )
+    statements, queries = tuple(map(statement, study.statements)), tuple(map(query, study.queries))
+    prior = _weighted_by(study.prior, after) if study.prior.weighted == before.name else study.prior
+    return replace(study, variables=variables, statements=statements, queries=queries, prior=prior)
+
+
+def _weighted_by(prior: Prior, variable: Variable) -> Prior:
+    if prior.name == "paass" and not variable.is_boolean:
+        cause = f"The prior weights its worlds by {variable.name}, which therefore has to stay true/false."
+        raise InputError(cause, "First change the prior.")
+    return replace(prior, weighted=variable.name if variable.is_boolean else None)

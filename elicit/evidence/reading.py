@@ -1,81 +1,85 @@
 """Read a statement of any kind, with the source that precedes it."""
 
-import re
 from collections.abc import Callable
 
-from elicit.evidence import binomial, row
+from elicit.errors import InputError
+from elicit.evidence import always, answer, binomial, lognormal, mass_reading, normal, row, sure
+from elicit.evidence.sources import ASSUME, OPENERS, source_text, split_source, with_source
 from elicit.language.cursor import Cursor
-from elicit.language.notation import quote
-from elicit.language.quantities import PROBABILITY, STARTERS
+from elicit.language.quantities import PROBABILITY
 from elicit.language.scope import Scope
-from elicit.language.tokens import opens_quote, tokenize
-from elicit.study import names
 from elicit.study.claim import Claim
 from elicit.study.model import Statement
 
-KINDS: tuple[Callable[[Cursor], Claim | None], ...] = (row.read, binomial.read)
+__all__ = ["KINDS", "read_claim", "read_statement", "source_text", "split_source", "with_source"]
+
+KINDS: tuple[Callable[[Cursor], Claim | None], ...] = (
+    always.read,
+    mass_reading.read,
+    row.read,
+    lognormal.read,
+    binomial.read,
+    normal.read,
+    answer.read,
+    sure.read,
+)
 """Each reader returns None if the text is not of its kind, and raises if it is but has a fault."""
 
-_RESERVED = ("always", "assume", "doubt", "expert", "group", "mass", "says", "sure", "within")
-_QUANTITY = re.compile(rf"[\s(]*(?:{'|'.join(STARTERS)})\s*[(（]", re.IGNORECASE)
-_DECLARATION = re.compile(r"\s*(?:variable|link|group)\s", re.IGNORECASE)
-_PLAIN_SOURCE = re.compile(r"(?!\s*#)((?:[^:：#?？{=|]|#\d)*+)[:：]")  # “Expert #1” is no comment
-
-
-def split_source(line: str) -> tuple[str, int]:
-    """The source before a colon, if there is one, and where the rest of the line starts."""
-    if opens_quote(line.lstrip()[:1]):
-        name = next(tokenize(line))
-        if colon := re.match(r"\s*[:：]", line[name.end :]):
-            return names.tidy(name.text), name.end + colon.end()
-    found = _PLAIN_SOURCE.match(line)
-    if not found or re.match(r"\s*assume\s", line, re.IGNORECASE):
-        return "", 0
-    if (_DECLARATION.match(line) or _QUANTITY.match(line)) and not _QUANTITY.match(line, found.end()):
-        return "", 0  # the colon comes before states, or is within a quoted name
-    if _QUANTITY.match(line) and found.group().count("(") != found.group().count(")"):
-        return "", 0
-    return names.tidy(found.group(1)), found.end()
-
-
-def with_source(statement: Statement) -> str:
-    """The line that reads back as this statement and its source."""
-    source = statement.source
-    plain = re.fullmatch(r"(?!assume\s)\w[\w .-]*", source, re.IGNORECASE)
-    return f"{source if plain else quote(source)}: {statement.text}" if source else statement.text
+_RESERVED = ("doubt", "expert", "group")
+_MISPLACED = {
+    "assume": "Put “assume” once, at the start of the statement.",
+    "sure": "“sure” ends an interval or a comparison, as in P(A) in [0.6, 0.8] sure 90%. A value takes ±.",
+    "says": "“says” ends an interval or a comparison, as in P(A) >= 0.8 says yes 0.9/0.2, and has no “sure”.",
+}
 
 
 def read_statement(line: str, scope: Scope) -> Statement:
     """A comment after the statement becomes its note."""
     source, start = split_source(line)
     cursor = Cursor(line, scope, start)
-    if not start and cursor.at(*PROBABILITY, ahead=1) and cursor.at("(", ahead=2) and cursor.peek().kind == "word":
+    assumed = cursor.accept("assume") or bool(ASSUME.match(line))
+    first = cursor.index
+    if not start and _lacks_colon(cursor):
         _refuse_reserved(cursor)
         raise cursor.error("A source needs a colon after it.", f"Start the line with “{cursor.peek().text}:”.")
     if start and cursor.at(":", ahead=1) and not cursor.at("("):
         raise cursor.error("The source has a colon in it.", 'Put it in quotes, as in "Call at 10:30": P(A) = 0.7.')
     claim = read_claim(cursor)
-    return Statement(claim, cursor.typed(0), source, cursor.comment)
+    return Statement(claim, cursor.typed(first), source, cursor.comment, assumed=assumed)
 
 
 def read_claim(cursor: Cursor) -> Claim:
     """A claim that fills the rest of the line."""
     _refuse_reserved(cursor)
+    first, notices = cursor.index, len(cursor.scope.notices)
     for read in KINDS:
-        cursor.index = 0
+        cursor.index = first
+        del cursor.scope.notices[notices:]
         if claim := read(cursor):
             _refuse_reserved(cursor)
             cursor.finish("End the statement with its reliability, such as ± 0.1 or n=50. A remark goes after “#”.")
+            cursor.scope.notices += claim.warnings
             return claim
+    raise _no_kind(cursor)
+
+
+def _no_kind(cursor: Cursor) -> InputError:
+    """The cursor is after a quantity."""
     if cursor.ended:
-        raise cursor.error("The statement gives no value.", "Add one, such as “= 0.7”. To ask instead, start with “?”.")
-    if cursor.at(":") or cursor.peek().kind == "number":
-        raise cursor.expected("“=”", "Write it as P(A | B) = 0.7 ± 0.1.")
-    cause = "In this version a statement sets one probability, or one row of them, equal to a value."
-    raise cursor.error(cause, "Write it as P(A | B) = 0.7 ± 0.1. To ask instead, start with “?”.")
+        return cursor.error("The statement gives no value.", "Add one, such as “= 0.7”. To ask, start with “?”.")
+    if cursor.at("!="):
+        return cursor.error("That two numbers differ says next to nothing.", "Say which is larger, with “<” or “>”.")
+    return cursor.expected("“=”", "Write it as P(A | B) = 0.7 ± 0.1, P(A) in [0.2, 0.3] or P(A) > P(B).")
+
+
+def _lacks_colon(cursor: Cursor) -> bool:
+    named = cursor.peek().kind == "word" and not cursor.at(*OPENERS)
+    return named and cursor.at(*PROBABILITY, "e", ahead=1) and cursor.at("(", ahead=2)
 
 
 def _refuse_reserved(cursor: Cursor) -> None:
+    word = cursor.peek().text.lower()
     if cursor.at(*_RESERVED):
-        fix = "Remove it, or state a plain probability such as P(A | B) = 0.7 ± 0.1."
-        raise cursor.error(f"This version does not have “{cursor.peek().text.lower()}”.", fix)
+        raise cursor.error(f"This version does not have “{word}”.", "Remove it.")
+    if cursor.at(*_MISPLACED):
+        raise cursor.error(f"“{word}” does not belong here.", _MISPLACED[word])

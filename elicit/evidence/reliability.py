@@ -20,6 +20,8 @@ from elicit.study.claim import Stated
 from elicit.study.expressions import Probability
 
 MASS = 0.9
+Z = 1.645
+"""Half the width of a normal 90% range, in standard deviations."""
 MOST_CASES = 1e12
 """Beyond this, rounding in the log-likelihood would show in the results."""
 
@@ -128,6 +130,20 @@ def firmness_of(cases: float) -> float:
 
 def cases_at(firmness: float) -> float:
     return float(10 ** (6 * firmness))
+
+
+def firmness_of_error(chance: float) -> float:
+    """The slider runs from a toss of a coin to no chance of being wrong."""
+    return max(0.0, 1 - math.cbrt(2 * chance))
+
+
+def error_at(firmness: float) -> float:
+    return 0.0 if firmness >= 1 else max(1e-4, (1 - firmness) ** 3 / 2)
+
+
+def round_error(chance: float) -> float:
+    """Whole percentages, and one digit below those."""
+    return round(chance, 2) if chance >= 0.01 else float(f"{chance:.1g}")
 
 
 def default_margin(value: float) -> float:

@@ -11,19 +11,18 @@ from typing import Self
 
 from elicit.errors import InputError
 from elicit.evidence.reliability import Reliability, cases_at, firmness_of, read_reliability, stated, two_digits
+from elicit.evidence.shares import adds_up, with_share
 from elicit.language.cursor import Cursor
-from elicit.language.events import read_variable
+from elicit.language.events import read_variable_with_states
 from elicit.language.notation import condition_text, number_text, quote
 from elicit.language.numbers import read_probability
 from elicit.language.quantities import PROBABILITY, read_condition
 from elicit.language.words import capitalised, listing, number_words, plural, when
 from elicit.study.claim import Claim, Knob, Stated
-from elicit.study.expressions import FALSE, Event, Is, Probability, Rewrite, Split, atoms, rewrite_event
+from elicit.study.expressions import Event, Probability, Rewrite, Split, rewrite_event, rewrite_states
 from elicit.study.likelihood import Counts
 from elicit.study.logic import check_size
 from elicit.study.model import BOOLEAN, Variable
-
-SLACK = 0.02
 
 
 @dataclass(frozen=True)
@@ -46,8 +45,10 @@ class Row(Claim):
             raise InputError(cause, fix)
         if not all(0 <= entry <= 1 for entry in self.entries):
             raise InputError("A probability in the row does not lie between 0 and 1.", "Give values from 0 to 1.")
-        if abs((total := sum(self.entries)) - 1) > SLACK + 1e-9:
-            raise InputError(f"The row adds up to {total:.4g}, not 1.", "Adjust it so that it adds up to 1.")
+        if not adds_up(self.entries):
+            interval = " For an interval, write “in” in place of “=”." if self.states == BOOLEAN else ""
+            fix = f"Adjust it so that it adds up to 1.{interval}"
+            raise InputError(f"The row adds up to {sum(self.entries):.4g}, not 1.", fix)
         self.reliability.check(self.values)
 
     @cached_property
@@ -95,24 +96,18 @@ class Row(Claim):
         return self.reliability.label(self.values)
 
     def with_value(self, index: int, value: float) -> Self:
-        """Set one entry. The others share the rest in their present proportions."""
-        others = [0.0 if i == index else entry for i, entry in enumerate(self.entries)]
-        if not any(others):
-            others = [float(i != index) for i in range(len(others))]
-        entries = [float(f"{other / sum(others) * (1 - value):.3g}") for other in others]
-        largest = others.index(max(others))
-        entries[index] = value
-        entries[largest] = max(0.0, round(entries[largest] + 1 - sum(entries), 12))
-        return replace(self, entries=tuple(entries))
+        return replace(self, entries=with_share(self.entries, index, value))
 
     def with_cases(self, cases: float) -> Self:
         return replace(self, reliability=self.reliability.with_cases(cases, self.values))
 
     def rewritten(self, change: Rewrite) -> Self:
-        cells = [change(Is(self.variable, (state,))) for state in self.states]
-        states = tuple(cell.states[0] if isinstance(cell, Is) else FALSE for cell in cells)  # false is “not true”
-        given = self.given and rewrite_event(self.given, change)
-        return replace(self, variable=next(atoms(cells[0])).variable, states=states, given=given)
+        variable, states = rewrite_states(self.variable, self.states, change)
+        return replace(self, variable=variable, states=states, given=self.given and rewrite_event(self.given, change))
+
+    @property
+    def spread_over(self) -> str:
+        return self.variable
 
     def over(self, states: tuple[str, ...]) -> Self:
         """The same row for reordered or further states, the new ones at 0, and about as reliable as before."""
@@ -123,7 +118,6 @@ class Row(Claim):
         return row if same else replace(row, reliability=Reliability(cases=two_digits(self.cases)))
 
     def without(self, states: Collection[str]) -> Self:
-        """Drop those of the states that have no chance."""
         pairs = zip(self.states, self.entries, strict=True)
         return self.over(tuple(state for state, entry in pairs if entry or state not in states))
 
@@ -132,7 +126,7 @@ def read(cursor: Cursor) -> Row | None:
     if not (cursor.at(*PROBABILITY) and cursor.at("(", ahead=1) and _list_follows(cursor)):
         return None
     cursor.index += 2
-    variable = read_variable(cursor)
+    variable = read_variable_with_states(cursor, "a row")
     if not cursor.at("|", "given", ")"):
         raise cursor.error("A row is about all the states of one variable.", f"Write P({quote(variable.name)}) = […].")
     given = read_condition(cursor)
@@ -148,9 +142,9 @@ def read(cursor: Cursor) -> Row | None:
 
 def _list_follows(cursor: Cursor) -> bool:
     ahead = 0
-    while cursor.peek(ahead).kind != "end" and not cursor.at("[", ahead=ahead):
+    while cursor.peek(ahead).kind != "end" and not (cursor.at("=", ahead=ahead) and cursor.at("[", ahead=ahead + 1)):
         ahead += 1
-    return cursor.at("=", ahead=ahead - 1) and cursor.at("[", ahead=ahead)
+    return cursor.at("=", ahead=ahead)
 
 
 def _read_entries(cursor: Cursor, count: int) -> tuple[float, ...]:

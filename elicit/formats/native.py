@@ -9,18 +9,19 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, FiniteFloat
 
 from elicit.errors import InputError
-from elicit.evidence.reading import read_claim, split_source
+from elicit.evidence.reading import read_claim
+from elicit.evidence.sources import ASSUME, split_source
 from elicit.formats import json_text
 from elicit.language.cursor import Cursor
-from elicit.language.declarations import checked_link
+from elicit.language.declarations import checked_link, checked_prior
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
 from elicit.study import names
 from elicit.study.claim import Claim
-from elicit.study.model import BOOLEAN, Statement, Study, Variable
+from elicit.study.model import BOOLEAN, Prior, Statement, Study, Variable
 
 FORMAT = "elicit-study"
-VERSION = 1
+VERSION = 2
 _UNLISTED = "“{}” is not in the file's list of variables, so it counts as a new true/false one."
 
 
@@ -31,6 +32,7 @@ class _Record(BaseModel):
 class _Variable(_Record):
     name: str
     states: tuple[str, ...] = BOOLEAN
+    range: tuple[FiniteFloat, FiniteFloat] | None = None
     position: tuple[FiniteFloat, FiniteFloat] | None = None
 
 
@@ -39,6 +41,14 @@ class _Statement(_Record):
     text: str
     note: str = ""
     included: bool = True
+    assumed: bool = False
+
+
+class _Prior(_Record):
+    name: Literal["graph", "open", "paass"]
+    strength: FiniteFloat = Prior.strength
+    worlds: int = Prior.worlds
+    weighted: str | None = None
 
 
 class _Query(_Record):
@@ -49,7 +59,7 @@ class _File(_Record):
     format: str
     version: int
     description: str = ""
-    prior: Literal["graph"] = "graph"
+    prior: _Prior = _Prior(name="graph")
     drawn_links_only: bool = False
     variables: list[_Variable] = []
     links: list[tuple[str, str]] = []
@@ -58,13 +68,15 @@ class _File(_Record):
 
 
 def write(study: Study) -> str:
-    variables = [_Variable(name=v.name, states=v.states, position=v.position) for v in study.variables]
-    statements = [_Statement(source=s.source, text=s.text, note=s.note, included=s.included) for s in study.statements]
+    variables = [
+        _Variable(name=v.name, states=v.states or BOOLEAN, range=v.range, position=v.position) for v in study.variables
+    ]
+    statements = [_Statement.model_validate(statement, from_attributes=True) for statement in study.statements]
     fields = {
         "format": FORMAT,
         "version": VERSION,
         "description": study.description,
-        "prior": "graph",
+        "prior": _Prior.model_validate(study.prior, from_attributes=True).model_dump(exclude_defaults=True),
         "drawn_links_only": study.drawn_links_only,
         "variables": [variable.model_dump(exclude_defaults=True) for variable in variables],
         "links": list(study.links),
@@ -83,14 +95,21 @@ def _json(value: object) -> str:
 def read(text: str) -> Study:
     data, lines = json_text.parse(text)
     _check_version(data, lines)
-    return _study(json_text.validated(_File, data, lines), lines)
+    return _study(json_text.validated(_File, _migrated(data), lines), lines)
+
+
+def _migrated(data: dict[str, Any]) -> dict[str, Any]:
+    """The data in the present format. Format 1 gave the prior by its name alone."""
+    if data["version"] == 1 and "prior" in data:
+        data = data | {"prior": {"name": data["prior"]}}
+    return data
 
 
 def _study(file: _File, lines: json_text.Lines) -> Study:
     variables: dict[str, Variable] = {}
     for index, entry in enumerate(file.variables):
         with _located(lines["variables", index]):
-            variable = Variable.checked(entry.name, entry.states, entry.position)
+            variable = _variable(entry)
             if variables.setdefault(names.fold(variable.name), variable) is not variable:
                 raise InputError(f"The variable {variable.name} is listed twice.", "Remove or rename one of them.")
     scope = Scope(variables.values())
@@ -101,20 +120,31 @@ def _study(file: _File, lines: json_text.Lines) -> Study:
     for index, said in enumerate(file.statements):
         with _located(line := lines["statements", index], said.text):
             claim = _claim(said.text, scope)
-        statements.append(Statement(claim, said.text, said.source, said.note, said.included, index + 1, line))
+        statements.append(Statement(claim, **said.model_dump(), id=index + 1, line=line))
     for index, asked in enumerate(file.queries):
         with _located(lines["queries", index], asked.text):
             queries.append(read_query(Cursor(asked.text, scope)))
+    with _located(lines.get(("prior",), 1)):
+        prior = checked_prior(Prior(**file.prior.model_dump()), scope.variables)
     parts = scope.variables, tuple(dict.fromkeys(links)), tuple(statements), tuple(queries)
     notices = {v.name: _UNLISTED.format(v.name) for v in scope.fresh if variables} | scope.typo_warnings()
-    return Study(*parts, file.drawn_links_only, file.description, tuple(notices.values()))
+    warnings = (f"Line {s.line}: {warning}" for s in statements if s.included for warning in s.claim.warnings)
+    return Study(*parts, file.drawn_links_only, file.description, (*notices.values(), *warnings), prior)
+
+
+def _variable(entry: _Variable) -> Variable:
+    if entry.range and "states" in entry.model_fields_set:
+        raise InputError(f"The variable {entry.name} has both states and a range.", "Remove one of the two.")
+    return Variable.checked(entry.name, entry.states, entry.position, entry.range)
 
 
 def _claim(text: str, scope: Scope) -> Claim:
     try:
         return read_claim(Cursor(text, scope))
     except InputError as error:
-        if split_source(text)[1] or re.match(r"\s*(\?|(link|variable)\s)", text, re.IGNORECASE):
+        if ASSUME.match(text):
+            error.fix = 'Remove “assume” from the text, and add "assumed": true to the statement.'
+        elif split_source(text)[1] or re.match(r"\s*(\?|(link|variable)\s)", text, re.IGNORECASE):
             error.fix = "Put a source under “source”, and links, variables and queries in their own lists."
         raise
 
@@ -135,7 +165,7 @@ def _check_version(data: Any, lines: json_text.Lines) -> None:
     version, line = data.get("version"), lines.get(("version",), 1)
     if type(version) is not int or version < 1:
         raise InputError(
-            "The study file has no valid format version.", 'Write a whole number, as in "version": 1.', line=line
+            "The study file has no valid format version.", 'Write a whole number, as in "version": 2.', line=line
         )
     if version > VERSION:
         cause = f"The study was saved by a newer Elicit, in format {version}; this one reads up to format {VERSION}."

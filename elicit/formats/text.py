@@ -5,12 +5,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from elicit.errors import InputError
-from elicit.evidence.reading import read_statement, split_source
+from elicit.evidence.reading import read_statement
+from elicit.evidence.sources import OPENERS, split_source, starts_statement
 from elicit.language import declarations
 from elicit.language.cursor import Cursor
 from elicit.language.notation import quote
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
+from elicit.language.words import range_words
 from elicit.study import names
 from elicit.study.model import Study, Variable
 
@@ -34,6 +36,7 @@ class _Reader:
         self._statements = list(base.statements)
         self._queries = list(base.queries)
         self._drawn_only = base.drawn_links_only
+        self._prior = base.prior
         self._last_id = max((statement.id for statement in base.statements), default=0)
         self._scope = Scope()
         self._first_use: dict[str, int] = {}
@@ -45,6 +48,8 @@ class _Reader:
         if not self._errors:
             self._scope = Scope(self._declared.values())
             self._each(lines, self._read_line)
+        if not self._errors:
+            self._each(lines, self._read_prior)  # last, since it may name a variable that a statement brings in
         if self._errors:
             first, *more = self._errors.values()
             first.more = tuple(more)
@@ -59,6 +64,7 @@ class _Reader:
             self._drawn_only,
             _opening_comments(lines) if self._from_file else self._base.description,
             tuple(notices),
+            self._prior,
         )
 
     def _each(self, lines: list[str], read_line: Callable[[str, int], None]) -> None:
@@ -75,14 +81,24 @@ class _Reader:
             self._scope.notices.clear()
 
     def _declare(self, line: str, number: int) -> None:
-        if "variable" not in line.lower() or split_source(line)[1]:
-            return
-        cursor = Cursor(line, self._scope)
-        if cursor.accept("variable"):
+        if cursor := self._after("variable", line):
             self._add_variable(declarations.read_declaration(cursor))
+
+    def _read_prior(self, line: str, number: int) -> None:
+        if cursor := self._after("prior", line):
+            self._prior = declarations.read_prior(cursor)
+
+    def _after(self, keyword: str, line: str) -> Cursor | None:
+        if keyword not in line.lower() or split_source(line)[1]:
+            return None
+        cursor = Cursor(line, self._scope)
+        return cursor if cursor.accept(keyword) else None
 
     def _add_variable(self, variable: Variable) -> None:
         known = self._declared.setdefault(names.fold(variable.name), variable)
+        if known.range and known.range != variable.range:
+            cause = f"{known.name} already runs {range_words(*known.range)}."
+            raise InputError(cause, "Give a variable its range once, or use another name.")
         if list(map(names.fold, known.states)) != list(map(names.fold, variable.states)):
             cause = f"{known.name} already has the states {', '.join(known.states)}."
             raise InputError(cause, "Give a variable its states once, or use another name.")
@@ -93,7 +109,7 @@ class _Reader:
             _refuse_bare_states(source, line, start)
             return self._add_statement(line, number)
         cursor = Cursor(line, self._scope)
-        if cursor.ended or cursor.at("variable"):
+        if cursor.ended or cursor.at("variable", "prior"):
             return None
         if cursor.at("?"):
             self._queries.append(read_query(cursor))
@@ -101,8 +117,6 @@ class _Reader:
             self._links += declarations.read_links(cursor)
         elif cursor.accept("links"):
             self._drawn_only = declarations.read_drawn_only(cursor)
-        elif cursor.accept("prior"):
-            declarations.read_prior(cursor)
         else:
             _refuse_slips(cursor)
             self._add_statement(line, number)
@@ -116,20 +130,23 @@ class _Reader:
 
 def _refuse_slips(cursor: Cursor) -> None:
     """A line that is left to be a statement may be a link or a declaration with a missing or mistyped keyword."""
+    if cursor.at(*OPENERS):
+        return
     if _LIST_MARKER.match(cursor.line):
         raise cursor.error("The line starts like an item of a list.", "Remove the list marker.")
     if cursor.at("->", ahead=1):
         raise cursor.error("A link starts with the word “link”.", f"Write: link {cursor.line.strip()}")
-    if "(" not in cursor.line and (keyword := names.closest(cursor.peek().text, _KEYWORDS)):
+    if "(" not in cursor.line and (keyword := names.closest(cursor.peek().text, (*_KEYWORDS, *OPENERS))):
         raise cursor.error(f"A line cannot start with “{cursor.peek().text}”.", f"Did you mean “{keyword}”?")
 
 
 def _refuse_bare_states(source: str, line: str, start: int) -> None:
     """`Weather: sun, rain` looks like a source without a statement, and is a declaration without its keyword."""
-    if re.fullmatch(r"[^(（=]*,[^(（=]*", states := line[start:].partition("#")[0].strip()):
+    states = line[start:].partition("#")[0].strip()
+    if re.fullmatch(r"[^(（=]*(,|\.\.)[^(（=]*", states) and not starts_statement(states):
         keyword, _, rest = source.partition(" ")
         name = rest if rest and names.closest(keyword, ["variable"]) else source
-        fix = f"To give a variable states, write: variable {quote(name)}: {states}"
+        fix = f"To declare a variable, write: variable {quote(name)}: {states}"
         raise InputError("This is neither a statement nor a declaration.", fix, span=(0, start))
 
 

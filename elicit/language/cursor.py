@@ -40,10 +40,20 @@ class Cursor:
         token = self.peek(ahead)
         return token.kind in ("word", "sign") and token.text.lower() in spellings
 
+    def holds(self, *spellings: str) -> bool:
+        """Whether one of them comes anywhere in the rest of the line."""
+        return any(self.at(*spellings, ahead=ahead) for ahead in range(len(self._tokens) - self.index))
+
     def accept(self, *spellings: str) -> bool:
         found = self.at(*spellings)
         self.index += found
         return found
+
+    def split(self, length: int) -> None:
+        """Make a word of the next token's first letters, as of the x in `x1.5`, and read what follows anew."""
+        start, end = self.peek().start, self.peek().start + length
+        rest = [token for token in tokenize(self.line, end) if token.kind != "comment"]
+        self._tokens[self.index : -1] = [Token("word", self.line[start:end], start, end), *rest]
 
     def expect(self, spelling: str, fix: str) -> None:
         if not self.accept(spelling):

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 from elicit.language.cursor import Cursor
 from elicit.language.notation import quote
+from elicit.language.thresholds import read_leading_bound, read_thresholds
 from elicit.study import names
-from elicit.study.expressions import FALSE, TRUE, And, Event, Implies, Is, Not, Or
+from elicit.study.expressions import FALSE, MIRRORED, TRUE, And, Event, Implies, Is, Not, Or
 from elicit.study.model import Variable
 
 _TRUTH = {"true": TRUE, "yes": TRUE, "1": TRUE, "false": FALSE, "no": FALSE, "0": FALSE}
@@ -25,6 +26,16 @@ def read_variable(cursor: Cursor) -> Variable:
             f"{name} is a number, not a variable.", "Name a variable, or put this name in quotes.", first
         )
     return cursor.scope.resolve(name)
+
+
+def read_variable_with_states(cursor: Cursor, purpose: str) -> Variable:
+    first = cursor.index
+    variable = read_variable(cursor)
+    if variable.range:
+        cause = f"{variable.name} is numeric, so it has no states for {purpose}."
+        name = quote(variable.name)
+        raise cursor.error(cause, f"State its mean, E({name}), or chances such as P({name} >= …).", first)
+    return variable
 
 
 def _joined(cursor: Cursor, sign: str, join: type[And | Or], read_part: Callable[[Cursor], Event]) -> Event:
@@ -57,7 +68,10 @@ def _negation(cursor: Cursor) -> Event:
 
 def _atom(cursor: Cursor) -> Event:
     first = cursor.index
+    bounds = read_leading_bound(cursor)
     variable = read_variable(cursor)
+    if bounds or variable.range or cursor.at(*MIRRORED) or (cursor.at("in") and _is_new_interval(cursor, variable)):
+        return read_thresholds(cursor, variable, bounds, first)
     if cursor.accept("="):
         return variable.event(_state(cursor, variable))
     if cursor.accept("!="):
@@ -69,12 +83,6 @@ def _atom(cursor: Cursor) -> Event:
         return Not(_one_of(cursor, variable))
     if cursor.at("is"):
         raise cursor.error("“is” is not part of the notation.", f"Write “=”, as in {_example(variable)}.")
-    if cursor.at("<", "<=", ">", ">="):
-        cause = f"{variable.name} has states, not numbers, so it cannot be compared by size."
-        fix = f"Name a state: {_example(variable)}."
-        if variable.is_boolean:
-            fix = f"This version has no numeric variables. Give it states: variable {quote(variable.name)}: low, high"
-        raise cursor.error(cause, fix)
     truth = {_TRUTH.get(names.fold(state)): state for state in variable.states if not state.isdigit()}
     if TRUE in variable.states or (len(variable.states) == 2 and truth.keys() == {TRUE, FALSE}):
         return Is(variable.name, (TRUE if TRUE in variable.states else truth[TRUE],))
@@ -85,14 +93,23 @@ def _atom(cursor: Cursor) -> Event:
     raise cursor.error(cause, fix, first)
 
 
+def _is_new_interval(cursor: Cursor, variable: Variable) -> bool:
+    return variable.is_boolean and cursor.at("[", ahead=1)
+
+
 def _one_of(cursor: Cursor, variable: Variable) -> Event:
     fix = f"List states in braces: {quote(variable.name)} in {{{quote(variable.states[0])}, …}}."
+    return variable.one_of(read_states(cursor, variable, fix))
+
+
+def read_states(cursor: Cursor, variable: Variable, fix: str) -> tuple[str, ...]:
+    """Some states in braces, in the variable's order."""
     cursor.expect("{", fix)
     chosen = {_state(cursor, variable)}
     while cursor.accept(",", ";"):
         chosen.add(_state(cursor, variable))
     cursor.expect("}", fix)
-    return variable.one_of(chosen)
+    return tuple(state for state in variable.states if state in chosen)
 
 
 def _state(cursor: Cursor, variable: Variable) -> str:

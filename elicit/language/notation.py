@@ -1,13 +1,18 @@
 """Write events and quantities so that they read back unchanged."""
 
+from decimal import Decimal
+
 from elicit.language.tokens import KEYWORDS, is_word
 from elicit.study.expressions import (
     COMPARISONS,
+    MIRRORED,
     TRUE,
     And,
     Event,
     Implies,
     Is,
+    Level,
+    Mean,
     Not,
     Number,
     Odds,
@@ -15,6 +20,7 @@ from elicit.study.expressions import (
     Or,
     Probability,
     Quantity,
+    Threshold,
 )
 
 _BINDING = dict.fromkeys(COMPARISONS, 0) | {"+": 1, "-": 1, "*": 2, "/": 2}
@@ -28,6 +34,17 @@ def number_text(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
+def percent_text(share: float) -> str:
+    """As a percentage, if that reads back as the same number."""
+    points = float(Decimal(repr(share)) * 100)
+    return f"{number_text(points)}%" if float(Decimal(repr(points)) / 100) == share else number_text(share)
+
+
+def is_stretch(low: Threshold, high: Threshold) -> bool:
+    """Whether they are the two ends of an interval."""
+    return low.variable == high.variable and ">" in low.sign and "<" in high.sign and low.value < high.value
+
+
 def event_text(event: Event, within: int = 0) -> str:
     """`within` is how tightly the surrounding operator binds."""
     match event:
@@ -35,6 +52,12 @@ def event_text(event: Event, within: int = 0) -> str:
             return quote(variable) if state == TRUE else f"{quote(variable)} = {quote(state)}"
         case Is(variable, states):
             return f"{quote(variable)} in {{{', '.join(map(quote, states))}}}"
+        case Level(variable):
+            return quote(variable)
+        case Threshold(variable, sign, value):
+            return f"{quote(variable)} {sign} {number_text(value)}"
+        case And((Threshold() as low, Threshold() as high)) if is_stretch(low, high):
+            return f"{number_text(low.value)} {MIRRORED[low.sign]} {event_text(high)}"
         case Not(Is(variable, (state,))) if state != TRUE:
             return f"{quote(variable)} != {quote(state)}"
         case Not(inner):
@@ -56,6 +79,8 @@ def quantity_text(quantity: Quantity, within: int = 0) -> str:
     match quantity:
         case Probability(event, given):
             return f"P({event_text(event)}{condition_text(given)})"
+        case Mean(level, given):
+            return f"E({event_text(level)}{condition_text(given)})"
         case Odds(inner):
             return "odds" + quantity_text(inner)[1:]
         case Number(value):

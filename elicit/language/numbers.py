@@ -7,7 +7,7 @@ from decimal import Decimal
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text
 
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. \u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?![\deE]|[.,]\d)")
+THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. \u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?![\deE]|[.,]\d)")
 
 
 def read_literal(cursor: Cursor) -> float:
@@ -31,7 +31,7 @@ def read_constant(cursor: Cursor) -> float:
     """A number in a formula, in which `1,000` is 1 but might be meant as a thousand."""
     first = cursor.index
     value = read_literal(cursor)
-    if "," in (typed := cursor.typed(first)) and _THOUSANDS.fullmatch(typed):
+    if "," in (typed := cursor.typed(first)) and THOUSANDS.fullmatch(typed):
         _note_reading(cursor, typed, value)
     return value
 
@@ -57,7 +57,7 @@ def read_count(cursor: Cursor) -> float:
     first = cursor.index
     if cursor.at("-"):
         raise cursor.error("A number of cases cannot be negative.", "Give a count such as 50.")
-    grouped = _THOUSANDS.match(cursor.line, cursor.peek().start)
+    grouped = THOUSANDS.match(cursor.line, cursor.peek().start)
     if grouped and cursor.decimal_commas:
         return _grouped_count(cursor, grouped)
     count = read_literal(cursor)

@@ -1,13 +1,15 @@
-"""Parse quantities: probabilities, odds, arithmetic on them, and comparisons."""
+"""Parse quantities: probabilities, means, odds, arithmetic on them, and comparisons."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
 
 from elicit.language.cursor import Cursor
-from elicit.language.events import read_event
+from elicit.language.events import read_event, read_variable
+from elicit.language.notation import quote
 from elicit.language.numbers import read_constant
+from elicit.language.thresholds import numeric_range
 from elicit.language.tokens import KEYWORDS
-from elicit.study.expressions import COMPARISONS, Event, Number, Odds, Operation, Probability, Quantity
+from elicit.study.expressions import COMPARISONS, Event, Mean, Number, Odds, Operation, Probability, Quantity
 from elicit.study.logic import check_size
 from elicit.study.model import Query
 
@@ -91,12 +93,11 @@ def _operand(cursor: Cursor) -> Quantity:
 
 
 def _call(cursor: Cursor) -> Quantity:
-    if cursor.at("e"):
-        cause = "E( ) is the mean of a numeric variable, and this version has none."
-        raise cursor.error(cause, "Use P( ) on a variable with states.")
     first = cursor.index
     word = cursor.take().text.lower()
     cursor.take()
+    if word == "e":
+        return _mean(cursor)
     if word in _FUNCTIONS:
         return _function(cursor, _FUNCTIONS[word], first)
     if word == "odds" and cursor.at(*PROBABILITY) and cursor.at("(", ahead=1):
@@ -114,6 +115,19 @@ def _probability(cursor: Cursor) -> Probability:
     with cursor.blaming(first):
         check_size(probability.split, cursor.scope.states_of)
     return probability
+
+
+def _mean(cursor: Cursor) -> Mean:
+    first = cursor.index
+    variable = read_variable(cursor)
+    numeric_range(cursor, variable, first)
+    if not cursor.at("|", "given", ")", "||"):
+        name = quote(variable.name)
+        raise cursor.expected("“)”", f"E( ) takes one numeric variable: E({name}), or E({name} | Condition).")
+    mean = variable.mean(read_condition(cursor))
+    with cursor.blaming(first):
+        check_size(mean.split, cursor.scope.states_of)
+    return mean
 
 
 def _function(cursor: Cursor, name: str, first: int) -> Quantity:

@@ -1,14 +1,18 @@
 """Events and quantities in plain words, for readers who know no notation."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
 
+from elicit.language.notation import is_stretch
 from elicit.study.expressions import (
     TRUE,
     And,
     Event,
     Implies,
     Is,
+    Level,
+    Mean,
     Not,
     Number,
     Odds,
@@ -16,6 +20,7 @@ from elicit.study.expressions import (
     Or,
     Probability,
     Quantity,
+    Threshold,
 )
 
 _BETWEEN = {
@@ -30,6 +35,7 @@ _BETWEEN = {
     "=": "equals",
     "!=": "differs from",
 }
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _BEFORE = {"neg": "minus", "log": "the logarithm of", "abs": "the size of", "min": "the least of", "max": "the most of"}
 
 
@@ -56,10 +62,46 @@ def number_words(value: float) -> str:
     return f"{Decimal(text):f}" if abs(value) >= 1e-9 else text
 
 
+def amount_words(value: float) -> str:
+    """A number on any scale, with the digits that tell 10.55 from 10.5."""
+    if value and not 1e-9 <= abs(value) < 1e15:
+        return f"{value:.6g}"
+    return f"{value:,.0f}" if abs(value) >= 1e5 else f"{Decimal(f'{value + 0.0:.6g}'):f}"
+
+
+def percent_words(share: float) -> str:
+    return f"{100 * share:.10g}%" if share > 0.999 else f"{number_words(100 * share)}%"
+
+
+def range_words(low: float, high: float) -> str:
+    if math.isinf(low) or math.isinf(high):
+        return f"from {amount_words(low)} upwards" if math.isfinite(low) else f"up to {amount_words(high)}"
+    return f"from {amount_words(low)} to {amount_words(high)}"
+
+
+def sign_words(sign: str) -> str:
+    return _BETWEEN[sign]
+
+
+def bounds_words(*bounds: tuple[str, float]) -> str:
+    """Such as “is at least 5 and below 10”."""
+    if [sign for sign, _ in bounds] == [">=", "<="]:
+        return f"is between {amount_words(bounds[0][1])} and {amount_words(bounds[1][1])}"
+    return "is " + " and ".join(f"{_BETWEEN[sign].removeprefix('is ')} {amount_words(end)}" for sign, end in bounds)
+
+
 def event_words(event: Event, inner: bool = False) -> str:
     match event:
         case Is(variable, states):
             return f"{variable} is {listing(states, 'or')}"
+        case Level(variable):
+            return variable
+        case Threshold(variable, sign, value):
+            return f"{variable} {bounds_words((sign, value))}"
+        case Not(Threshold(variable, sign, value)):
+            return f"{variable} {bounds_words((_OPPOSITE[sign], value))}"
+        case And((Threshold() as low, Threshold() as high)) if is_stretch(low, high):
+            return f"{low.variable} {bounds_words((low.sign, low.value), (high.sign, high.value))}"
         case Not(Is(variable, (state,))):
             return f"{variable} is false" if state == TRUE else f"{variable} is not {state}"
         case Not(Is(variable, states)):
@@ -83,8 +125,10 @@ def quantity_words(quantity: Quantity, inner: bool = False) -> str:
         case Probability(event, given) | Odds(Probability(event, given)):
             noun = "odds" if isinstance(quantity, Odds) else "chance"
             return f"the {noun} that {event_words(event)}" + (f" when {event_words(given)}" if given else "")
+        case Mean(level, given):
+            return f"the average of {level.variable}" + (f" when {event_words(given)}" if given else "")
         case Number(value):
-            return number_words(value)
+            return amount_words(value)
         case Operation(name, (left, right)) if name in _BETWEEN:
             text = f"{quantity_words(left, True)} {_BETWEEN[name]} {quantity_words(right, True)}"
         case Operation(name, operands):

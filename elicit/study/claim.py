@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Self
 
@@ -82,3 +83,21 @@ class Claim(ABC):
     @property
     def quantities(self) -> tuple[Quantity, ...]:
         return tuple(stated.quantity for stated in self.stated)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Where it is taken otherwise than its author may expect."""
+        return ()
+
+    @property
+    def spread_over(self) -> str | None:
+        """The variable among all of whose states it shares out the chances, if any. A new state would get none."""
+        return None
+
+    def over(self, states: tuple[str, ...]) -> Self:
+        """The same claim once `spread_over` has reordered or further states."""
+        return self
+
+    def without(self, states: Collection[str]) -> Self:
+        """Forget those of these states of `spread_over` that have no chance."""
+        return self

@@ -103,6 +103,8 @@ class Operation:
 Measure = Probability | Mean
 Quantity = Measure | Odds | Number | Operation
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+"""The signs that order two numbers, each with the one that says the same from the other side."""
 Rewrite = Callable[[Atom], Event]
 
 
@@ -181,6 +183,13 @@ def rewrite_event(event: Event, change: Rewrite) -> Event:
             return type(event)(tuple(rewrite_event(part, change) for part in parts))
         case Implies(premise, conclusion):
             return Implies(rewrite_event(premise, change), rewrite_event(conclusion, change))
+
+
+def rewrite_states(variable: str, states: tuple[str, ...], change: Rewrite) -> tuple[str, tuple[str, ...]]:
+    """What a variable and each of these states are called afterwards."""
+    cells = [change(Is(variable, (state,))) for state in states]
+    renamed = tuple(cell.states[0] if isinstance(cell, Is) else FALSE for cell in cells)  # false is “not true”
+    return next(atoms(cells[0])).variable, renamed
 
 
 def rewrite_probability(probability: Probability, change: Rewrite) -> Probability:

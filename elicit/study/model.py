@@ -10,12 +10,13 @@ from typing import Literal, NamedTuple
 from elicit.errors import InputError
 from elicit.study import names
 from elicit.study.claim import Claim
-from elicit.study.expressions import FALSE, TRUE, Event, Is, Not, Quantity, mentions
+from elicit.study.expressions import FALSE, TRUE, Event, Is, Level, Mean, Not, Quantity, mentions
 from elicit.study.likelihood import Rule
 
 Point = tuple[float, float]
 BOOLEAN = (TRUE, FALSE)
 MOST_STATES = 500
+LARGEST_AMOUNT = 1e30
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,15 @@ class Variable:
     range: tuple[float, float] | None = None
 
     @staticmethod
-    def checked(name: str, states: tuple[str, ...] = BOOLEAN, position: Point | None = None) -> Variable:
-        """A variable from a user's words."""
+    def checked(
+        name: str,
+        states: tuple[str, ...] = BOOLEAN,
+        position: Point | None = None,
+        range: tuple[float, float] | None = None,
+    ) -> Variable:
+        """A variable from a user's words. With a range, it is numeric."""
+        if range:
+            return Variable(names.checked(name), (), position, _checked_range(name, *range))
         name, states = names.checked(name), tuple(names.checked(state) for state in states)
         if not 2 <= len(states) <= MOST_STATES:
             fix = "List its states, such as: low, medium, high."
@@ -55,6 +63,22 @@ class Variable:
     def one_of(self, chosen: Collection[str]) -> Event:
         states = tuple(state for state in self.states if state in chosen)
         return Is(self.name, states) if len(states) > 1 else self.event(states[0])
+
+    def mean(self, given: Event | None = None) -> Mean:
+        assert self.range, "Only a numeric variable has a mean."
+        return Mean(Level(self.name, *self.range), given)
+
+
+def _checked_range(name: str, low: float, high: float) -> tuple[float, float]:
+    size = max(abs(low), abs(high))
+    if not low < high:
+        cause = f"The range of {name} is empty: {low:g} does not lie below {high:g}."
+        raise InputError(cause, "Give the lowest value first, then the highest, as in 0 .. 40.")
+    if not 1 / LARGEST_AMOUNT <= size <= LARGEST_AMOUNT:
+        raise InputError(f"The ends of {name} are too large or too small to compute with.", "Use another unit.")
+    if high - low < 1e-6 * size:
+        raise InputError(f"The ends of {name} differ too little.", "Measure it from a nearer starting point.")
+    return float(low), float(high)
 
 
 class Link(NamedTuple):
@@ -101,9 +125,13 @@ class Statement:
         return frozenset(atom.variable for atom in mentions(*self.claim.quantities))
 
     @property
+    def full_text(self) -> str:
+        return f"assume {self.text}" if self.assumed else self.text
+
+    @property
     def cited(self) -> str:
         """For a reader. Unlike `with_source`, it need not read back."""
-        return f"{self.source}: {self.text}" if self.source else self.text
+        return f"{self.source}: {self.full_text}" if self.source else self.full_text
 
     @property
     def reference(self) -> str:
