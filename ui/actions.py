@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
 from . import theme
 from .widgets.text import plain_tooltip
@@ -61,6 +61,17 @@ def fill(menu: QMenu | QToolBar, entries: Iterable[QAction | QMenu | None]) -> N
             menu.addSeparator()
         else:
             menu.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
+
+
+def add_labelled(toolbar: QToolBar, action: QAction, label: str) -> None:
+    """For a command that no icon would explain. The label is shorter than the menu's."""
+    button = QToolButton(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.setText(label)
+    button.setIcon(action.icon())
+    button.setToolTip(action.toolTip())
+    button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    button.clicked.connect(action.trigger)
+    toolbar.addWidget(button)
 
 
 def _sequences(keys: Sequence[str | QKeySequence.StandardKey]) -> list[QKeySequence]:

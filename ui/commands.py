@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from .actions import Command, CommandSet, relabel
 from .file_menus import ExamplesMenu, RecentMenu
+from .priors.controls import PriorChoices
 from .widgets.text import shortened, without_mnemonics
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ class Commands(CommandSet):
     def _table(self, w: MainWindow) -> dict[str, Command]:
         return {
             "new": Command("&New", w.files.new, ["Ctrl+N"], "file-outline"),
+            "random": Command("New ran&dom study…", w.companions.ask_for_random, [], "dice-multiple-outline"),
             "open": Command("&Open…", w.files.choose_and_open, ["Ctrl+O"], "folder-open-outline"),
             "save": Command("&Save", w.files.save, ["Ctrl+S"], "content-save-outline"),
             "save_as": Command("Save &as…", w.files.save_as, ["Ctrl+Shift+S"]),
@@ -48,7 +50,11 @@ class Commands(CommandSet):
             "case": Command("For this &case", w.results.show_case, ["Ctrl+Shift+K"]),
             "layout": Command("&Reset the panels’ sizes", w.panes.reset),
             "pause": Command("&Pause", self._pause_or_resume, ["F4"]),
-            "restart": Command("Re&start", self._live.restart, ["F5"], "restart"),
+            "restart": Command("Re&start", self._restart, ["F5"], "restart"),
+            "fit": Command("Most probable &fit…", w.companions.find_fit, ["F6"], "target"),
+            "schedule": Command("&Annealing schedule…", w.companions.show_schedule, [], "stairs"),
+            "priors": Command("&Explain and compare priors…", w.companions.show_priors, ["F7"], "scale-balance"),
+            "worlds": Command("Possible &worlds, before and after…", w.companions.show_worlds, ["F8"], "table"),
             "guide": Command("&How to read this", w.guide.open_beside, ["F1"], "help-circle-outline"),
             "about": Command("&About Elicit", w.guide.about),
         }
@@ -59,13 +65,17 @@ class Commands(CommandSet):
         recent.chosen.connect(w.files.open)
         examples.chosen.connect(w.files.open)
         return {
-            "&File": [*self.named("new open"), recent, examples, *self.named("| save save_as | quit")],
+            "&File": [*self.named("new random open"), recent, examples, *self.named("| save save_as | quit")],
             "&Edit": [*self.named("undo redo | type build find | describe")],
             "&Graph": [*w.graph.menu_actions],
-            "&Sampling": [*self.named("pause restart")],
-            "&View": [*self.named("graph conflicts ask case |"), w.themes, self["layout"]],
+            "&Prior": [*PriorChoices(w.document, w).actions(), None, self["priors"]],
+            "&Sampling": [*self.named("pause restart | fit schedule")],
+            "&View": [*self.named("graph conflicts ask case worlds |"), w.themes, self["layout"]],
             "&Help": [*self.named("guide about")],
         }
+
+    def _restart(self) -> None:
+        self._live.restart()
 
     def _pause_or_resume(self) -> None:
         if self._live.paused:

@@ -13,6 +13,8 @@ from elicit.study.expressions import Event, all_of
 from elicit.study.links import all_links
 from elicit.study.model import Link, Study
 
+from .outcomes import outcomes
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -24,7 +26,7 @@ class Selection:
 
 
 class Document(QObject):
-    """`case` maps variables to the states that "For this case" takes as known. It is no part of the study."""
+    """`case` maps variables to the outcomes that "For this case" takes as known. It is no part of the study."""
 
     changed = Signal()
     opened = Signal()
@@ -33,6 +35,8 @@ class Document(QObject):
     case_changed = Signal()
     statement_wanted = Signal(int)
     """Asks the list to show the statement that has this id."""
+    priors_wanted = Signal(object)
+    """Asks for the choice of priors, with this quantity under each of them if it is not None."""
     message = Signal(str)
     """A short remark for the status bar."""
 
@@ -48,7 +52,8 @@ class Document(QObject):
     @property
     def known(self) -> Event | None:
         """The case as one event, if anything is known."""
-        return all_of(tuple(v.event(self.case[v.name]) for v in self.study.variables if v.name in self.case))
+        study, case = self.study, self.case
+        return all_of(tuple(outcomes(study, name)[case[name]] for name in study.states if name in case))
 
     def open(self, study: Study, path: Path | None = None) -> None:
         self.path = path
@@ -90,7 +95,7 @@ class Document(QObject):
             tuple(name for name in selection.variables if name in study.states),
             tuple(link for link in selection.links if link in links),
         )
-        self.case = {name: state for name, state in case.items() if state in study.states.get(name, ())}
+        self.case = {name: case[name] for name in case if name in study.states and case[name] in outcomes(study, name)}
         selection_shrank, case_shrank = self.selection != selection, self.case != case
         self.changed.emit()
         if selection_shrank:

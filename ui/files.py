@@ -34,9 +34,13 @@ class StudyFiles(QObject):
         return f"{bundled.title(path)} (example)" if bundled.is_example(path) else path.name
 
     def new(self) -> None:
+        self.start_with(Study())
+
+    def start_with(self, study: Study) -> None:
+        """A study that has no file."""
         if self.may_leave():
             self._may_overwrite = False
-            self._document.open(Study())
+            self._document.open(study)
 
     def choose_and_open(self) -> None:
         if path := prompts.file_to_open(self._window, preferences.working_folder()):

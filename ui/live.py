@@ -62,6 +62,17 @@ class Live(QObject):
         return not self.current and bool(self.paused or self.problem)
 
     @property
+    def gave_up(self) -> bool:
+        """Whether the sampler has stopped before the results settled."""
+        return bool(self.current and self.snapshot and self.snapshot.finished and not self.snapshot.converged)
+
+    @property
+    def prior(self) -> str:
+        """The one in use. After an edit the fallback to "worlds" is taken to last until a snapshot says otherwise."""
+        chosen, snapshot = self._document.study.prior.name, self.snapshot
+        return snapshot.prior if snapshot and snapshot.study.prior.name == chosen else chosen
+
+    @property
     def settled(self) -> bool:
         """Whether all that is watched, and the conflicts, are final for the study as it stands."""
         if not (self.verdicts_current and self.snapshot and self.snapshot.converged):
@@ -112,10 +123,6 @@ class Live(QObject):
     def schedule(self) -> Schedule:
         return self._request.schedule
 
-    def set_schedule(self, schedule: Schedule) -> None:
-        if schedule != self.schedule:
-            self._begin_anew(replace(self._request, schedule=schedule))
-
     def watch(self, view: str, quantities: Iterable[Quantity], incidental: bool = False) -> None:
         """Replace what this view shows. It restarts nothing. `incidental` quantities need fewer draws to settle."""
         self._incidental = self._incidental | {view} if incidental else self._incidental - {view}
@@ -129,9 +136,9 @@ class Live(QObject):
     def resume(self) -> None:
         self._set_paused(False)
 
-    def restart(self) -> None:
-        """Anneal again from the prior, with other random numbers."""
-        self._begin_anew(replace(self._request, seed=self._request.seed + 1))
+    def restart(self, schedule: Schedule | None = None) -> None:
+        """Anneal again from the prior, with other random numbers. A new schedule holds from now on."""
+        self._begin_anew(replace(self._request, seed=self._request.seed + 1, schedule=schedule or self.schedule))
 
     def close(self) -> None:
         """Stop the worker and wait for it."""

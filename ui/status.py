@@ -12,11 +12,12 @@ from elicit.language.words import plural
 from . import theme
 from .document import Document
 from .live import Live
+from .priors.controls import PriorButton
 from .widgets.labels import PlainLabel
 from .widgets.text import plain_tooltip
 
 _REMARK_MILLISECONDS = 8000
-_WIDEST_STATE = 480
+_WIDEST_STATE = 360
 
 
 class Phase(Enum):
@@ -30,6 +31,7 @@ class Phase(Enum):
     )
     SETTLING = ("Settling", "timer-sand", "accent", "The numbers may still move a little.")
     CHECKING = ("Checking conflicts", "magnify", "accent", "Each statement is being weighed against the others.")
+    FITTING = ("Finding the best fit", "target", "accent", "Annealing goes on past β = 1, to the most probable fit.")
     SETTLED = ("Settled", "check-circle", "good", "More draws would hardly change what is shown.")
     PAUSED = ("Paused", "pause-circle-outline", "stated", "The results do not follow your edits until you resume.")
     STOPPED = (
@@ -58,7 +60,7 @@ def phase_of(document: Document, live: Live) -> Phase:
     if snapshot and snapshot.finished and not (snapshot.converged and live.verdicts_current):
         return Phase.STOPPED
     if live.settled:
-        return Phase.SETTLED
+        return Phase.FITTING if live.best_wanted and not live.best_found else Phase.SETTLED
     return Phase.CHECKING if snapshot and snapshot.converged and not live.verdicts_current else Phase.SETTLING
 
 
@@ -67,14 +69,15 @@ class StatusBar(QStatusBar):
         super().__init__(parent)
         self._document, self._live = document, live
         self._shown: tuple[Phase, str] | None = None
+        self.prior = PriorButton(document, live)
         self.busy = _busy_bar()
         self._symbol = QLabel()
         self.state = _label("Sampling state", Phase.CHECKING.words)
-        self.beta = _label("Annealing", "β = 0.00 ")
+        self.beta = _label("Annealing", "β = 100,000")
         self.beta.setToolTip(plain_tooltip("β rises from 0 to 1 as the statements are given their full weight."))
         self.draws = _label("Draws so far", "8,888,888 draws")
         self.draws.setToolTip(plain_tooltip("Each draw is one full set of probabilities that could be the true one."))
-        for widget in (self.busy, self._symbol, self.state, self.beta, self.draws):
+        for widget in (self.prior, self.busy, self._symbol, self.state, self.beta, self.draws):
             self.addPermanentWidget(widget)
         self.setSizeGripEnabled(False)
         document.message.connect(self._remark)
@@ -102,7 +105,7 @@ class StatusBar(QStatusBar):
             self._show_phase(phase, self._live.problem)
         if phase in (Phase.EMPTY, Phase.FAILED):
             snapshot = None
-        self.beta.setText(f"β = {snapshot.beta:.2f}" if snapshot else "")
+        self.beta.setText(_beta_text(snapshot.beta) if snapshot else "")
         self.draws.setText("" if not snapshot else plural(snapshot.draws, "draw") if snapshot.draws else "warming up")
 
     def _show_phase(self, phase: Phase, problem: str) -> None:
@@ -113,6 +116,10 @@ class StatusBar(QStatusBar):
         self._symbol.setPixmap(theme.icon(phase.icon, phase.colour).pixmap(16))
         self.busy.setMaximum(0 if phase is Phase.PREPARING else 1)  # a range of nothing is what animates it
         self.busy.setVisible(phase is Phase.PREPARING)
+
+
+def _beta_text(beta: float) -> str:
+    return f"β = {beta:.2f}" if beta < 10 else f"β = {beta:,.0f}"
 
 
 def _label(name: str, widest: str) -> QLabel:

@@ -31,14 +31,17 @@ class Colours:
     flag: QColor
     flag_wash: QColor
     good: QColor
+    """All is well; and the most probable fit."""
+    open_prior: QColor
+    paass_prior: QColor
 
 
 def _colours(codes: str) -> Colours:
     return Colours(*(QColor(f"#{code}") for code in codes.split()))
 
 
-LIGHT = _colours("f1f3f6 fafbfc ffffff ced4dd 1c2330 5a6577 2563c9 e1ebfb 985500 bd2727 fdeaea 1a7241")
-DARK = _colours("20242c 191c22 2a2f39 454d5c e8ebf0 a3adbd 6ba5ff 263a5c f0b24a ff8078 47282b 62cf92")
+LIGHT = _colours("f1f3f6 fafbfc ffffff ced4dd 1c2330 5a6577 2563c9 e1ebfb 985500 bd2727 fdeaea 1a7241 a8329f 0b7580")
+DARK = _colours("20242c 191c22 2a2f39 454d5c e8ebf0 a3adbd 6ba5ff 263a5c f0b24a ff8078 47282b 62cf92 ee8fe4 4fd1d9")
 
 
 def colours() -> Colours:

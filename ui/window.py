@@ -7,9 +7,10 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
 from . import preferences
-from .actions import fill
+from .actions import add_labelled, fill
 from .appearance import ThemeMenu
 from .commands import Commands
+from .companions import Companions
 from .description import DescriptionLine
 from .document import Document
 from .files import StudyFiles
@@ -17,6 +18,7 @@ from .graph.panel import GraphPanel
 from .guide import Guide
 from .live import Live
 from .panes import Panes, scrolling
+from .results.alerts import Alerts
 from .results.conflicts import ConflictsPanel
 from .results.panel import ResultsPanel
 from .statements.panel import StatementsPanel
@@ -39,10 +41,12 @@ class MainWindow(QMainWindow):
         self.graph = GraphPanel(document, live)
         self.conflicts = ConflictsPanel(document, live)
         self.results = ResultsPanel(document, live)
-        self.panes = Panes(self.statements, self.graph, self.conflicts, self.results)
+        self.alerts = Alerts(document, live, self.results)
+        self.panes = Panes(self.statements, self.graph, self.conflicts, self.alerts)
         self.description = DescriptionLine(document)
         self.status = StatusBar(document, live)
         self.guide = Guide(self)
+        self.companions = Companions(document, live, self.files, self)
         self.commands = Commands(self)
         UndoKeys(document.history, self)
         self.setCentralWidget(scrolling(self.panes))
@@ -91,6 +95,8 @@ class MainWindow(QMainWindow):
         toolbar.toggleViewAction().setVisible(False)
         fill(toolbar, self.commands.named("new open save | undo redo |"))
         toolbar.addWidget(self.description)
+        add_labelled(toolbar, self.commands["fit"], "Best fit")
+        add_labelled(toolbar, self.commands["worlds"], "Before and after")
         toolbar.addAction(self.commands["guide"])
         self.status.add_buttons([self.commands["pause"], self.commands["restart"]])
         self.setStatusBar(self.status)

@@ -165,13 +165,14 @@ def test_undefined_and_constant_quantities_read_sensibly(qtbot, panel, document,
 
 def test_only_cards_in_view_are_drawn_and_sampled(qtbot, panel, document, live):
     open_study(qtbot, document, live, "\n".join(f"? P(A) * {i}" for i in range(1, 201)))
-    cards = list(panel.board.cards.values())
-    assert 3 <= sum(card.plot is not None for card in cards) <= 6
-    assert live.summary(cards[100].quantity) is None
+    board, far = panel.board, document.study.queries[100].quantity
+    assert len(board.listed) == 200
+    assert 3 <= sum(card.plot is not None for card in board.cards.values()) <= len(board.cards) <= 6
+    assert live.summary(far) is None
     ask(panel, "P(A) * 101")
     settle(qtbot, live)
-    assert not cards[100].plot.viewport().visibleRegion().isEmpty()
-    assert sum(card.plot is not None for card in cards) <= 13
+    assert not board.cards[far].plot.viewport().visibleRegion().isEmpty()
+    assert len(board.cards) <= 15
 
 
 def test_names_stay_text_and_never_widen_the_panel(qtbot, panel, document, live):

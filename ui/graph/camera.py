@@ -8,6 +8,7 @@ from .boxes import REACH
 
 ZOOM_STEP = 1.25
 LEAST_ZOOM, MOST_ZOOM, MOST_FITTED_ZOOM = 0.05, 4.0, 1.2
+_READABLE_ZOOM = 0.7
 _MARGINS = QMarginsF(20, 20, 20, 42)
 """In pixels. The legend lies in the lower one."""
 
@@ -66,6 +67,12 @@ class Camera(QGraphicsView):
         else:
             self.ensureVisible(rect, round(_MARGINS.left()), round(_MARGINS.top()))
             self.sight_changed.emit(self.sight)
+
+    def close_in(self, rect: QRectF) -> None:
+        """Put it in the middle, large enough to read, unless it is so in sight already."""
+        if self.zoom < _READABLE_ZOOM or not self.sight.contains(rect):
+            self.hold_still()
+            self._look(rect.center(), self._room.center(), max(self.zoom, _READABLE_ZOOM))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """A wheel zooms. Two fingers on a touchpad, which Qt tells by their scroll phases, pan."""

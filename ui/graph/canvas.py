@@ -10,6 +10,7 @@ from ..live import Live
 from .case_banner import CaseBanner
 from .link_offer import LinkOffer
 from .notes import Hint, Legend, faint_label
+from .prior_banner import PriorBanner
 from .view import GraphView
 
 _FIRST_STEPS = """Double-click here to add your first variable: anything uncertain, such as Rain.
@@ -26,7 +27,7 @@ class Canvas(QWidget):
         super().__init__()
         self._document = document
         self.view = view = GraphView(document, live)
-        self.banner = CaseBanner(document)
+        self.banner, self.prior_banner = CaseBanner(document), PriorBanner(document, live)
         self.first_steps = faint_label(_FIRST_STEPS, wrap=True)
         self.first_steps.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.first_steps.setContentsMargins(30, 0, 30, 0)
@@ -42,6 +43,7 @@ class Canvas(QWidget):
             signal.connect(self._show_notes)
         view.focus_changed.connect(self.update)
         self.banner.refresh()
+        self.prior_banner.refresh()
         self._show_notes()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -58,11 +60,12 @@ class Canvas(QWidget):
         grid, bottom = QGridLayout(self), QVBoxLayout()
         grid.setContentsMargins(1, 1, 1, 1)
         grid.setSpacing(0)
-        grid.addWidget(self.banner, 0, 0)
-        grid.addWidget(self.view, 1, 0)
-        grid.addWidget(self.first_steps, 1, 0)
-        grid.addLayout(bottom, 1, 0)
-        grid.setRowStretch(1, 1)
+        grid.addWidget(self.prior_banner, 0, 0)
+        grid.addWidget(self.banner, 1, 0)
+        grid.addWidget(self.view, 2, 0)
+        grid.addWidget(self.first_steps, 2, 0)
+        grid.addLayout(bottom, 2, 0)
+        grid.setRowStretch(2, 1)
         bottom.setContentsMargins(6, 6, 6, 6)
         bottom.addStretch()
         bottom.addWidget(self.hint, alignment=Qt.AlignmentFlag.AlignHCenter)
@@ -80,6 +83,6 @@ class Canvas(QWidget):
         self.offer.setVisible(offering)
         if offering:
             self.offer.offer(selection.links[0], self.width())
-        free = not (hint or offering)
-        implied = any(item.look.implied for item in self.view.graph.links.values())
-        self.legend.explain(implied=free and implied, flagged=free and bool(self.view.readings.flags))
+        free, scene = not (hint or offering), self.view.graph
+        hidden = len(scene.implied) * scene.hides_implied
+        self.legend.explain(free and bool(scene.implied), free and bool(self.view.readings.flags), hidden)

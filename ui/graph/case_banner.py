@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QPushButton, QSizePolicy
 
-from elicit.language.words import event_words, listing
+from elicit.language.words import listing
 
 from .. import theme
 from ..document import Document
@@ -32,7 +32,7 @@ class CaseBanner(Note):
 
     def refresh(self) -> None:
         study, case = self._document.study, self._document.case
-        facts = [event_words(v.event(case[v.name])) for v in study.variables if v.name in case]
+        facts = [f"{name} is {case[name]}" for name in study.states if name in case]
         self.label.setText(f"For this case: {_shortened(facts)}; no statement is changed.")
         self.setToolTip(plain_tooltip("\n".join(facts)))
         self.setVisible(bool(facts))

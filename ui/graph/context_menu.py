@@ -8,10 +8,12 @@ from elicit.study.model import Link
 
 from .. import theme
 from ..actions import fill
+from ..outcomes import outcomes
 from ..widgets.text import without_mnemonics
 from .commands import GraphCommands
 from .gesture_name import Add
 from .parts import Part, parts_of, selection_of
+from .range_dialog import RangeDialog
 from .view import GraphView
 
 
@@ -38,6 +40,7 @@ class ContextMenus(QObject):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if part is None:
             menu.addAction(theme.icon("plus"), "&Add variable here", self._add_here)
+            menu.addAction(theme.icon("numeric"), "Add nu&meric variable here…", self._add_numeric_here)
             fill(menu, named("all | arrange fit | drawn_only"))
             return menu
         if part in self._view.readings.flags:
@@ -45,12 +48,12 @@ class ContextMenus(QObject):
         if isinstance(part, Link):
             fill(menu, named("reverse | delete" if part in self._document.study.links else "draw reverse | delete"))
         else:
-            fill(menu, [*named("rename states link |"), self._case_menu(part, menu), *named("| delete")])
+            fill(menu, [*named("rename states range link |"), self._case_menu(part, menu), *named("| delete")])
         return menu
 
     def _case_menu(self, name: str, parent: QMenu) -> QMenu:
         menu = QMenu("For this &case", parent)
-        for state in (None, *self._document.study.states[name]):
+        for state in (None, *outcomes(self._document.study, name)):
             action = menu.addAction("Not known" if state is None else without_mnemonics(f"Known to be {state}"))
             action.setData(state)
             action.setCheckable(True)
@@ -60,6 +63,10 @@ class ContextMenus(QObject):
 
     def _add_here(self) -> None:
         self._view.begin(Add(self._view, self._view.mapToScene(self._point)))
+
+    def _add_numeric_here(self) -> None:
+        at = self._view.mapToScene(self._point)
+        RangeDialog(self._view, (float(round(at.x())), float(round(at.y())))).open()
 
     def _show_flagged(self) -> None:
         if self._part in self._view.readings.flags:

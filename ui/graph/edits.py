@@ -13,8 +13,9 @@ from .parts import label, parts_of
 from .scene import GraphScene
 
 
-def add_variable(scene: GraphScene, name: str, position: Point) -> None:
-    study = editing.add_variable(scene.placed_study(), name, position)
+def add_variable(scene: GraphScene, name: str, position: Point, ends: tuple[float, float] | None = None) -> None:
+    """With `ends` it is numeric."""
+    study = editing.add_variable(scene.placed_study(), name, position, range=ends)
     name = study.variables[-1].name
     scene.document.edit(f"Add {name}", study)
     scene.document.select(Selection((name,)))
@@ -36,6 +37,10 @@ def set_states(document: Document, name: str, states: Sequence[tuple[str | None,
     renamed = dict(zip((old for old, _ in states), document.study.states[name], strict=True))
     if name in case and case[name] in renamed:
         document.set_case(case | {name: renamed[case[name]]})
+
+
+def set_range(document: Document, name: str, ends: tuple[float, float]) -> None:
+    document.edit(f"Change the range of {name}", editing.set_range(document.study, name, ends))
 
 
 def shifted(scene: GraphScene, starts: dict[str, Point], dx: float, dy: float) -> Study:

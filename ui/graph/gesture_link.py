@@ -11,7 +11,7 @@ from elicit.study.model import Link
 from . import edits
 from .boxes import Box
 from .gesture import ARROWS, ENTER, Gesture, is_drag
-from .link_item import LinkItem
+from .link_item import LinkItem, LinkLook
 from .routing import route
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class ChooseLink(Gesture):
         self._others = [part for part in self.scene.parts if isinstance(part, str) and part != parent]
         self._child: str | None = None
         self._arrow = LinkItem()
-        self._arrow.restyle(selected=True)
+        self._arrow.wear(LinkLook(selected=True))
         self._arrow.setZValue(3)
         self.scene.addItem(self._arrow)
         self._aim(child)

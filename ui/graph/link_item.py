@@ -1,7 +1,6 @@
 """A link on the canvas: an arrow, dashed if it is only implied."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPolygonF
@@ -14,15 +13,15 @@ from .routing import Curve
 _HEAD = 10
 
 
-@dataclass(frozen=True)
-class LinkLook:
-    """A link is `lit` while one of its ends is selected, and `crowded` among too many to follow otherwise."""
+class LinkLook(NamedTuple):
+    """A link is `lit` while one of its ends is selected, and `pale` if it is ignored or one of too many to follow."""
 
     implied: bool = False
     flagged: bool = False
     selected: bool = False
     lit: bool = False
-    crowded: bool = False
+    pale: bool = False
+    hidden: bool = False
 
 
 class LinkItem(QGraphicsItem):
@@ -38,11 +37,11 @@ class LinkItem(QGraphicsItem):
     def middle(self) -> QPointF:
         return self.path.pointAtPercent(0.5)
 
-    def restyle(self, **changes: Any) -> None:
-        look = replace(self.look, **changes)
+    def wear(self, look: LinkLook) -> None:
         if look != self.look:
             self.look = look
             self.setZValue(1 if look.selected or look.lit else 0.5 if look.flagged else 0)
+            self.setVisible(not look.hidden)
             self.update()
 
     def follow(self, curve: Curve) -> None:
@@ -84,7 +83,7 @@ class LinkItem(QGraphicsItem):
             return colours.flag
         if look.selected or look.lit:
             return colours.accent
-        return colours.border if look.crowded else colours.faint
+        return colours.border if look.pale else colours.faint
 
 
 def _point(point: complex) -> QPointF:

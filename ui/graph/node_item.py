@@ -14,20 +14,17 @@ from elicit.study.model import Variable
 
 from .. import theme
 from ..widgets.painting import CENTRE, RIGHT, draw_line, faded
-from .boxes import Box, Size
-from .drawing import FLAG_RADIUS, draw_flag, font, font_to_fit, text_width
+from .boxes import Box
+from .drawing import FLAG_RADIUS, draw_flag, font, font_to_fit
+from .node_shape import FOOT, HEADER, PAD, PORT_RADIUS, ROW, footnote, label_width, node_size, row_states
 
-MOST_ROWS = 5
-_PAD, _HEADER, _ROW, _FOOT = 9, 28, 24, 5
-_PORT_RADIUS = 7.5
-_FIGURES_WIDTH, _WIDEST_STATE, _WIDEST = 114, 96, 230
 _FAR_MEDIAN_WIDTH = 50
 _DETAIL_ZOOM = 0.6
 _BAR_OPACITY = 0.51
 
 
 class Reading(NamedTuple):
-    """One row. `bar` is the 5th, 50th and 95th percentile."""
+    """One row. `bar` is the 5th, 50th and 95th percentile, from 0 to 1 along the range."""
 
     median: str = "…"
     range: str = ""
@@ -36,7 +33,7 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class NodeLook:
-    """`known` is the state that the case gives it. `stale` readings are of an earlier study, and will stay so."""
+    """`known` is the state that the case gives it. `stale` readings are out of date or unsettled, and will stay so."""
 
     readings: tuple[Reading, ...] = ()
     known: str | None = None
@@ -46,25 +43,6 @@ class NodeLook:
     aimed_at: bool = False
 
 
-def row_states(variable: Variable) -> tuple[str, ...]:
-    """If there are too many, the last row goes to "+n more"."""
-    states = variable.shown_states
-    return states if len(states) <= MOST_ROWS else states[: MOST_ROWS - 1]
-
-
-def node_size(variable: Variable) -> Size:
-    """It depends on no sampled value, so that nodes keep still."""
-    name = text_width(variable.name, font(13, bold=True)) + 2 * _PORT_RADIUS + 6
-    width = min(max(name, _label_width(variable) + _FIGURES_WIDTH) + 2 * _PAD, _WIDEST)
-    return 2 * math.ceil(width / 2), _HEADER + _ROW * min(len(variable.shown_states), MOST_ROWS) + _FOOT
-
-
-def _label_width(variable: Variable) -> float:
-    if variable.is_boolean:
-        return 0
-    return min(max(text_width(state, font(12)) for state in row_states(variable)) + 8, _WIDEST_STATE)
-
-
 class NodeItem(QGraphicsItem):
     def __init__(self, variable: Variable) -> None:
         super().__init__()
@@ -72,19 +50,15 @@ class NodeItem(QGraphicsItem):
         self.size = width, height = node_size(variable)
         self.look = NodeLook()
         self.frame = QRectF(-width / 2, -height / 2, width, height)
-        self.port = self.frame.topRight() + QPointF(-_PORT_RADIUS - 6, _HEADER / 2)
-        self.body = self.frame.adjusted(_PAD, _HEADER, -_PAD, -_FOOT)
-        self._label_width = _label_width(variable)
+        self.port = self.frame.topRight() + QPointF(-PORT_RADIUS - 6, HEADER / 2)
+        self.body = self.frame.adjusted(PAD, HEADER, -PAD, -FOOT)
+        self._label_width = label_width(variable)
+        self.more = footnote(variable)
         self.setZValue(2)
 
     @property
     def box(self) -> Box:
         return Box(self.x(), self.y(), *self.size)
-
-    @property
-    def more(self) -> str:
-        hidden = len(self.variable.shown_states) - len(row_states(self.variable))
-        return f"+{hidden} more" if hidden else ""
 
     def restyle(self, **changes: Any) -> None:
         look = replace(self.look, **changes)
@@ -93,7 +67,7 @@ class NodeItem(QGraphicsItem):
             self.update()
 
     def port_holds(self, point: QPointF) -> bool:
-        return _within(self.mapFromScene(point) - self.port, _PORT_RADIUS + 4)
+        return _within(self.mapFromScene(point) - self.port, PORT_RADIUS + 4)
 
     def flag_holds(self, point: QPointF) -> bool:
         return self.look.flagged and _within(self.mapFromScene(point) - self.frame.topLeft(), FLAG_RADIUS + 2)
@@ -122,7 +96,7 @@ class NodeItem(QGraphicsItem):
 
     @property
     def _title(self) -> QRectF:
-        return QRectF(self.body.left(), self.frame.top(), self.body.width() - 2 * _PORT_RADIUS - 2, _HEADER)
+        return QRectF(self.body.left(), self.frame.top(), self.body.width() - 2 * PORT_RADIUS - 2, HEADER)
 
     @property
     def _ink(self) -> QColor:
@@ -144,7 +118,7 @@ class NodeItem(QGraphicsItem):
         colours = theme.colours()
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.accent_wash)
-        painter.drawEllipse(self.port, _PORT_RADIUS, _PORT_RADIUS)
+        painter.drawEllipse(self.port, PORT_RADIUS, PORT_RADIUS)
         painter.setPen(QPen(colours.accent, 1.3, c=Qt.PenCapStyle.RoundCap))
         for tail in (QPointF(-3.5, 0), QPointF(0.5, -3), QPointF(0.5, 3)):
             painter.drawLine(self.port + tail, self.port + QPointF(3.5, 0))
@@ -164,9 +138,10 @@ class NodeItem(QGraphicsItem):
             if self.variable.is_boolean:
                 self._paint_bar(painter, QRectF(row.x(), row.y() + 8, width, 9), reading)
             else:
-                draw_line(painter, QRectF(row.x(), row.y() - 3, width, _ROW + 6), state, font(18), colours.faint)
+                draw_line(painter, QRectF(row.x(), row.y() - 3, width, ROW + 6), state, font(18), colours.faint)
         if self.more:
-            draw_line(painter, self._row(MOST_ROWS - 1).adjusted(0, 0, 0, 4), self.more, font(17), colours.faint)
+            row = self._row(len(row_states(self.variable))).adjusted(0, 0, 0, 4)
+            draw_line(painter, row, self.more, font(17), colours.faint)
 
     def _paint_rows(self, painter: QPainter) -> None:
         colours, states = theme.colours(), row_states(self.variable)
@@ -208,12 +183,11 @@ class NodeItem(QGraphicsItem):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.accent)
         painter.drawRoundedRect(pill, 5, 5)
-        draw_line(
-            painter, pill.adjusted(4, -3, -4, 3), f"known: {self.look.known}", font(size, True), colours.card, CENTRE
-        )
+        text, line = f"known: {self.look.known}", pill.adjusted(4, -3, -4, 3)
+        draw_line(painter, line, text, font_to_fit(text, line.width(), size, size - 3, True), colours.card, CENTRE)
 
     def _row(self, index: int) -> QRectF:
-        return QRectF(self.body.left(), self.body.top() + index * _ROW, self.body.width(), _ROW)
+        return QRectF(self.body.left(), self.body.top() + index * ROW, self.body.width(), ROW)
 
 
 def _within(offset: QPointF, radius: float) -> bool:

@@ -67,7 +67,10 @@ class Legend(Note):
         super().__init__(*self.implied, *self.flagged)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
-    def explain(self, implied: bool, flagged: bool) -> None:
+    def explain(self, implied: bool, flagged: bool, hidden: int) -> None:
+        """`hidden` is the number of implied links, if they are too many to show."""
+        many = f"{hidden:,} implied links: select a variable to see its own"
+        self.implied[1].setText(many if hidden else "implied link")
         for widgets, present in ((self.implied, implied), (self.flagged, flagged)):
             for widget in widgets:
                 widget.setVisible(present)

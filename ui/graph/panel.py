@@ -10,8 +10,9 @@ from ..widgets.labels import panel_heading
 from .canvas import Canvas
 from .commands import GraphCommands
 from .context_menu import ContextMenus
+from .finder import Finder
 
-_MENU = "add rename states | link draw reverse | delete all | arrange fit in out hand | drawn_only"
+_MENU = "add numeric rename states range | link draw reverse | delete all find | arrange fit in out hand | drawn_only"
 _TOOLBAR = "add link states delete | hand out in fit arrange"
 
 
@@ -22,7 +23,8 @@ class GraphPanel(QWidget):
         super().__init__(parent)
         self.canvas = Canvas(document, live)
         self.view = self.canvas.view
-        self.commands = GraphCommands(self.view)
+        self.finder = Finder(self.view)
+        self.commands = GraphCommands(self.view, self.finder)
         self.menu_actions = self.commands.named(_MENU)
         self.toolbar = self._toolbar()
         ContextMenus(self.view, self.commands)
@@ -45,6 +47,7 @@ class GraphPanel(QWidget):
         top = QHBoxLayout()
         top.addWidget(panel_heading("Graph"))
         top.addStretch()
+        top.addWidget(self.finder, 10)
         top.addWidget(self.toolbar)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 4)

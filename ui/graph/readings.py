@@ -3,15 +3,15 @@
 from PySide6.QtCore import QObject, QRectF, Signal
 
 from elicit.analysis.summary import Summary
-from elicit.study.expressions import Probability
-from elicit.study.model import Link, Statement
+from elicit.study.expressions import Event, Mean, Measure, Probability
+from elicit.study.model import Link, Statement, Variable
 
 from ..live import Live
-from .node_item import Reading, row_states
+from ..results.figures import brief_figures
+from .node_item import Reading
+from .node_shape import row_states
 from .parts import Part
 from .scene import GraphScene
-
-_DIGITS = 2
 
 
 class Readings(QObject):
@@ -25,7 +25,7 @@ class Readings(QObject):
         self.live = live
         self._scene, self._document = scene, scene.document
         self._sight = QRectF()
-        self._quantities: dict[str, list[Probability]] = {}
+        self._quantities: dict[str, list[Measure]] = {}
         scene.rebuilt.connect(self._refresh)
         self._document.case_changed.connect(self._refresh)
         live.updated.connect(self._show)
@@ -43,7 +43,7 @@ class Readings(QObject):
     def _watch(self) -> bool:
         case, given = self._document.case, self._document.known
         quantities = {
-            name: [Probability(node.variable.event(state), given) for state in row_states(node.variable)]
+            name: _rows(node.variable, given)
             for name, node in self._scene.nodes.items()
             if name not in case and self._sight.intersects(node.sceneBoundingRect())
         }
@@ -55,15 +55,16 @@ class Readings(QObject):
 
     def _show(self) -> None:
         live, before = self.live, self.flags
-        self.flags = self._flags()
+        self.flags, stale = self._flags(), live.stale or live.gave_up
+        self._scene.show_ignored(live.prior != "graph")
         for name, node in self._scene.nodes.items():
-            readings = tuple(_reading(live.summary(quantity)) for quantity in self._quantities.get(name, ()))
+            readings = tuple(_reading(quantity, live.summary(quantity)) for quantity in self._quantities.get(name, ()))
             node.restyle(
-                readings=readings, known=self._document.case.get(name), stale=live.stale, flagged=name in self.flags
+                readings=readings, known=self._document.case.get(name), stale=stale, flagged=name in self.flags
             )
         for link, item in self._scene.links.items():
             if item.look.flagged != (link in self.flags):
-                item.restyle(flagged=link in self.flags)
+                item.wear(item.look._replace(flagged=link in self.flags))
         if self.flags.keys() != before.keys():
             self.flags_changed.emit()
 
@@ -80,11 +81,18 @@ class Readings(QObject):
         return flags
 
 
-def _reading(summary: Summary | None) -> Reading:
+def _rows(variable: Variable, given: Event | None) -> list[Measure]:
+    if variable.range:
+        return [variable.mean(given)]
+    return [Probability(variable.event(state), given) for state in row_states(variable)]
+
+
+def _reading(measure: Measure, summary: Summary | None) -> Reading:
     if summary is None:
         return Reading()
     if not summary.defined:
         return Reading("undefined")
     # A finer bar would look the same, and be repainted for every snapshot.
-    bar = tuple(round(summary.percentiles[level] * 200) / 200 for level in (5, 50, 95))
-    return Reading(summary.median_text(_DIGITS), summary.range_text(_DIGITS), bar)
+    low, high = (measure.event.low, measure.event.high) if isinstance(measure, Mean) else (0, 1)
+    bar = tuple(round((summary.percentiles[level] - low) / (high - low) * 200) / 200 for level in (5, 50, 95))
+    return Reading(*brief_figures(measure, summary), bar)

@@ -1,6 +1,7 @@
 """An item for each variable and link of the document, kept in step with it. Nothing here edits."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, QPointF, QRectF, Signal
 from PySide6.QtWidgets import QGraphicsScene
@@ -11,7 +12,7 @@ from elicit.study.model import Link, Study
 
 from ..document import Document
 from .boxes import Box
-from .link_item import LinkItem
+from .link_item import LinkItem, LinkLook
 from .node_item import NodeItem
 from .parts import Part
 from .placement import Placement
@@ -19,6 +20,8 @@ from .routing import route
 
 _CROWD = 160
 """With more links than this, steering them round the nodes is slow and shows nothing."""
+MOST_IMPLIED = 80
+"""With more implied links than this, only those of the selection are shown."""
 
 
 class GraphScene(QGraphicsScene):
@@ -33,6 +36,8 @@ class GraphScene(QGraphicsScene):
         self.links: dict[Link, LinkItem] = {}
         self.boxes: Mapping[str, Box] = {}
         self.moved: list[str] = []
+        self.implied: set[Link] = set()
+        self._ignored = False
         self._placement = Placement()
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         document.changed.connect(self._rebuild)
@@ -47,6 +52,16 @@ class GraphScene(QGraphicsScene):
         rank = {name: index for index, name in enumerate(names)}
         return [*names, *sorted(self.links, key=lambda link: (rank[link.parent], rank[link.child]))]
 
+    @property
+    def hides_implied(self) -> bool:
+        return len(self.implied) > MOST_IMPLIED
+
+    def show_ignored(self, ignored: bool) -> None:
+        """Links that the prior ignores are drawn pale."""
+        if ignored != self._ignored:
+            self._ignored = ignored
+            self._show_selection()
+
     def placed_study(self) -> Study:
         """The study with every variable where it is shown, so that an edit keeps the picture as the user sees it."""
         return editing.move_variables(self.document.study, {name: box[:2] for name, box in self.boxes.items()})
@@ -58,7 +73,8 @@ class GraphScene(QGraphicsScene):
         if node := self.node_at(point):
             return node.variable.name
         reaches = (tolerance / 3, tolerance)
-        return next((link for reach in reaches for link, item in self.links.items() if item.passes(point, reach)), None)
+        shown = {link: item for link, item in self.links.items() if item.isVisible()}
+        return next((link for reach in reaches for link, item in shown.items() if item.passes(point, reach)), None)
 
     def extent(self, parts: Iterable[Part] | None = None) -> QRectF:
         """The rectangle around these parts, or around everything."""
@@ -86,15 +102,13 @@ class GraphScene(QGraphicsScene):
             self.nodes[name].setPos(*self.boxes[name][:2])
         if self.boxes != before or self.links.keys() != set(links):
             self._match_links(links, changed=set(self.boxes.values()) ^ set(before.values()))
-        drawn = set(study.links)
-        for link, item in self.links.items():
-            item.restyle(implied=link not in drawn, crowded=len(links) > _CROWD)
+        self.implied = set(links) - set(study.links)
         self._show_selection()
         self.rebuilt.emit()
 
     def _match_nodes(self, study: Study) -> None:
         for name, node in list(self.nodes.items()):
-            if study.states.get(name) != node.variable.states:
+            if name not in study.states or replace(study.variable(name), position=None) != node.variable:
                 self.removeItem(self.nodes.pop(name))
         for variable in study.variables:
             if variable.name not in self.nodes:
@@ -123,5 +137,8 @@ class GraphScene(QGraphicsScene):
         variables, links = set(self.document.selection.variables), set(self.document.selection.links)
         for name, node in self.nodes.items():
             node.restyle(selected=name in variables)
+        pale = self._ignored or len(self.links) - len(self.implied) * self.hides_implied > _CROWD
         for link, item in self.links.items():
-            item.restyle(selected=link in links, lit=not variables.isdisjoint(link))
+            implied, selected, lit = link in self.implied, link in links, not variables.isdisjoint(link)
+            hidden = implied and self.hides_implied and not (selected or lit)
+            item.wear(LinkLook(implied, item.look.flagged, selected, lit, pale, hidden))

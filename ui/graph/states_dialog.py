@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from itertools import count
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QListWidgetItem, QPushButton, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog, QGridLayout, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from elicit import editing
 from elicit.errors import InputError
@@ -12,8 +12,8 @@ from elicit.language.words import plural
 from elicit.study.model import BOOLEAN
 from elicit.study.names import fold
 
+from ..dialogs import answers
 from ..document import Document
-from ..widgets.dialogs import drop_stock_icons
 from ..widgets.labels import Paragraph, PlainLabel
 from . import edits
 from .notes import ErrorNote
@@ -26,6 +26,8 @@ _ADVICE = (
 
 class StatesDialog(QDialog):
     """Each row remembers the state that it began as, so that statements can follow it."""
+
+    range_wanted = Signal()
 
     def __init__(self, document: Document, name: str, parent: QWidget) -> None:
         super().__init__(parent)
@@ -43,10 +45,13 @@ class StatesDialog(QDialog):
             "down": self._button("Move &down", self._down),
             "remove": self._button("&Remove", self._remove),
             "boolean": self._button("&True / false", self._make_boolean),
+            "numeric": self._button("Nu&meric…", self._ask_for_range),
         }
         self._lay_out()
         for state in self._variable.states:
             self._append(state, state)
+        for state in BOOLEAN if self._variable.range else ():
+            self._append(None, state)
         self.states.currentRowChanged.connect(self._enable)
         self.states.model().rowsMoved.connect(self._enable)
         self.states.itemChanged.connect(self._enable)
@@ -68,19 +73,15 @@ class StatesDialog(QDialog):
         return button
 
     def _lay_out(self) -> None:
-        answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        drop_stock_icons(answers)
-        answers.accepted.connect(self.accept)
-        answers.rejected.connect(self.reject)
         grid, rows = QGridLayout(self), len(self.buttons)
         grid.addWidget(PlainLabel(_ADVICE, wrap=True), 0, 0, 1, 2)
         grid.addWidget(self.states, 1, 0, rows + 1, 1)
         for row, button in enumerate(self.buttons.values(), 1):
             grid.addWidget(button, row, 1)
         grid.setRowStretch(rows + 1, 1)
-        for row, widget in enumerate((self.warning, self.error, answers), rows + 2):
+        for row, widget in enumerate((self.warning, self.error, answers(self)), rows + 2):
             grid.addWidget(widget, row, 0, 1, 2)
-        self.resize(400, 370)
+        self.resize(400, 400)
 
     def _rows(self) -> list[tuple[str | None, str]]:
         """A state that was removed and then typed again is the same state."""
@@ -135,7 +136,13 @@ class StatesDialog(QDialog):
             self._append(named[state] if state in named else next(rest, None), state)
         self.states.setCurrentRow(0)
 
+    def _ask_for_range(self) -> None:
+        self.reject()
+        self.range_wanted.emit()
+
     def _side_effect(self) -> str:
+        if self._variable.range:
+            return f"⚠ {self._variable.name} is numeric. These states will take the place of its range."
         stated = editing.rows_over(self._document.study, self._variable.name)
         if not stated or all(origin for origin, _ in self._rows()):
             return ""

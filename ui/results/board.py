@@ -1,26 +1,44 @@
-"""The "Results" tab: a card for all that is selected, then for each pinned query."""
+"""The "Results" tab: a card for all that is selected, then for each pinned query. Cards are made as they come near."""
 
-from itertools import islice
+from collections.abc import Iterable
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from elicit.study.expressions import Quantity
 
+from .. import theme
 from ..document import Document
 from ..live import Live
 from ..widgets.labels import wrapped_label
-from . import questions
+from . import sections
 from .card import ResultCard
 from .column import Column
 from .lull import Lull
+from .overview import Overview
 from .query_line import QueryLine
+from .sections import Item, Sections, Whole
 
-FIRST_VARIABLES = 6
-MOST_SELECTED = 200
-_EMPTY = "Results appear here. Add a variable to the graph or make a statement, and its histogram follows."
-_FIRST = (
-    "Select a variable or a link to see its histogram, and pin one to keep it here. Meanwhile, the first variables:"
-)
+Card = ResultCard | Overview
+_MADE_AT_ONCE = 5
+_SEARCH_ABOVE = 6
+_USUAL_LINES = 12
+
+
+class _Slot(QWidget):
+    """Holds a card's place until it is made."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.card: Card | None = None
+        self.setMinimumHeight(_USUAL_LINES * self.fontMetrics().height())
+
+    def fill(self, card: Card) -> None:
+        self.card = card
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(card)
+        self.setMinimumHeight(0)
+        card.show()
 
 
 class Board(QWidget):
@@ -28,16 +46,17 @@ class Board(QWidget):
         super().__init__()
         self._document, self._live = document, live
         self._lull = Lull(document, live, self)
-        self.cards: dict[Quantity, ResultCard] = {}
         self.headings: dict[str, QWidget] = {}
-        self._seen: list[ResultCard] = []
-        self._built_from: object = None
+        self._slots: dict[Item, _Slot] = {}
+        self._seen: list[Card] = []
+        self._listed: Sections = {}
+        self._pinned: set[Quantity] = set()
         self.query = QueryLine(document)
+        self.search = QLineEdit(placeholderText="Search these results", clearButtonEnabled=True)
+        self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
+        self.search.setAccessibleName("Search the results")
         self.column = Column("Results", spacing=6)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.query)
-        layout.addWidget(self.column, 1)
+        self._lay_out()
         document.changed.connect(self._rebuild)
         document.opened.connect(self._start_afresh)
         document.selection_changed.connect(self._show_selection)
@@ -45,66 +64,100 @@ class Board(QWidget):
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(self._watch)
         self.query.pinned.connect(self._reveal)
+        self.search.textChanged.connect(self._show_matches)
         self._rebuild()
 
-    def _sections(self) -> dict[str, list[Quantity]]:
-        """The quantities under each heading. One that is both selected and pinned stands once, with the selected."""
-        study = self._document.study
-        selected: list[Quantity] = list(islice(questions.selected(study, self._document.selection), MOST_SELECTED + 1))
-        heading = "Selected" if len(selected) <= MOST_SELECTED else f"Selected (the first {MOST_SELECTED})"
-        chosen = dict.fromkeys(selected[:MOST_SELECTED])
-        pinned = dict.fromkeys(query.quantity for query in study.queries if query.quantity not in chosen)
-        if chosen or pinned:
-            return {title: list(section) for title, section in ((heading, chosen), ("Pinned", pinned)) if section}
-        first: list[Quantity] = [chance for v in study.variables[:FIRST_VARIABLES] for chance in questions.chances(v)]
-        return {_FIRST if first else _EMPTY: first[:MOST_SELECTED]}
+    @property
+    def listed(self) -> list[Item]:
+        return list(self._slots)
+
+    @property
+    def cards(self) -> dict[Quantity, ResultCard]:
+        """Those that have been made."""
+        return {card.quantity: card for slot in self._slots.values() if isinstance(card := slot.card, ResultCard)}
+
+    @property
+    def overviews(self) -> list[Overview]:
+        return [slot.card for slot in self._slots.values() if isinstance(slot.card, Overview)]
+
+    def _lay_out(self) -> None:
+        layout, searching = QVBoxLayout(self), QVBoxLayout()
+        layout.setContentsMargins(0, 0, 0, 0)
+        searching.setContentsMargins(6, 0, 6, 0)
+        searching.addWidget(self.search)
+        layout.addWidget(self.query)
+        layout.addLayout(searching)
+        layout.addWidget(self.column, 1)
 
     def _rebuild(self) -> None:
         study = self._document.study
-        source = (study.states, study.queries, self._document.selection)
-        if source != self._built_from:
-            self._built_from = source
-            self._arrange(self._sections())
+        listed, pinned = sections.sections(study, self._document.selection), {query.quantity for query in study.queries}
+        if (listed, pinned) != (self._listed, self._pinned):
+            self._listed, self._pinned = listed, pinned
+            self._arrange(sections.matching(listed, self.search.text()))
+        if any(isinstance(card, Overview) for card in self._seen):
+            self.column.recheck()  # an edit can change what it is drawn from
         self._refresh()
 
-    def _arrange(self, sections: dict[str, list[Quantity]]) -> None:
-        self.headings = {text: self.headings.get(text) or _heading(text) for text in sections}
-        self.cards = {q: self.cards.get(q) or self._card(q) for section in sections.values() for q in section}
-        self._seen = [card for card in self._seen if card.quantity in self.cards]
-        pinned = {query.quantity for query in self._document.study.queries}
+    def _arrange(self, listed: Sections) -> None:
+        self.headings = {text: self.headings.get(text) or _heading(text) for text in listed}
+        self._slots = {item: self._slots.get(item) or _Slot() for items in listed.values() for item in items}
+        kept = {slot.card for slot in self._slots.values()}
+        self._seen = [card for card in self._seen if card in kept]
+        self._make(self.listed[:_MADE_AT_ONCE])
         for quantity, card in self.cards.items():
-            card.show_pinned(quantity in pinned)
+            card.show_pinned(quantity in self._pinned)
+        self.search.setVisible(bool(self.search.text()) or len(self._slots) > _SEARCH_ABOVE)
         self.column.set_widgets(
-            [
-                w
-                for text, section in sections.items()
-                for w in (self.headings[text], *map(self.cards.__getitem__, section))
-            ]
+            [w for text, items in listed.items() for w in (self.headings[text], *map(self._slots.__getitem__, items))]
         )
 
-    def _card(self, quantity: Quantity) -> ResultCard:
-        return ResultCard(quantity, self._document, self._live, self._lull)
+    def _make(self, items: Iterable[Item]) -> bool:
+        """Whether any was not made yet."""
+        missing = [item for item in items if self._slots[item].card is None]
+        for item in missing:
+            if isinstance(item, Whole):
+                self._slots[item].fill(item.kind(item.name, self._document, self._live, self._lull))
+            else:
+                self._slots[item].fill(card := ResultCard(item, self._document, self._live, self._lull))
+                card.show_pinned(item in self._pinned)
+        return bool(missing)
 
     def _start_afresh(self) -> None:
         """Another study may ask the same questions, but its plots must not inherit their axes."""
         self._arrange({})
-        self._arrange(self._sections())
+        self.search.clear()
+        self._show_matches()
+
+    def _show_matches(self) -> None:
+        self._arrange(sections.matching(self._listed, self.search.text()))
         self.column.verticalScrollBar().setValue(0)
 
     def _show_selection(self) -> None:
         self._rebuild()
         if self._document.selection:
+            self.search.clear()
             self.column.verticalScrollBar().setValue(0)
 
     def _reveal(self, quantity: Quantity) -> None:
-        self.column.reveal(self.cards[quantity])
+        self.search.clear()
+        self._make([quantity])
+        self.column.reveal(self._slots[quantity])
 
     def _watch(self) -> None:
-        seen = [card for card in self.cards.values() if self.column.in_view(card)]
+        slots = list(self._slots.values())
+        near = [index for index, slot in enumerate(slots) if self.column.in_view(slot)]
+        # One more on each side, so that Tab always has a card to go on to.
+        if near and self._make(self.listed[max(near[0] - 1, 0) : near[-1] + 2]):
+            self.column.order_tabs()
+            self.column.recheck()
+        seen = [card for index in near if (card := slots[index].card)]
         for card in set(self._seen) - set(seen):
             card.provisional = True  # it will miss the edits made while it is out of view
         self._seen = seen
-        self._live.watch("results", [card.quantity for card in seen])
+        self._live.watch("results", [card.quantity for card in seen if isinstance(card, ResultCard)])
+        many = [quantity for card in seen if isinstance(card, Overview) for quantity in card.quantities]
+        self._live.watch("overviews", many, incidental=True)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -113,6 +166,6 @@ class Board(QWidget):
 
 
 def _heading(text: str) -> QWidget:
-    label = wrapped_label(text, faint=True, bold=text not in (_EMPTY, _FIRST))
+    label = wrapped_label(text, faint=True, bold=text.startswith(("Selected", "Pinned")))
     label.setContentsMargins(2, 2, 2, 0)
     return label

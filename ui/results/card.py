@@ -42,6 +42,11 @@ class ResultCard(QWidget):
         self.notation.setFont(small(self.font()))
         self.pin = QToolButton(autoRaise=True)
         self.pin.clicked.connect(self._toggle_pin)
+        self.compare = QToolButton(autoRaise=True)
+        self.compare.setIcon(theme.icon("scale-balance", "faint"))
+        self.compare.setToolTip("Show this under each prior: how much of it is assumption?")
+        self.compare.setAccessibleName(f"Compare the priors: {self.title.text()}")
+        self.compare.clicked.connect(self._compare)
         self.answer, self.percentiles = Answer(), Percentiles()
         self._pinned: bool | None = None
         self._body = QWidget()
@@ -68,7 +73,7 @@ class ResultCard(QWidget):
         elif is_comparison(self.quantity):
             self._show_chance(summary)
         elif summary.constant:
-            self._show_answer(summary.median_text(6), "It has this value whatever the statements say.")
+            self._show_answer(summary.median_text(6), remarks.why_constant(self._live, self._status()))
         else:
             self._show_plot(summary)
 
@@ -100,8 +105,9 @@ class ResultCard(QWidget):
         grid.setSpacing(0)
         grid.addWidget(self.title, 0, 0)
         grid.addWidget(self.notation, 1, 0)
-        grid.addWidget(self.pin, 0, 1, 2, 1, Qt.AlignmentFlag.AlignTop)
-        grid.addWidget(self._body, 2, 0, 1, 2)
+        grid.addWidget(self.compare, 0, 1, 2, 1, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(self.pin, 0, 2, 2, 1, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(self._body, 2, 0, 1, 3)
 
     def _make_room(self, plotted: bool) -> None:
         if plotted:
@@ -111,11 +117,7 @@ class ResultCard(QWidget):
             self._body.setFixedHeight(3 * self.fontMetrics().height())
 
     def _status(self) -> str:
-        if not self.provisional:
-            return ""
-        snapshot = self._live.snapshot
-        gave_up = snapshot and snapshot.finished and not snapshot.converged and self._live.current
-        return "not settled" if self._live.paused or gave_up else "settling…"
+        return remarks.unsettled(self._live) if self.provisional else ""
 
     def _find_marks(self) -> None:
         study = self._document.study
@@ -153,10 +155,14 @@ class ResultCard(QWidget):
             self._frame = next_frame(self._frame, summary, bounded, self._lull.editing)
         notes = [*remarks.plot_notes(summary, self._frame, bounded), self._status()]
         remark = " · ".join(filter(None, notes))
-        self.plot.draw(Picture(summary, self._frame, self._marks, self._flagged(), self.provisional, remark))
+        best = self._live.best(self.quantity)
+        self.plot.draw(Picture(summary, self._frame, self._marks, self._flagged(), self.provisional, remark, best))
         self.percentiles.set(summary, self.provisional)
         self.plot.show()
         self.percentiles.show()
+
+    def _compare(self) -> None:
+        self._document.priors_wanted.emit(self.quantity)
 
     def _toggle_pin(self) -> None:
         study = self._document.study

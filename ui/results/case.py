@@ -3,11 +3,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from elicit.language.words import event_words
+from elicit.language.words import listing
 from elicit.study.expressions import Event
 
 from ..document import Document
 from ..live import Live
+from ..outcomes import outcomes, space_of
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import LEFT, RIGHT
@@ -16,6 +17,7 @@ from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
 from .column import Column
 from .lull import Lull
+from .questions import about
 
 _PURPOSE = (
     "Choose what you know about one case, and read the chances of the rest. This only asks: it changes no statement."
@@ -76,12 +78,12 @@ class CaseTab(QWidget):
 
     def _rebuild(self) -> None:
         study, case = self._document.study, self._document.case
-        source = (list(study.states.items()), case)
+        source = ([(v.name, v.states, v.range) for v in study.variables], space_of(study).cuts, case)
         if source != self._built_from:
             self._built_from = source
             self._given = self._document.known
             self._arrange_rows()
-            self.known.setText(_known_words(self._given))
+            self.known.setText(_known_words([f"{name} is {case[name]}" for name in study.states if name in case]))
             self.clear.setEnabled(bool(case))
             self._titles.setVisible(bool(study.variables))
             self.hint.setText(_HINT if study.variables else _EMPTY)
@@ -92,15 +94,16 @@ class CaseTab(QWidget):
 
     def _arrange_rows(self) -> None:
         old, self.rows = self.rows, {}
-        for variable in self._document.study.variables:
-            row = old.get(variable.name)
-            if row is None or row.variable.states != variable.states:
-                row = VariableRow(variable)
+        study = self._document.study
+        for name in study.states:
+            row, choices, measures = old.get(name), list(outcomes(study, name)), about(study, name)
+            if row is None or row.content != (choices, list(measures.items())):
+                row = VariableRow(name, choices, measures)
                 row.known.connect(self._document.set_known)
                 for line in row.lines:
                     line.clicked.connect(self._choose_sender)
-            row.show_known(self._document.case.get(variable.name, ""))
-            self.rows[variable.name] = row
+            row.show_known(self._document.case.get(name, ""))
+            self.rows[name] = row
         self._seen = []
         self.column.set_widgets(list(self.rows.values()))
 
@@ -157,7 +160,7 @@ def _column_titles() -> QWidget:
     layout.setContentsMargins(7, 0, 7, 0)
     layout.setSpacing(0)
     layout.addStretch(round(100 * COLUMNS[1]))
-    for text, side, stretch in (("Chance and 90% range", LEFT, 46), ("○ Nothing known", RIGHT, 30)):
+    for text, side, stretch in (("Median and 90% range", LEFT, 46), ("○ Nothing known", RIGHT, 30)):
         title = wrapped_label(text, faint=True)
         title.setFont(small(titles.font()))
         title.setAlignment(side)
@@ -165,7 +168,7 @@ def _column_titles() -> QWidget:
     return titles
 
 
-def _known_words(given: Event | None) -> str:
-    if given is None:
+def _known_words(facts: list[str]) -> str:
+    if not facts:
         return "Nothing is known yet."
-    return breakable(shortened(f"Known: {event_words(given)}.", 160))
+    return breakable(shortened(f"Known: {listing(facts)}.", 160))

@@ -1,5 +1,7 @@
 """One variable in "For this case": what is known of it, or else how likely each of its states is."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import QRectF, QSize, Qt, Signal
@@ -7,26 +9,31 @@ from PySide6.QtGui import QFontMetricsF, QKeyEvent, QPainter, QPaintEvent, QWhee
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit.analysis.summary import Summary
-from elicit.study.expressions import Event, Probability
-from elicit.study.model import Variable
+from elicit.language.notation import quote
+from elicit.language.words import range_words
+from elicit.study.expressions import Event, Mean, Measure
 
 from .. import theme
 from ..widgets.fonts import small, styled
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import RIGHT, draw_box, draw_line, faded
 from ..widgets.text import plain_tooltip
+from .figures import brief_figures
 
 COLUMNS = (0.0, 0.24, 0.74, 1.0)
 """Where the state, its chance in this case and its chance with nothing known begin and end."""
-_KEY = "From 0 to 1, the bar is the range in this case, and the ring is the median with nothing known."
+_KEY = "On a scale {}, the bar is the range in this case, and the ring is the median with nothing known."
+_UNCUT = "To make it known, first give it a threshold: state or pin a probability such as P({} > {:g})."
 
 
 class StateLine(QAbstractButton):
-    """A state's median and 90% range in this case, in figures and as a bar, and its median with nothing known."""
+    """A chance or a mean: its median and 90% range in this case, also as a bar, and its median with nothing known."""
 
-    def __init__(self, variable: Variable, state: str) -> None:
+    def __init__(self, name: str, state: str, measure: Measure) -> None:
         super().__init__()
-        self.variable, self.state = variable, state
+        self.state, self._measure = state, measure
+        self._subject = f"The average of {name}" if isinstance(measure, Mean) else f"{name} is {state}"
+        self._ends = (measure.event.low, measure.event.high) if isinstance(measure, Mean) else (0.0, 1.0)
         self.texts = ("…", "", "")
         self._summaries: tuple[Summary | None, Summary | None] = (None, None)
         self.provisional = True
@@ -34,21 +41,21 @@ class StateLine(QAbstractButton):
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setCheckable(True)
-        self.setAccessibleName(f"Histogram for {variable.name} is {state}")
+        self.setAccessibleName(f"Histogram: {self._subject}")
 
-    def quantity(self, given: Event | None) -> Probability:
-        return Probability(self.variable.event(self.state), given)
+    def quantity(self, given: Event | None) -> Measure:
+        return replace(self._measure, given=given)
 
     def set(self, now: Summary | None, before: Summary | None, provisional: bool) -> None:
         if (now, before) == self._summaries and provisional == self.provisional:
             return
         self._summaries, self.provisional = (now, before), provisional
-        median, spread = (now.median_text(2), now.range_text(2) * now.defined) if now else ("…", "")
-        self.texts = (median, spread, before.median_text(2) if before else "…")
+        median, spread = brief_figures(self._measure, now) if now else ("…", "")
+        self.texts = (median, spread, brief_figures(self._measure, before)[0] if before else "…")
         parts = (("In this case", now), ("With nothing known", before))
         lines = [f"{name}: {each.median_text()} (90% range {each.range_text()})" for name, each in parts if each]
         self.setAccessibleDescription(". ".join(lines))
-        self.setToolTip(plain_tooltip("\n".join([f"{self.variable.name} is {self.state}", *lines, _KEY])))
+        self.setToolTip(plain_tooltip("\n".join([self._subject, *lines, _KEY.format(range_words(*self._ends))])))
         self.update()
 
     def sizeHint(self) -> QSize:
@@ -84,16 +91,20 @@ class StateLine(QAbstractButton):
             self._paint_bar(painter, QRectF(now.left(), area.bottom() + 1, before.right() - now.left(), 4))
 
     def _paint_bar(self, painter: QPainter, track: QRectF) -> None:
-        """From 0 to 1: the range in this case, and a ring where the median was with nothing known."""
+        """The range in this case, and a ring where the median was with nothing known."""
         colours, (now, before) = theme.colours(), self._summaries
         draw_box(painter, track.adjusted(0, 1, 0, -1), faded(colours.border, 0.6), radius=1)
         if now and now.defined:
-            low, high = (track.left() + now.percentiles[level] * track.width() for level in (5, 95))
+            low, high = (self._x(now.percentiles[level], track) for level in (5, 95))
             colour = faded(colours.accent, 0.5 if self.provisional else 0.9)
             draw_box(painter, QRectF(low - 1, track.top(), high - low + 2, track.height()), colour, radius=2)
         if before and before.defined:
-            x = track.left() + before.percentiles[50] * track.width()
+            x = self._x(before.percentiles[50], track)
             draw_box(painter, QRectF(x - 4, track.top() - 2, 8, 8), colours.card, colours.faint, 4)
+
+    def _x(self, value: float, track: QRectF) -> float:
+        low, high = self._ends
+        return track.left() + (value - low) / (high - low) * track.width()
 
 
 class _Choice(QComboBox):
@@ -105,26 +116,30 @@ class VariableRow(QWidget):
     known = Signal(str, str)
     """The variable's name and the state that the user chose, which is empty for "unknown"."""
 
-    def __init__(self, variable: Variable) -> None:
+    def __init__(self, name: str, choices: Sequence[str], measures: Mapping[str, Measure]) -> None:
         super().__init__()
-        self.variable = variable
+        self.name, self.content = name, (list(choices), list(measures.items()))
         self.choice = _Choice()
         self.choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.choice.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 16)
-        self.choice.setAccessibleName(f"What is known of {variable.name}")
+        mean = measures.get("average")
+        self.choice.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * (22 if isinstance(mean, Mean) else 16))
+        if isinstance(mean, Mean) and not choices:
+            self.choice.setEnabled(False)
+            self.choice.setToolTip(plain_tooltip(_UNCUT.format(quote(name), (mean.event.low + mean.event.high) / 2)))
+        self.choice.setAccessibleName(f"What is known of {name}")
         self.choice.addItem("unknown", "")
-        for state in variable.states:
+        for state in choices:
             self.choice.addItem(f"is {state}", state)
         self.choice.activated.connect(self._announce)
         top = QHBoxLayout()
         top.setContentsMargins(4, 0, 0, 0)
-        top.addWidget(wrapped_label(variable.name, bold=True), 1)
+        top.addWidget(wrapped_label(name, bold=True), 1)
         top.addWidget(self.choice)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(5, 4, 5, 4)
         layout.setSpacing(1)
         layout.addLayout(top)
-        self.lines = [StateLine(variable, state) for state in variable.shown_states]
+        self.lines = [StateLine(name, state, measure) for state, measure in measures.items()]
         for line in self.lines:
             layout.addWidget(line)
 
@@ -141,4 +156,4 @@ class VariableRow(QWidget):
             draw_box(painter, QRectF(self.rect()), colours.accent_wash if known else colours.card, colours.border)
 
     def _announce(self) -> None:
-        self.known.emit(self.variable.name, self.choice.currentData())
+        self.known.emit(self.name, self.choice.currentData())

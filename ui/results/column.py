@@ -49,7 +49,7 @@ class Column(QScrollArea):
             widget.show()
         self._layout.setEnabled(True)
         self._layout.invalidate()
-        self._order_tabs()
+        self.order_tabs()
         self._timer.start()
 
     def recheck(self) -> None:
@@ -80,7 +80,7 @@ class Column(QScrollArea):
     def hideEvent(self, event: QHideEvent) -> None:
         self._timer.start()
 
-    def _order_tabs(self) -> None:
+    def order_tabs(self) -> None:
         before: QWidget = self
         for widget in self.widgets:
             for control in widget.findChildren(QWidget):

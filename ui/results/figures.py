@@ -1,17 +1,45 @@
 """The numbers under a histogram, and the answer that stands in for one. They are painted, not laid out, as they
 change many times a second."""
 
+import math
+
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
+from elicit.language.words import number_words
+from elicit.study.expressions import Probability, Quantity, is_comparison
 
 from .. import theme
 from ..widgets.fonts import small, styled
 from ..widgets.painting import CENTRE, draw_box, draw_line, faded
 
 LEVELS = {10: "10%", 25: "25%", 50: "median", 75: "75%", 90: "90%"}
+
+
+def brief_figures(quantity: Quantity, summary: Summary) -> tuple[str, str]:
+    """The median and the 90% range. Two digits do for a chance, but not for a mean such as the year 2014."""
+    if summary.defined and isinstance(quantity, Probability):
+        return summary.median_text(2), summary.range_text(2)
+    return full_figures(quantity, summary)
+
+
+def full_figures(quantity: Quantity, summary: Summary | None) -> tuple[str, str]:
+    if summary is None or not summary.defined:
+        return "undefined" if summary else "", ""
+    if is_comparison(quantity):
+        return summary.text(summary.mean), "chance it holds"
+    return summary.percentile_text(50), f"{summary.percentile_text(5)} to {summary.percentile_text(95)}"
+
+
+def best_text(value: float, summary: Summary | None) -> str:
+    """To a place that suits the width of the posterior, so that a fit at 0 does not show as 0.00000312."""
+    spread = summary.percentiles[95] - summary.percentiles[5] if summary and summary.defined else 0
+    if not spread:
+        return number_words(value)
+    places = 1 - math.floor(math.log10(spread / 2))
+    return f"{round(value, places) + 0.0:,.{max(places, 0)}f}" if places <= 9 else f"{value:.3g}"
 
 
 class Percentiles(QWidget):

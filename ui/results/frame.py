@@ -1,6 +1,7 @@
 """The stretch of the axis that a histogram shows. It moves seldom, so that the eye can follow the bars."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -64,7 +65,7 @@ def next_frame(frame: Frame | None, summary: Summary, bounded: bool, editing: bo
     """
     width = summary.percentiles[95] - summary.percentiles[5]
     if frame is None:
-        return UNIT if bounded and width >= ZOOM_BELOW else _around(summary, bounded)
+        return UNIT if bounded and width >= ZOOM_BELOW else _around([summary], bounded)
     outside = frame.share_outside(summary)
     if editing and outside < 0.5:
         return frame
@@ -72,19 +73,39 @@ def next_frame(frame: Frame | None, summary: Summary, bounded: bool, editing: bo
         return UNIT
     least = ZOOM_BELOW if bounded and frame == UNIT else REFIT_BELOW
     if outside > 0.1 or width < least * (frame.high - frame.low):
-        return _around(summary, bounded)
+        return _around([summary], bounded)
     return frame
 
 
-def _around(summary: Summary, bounded: bool) -> Frame:
-    """The 90% range with room on both sides, in at most five round steps."""
-    low, high = summary.percentiles[5], summary.percentiles[95]
-    margin = 0.5 * (high - low) or summary.sd
+def shared_frame(summaries: Sequence[Summary], bounded: bool) -> Frame:
+    """For several distributions on one axis."""
+    low, high = _joint_range(summaries)
+    return UNIT if bounded and high - low > 0.4 else _around(summaries, bounded)
+
+
+def ticks_within(low: float, high: float) -> list[tuple[float, str]]:
+    """Round values for an axis whose ends are given."""
+    frame = _covering(low, high)
+    places = ((frame.low + place * (frame.high - frame.low) - low, label) for place, label in frame.ticks())
+    return [(offset / (high - low), label) for offset, label in places if -1e-9 <= offset / (high - low) <= 1 + 1e-9]
+
+
+def _joint_range(summaries: Sequence[Summary]) -> tuple[float, float]:
+    return min(each.percentiles[5] for each in summaries), max(each.percentiles[95] for each in summaries)
+
+
+def _around(summaries: Sequence[Summary], bounded: bool) -> Frame:
+    """The 90% ranges with room on both sides."""
+    low, high = _joint_range(summaries)
+    margin = 0.5 * (high - low) or max(each.sd for each in summaries) or abs(low) / 10 or 1
     low, high = low - margin, high + margin
-    if summary.sample[0] >= 0 and low < (high - low) / 3:
+    if all(each.sample[0] >= 0 for each in summaries) and low < (high - low) / 3:
         low = 0.0
-    if bounded:
-        high = min(high, 1.0)
+    return _covering(low, min(high, 1.0) if bounded else high)
+
+
+def _covering(low: float, high: float) -> Frame:
+    """In at most five round steps."""
     power = 10.0 ** math.floor(math.log10((high - low) / 5))
     frames = (Frame(math.floor(low / (k * power)), math.ceil(high / (k * power)), k * power) for k in (1, 2, 5, 10, 20))
     return next(frame for frame in frames if frame.last - frame.first <= 5)

@@ -15,6 +15,8 @@ from .. import theme
 from ..widgets.fonts import small
 from ..widgets.painting import LEFT, RIGHT, draw_line, faded
 from . import lanes
+from .axes import point
+from .figures import best_text
 from .frame import Frame
 from .marks import Mark
 
@@ -33,6 +35,7 @@ class Picture:
     flagged: Collection[int]
     provisional: bool
     remark: str
+    best: float | None = None
 
 
 def plot_height(marks: int, line: int) -> int:
@@ -97,6 +100,7 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_percentiles(painter, self.picture)
             lanes.paint(painter, self.labels, self._area.bottom(), self._area.top(), self._font)
+            self._paint_best(painter, self.picture)
             self._paint_remark(painter, self.picture)
 
     def _take_colours(self) -> None:
@@ -135,14 +139,32 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
         painter.setPen(QPen(colours.text, 2))
         painter.drawLine(QPointF(x[50], y - 3), QPointF(x[50], y + 3))
 
+    def _paint_best(self, painter: QPainter, picture: Picture) -> None:
+        if picture.best is not None and -1e-9 <= (place := picture.frame.place(picture.best)) <= 1 + 1e-9:
+            foot, colours = point(self._area, place, 0), theme.colours()
+            for pen in (QPen(faded(colours.card, 0.8), 3.5), QPen(colours.good, 1.6)):
+                painter.setPen(pen)
+                painter.drawLine(foot, point(self._area, place, 1))
+            painter.setPen(QPen(colours.card, 1))
+            painter.setBrush(colours.good)
+            painter.drawPolygon([foot + QPointF(dx, dy) for dx, dy in ((0, -9), (-5.5, 1), (5.5, 1))])
+
     def _paint_remark(self, painter: QPainter, picture: Picture) -> None:
         unlabelled = sum(label.box is None for label in self.labels)
         font, colours = small(self.font(), italic=True), theme.colours()
         line = QRectF(2, self._area.top() - self._line, self.width() - 4, self._line)
-        for text, align in ((f"{unlabelled} more stated" * bool(unlabelled), LEFT), (picture.remark, RIGHT)):
+        best = "" if picture.best is None else f"▲ best fit {best_text(picture.best, picture.summary)}"
+        for text, colour, align in (
+            (picture.remark, colours.faint, RIGHT),
+            (best, colours.good, LEFT),
+            (f"{unlabelled} more stated" * bool(unlabelled), colours.faint, LEFT),
+        ):
             if text:
-                painter.fillRect(QFontMetricsF(font).boundingRect(line, align, text), colours.card)
-                draw_line(painter, line, text, font, colours.faint, align)
+                taken = QFontMetricsF(font).boundingRect(line, align, text)
+                painter.fillRect(taken & line, colours.card)
+                draw_line(painter, line, text, font, colour, align)
+                room = taken.width() + 8
+                line.adjust(room * (align == LEFT), 0, -room * (align == RIGHT), 0)
 
 
 def _place(picture: Picture, level: int) -> float:

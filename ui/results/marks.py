@@ -1,63 +1,98 @@
 """The stated values that belong on a quantity's histogram, however their statements were written."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 
 from elicit.errors import InputError
-from elicit.study.expressions import And, Event, Not, Odds, Probability, Quantity, Split, mentions
-from elicit.study.logic import States, cubes
+from elicit.language.words import amount_words, number_words
+from elicit.study.claim import Stated
+from elicit.study.expressions import And, Event, Mean, Not, Odds, Probability, Quantity, Split, mentions
 from elicit.study.model import Statement, Study
+from elicit.study.space import Space
 
-_FrozenStates = tuple[tuple[str, tuple[str, ...]], ...]
+from ..outcomes import space_of
 
 
 @dataclass(frozen=True)
 class Mark:
-    """`derived` says that the statement gives the value in another form, such as 1 − value for the negation."""
+    """`derived` says that the statement gives the value in another form, such as 1 − value for the negation.
+
+    A statement that only sets limits has them as its `span`, and its `value` is just a place between them.
+    """
 
     statement: Statement
     value: float
     derived: bool = False
+    span: tuple[float, float] | None = None
+
+    @property
+    def words(self) -> str:
+        return stated_words(self.value, self.span, rounded=self.derived)
+
+    def converted(self, change: Callable[[float], float]) -> "Mark":
+        ends = [change(end) for end in self.span or ()]
+        return Mark(self.statement, change(self.value), True, (min(ends), max(ends)) if ends else None)
+
+
+def span_of(stated: Stated) -> tuple[float, float] | None:
+    return (stated.low, stated.high) if stated.sd is None and stated.low < stated.high else None
+
+
+def stated_words(value: float, span: tuple[float, float] | None, rounded: bool = False) -> str:
+    def words(number: float) -> str:
+        return number_words(number) if rounded or abs(number) < 1 else amount_words(number)
+
+    if span is None:
+        return words(value)
+    low, high = span
+    if math.isinf(low) or math.isinf(high):
+        return f"below {words(high)}" if math.isinf(low) else f"above {words(low)}"
+    return f"{words(low)} to {words(high)}"
 
 
 def marks_for(quantity: Quantity, study: Study) -> list[Mark]:
-    if isinstance(quantity, Odds):
-        chances = marks_for(quantity.of, study)
-        return [Mark(mark.statement, mark.value / (1 - mark.value), True) for mark in chances if mark.value < 1]
-    if not isinstance(quantity, Probability):
-        return []
     names = {atom.variable for atom in mentions(quantity)}
-    states = tuple((name, study.states[name]) for name in sorted(names))
-    found = (_mark(quantity, statement, states) for statement in study.included if statement.variables == names)
-    return [mark for mark in found if mark]
+    found = (mark for s in study.included if s.variables == names for mark in _marks(quantity, s, study))
+    return [mark for mark in found if math.isfinite(mark.value)]
 
 
-def can_happen(event: Event, states: States) -> bool:
+def can_happen(event: Event, space: Space) -> bool:
     try:
-        return bool(cubes(Split((event,)), states)[0])
+        return bool(space.cubes(Split((event,)))[0])
     except InputError:  # too many cases to list
         return True
 
 
-def _mark(quantity: Probability, statement: Statement, states: _FrozenStates) -> Mark | None:
-    for stated in statement.claim.stated:
-        if _same(quantity, stated.quantity, states):
-            return Mark(statement, stated.value)
-    negation = Probability(Not(quantity.event), quantity.given)
-    for stated in statement.claim.stated:
-        if _same(negation, stated.quantity, states):
-            return Mark(statement, round(1 - stated.value, 14), True)
-    return None
+def _marks(quantity: Quantity, statement: Statement, study: Study) -> list[Mark]:
+    if direct := _direct(quantity, statement, study):
+        return direct
+    if isinstance(quantity, Odds):
+        chances = _marks(quantity.of, statement, study)
+        return [mark.converted(lambda value: value / (1 - value) if value < 1 else math.inf) for mark in chances]
+    if isinstance(quantity, Probability):
+        negations = _direct(Probability(Not(quantity.event), quantity.given), statement, study)
+        return [mark.converted(lambda value: round(1 - value, 14)) for mark in negations]
+    return []
 
 
-@lru_cache(maxsize=8192)
-def _same(a: Probability, b: Probability, states: _FrozenStates) -> bool:
-    """Whether the two hold the same cases above the line, and the same cases below it."""
-    if not (a.given and b.given):
-        return a.given == b.given and _equivalent(a.event, b.event, dict(states))
-    pairs = ((a.given, b.given), (And((a.given, a.event)), And((b.given, b.event))))
-    return all(_equivalent(one, other, dict(states)) for one, other in pairs)
+def _direct(quantity: Quantity, statement: Statement, study: Study) -> list[Mark]:
+    matching = (stated for stated in statement.claim.stated if _same(quantity, stated.quantity, study))
+    return [Mark(statement, stated.value, span=span_of(stated)) for stated in matching]
 
 
-def _equivalent(a: Event, b: Event, states: States) -> bool:
-    return a == b or not (can_happen(And((a, Not(b))), states) or can_happen(And((b, Not(a))), states))
+def _same(a: Quantity, b: Quantity, study: Study) -> bool:
+    """Two probabilities are the same if they hold the same cases above the line, and the same cases below it."""
+    match a, b:
+        case Probability(one, None), Probability(other, None):
+            return _equivalent(one, other, study)
+        case Probability(one, given), Probability(other, also) if given and also:
+            return _equivalent(given, also, study) and _equivalent(And((given, one)), And((also, other)), study)
+        case Mean(level, given), Mean(height, also) if given and also:
+            return level == height and _equivalent(given, also, study)
+    return a == b
+
+
+def _equivalent(a: Event, b: Event, study: Study) -> bool:
+    space = space_of(study)
+    return a == b or not (can_happen(And((a, Not(b))), space) or can_happen(And((b, Not(a))), space))

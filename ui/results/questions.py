@@ -1,6 +1,7 @@
 """The quantities that a selection, a case or a typed query asks for."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from elicit.errors import InputError
 from elicit.language.cursor import Cursor
@@ -8,24 +9,31 @@ from elicit.language.notation import event_text, quote
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
 from elicit.study import names
-from elicit.study.expressions import Event, Number, Operation, Probability
+from elicit.study.expressions import Event, Mean, Measure, Number, Operation, Probability
 from elicit.study.model import Query, Study, Variable
 
 from ..document import Selection
+from ..outcomes import outcomes
 
 
-def chances(variable: Variable, given: Event | None = None) -> list[Probability]:
-    return [Probability(variable.event(state), given) for state in variable.shown_states]
+def about(study: Study, name: str) -> dict[str, Measure]:
+    """By a short label: each shown state's chance, or a numeric variable's mean and the chances of its intervals."""
+    variable = study.variable(name)
+    chances = {words: Probability(event) for words, event in outcomes(study, name).items()}
+    if variable.range:
+        return {"average": variable.mean(), **chances}
+    return {state: chances[state] for state in variable.shown_states}
 
 
-def selected(study: Study, selection: Selection) -> Iterator[Probability]:
-    """Each shown state of a variable; for a link, those of the child given each state of the parent."""
+def selected(study: Study, selection: Selection) -> Iterator[Measure]:
+    """For a link, what there is to ask about the child, given each outcome of the parent."""
     for name in selection.variables:
-        yield from chances(study.variable(name))
+        yield from about(study, name).values()
     for link in selection.links:
-        parent = study.variable(link.parent)
-        for state in parent.states:
-            yield from chances(study.variable(link.child), parent.event(state))
+        asked = about(study, link.child).values()
+        conditions: list[Event | None] = [*outcomes(study, link.parent).values()]
+        for given in conditions or [None]:
+            yield from (replace(measure, given=given) for measure in asked)
 
 
 def read_question(line: str, study: Study) -> tuple[Query, list[str]]:
@@ -36,7 +44,7 @@ def read_question(line: str, study: Study) -> tuple[Query, list[str]]:
     except _UnknownName as unknown:
         raise _unknown_name(unknown.args[0], cursor, study) from None
     match query.quantity:
-        case Operation("=", (Probability(), Number())):
+        case Operation("=", (Probability() | Mean(), Number())):
             fix = "Add it under Statements, or ask here with “>” or “<”."
             raise InputError("This reads as a statement, not a question.", fix)
     return query, cursor.scope.notices

@@ -10,6 +10,7 @@ from elicit.study.expressions import Odds, Operation, Quantity, measures
 from elicit.study.model import Study
 
 from ..live import Live
+from ..outcomes import space_of
 from .frame import UNIT, Frame
 from .marks import Mark, can_happen
 
@@ -29,9 +30,20 @@ def waiting(live: Live) -> str:
     return "Getting ready…" if live.preparing else "Sampling…"
 
 
+def unsettled(live: Live) -> str:
+    """For a picture that is not final."""
+    return "not settled" if live.paused or live.gave_up else "settling…"
+
+
+def why_constant(live: Live, status: str) -> str:
+    """A sample of worlds can miss a rare event in every draw, so there a constant proves nothing."""
+    remark = "It has this value " + ("whatever the statements say" if live.prior == "graph" else "in every draw")
+    return f"{remark} ({status})." if status else f"{remark}."
+
+
 def why_undefined(quantity: Quantity, study: Study) -> str:
     for probability in measures(quantity):
-        if probability.given and not can_happen(probability.given, study.states):
+        if probability.given and not can_happen(probability.given, space_of(study)):
             return f"Its condition can never hold: {event_words(probability.given)}."
     return f"It probably {next(_hazards(quantity), 'has a condition that never holds')}."
 
@@ -64,7 +76,7 @@ def diagnostics(summary: Summary) -> list[str]:
 def stated_lines(marks: list[Mark], flagged: set[int]) -> list[str]:
     lines = [
         with_source(mark.statement)
-        + (f", which makes this {number_words(mark.value)}" if mark.derived else "")
+        + (f", which makes this {mark.words}" if mark.derived else "")
         + (" (flagged)" if mark.statement.id in flagged else "")
         for mark in marks[:MOST_LISTED]
     ]

@@ -1,0 +1,73 @@
+"""The frames of the window's dialogs."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
+
+from .document import Document
+from .live import Live
+from .side_runs import SideRuns
+from .widgets.dialogs import drop_stock_icons
+
+Button = QDialogButtonBox.StandardButton
+
+
+def answers(dialog: QDialog, buttons: Button = Button.Ok | Button.Cancel) -> QDialogButtonBox:
+    box = QDialogButtonBox(buttons)
+    drop_stock_icons(box)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box
+
+
+class Companion(QDialog):
+    """Stays open beside the window and follows the study. A subclass does no work while it is hidden."""
+
+    def __init__(self, title: str, size: QSize, document: Document, live: Live, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document, self._live = document, live
+        self.setWindowTitle(title)
+        self.resize(size.boundedTo(self.screen().availableSize()))
+        self.buttons = answers(self, Button.Close)
+        self.buttons.button(Button.Close).setAutoDefault(False)  # Enter belongs to the field that has the focus
+        document.changed.connect(self._follow_if_shown)
+        live.closing.connect(self.close)
+
+    def open_beside(self) -> None:
+        self.show()
+        self.raise_()
+        self.activateWindow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._rest()
+
+    def _add_button(self, text: str) -> QPushButton:
+        button = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
+        button.setAutoDefault(False)
+        return button
+
+    def _add_stop_button(self, runs: SideRuns) -> QPushButton:
+        self._runs, self._stop = runs, self._add_button("S&top")
+        self._stop.clicked.connect(runs.stop_or_resume)
+        runs.updated.connect(self._show_stop)
+        return self._stop
+
+    def _show_stop(self) -> None:
+        runs = self._runs
+        self._stop.setText("S&top sampling" if runs.working or runs.settled else "Con&tinue sampling")
+        self._stop.setEnabled(runs.working or not runs.settled)
+
+    def _follow_if_shown(self) -> None:
+        if self.isVisible():
+            self._follow()
+
+    def _follow(self) -> None:
+        """Show the study as it stands."""
+        raise NotImplementedError
+
+    def _rest(self) -> None:
+        """End any work that only this dialog needs."""

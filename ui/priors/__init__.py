@@ -1,0 +1,1 @@
+"""Choose the prior, and see a result under each."""

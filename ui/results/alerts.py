@@ -1,0 +1,37 @@
+"""What has to be known before any result is read. It stands above them, in full."""
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from ..document import Document
+from ..live import Live
+from ..wrapped_text import WrappedText
+
+_UNSETTLED = "⚠ Not settled. The sampler reached its limit first, so take all these numbers as rough."
+
+
+class Alerts(QWidget):
+    """Under the graph prior no warning is about the prior, and they stay at the foot of the conflicts."""
+
+    def __init__(self, document: Document, live: Live, results: QWidget) -> None:
+        super().__init__()
+        self._live = live
+        self._warned: tuple[str, tuple[str, ...]] = ("", ())
+        self.problem = WrappedText("Why there are no results", most_lines=22, tone="flag")
+        self.warnings = WrappedText("Warnings about the prior", most_lines=6)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        for widget in (self.problem, self.warnings, results):
+            column.addWidget(widget, widget is results)
+        document.changed.connect(self._refresh)
+        live.updated.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        live, snapshot = self._live, self._live.snapshot
+        self.problem.say(f"✕ Cannot sample. {live.problem}" if live.problem else _UNSETTLED * live.gave_up)
+        if snapshot is None or live.prior == "graph" or snapshot.prior != live.prior:
+            self._warned = ("", ())
+        elif snapshot.converged or snapshot.finished or self._warned[0] != live.prior or not self._warned[1]:
+            # A new run finds its warnings only after a while, and the results must not jump at each edit.
+            self._warned = (live.prior, snapshot.warnings)
+        self.warnings.say("\n".join(f"⚠ {warning}" for warning in self._warned[1]))

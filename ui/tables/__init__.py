@@ -1,0 +1,1 @@
+"""Results as tables: the most probable fit, and the possible worlds before and after."""
