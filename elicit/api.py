@@ -7,15 +7,17 @@ from typing import Any
 
 from elicit.analysis import result, solve
 from elicit.analysis.snapshot import Snapshot
+from elicit.experiments.worlds import with_worlds
 from elicit.formats import files, text
+from elicit.samplers.schedule import Schedule
 from elicit.study.model import Study
 
 
 class Result:
     """What `run` found."""
 
-    def __init__(self, snapshot: Snapshot, seconds: float) -> None:
-        self._snapshot, self._seconds = snapshot, seconds
+    def __init__(self, snapshot: Snapshot, seconds: float, best: bool = False) -> None:
+        self._snapshot, self._seconds, self._best = snapshot, seconds, best
 
     def __repr__(self) -> str:
         study, state = self._snapshot.study, "settled" if self._snapshot.converged else "not settled"
@@ -23,7 +25,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The data that `elicit run --json` prints."""
-        return result.as_data(self._snapshot, self._seconds)
+        return result.as_data(self._snapshot, self._seconds, self._best)
 
 
 def load(path: str | os.PathLike[str]) -> Study:
@@ -48,12 +50,20 @@ def run(
     seed: int = solve.SEED,
     ess: float = solve.ESS,
     max_seconds: float = solve.MAX_SECONDS,
+    prior: str | None = None,
+    worlds: bool = False,
+    best: bool = False,
+    anneal_from: float | None = None,
+    anneal_to: float = Schedule.end,
+    anneal_steps: int = Schedule.steps,
 ) -> Result:
     """Sample until every query has `ess` effective draws, and weigh the conflicts. Raises InputError.
 
-    `queries` follow the study's own.
+    The arguments are the options of `elicit run`. `queries` follow the study's own.
     """
     if not isinstance(study, Study):
         raise TypeError("run() takes a Study. Make one with load(path) or parse(text).")
-    asked = solve.with_queries(study, [queries] if isinstance(queries, str) else queries)
-    return Result(*solve.solve(asked, int(seed), ess, max_seconds))
+    schedule = Schedule(anneal_from, anneal_to, int(anneal_steps))
+    asked = solve.with_queries(solve.with_prior(study, prior), [queries] if isinstance(queries, str) else queries)
+    asked = with_worlds(asked) if worlds else asked
+    return Result(*solve.solve(asked, int(seed), ess, max_seconds, schedule=schedule, best=best), best)

@@ -1,31 +1,52 @@
 """What can be said against a study's statements without sampling."""
 
-from functools import lru_cache
+import numpy as np
 
 from elicit.analysis.snapshot import Verdict
 from elicit.language.words import listing
-from elicit.study.expressions import Split
+from elicit.samplers.part import NoRoomError, is_hard
+from elicit.study.likelihood import NEVER, Counts, Curve, Likelihood, Rule, evaluate
 from elicit.study.links import missing_links
-from elicit.study.logic import cubes
 from elicit.study.model import Statement, Study
+from elicit.study.space import Space
+
+_FAR_OFF = -10.0
 
 
-def unusable_statements(study: Study) -> dict[int, Verdict]:
-    """Statements whose likelihood is undefined, or is 0 under every distribution."""
+def unusable_statements(study: Study, space: Space) -> dict[int, Verdict]:
+    """Statements whose likelihood is undefined, or is as good as 0 under every distribution. Raises NoRoomError."""
     verdicts = {}
     for statement in study.included:
         term = statement.claim.likelihood
-        possible = _possible_cells(term.split, tuple((name, study.states[name]) for name in statement.variables))
-        if not any(possible):
-            verdicts[statement.id] = Verdict(None, False, remark="Its condition cannot happen, so it is not used.")
-        elif any(count and not can for count, can in zip(term.counts, possible, strict=True)):
-            remark = "It gives a chance to something that logic rules out, so it is not used."
-            verdicts[statement.id] = Verdict(None, True, remark=remark)
+        if not isinstance(term, Rule) and (fault := _fault(term, space)):
+            verdicts[statement.id] = Verdict(None, fault[1], remark=f"{fault[0]}, so it is not used.")
     return verdicts
 
 
+def _fault(term: Likelihood, space: Space) -> tuple[str, bool] | None:
+    """What is wrong, and whether that makes it a conflict."""
+    possible = {split: [bool(cell) for cell in space.cubes(split)] for split in term.splits}
+    logic = "logic or an “always” rule excludes" if space.rules else "logic rules out"
+    if not all(map(any, possible.values())):
+        return "Its condition cannot happen", False
+    if isinstance(term, Counts):
+        excluded = any(count and not can for count, can in zip(term.counts, possible[term.split], strict=True))
+        return (f"It gives a chance to something that {logic}", True) if excluded else None
+    rng = np.random.default_rng(0)
+    masses = {split: np.array(cells)[:, None] * rng.random((len(cells), 256)) ** 4 for split, cells in possible.items()}
+    trials = {split: mass / mass.sum(axis=0) for split, mass in masses.items()}
+    if np.isnan(evaluate(term.formula if isinstance(term, Curve) else term.margin, trials)).all():
+        return "Its arithmetic has no value", False
+    if all(sum(cells) == 1 for cells in possible.values()):
+        if is_hard(term) and term.log(trials)[0] == NEVER:
+            raise NoRoomError([term])
+        if term.log(trials)[0] < (_FAR_OFF if isinstance(term, Curve) else 0):
+            return f"It says something that {logic}", True
+    return None
+
+
 def link_warnings(study: Study) -> list[str]:
-    if not study.drawn_links_only:
+    if not study.drawn_links_only or study.prior.name != "graph":
         return []
     needs: dict[int, tuple[Statement, list[str]]] = {}
     for link, statements in missing_links(study).items():
@@ -36,8 +57,3 @@ def link_warnings(study: Study) -> list[str]:
         "with only the drawn links, these variables count as independent here."
         for _, (statement, links) in sorted(needs.items())
     ]
-
-
-@lru_cache(maxsize=4096)
-def _possible_cells(split: Split, states: tuple[tuple[str, tuple[str, ...]], ...]) -> tuple[bool, ...]:
-    return tuple(map(bool, cubes(split, dict(states))))

@@ -4,25 +4,27 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from elicit.analysis.plausibility import Estimate
-from elicit.analysis.snapshot import FLAG_ABOVE, Verdict
+from elicit.analysis.score import Score
+from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary, summarise
 from elicit.analysis.surprise import ChainSurprises, RowSurprises
-from elicit.samplers.tables.sampler import Sampler
+from elicit.samplers.sampler import Sampler
+from elicit.samplers.tables.sampler import TableSampler
 from elicit.samplers.work import Work
+from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
 from elicit.study.values import Floats
 
 _Surprises = RowSurprises | ChainSurprises
 
-ERROR_GOAL = 0.07
-"""The Monte Carlo error of a surprise that is good enough, away from the flag's threshold."""
 _ALLOWANCE = 1_500_000_000
-"""The multiply-adds, some seconds' worth, after which only statements near a flag still get a rerun."""
-_NEAR_A_FLAG = 0.5
+"""The work, some seconds' worth, after which only statements near a flag still get a rerun."""
+_LIMIT = 12_000_000_000
+"""After this much, a block of many statements gets no further rerun."""
 _FEW = 20
 """In a block of so few statements, none is left at a mere approximation, whatever it costs."""
 _EFFORTS = (1, 4, 16)
+_IN_PRIOR = Verdict(None, False, remark="It is a part of the prior, so it is not weighed against the others.")
 
 
 class Weighing:
@@ -31,101 +33,111 @@ class Weighing:
     def __init__(self, study: Study, sampler: Sampler, unused: Mapping[int, Verdict], seed: int) -> None:
         self.screened = False
         self._study, self._unused = study, unused
-        self._blocks = [
-            RowSurprises(block, terms, seed)
-            if block.conjugate
-            else ChainSurprises(sampler.model.layout, sampler.chains[block], terms, seed)
-            for block, terms in sampler.evidence.items()
-            if len(terms) > 1
-        ]
-        self._surprises: dict[int, Estimate] = {}
+        rows = sampler.rows if isinstance(sampler, TableSampler) else {}
+        self._blocks: list[_Surprises] = [RowSurprises(b, own, seed) for b, own in rows.items() if len(own.terms) > 1]
+        self._blocks += [ChainSurprises(part) for part in sampler.parts if len(part.evidence.terms) > 1]
+        self._scores: dict[int, Score] = {}
         self._others: dict[int, tuple[Summary, ...]] = {}
         self._rivals: dict[int, set[int]] = {}
         self._owed_to: dict[int, int] = {}
 
     def work(self) -> Work[None]:
         for block in self._blocks:
-            for id, surprise in (yield from block.screen()).items():
-                self._note(block, id, surprise)
-                yield
+            for id, score in (yield from block.screen()).items():
+                yield from self._note(block, id, score)
         self.screened = True
         for effort in _EFFORTS:
             for block in self._blocks:
                 yield from self._refine(block, effort)
         for block in self._blocks:
             for id in self._by_surprise(block):
-                if self._surprises[id].value > FLAG_ABOVE:
-                    self._others[id] = self._summaries(id, (yield from block.implied(id)))
+                if self._scores[id].flagged and _may_rerun(block, 1.5):
+                    self._others[id] = _summaries((yield from block.implied(id, self._quantities(id))))
                     if id not in self._owed_to:
                         yield from self._try_without(block, id)
 
     def verdicts(self) -> dict[int, Verdict]:
         """The best so far, in the study's order. Call it once `screened`."""
-        return ranked({s.id: self._unused.get(s.id) or self._verdict(s.id) for s in self._study.included})
+        return ranked(self._study, {s.id: self._verdict(s) for s in self._study.included})
 
-    def _verdict(self, id: int) -> Verdict:
-        surprise = self._surprises.get(id, Estimate(0.0))  # nothing else touches it
-        flagged = surprise.value > FLAG_ABOVE
-        others = self._others[id] if flagged else ()
+    def _verdict(self, statement: Statement) -> Verdict:
+        id = statement.id
+        if statement.in_prior:
+            return replace(self._unused.get(id, _IN_PRIOR), flagged=False)
+        if id in self._unused:
+            return self._unused[id]
+        score = self._scores.get(id, Score())  # nothing else touches it
+        others = self._others[id] if score.flagged else ()
         rivals = tuple(sorted(self._rivals.get(id, ())))
-        rough = surprise.error > max(0.15, 0.1 * abs(surprise.value))
-        return Verdict(float(f"{surprise.value:.9g}"), flagged, 0, others, rivals, self._owed_to.get(id), rough=rough)
+        chance = math.exp(min(score.among.chance.value, 0.0)) if score.among.chance else None
+        surprise = float(f"{score.value:.9g}")
+        return Verdict(
+            surprise, score.flagged, 0, others, rivals, self._owed_to.get(id), rough=score.rough, chance=chance
+        )
 
-    def _note(self, block: _Surprises, id: int, surprise: Estimate) -> None:
-        self._surprises[id] = surprise
-        if surprise.value > FLAG_ABOVE and id not in self._others:
-            self._others[id] = self._summaries(id, block.roughly_implied(id))
+    def _note(self, block: _Surprises, id: int, score: Score) -> Work[None]:
+        if score.flagged and id not in self._others:
+            self._others[id] = _summaries((yield from block.roughly_implied(id, self._quantities(id))))
+        self._scores[id] = score
+        yield
 
-    def _summaries(self, id: int, shares: Floats) -> tuple[Summary, ...]:
-        stated = len(self._study.statement(id).claim.stated)
-        return tuple(summarise(share, diagnosed=False) for share in shares[:stated])
+    def _quantities(self, id: int) -> tuple[Quantity, ...]:
+        return self._study.statement(id).claim.quantities
 
     def _by_surprise(self, block: _Surprises) -> list[int]:
-        return sorted(block.terms, key=lambda id: -self._surprises[id].value)
+        return sorted(block.terms, key=lambda id: (not self._scores[id].flagged, -self._scores[id].value))
 
     def _refine(self, block: _Surprises, effort: int) -> Work[None]:
         for id in self._by_surprise(block):
-            value, error = self._surprises[id]
-            undecided = abs(value - FLAG_ABOVE) < 3 * error and error > 0.02
-            wanted = undecided or error > max(ERROR_GOAL, 0.03 * abs(value))
-            needed = math.isinf(error) and (value > _NEAR_A_FLAG or len(block.terms) <= _FEW)
-            if needed or (wanted and block.spent < _ALLOWANCE):
-                self._note(block, id, (yield from block.refine(id, effort)))
+            score = self._scores[id]
+            needed = score.guessed and (score.near_a_flag or len(block.terms) <= _FEW) and _may_rerun(block)
+            if needed or (score.imprecise and block.spent < _ALLOWANCE):
+                yield from self._note(block, id, (yield from block.refine(id, effort)))
 
     def _try_without(self, block: _Surprises, id: int) -> Work[None]:
         """See what becomes of other surprising statements once this flagged one is left out.
 
         A rival is about as surprising, and now clearly less so. A lesser one that loses its flag had it from this one.
         """
-        value = self._surprises[id].value
-        even = max(0.5, 0.1 * value)
-        lowest = min(FLAG_ABOVE, value - even)
-        others = [o for o in self._by_surprise(block) if lowest <= self._surprises[o].value <= value + even and o != id]
+        scores, value = self._scores, self._scores[id].value
+        even = max(0.1 * value, 0.5 * min(value, 1.0))
+        others = [o for o in self._by_surprise(block) if scores[o].flagged or scores[o].value >= value - even]
+        others = [other for other in others if scores[other].value <= value + even and other != id]
         others = [other for other in others if other not in self._owed_to and other not in self._rivals.get(id, ())]
         if block.spent > _ALLOWANCE:  # now only statements on much the same variables are worth a rerun
             others = [other for other in others if _overlap(self._study.statement(id), self._study.statement(other))]
         for other in others[: block.most_reruns]:
-            before, after = self._surprises[other].value, (yield from block.without(other, id)).value
+            before, after = scores[other].value, (yield from block.without(other, id))
             if before < value - even:
-                if after <= FLAG_ABOVE:
+                if not after.flagged:
                     self._owed_to[other] = id
-            elif before - after > max(0.3, 0.05 * before):
+            elif before - after.value > max(0.3, 0.05 * before):
                 self._rivals.setdefault(id, set()).add(other)
                 self._rivals.setdefault(other, set()).add(id)
+
+
+def _may_rerun(block: _Surprises, limits: float = 1.0) -> bool:
+    return len(block.terms) <= _FEW or block.spent < limits * _LIMIT
+
+
+def _summaries(values: list[Floats]) -> tuple[Summary, ...]:
+    return tuple(summarise(own, diagnosed=False) for own in values)
 
 
 def _overlap(a: Statement, b: Statement) -> bool:
     return 2 * len(a.variables & b.variables) > min(len(a.variables), len(b.variables))
 
 
-def ranked(verdicts: Mapping[int, Verdict]) -> dict[int, Verdict]:
-    """Flagged statements first, then by surprise, then in the order given. A logical impossibility leads."""
+def ranked(study: Study, verdicts: Mapping[int, Verdict]) -> dict[int, Verdict]:
+    """Flagged statements first, then by surprise, then in the order given.
 
-    def place(id: int) -> tuple[bool, float]:
+    A logical impossibility leads, and assumptions and rules come last.
+    """
+
+    def place(id: int) -> tuple[bool, bool, float]:
         verdict = verdicts[id]
-        if verdict.surprise is None:
-            return not verdict.flagged, -math.inf if verdict.flagged else math.inf
-        return not verdict.flagged, -verdict.surprise
+        surprise = (math.inf if verdict.flagged else -math.inf) if verdict.surprise is None else verdict.surprise
+        return study.statement(id).in_prior, not verdict.flagged, -surprise
 
     ranks = {id: rank for rank, id in enumerate(sorted(verdicts, key=place), 1)}
     return {id: replace(verdict, rank=ranks[id]) for id, verdict in verdicts.items()}

@@ -12,12 +12,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from elicit.samplers.tables.chains import Chains
+from elicit.samplers.chains import Chains
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.likelihood import Counts
-from elicit.study.values import Floats
+from elicit.study.likelihood import NEVER, Counts, Likelihood
+from elicit.study.values import Floats, Shares
 
 _MOST_RUNGS = 128
+_UNSEEN = -15.0
+"""A first guess at the plausibility of what no draw came near."""
 
 
 class Estimate(NamedTuple):
@@ -43,19 +45,24 @@ def under_dirichlet(term: Counts, weights: Floats) -> float:
 
 def fitted_dirichlet(shares: Floats) -> Floats:
     """The weights of the Dirichlet distribution that has these shares' means and total variance."""
-    means, variance = shares.mean(axis=(1, 2)), shares.var(axis=(1, 2)).sum()
+    defined = shares[:, ~np.isnan(shares[0])]
+    if not defined.size:
+        return np.ones(len(shares))
+    means, variance = defined.mean(axis=1), defined.var(axis=1).sum()
     weight = np.clip((means * (1 - means)).sum() / max(variance, 1e-300) - 1, 0.1, 1e13)
     weights: Floats = np.maximum(means * weight, 1e-6)
     return weights
 
 
-def from_draws_without(term: Counts, shares: Floats) -> Estimate:
+def from_draws_without(term: Likelihood, shares: Shares) -> Estimate:
     """From draws that the statement had no part in. It is approximate if few of them come near the statement."""
-    logs = term.log({term.split: shares})
+    logs = term.log(shares)
     weights = np.exp(logs - logs.max())
-    if weights.sum() ** 2 > 150 * np.square(weights).sum():
-        return Estimate.from_chains(_log_mean(logs))
-    return Estimate(under_dirichlet(term, fitted_dirichlet(shares)), math.inf)
+    if logs.max() > NEVER and weights.sum() ** 2 > 150 * np.square(weights).sum():
+        return Estimate.from_chains(log_mean(logs))
+    if isinstance(term, Counts):
+        return Estimate(under_dirichlet(term, fitted_dirichlet(shares[term.split])), math.inf)
+    return Estimate(max(float(log_mean(logs).mean()), _UNSEEN), math.inf)
 
 
 def without_own_counts(term: Counts, shares: Floats) -> Floats:
@@ -64,12 +71,17 @@ def without_own_counts(term: Counts, shares: Floats) -> Floats:
     return weights
 
 
-def from_draws_with(term: Counts, shares: Floats) -> Estimate:
+def from_draws_with(term: Likelihood, shares: Shares) -> Estimate:
     """From draws that include the statement. It is approximate if the statement moved them much."""
-    logs = term.log({term.split: shares})
-    if _can_reweight(logs):
-        return Estimate.from_chains(-_log_mean(-logs))
-    return Estimate(under_dirichlet(term, without_own_counts(term, shares)), math.inf)
+    logs = term.log(shares)
+    if can_reweight(logs):
+        return Estimate.from_chains(-log_mean(-logs))
+    if isinstance(term, Counts):
+        return Estimate(under_dirichlet(term, without_own_counts(term, shares[term.split])), math.inf)
+    # As if the log-likelihood were −z² / 2, and z normal.
+    square = max(-2 * float(logs.mean()), 0.0)
+    variance = min(square - math.sqrt(max(square**2 - 2 * float(logs.var()), 0.0)), 0.9)
+    return Estimate(math.log(1 - variance) / 2 - (square - variance) / (1 - variance) / 2, math.inf)
 
 
 class _Rung(NamedTuple):
@@ -79,18 +91,20 @@ class _Rung(NamedTuple):
     logs: Floats
 
 
-def by_fading(chains: Chains, term: Counts, others: Collection[Counts], count: int) -> Work[Estimate]:
-    """Thermodynamic integration, for chains that sample the posterior of `others` and `term` together.
+def by_fading(
+    chains: Chains, term: Likelihood, others: Collection[Likelihood], count: int, power: float = 1.0
+) -> Work[Estimate]:
+    """Thermodynamic integration, for chains that sample the posterior of `others` and `term` to this power.
 
     With the statement raised to a power t, the derivative of the answer by t is the mean log-likelihood. The power
     halves, with `count` iterations at each rung, until the statement is weak enough for reweighting to finish the
     job. Where statements are evenly matched, one gives way all at once; there, rungs are put in between.
     """
     chains.aim(others, [term])
-    upper = latest = yield from _rung(chains, term, 1.0, count)
+    upper = latest = yield from _rung(chains, term, power, count)
     below: list[_Rung] = []
     total, doubt, rungs, depth = np.zeros(CHAINS), 0.0, 1, -upper.logs.mean()
-    while below or (rungs < _MOST_RUNGS and not _can_reweight(upper.logs)):
+    while below or (rungs < _MOST_RUNGS and not can_reweight(upper.logs)):
         if below:
             area, unresolved = _between(below[-1], upper)
             allowed = 0.05 + 0.001 * depth
@@ -104,14 +118,17 @@ def by_fading(chains: Chains, term: Counts, others: Collection[Counts], count: i
         latest = yield from _rung(chains, term, power, count)
         below.append(latest)
         rungs, depth = rungs + 1, max(depth, -latest.logs.mean())
-    value, error = Estimate.from_chains(total - _log_mean(-upper.logs))
+    if chains.grainy:  # only draws without the statement show how often it would be impossible
+        yield from chains.calm(0.0, count)
+        rest = log_mean(upper.power * (yield from chains.fit((yield from chains.draw(4 * count, 0.0)), [term])))
+    else:
+        rest = -log_mean(-upper.logs)
+    value, error = Estimate.from_chains(total + rest)
     return Estimate(value, math.hypot(error, doubt))
 
 
-def _rung(chains: Chains, term: Counts, power: float, count: int) -> Work[_Rung]:
-    draws = yield from chains.draw(count, power)
-    shares = yield from chains.block.reader.shares(draws, [term.split])
-    return _Rung(power, power * term.log(shares))
+def _rung(chains: Chains, term: Likelihood, power: float, count: int) -> Work[_Rung]:
+    return _Rung(power, power * (yield from chains.fit((yield from chains.draw(count, power)), [term])))
 
 
 def _between(lower: _Rung, upper: _Rung) -> tuple[Floats, float]:
@@ -128,7 +145,7 @@ def _between(lower: _Rung, upper: _Rung) -> tuple[Floats, float]:
     return area, width / 6 * abs(float(bend.mean()))
 
 
-def _can_reweight(logs: Floats) -> bool:
+def can_reweight(logs: Floats) -> bool:
     """Weights of 1 / likelihood have a finite variance while the statement gives under half of the precision.
 
     For normal distributions, variance / −mean of the log-likelihood lies between that share and twice it.
@@ -136,7 +153,7 @@ def _can_reweight(logs: Floats) -> bool:
     return bool(logs.var() <= np.clip(-0.4 * logs.mean(), 1e-3, 0.6))
 
 
-def _log_mean(logs: Floats) -> Floats:
+def log_mean(logs: Floats) -> Floats:
     """log mean exp, as one value for each chain: the whole sample's, plus that chain's pull on it."""
     means = np.exp(logs - logs.max()).mean(axis=0)
     result: Floats = logs.max() + np.log(means.mean()) + means / means.mean() - 1

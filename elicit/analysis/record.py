@@ -5,7 +5,8 @@ from collections.abc import Collection
 import numpy as np
 
 from elicit.analysis.summary import Summary, summarise
-from elicit.samplers.tables.readout import Readout
+from elicit.samplers.chains import Draws
+from elicit.samplers.sampler import Readout
 from elicit.samplers.work import CHAINS, Work
 from elicit.study.expressions import Quantity, splits_of
 from elicit.study.values import Floats, values_of
@@ -14,12 +15,12 @@ _KEPT_BYTES = 48_000_000
 
 
 class Record:
-    """The first draws of the tables themselves are kept too, so that a new quantity has an answer at once."""
+    """The first draws themselves are kept too, so that a new quantity has an answer at once."""
 
     def __init__(self, readout: Readout) -> None:
         self.iterations = 0
         self._readout = readout
-        self._tables: list[Floats] = []
+        self._kept: list[Draws] = []
         self._series: dict[Quantity, list[Floats]] = {}
         self._summaries: dict[Quantity, Summary] = {}
 
@@ -30,21 +31,21 @@ class Record:
         """Follow these, and no others."""
         series = {quantity: self._series.get(quantity, []) for quantity in quantities}
         fresh = {quantity: parts for quantity, parts in series.items() if not parts}
-        for draws in self._tables if fresh else ():
+        for draws in self._kept if fresh else ():
             yield from self._extend(fresh, draws)
         self._series = series
         self._summaries = {q: summary for q, summary in self._summaries.items() if q in self._series}
 
-    def add(self, draws: Floats) -> Work[None]:
+    def add(self, draws: Draws) -> Work[None]:
         yield from self._extend(self._series, draws)
-        if sum(kept.nbytes for kept in self._tables) < _KEPT_BYTES:
-            self._tables.append(draws)
+        if sum(kept.nbytes for kept in self._kept) < _KEPT_BYTES:
+            self._kept.append(draws)
         self.iterations += len(draws)
         self._summaries.clear()
 
     def halve(self) -> None:
         """Keep every other iteration."""
-        self._tables = [draws[::2].copy() for draws in self._tables]
+        self._kept = [draws[::2].copy() for draws in self._kept]
         self._series = {q: [np.concatenate(parts)[::2].copy()] for q, parts in self._series.items()}
         self.iterations = -(-self.iterations // 2)
         self._summaries.clear()
@@ -57,7 +58,7 @@ class Record:
             known = self._summaries[quantity] = summarise(parts[0], diagnosed)
         return known
 
-    def _extend(self, series: dict[Quantity, list[Floats]], draws: Floats) -> Work[None]:
+    def _extend(self, series: dict[Quantity, list[Floats]], draws: Draws) -> Work[None]:
         shares = yield from self._readout.shares(draws, splits_of(series))
         for quantity, parts in series.items():
             parts.append(values_of(quantity, shares, (len(draws), CHAINS)))

@@ -5,18 +5,22 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable
 
-from elicit.analysis.checks import link_warnings, unusable_statements
+from elicit.analysis.checks import link_warnings
 from elicit.analysis.conflicts import Weighing
+from elicit.analysis.fit import Fit
+from elicit.analysis.preparation import Prepared, clash_error
+from elicit.analysis.prior_checks import prior_warnings
 from elicit.analysis.record import Record
-from elicit.analysis.snapshot import Snapshot, Verdict
+from elicit.analysis.snapshot import Snapshot
 from elicit.analysis.summary import Summary
+from elicit.analysis.wording import fallback_sentence
+from elicit.samplers.chains import Draws
+from elicit.samplers.part import NoRoomError
+from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
-from elicit.samplers.tables.readout import SLICE
-from elicit.samplers.tables.sampler import Model, Sampler, make_model
-from elicit.samplers.work import CHAINS, Work, finish
+from elicit.samplers.work import CHAINS, SLICE, Work, finish
 from elicit.study.expressions import Quantity, splits_of
 from elicit.study.model import Study
-from elicit.study.values import Floats
 
 MOST_RHAT = 1.01
 _INCIDENTAL = (1000, 1.05)
@@ -46,26 +50,33 @@ class Run:
         self.draws = 0
         self.progress = 0.0
         """Roughly how much of the sampling is done, from 0 to 1."""
-        self._seed, self._ess = seed, ess
-        self._model: Model | None = earlier._model if earlier else None
+        self._seed, self._ess, self._schedule, self._weigh = seed, ess, schedule or Schedule(), weigh
+        self._latest: Sampler | None = earlier._latest if earlier else None
         self._warm: Sampler | None = earlier._warm if earlier else None
+        self._sampler: Sampler | None = None
         self._targets: dict[Quantity, tuple[float, float]] = {}
-        self._unused: dict[int, Verdict] = {}
         self._warnings: list[str] = []
         self._shown: Record | None = None
         self._weighing: Weighing | None = None
+        self._fit: Fit | None = None
+        self._fit_wanted = False
         self._thin = 1
         self._sampling: Work[None] | None = self._start()
         self._weighing_work: Work[None] | None = None
+        self._fitting: Work[None] | None = None
         self._sampling_seconds = self._weighing_seconds = 0.0
 
     def watch(self, quantities: Iterable[Quantity], incidental: Iterable[Quantity] = ()) -> None:
         """Sample until these have the effective draws asked for. `incidental` ones need less."""
         lesser = min(self._ess, _INCIDENTAL[0]), _INCIDENTAL[1]
         targets = dict.fromkeys(incidental, lesser) | dict.fromkeys(quantities, (self._ess, MOST_RHAT))
-        if self._sampling is None and not targets.items() <= self._targets.items():
-            self._sampling = self._sample()
+        if self._sampling is None and self._sampler and not targets.items() <= self._targets.items():
+            self._sampling = self._sample(self._sampler)
         self._targets = targets
+
+    def find_best(self) -> None:
+        """Also anneal on to the most probable fit, and read all that is watched from it."""
+        self._fit_wanted = True
 
     @property
     def converged(self) -> bool:
@@ -73,7 +84,7 @@ class Run:
 
     @property
     def finished(self) -> bool:
-        return self._sampling is None and self._weighing_work is None
+        return self._sampling is None and self._weighing_work is None and not self._fit_due
 
     @property
     def has_picture(self) -> bool:
@@ -81,10 +92,12 @@ class Run:
         return self._shown is not None and all(map(self._shown.follows, self._targets))
 
     def step(self) -> None:
-        """Work for a few milliseconds. Raises InputError if the study is too large."""
+        """Work for a few milliseconds. Raises InputError if the study is too large, or its hard limits clash."""
         started = time.perf_counter()
         its_turn = self._weighing_seconds + _HEAD_START < self._sampling_seconds and self.has_picture
-        if self._weighing_work and (self._sampling is None or its_turn):
+        if self._fit and (self._fitting or self._fit_due):
+            self._fitting = _advanced(self._fitting or self._fit.read(self._targets))
+        elif self._weighing_work and (self._sampling is None or its_turn):
             self._weighing_work = _advanced(self._weighing_work)
             self._weighing_seconds += time.perf_counter() - started
         elif self._sampling:
@@ -98,70 +111,100 @@ class Run:
 
     def snapshot(self, last: bool = False) -> Snapshot:
         """`last` is for a run that stops now, done or not: it diagnoses the chains and takes any verdicts at hand."""
-        shown, weighing = self._shown, self._weighing
-        summaries = {q: shown.summary(q, last) for q in self._targets if shown.follows(q)} if shown else {}
+        shown, weighing, sampler, fit = self._shown, self._weighing, self._sampler, self._fit
         weighed = weighing is not None and self._weighing_work is None
         worth_showing = weighed or last or self._weighing_seconds > 1  # quick, rough verdicts would only flicker
-        verdicts = weighing.verdicts() if weighing and weighing.screened and worth_showing else None
-        warnings = *self._warnings, *self._refusals()
-        state = self.converged, weighed, self.finished or last
-        return Snapshot(self.study, self.beta, self.draws, summaries, verdicts, *state, warnings)
+        return Snapshot(
+            self.study,
+            fit.beta if fit and self._fitting and not fit.found else self.beta,
+            self.draws,
+            {q: shown.summary(q, last) for q in self._targets if shown.follows(q)} if shown else {},
+            weighing.verdicts() if weighing and weighing.screened and worth_showing else None,
+            self.converged,
+            weighed,
+            self.finished or last,
+            (*self._warnings, *self._refusals()),
+            sampler.prior if sampler else self.study.prior.name,
+            tuple(sampler.stages) if sampler else (),
+            fit.values if fit and fit.found else None,
+        )
+
+    @property
+    def _fit_due(self) -> bool:
+        fit = self._fit
+        return self._fit_wanted and not (fit and fit.found and self._targets.keys() <= fit.values.keys())
 
     def _refusals(self) -> list[str]:
-        refused = self._model.readout.refused if self._model else {}
+        refused = self._sampler.readout.refused if self._sampler else {}
         causes = {refused[split] for split in splits_of(self._targets) if split in refused} if refused else ()
         return [f"Some results are left undefined. {cause}" for cause in sorted(causes)]
 
     def _start(self) -> Work[None]:
-        self._unused = unusable_statements(self.study)
-        self._warnings = [f"{self.study.statement(id).reference}: {v.remark}" for id, v in self._unused.items()]
-        self._warnings += link_warnings(self.study)
-        evidence = {s.id: s.claim.likelihood for s in self.study.included if s.id not in self._unused}
-        self._model = model = yield from make_model(self.study, evidence.values(), self._model)
-        self._sampler = Sampler(model, evidence, self._seed)
-        self._batch = max(4, min(8 * SLICE // (10 * self._sampler.cost + 1), 256))
-        warm = self._warm is not None
-        if self._warm is not None:
-            resumed = Sampler(model, evidence, self._seed)
-            yield from resumed.resume(self._warm)
-            yield from self._show((yield from resumed.draw(min(2 * self._batch, 256))))
-            self._warm = resumed
-        for beta in self._sampler.stages:
-            draws = yield from self._sampler.anneal(beta)
+        study = self.study
+        try:
+            prepared = Prepared.of(study)
+            sampler = self._latest = yield from prepared.sampler(study, self._seed, self._schedule, self._latest)
+            self._sampler, self._batch = sampler, max(4, min(8 * SLICE // (sampler.cost + 1), 256))
+            self._warnings = [fallback_sentence(sampler.remark)] if sampler.remark else []
+            self._warnings += [f"{study.statement(id).reference}: {v.remark}" for id, v in prepared.unused.items()]
+            self._warnings += link_warnings(study) if sampler.prior == "graph" else []
+            warm = yield from self._resume(prepared)
+            yield from sampler.enter()
+        except NoRoomError as error:
+            raise (yield from clash_error(study, error.broken)) from None
+        for beta in sampler.stages:
+            draws = yield from sampler.anneal(beta)
             self.beta = beta
             if not warm:
-                yield from self._show(draws)
-        yield from self._sampler.settle()
-        self._weighing = Weighing(self.study, self._sampler, self._unused, self._seed)
-        self._weighing_work = self._weighing.work()
-        self._record = Record(model.readout)
+                yield from self._show(sampler, draws)
+        yield from sampler.settle()
+        self._fit = Fit(sampler)
+        self._record = Record(sampler.readout)
         self._goal = max(64, min(2 * self._batch, 512), int(-(-self._ess // CHAINS)))
-        yield from self._sample()
+        if self._weigh:
+            self._weighing = Weighing(study, sampler, prepared.unused, self._seed)
+            self._weighing_work = self._review(self._weighing, prior_warnings(study, prepared, sampler, self._seed))
+        yield from self._sample(sampler)
 
-    def _show(self, draws: Floats) -> Work[None]:
-        record = Record(self._sampler.model.readout)
+    def _resume(self, prepared: Prepared) -> Work[bool]:
+        """Show a first picture from the earlier run's chains, if they fit."""
+        if self._warm is None:
+            return False
+        resumed = yield from prepared.sampler(self.study, self._seed, self._schedule, self._sampler)
+        if not (yield from resumed.resume(self._warm)):
+            return False
+        yield from self._show(resumed, (yield from resumed.draw(min(2 * self._batch, 256))))
+        self._warm = resumed
+        return True
+
+    def _review(self, weighing: Weighing, checking: Work[list[str]]) -> Work[None]:
+        self._warnings += yield from checking
+        yield from weighing.work()
+
+    def _show(self, sampler: Sampler, draws: Draws) -> Work[None]:
+        record = Record(sampler.readout)
         yield from record.add(draws)
         yield from record.follow(self._targets)
         self._shown = record
         yield
 
-    def _sample(self) -> Work[None]:
+    def _sample(self, sampler: Sampler) -> Work[None]:
         record = self._record
         while True:
             targets = self._targets
-            self._sampler.model.readout.keep_only(splits_of(targets))
+            sampler.readout.keep_only(splits_of(targets))
             yield from record.follow(targets)
             if record.iterations < self._goal:
-                yield from self._draw(min(max(1, self._batch // self._thin), self._goal - record.iterations))
+                yield from self._draw(sampler, min(max(1, self._batch // self._thin), self._goal - record.iterations))
             elif (shortfall := (yield from self._shortfall(targets))) > 1:
                 self._raise_goal(shortfall)
             elif targets is self._targets:
                 self.progress = 1.0
                 return
 
-    def _draw(self, count: int) -> Work[None]:
-        yield from self._record.add((yield from self._sampler.draw(count, self._thin)))
-        self._warm = self._sampler
+    def _draw(self, sampler: Sampler, count: int) -> Work[None]:
+        yield from self._record.add((yield from sampler.draw(count, self._thin)))
+        self._warm = sampler
         self.draws += count * self._thin * CHAINS
         self.progress = max(self.progress, 0.9 * self._record.iterations / self._goal)
         if self._shown is None or self._record.iterations >= min(self._shown.iterations, self._goal):

@@ -8,8 +8,10 @@ from dataclasses import replace
 from elicit.analysis.snapshot import Snapshot
 from elicit.errors import InputError
 from elicit.language.cursor import Cursor
+from elicit.language.declarations import read_prior
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
+from elicit.samplers.schedule import Schedule
 from elicit.study import names
 from elicit.study.model import Study
 
@@ -35,6 +37,16 @@ def with_queries(study: Study, texts: Iterable[str]) -> Study:
     )
 
 
+def with_prior(study: Study, text: str | None) -> Study:
+    """`text` is what would follow `prior` in a file, whose own prior it replaces."""
+    if text is None:
+        return study
+    try:
+        return replace(study, prior=read_prior(Cursor(text, Scope(study.variables))))
+    except InputError as error:
+        raise error.at(None, text) from None
+
+
 def check_effort(ess: float, max_seconds: float) -> None:
     if not 1 <= ess <= MOST_ESS:
         cause = f"The effective draws must be from 1 to {MOST_ESS:,}, not {ess:g}."
@@ -44,17 +56,26 @@ def check_effort(ess: float, max_seconds: float) -> None:
 
 
 def solve(
-    study: Study, seed: int, ess: float, max_seconds: float, progress: Callable[[float], None] | None = None
+    study: Study,
+    seed: int,
+    ess: float,
+    max_seconds: float,
+    progress: Callable[[float], None] | None = None,
+    *,
+    schedule: Schedule | None = None,
+    best: bool = False,
 ) -> tuple[Snapshot, float]:
     """The last snapshot, and the seconds taken. Compiling the kernels counts towards neither."""
     check_effort(ess, max_seconds)
     # Numba takes a while to import, and `import elicit` should not wait for it.
     from elicit.analysis.run import Run
-    from elicit.samplers.tables.sampler import load_kernels
+    from elicit.samplers.choice import load_kernels
 
-    load_kernels()
+    load_kernels(study.prior.name)
     started = time.perf_counter()
-    run = Run(study, seed, ess)
+    run = Run(study, seed, ess, schedule=schedule)
+    if best:
+        run.find_best()
     stated = (quantity for statement in study.included for quantity in statement.claim.quantities)
     run.watch((query.quantity for query in study.queries), stated)
     while not run.finished and time.perf_counter() - started < max_seconds:

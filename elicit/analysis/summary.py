@@ -119,11 +119,11 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
 
 
 def shift(claim: Claim, summaries: Mapping[Quantity, Summary | None]) -> tuple[int, float] | None:
-    """Which stated number the posterior mean lies furthest from, and how far, in its own standard deviations."""
+    """Which stated number the posterior mean lies furthest from, and how far. A step has no shift."""
     shifts = []
     for stated in claim.stated:
         summary = summaries.get(stated.quantity)
-        if summary is None or not summary.defined:
+        if summary is None or not summary.defined or (own := stated.shift(summary.mean)) is None:
             return None
-        shifts.append((summary.mean - stated.value) / stated.sd)
+        shifts.append(own)
     return max(enumerate(shifts), key=lambda pair: round(abs(pair[1]), 9))

@@ -3,9 +3,12 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from elicit.analysis.snapshot import Verdict
+from elicit.analysis.snapshot import FLAG_ABOVE, Verdict
+from elicit.analysis.summary import Summary
+from elicit.evidence.spans import range_of
 from elicit.language.words import listing, number_words, plural
-from elicit.study.expressions import atoms
+from elicit.study.claim import Stated
+from elicit.study.expressions import Operation, atoms, measures
 from elicit.study.model import Statement, Study
 
 
@@ -13,11 +16,39 @@ def conflict_sentence(statement: Statement, verdict: Verdict) -> str:
     """Such as "Clinic says 0.55; the others imply 0.08 to 0.20." A row speaks of its entry that is furthest out."""
     if verdict.remark or not verdict.others:
         return verdict.remark
-    pairs = zip(statement.claim.stated, verdict.others, strict=True)
-    stated, others = max(pairs, key=lambda pair: abs(pair[0].value - pair[1].mean) / (pair[0].sd + pair[1].sd))
+    pairs = [pair for pair in zip(statement.claim.stated, verdict.others, strict=True) if pair[1].defined]
+    if not pairs:
+        return ""
+    stated, others = max(pairs, key=lambda pair: _distance(*pair))
     entry = f" for {stated.label}" if stated.label else ""
-    said = f"{statement.source or 'This statement'} says {number_words(stated.value)}{entry}"
+    difference = isinstance(stated.quantity, Operation) and stated.quantity.name == "-" and stated.sd is None
+    said = f"{statement.source or 'This statement'} says {'that the difference is ' * difference}{_said(stated)}{entry}"
     return f"{said}; the others imply {others.range_text(2)}."
+
+
+def _distance(stated: Stated, others: Summary) -> float:
+    """From what the others imply to the value, or to a step's range, in units of both spreads."""
+    if stated.sd is None:
+        return max(stated.low - others.mean, others.mean - stated.high) / max(others.sd, 1e-300)
+    return abs(stated.value - others.mean) / (stated.sd + others.sd)
+
+
+def _said(stated: Stated) -> str:
+    if stated.sd is not None or stated.low == stated.high:
+        return number_words(stated.value)
+    lowest, highest = range_of(stated.quantity)
+    if (stated.low <= lowest) != (stated.high >= highest):
+        return (
+            f"at most {number_words(stated.high)}" if stated.low <= lowest else f"at least {number_words(stated.low)}"
+        )
+    return f"{number_words(stated.low)} to {number_words(stated.high)}"
+
+
+def fallback_sentence(why: str) -> str:
+    return (
+        f"{why} So these results use the prior “worlds”, a weighted sample of worlds that ignores the links and "
+        "expects only loose dependences. For exact tables, draw the links that matter and use only those."
+    )
 
 
 def surprise_text(verdict: Verdict) -> str:
@@ -33,6 +64,9 @@ def plausibility_sentence(verdict: Verdict) -> str:
     """The surprise without its logarithm."""
     if verdict.surprise is None:
         return verdict.remark
+    if verdict.flagged and verdict.chance is not None and verdict.surprise <= FLAG_ABOVE:
+        chance = "under 0.1%" if verdict.chance < 0.001 else f"about {100 * verdict.chance:.1g}%"
+        return f"Given the others, the chance that this holds is {chance}."
     if abs(verdict.surprise) < 0.2:
         return "The others neither support nor oppose this."
     size = abs(verdict.surprise)
@@ -94,5 +128,8 @@ def _gist(statement: Statement) -> str:
     """Such as "Lab’s 0.9 for Positive"."""
     first, *more = statement.claim.stated
     owner = f"{statement.source}’s" if statement.source else "the"
-    about = listing(list(dict.fromkeys(atom.variable for atom in atoms(first.quantity.event))))
+    targets = (atom.variable for measure in measures(first.quantity) for atom in atoms(measure.event))
+    about = listing(list(dict.fromkeys(targets)))
+    if first.sd is None:
+        return f"{owner} {'masses' if statement.claim.spread_over else 'limit'} for {about}"
     return f"{owner} {'chances' if more else number_words(first.value)} for {about}"

@@ -1,6 +1,7 @@
 """The readable form of `elicit run`."""
 
 import math
+from collections.abc import Sequence
 
 from rich import box
 from rich.console import Console
@@ -10,27 +11,33 @@ from rich.text import Text
 from elicit.analysis import result, wording
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary, shift
-from elicit.study.expressions import is_comparison
+from elicit.language.declarations import prior_text
+from elicit.language.words import number_words
+from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Query, Statement
 
 _SHOWN_LEVELS = (10, 25, 50, 75, 90)
 
 
-def print_tables(snapshot: Snapshot, seconds: float) -> None:
+def print_tables(snapshot: Snapshot, seconds: float, best: bool = False) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     if not console.is_terminal:
         console.width = 200
-    study, verdicts = snapshot.study, snapshot.verdicts
+    study, verdicts, fit = snapshot.study, snapshot.verdicts, ["Best fit"] * best
     if study.queries:
-        table = _table(["Query"], ["Mean", *(f"{level}%" for level in _SHOWN_LEVELS), "ESS", "R-hat"])
+        table = _table(["Query"], [*fit, "Mean", *(f"{level}%" for level in _SHOWN_LEVELS), "ESS", "R-hat"])
         for query in study.queries:
-            table.add_row(*map(_text, _query_cells(query, snapshot.summaries.get(query.quantity))))
+            cells = _query_cells(query, snapshot.summaries.get(query.quantity))
+            table.add_row(*map(_text, [query.text, *[_best_text([query.quantity], snapshot)] * best, *cells]))
         console.print(table, "")
     if verdicts:
-        table = _table(["Rank", "Line", "Statement"], ["Reconciled (90%)", "Shift", "Surprise", "Flag"])
+        table = _table(["Rank", "Line", "Statement"], [*fit, "Reconciled (90%)", "Shift", "Surprise", "Flag"])
         statements = sorted(study.included, key=lambda statement: verdicts[statement.id].rank)
         for statement in statements:
-            table.add_row(*map(_text, _statement_cells(statement, verdicts[statement.id], snapshot)))
+            verdict = verdicts[statement.id]
+            cells = [str(verdict.rank), str(statement.line or ""), statement.cited]
+            cells += [_best_text(statement.claim.quantities, snapshot)] * best
+            table.add_row(*map(_text, cells + _statement_cells(statement, verdict, snapshot)))
         console.print(table, "")
         for line in wording.overview(study, verdicts):
             console.print(_text(line), soft_wrap=True)
@@ -41,10 +48,11 @@ def print_tables(snapshot: Snapshot, seconds: float) -> None:
                 console.print(_text(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
     if not study.queries:
         console.print('The study has no queries. Ask one with --query "P(…)".')
-    for warning in result.warnings(snapshot):
+    for warning in result.warnings(snapshot, best):
         console.print(_text(f"Warning: {warning}"), style="yellow", soft_wrap=True)
     state = "Settled" if snapshot.converged else "NOT SETTLED"
-    console.print(f"{state} after {snapshot.draws:,} draws and {seconds:.2f} s, under the prior “graph”.")
+    prior = prior_text(study.prior) if snapshot.prior == study.prior.name else snapshot.prior
+    console.print(_text(f"{state} after {snapshot.draws:,} draws and {seconds:.2f} s, under the prior “{prior}”."))
 
 
 def _table(words: list[str], numbers: list[str]) -> Table:
@@ -65,17 +73,22 @@ def _text(text: str) -> Text:
 
 def _query_cells(query: Query, summary: Summary | None) -> list[str]:
     if summary is None or not summary.defined:
-        return [query.text, "undefined" if summary else "not reached"]
+        return ["undefined" if summary else "not reached"]
     points = ["" if is_comparison(query.quantity) else summary.percentile_text(n) for n in _SHOWN_LEVELS]
     rhat = f"{summary.rhat:.3f}" if math.isfinite(summary.rhat) else "–"
-    return [query.text, summary.text(summary.mean), *points, f"{summary.ess:,.0f}", rhat]
+    return [summary.text(summary.mean), *points, f"{summary.ess:,.0f}", rhat]
+
+
+def _best_text(quantities: Sequence[Quantity], snapshot: Snapshot) -> str:
+    values = (result.best_value(quantity, snapshot) for quantity in quantities)
+    return ", ".join("–" if value is None else number_words(value) for value in values)
 
 
 def _statement_cells(statement: Statement, verdict: Verdict, snapshot: Snapshot) -> list[str]:
-    reconciled, shifted = "undefined", "–"
-    if found := shift(statement.claim, snapshot.summaries):
-        stated = statement.claim.stated[found[0]]
-        reconciled = f"{stated.label} {snapshot.summaries[stated.quantity].range_text(2)}".strip()
-        shifted = f"{round(found[1], 1) + 0.0:+,.1f}"
-    figures = reconciled, shifted, wording.surprise_text(verdict), "FLAGGED" if verdict.flagged else ""
-    return [str(verdict.rank), str(statement.line or ""), statement.cited, *figures]
+    """A row shows its entry that has shifted most; a mass function, every state."""
+    found = shift(statement.claim, snapshot.summaries)
+    shown = [statement.claim.stated[found[0]]] if found else statement.claim.stated
+    ranges = [(stated.label, snapshot.summaries.get(stated.quantity, Summary()).range_text(2)) for stated in shown]
+    reconciled = "; ".join(dict.fromkeys(f"{label} {text}".strip() for label, text in ranges))
+    shifted = f"{round(found[1], 1) + 0.0:+,.1f}" if found else "–"
+    return [reconciled, shifted, wording.surprise_text(verdict), "FLAGGED" if verdict.flagged else ""]

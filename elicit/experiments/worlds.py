@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import pairwise, product
 
 from elicit.errors import InputError
@@ -31,6 +32,10 @@ def possible_worlds(study: Study, chosen: Iterable[str] | None = None) -> tuple[
     worlds = (sum(cases, ()) for cases in product(*columns))
     quantities = (Probability(And(facts) if len(facts) > 1 else facts[0]) for facts in worlds)
     return tuple(Query(quantity, quantity_text(quantity)) for quantity in quantities)
+
+
+def with_worlds(study: Study) -> Study:
+    return replace(study, queries=(*study.queries, *possible_worlds(study)))
 
 
 def _variable(study: Study, name: str) -> Variable:

@@ -14,14 +14,14 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-_SOURCES = ("jit.py", "lanes.py", "work.py", "tables/kernels.py", "tables/moves.py")
+_SOURCES = ("*.py", "tables/*.py", "worlds/*.py")
 
 
 @cache
 def folder() -> Path:
     """A new folder for each version of the sources: Numba itself misses changes to helpers in other files."""
-    sources = [Path(__file__).parent / name for name in _SOURCES]
-    stamps = [(str(path), path.stat().st_mtime_ns) for path in sources if path.exists()]
+    sources = sorted(path for pattern in _SOURCES for path in Path(__file__).parent.glob(pattern))
+    stamps = [(str(path), path.stat().st_mtime_ns) for path in sources]
     key = hashlib.blake2b(ascii((stamps, sys.version, version("numba"))).encode(), digest_size=8).hexdigest()
     return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("elicit", appauthor=False)) / f"kernels-{key}"
 
@@ -39,6 +39,6 @@ def is_writable() -> bool:
 
 
 if __name__ == "__main__":
-    from elicit.samplers.tables.sampler import load_kernels
+    from elicit.samplers.choice import load_kernels
 
     load_kernels()

@@ -12,6 +12,7 @@ from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.walls import enter, seek
 from elicit.samplers.work import Work, random_stream
+from elicit.study.expressions import Split
 from elicit.study.likelihood import Likelihood, Step
 
 PRIOR_SHARE = 0.003
@@ -51,6 +52,7 @@ class Part:
     def __init__(self, key: object, chains: Chains, evidence: Evidence, seed: int, schedule: Schedule) -> None:
         self.key, self.chains, self.evidence = key, chains, evidence
         self._seed, self._schedule = seed, schedule
+        self._unused = chains.branch(self.stream("unused"))
         self._limits = [term for term in evidence if isinstance(term, Step) and term.hard]
         self._assumed = [term for term in evidence.assumed if not is_hard(term)]
         self._soft = [term for term in evidence.terms.values() if not is_hard(term)]
@@ -67,9 +69,14 @@ class Part:
 
     def prior_draws(self, count: int) -> Work[Draws]:
         """Of the prior with the assumptions, for `chains.shares` to read."""
-        prior = Part(self.key, self.chains.branch(self.stream("prior")), Evidence({}, self.evidence.assumed), self._seed, Schedule())
+        assumptions = Evidence({}, self.evidence.assumed)
+        prior = Part(self.key, self._unused.branch(self.stream("prior")), assumptions, self._seed, Schedule())
         yield from prior.warm_up()
         return (yield from prior.chains.draw(count))
+
+    def is_uniform(self, split: Split) -> bool:
+        """Whether the split's shares are known to be Dirichlet(1, …, 1) under the prior with the assumptions."""
+        return False
 
     def meet_limits(self) -> Work[None]:
         """Raises NoRoomError."""
@@ -104,17 +111,18 @@ class Part:
             yield from self.anneal(beta)
         yield from self.settle()
 
-    def best(self) -> Work[tuple[Draws, int]]:
-        """Anneal a copy of the chains on past β = 1. Gives one iteration, and its chain that fits the evidence best."""
-        chains, beta, terms = self.chains.branch(self.stream("best")), 1.0, [*self._assumed, *self._soft]
+    def beyond(self, start: float, end: float) -> Work[tuple[Draws, int]]:
+        """Anneal on past β = 1, with the assumptions.
+
+        Gives one iteration, and its chain that fits the evidence best.
+        """
+        chains, terms = self.chains, [*self._assumed, *self._soft]
         chains.aim(self._limits, terms)
         chains.sharpen_prior(PRIOR_SHARE)
-        for stage in self._schedule.stages_beyond():
-            yield from chains.ramp(beta, beta := stage, self._schedule.steps)
-        draws = (yield from chains.calm(beta, 3 * self._schedule.steps))[-1:]
-        fits = yield from chains.fit(draws, terms)
-        return draws, int(fits[0].argmax())
+        steps = self._schedule.steps
+        draws = (yield from chains.ramp(start, end, steps) if end > start else chains.calm(end, 3 * steps))[-1:]
+        return draws, int((yield from chains.fit(draws, terms))[0].argmax())
 
     def _fresh_chains(self, evidence: Evidence, rng: np.random.Generator) -> Work[Chains]:
         yield
-        return self.chains.branch(rng)
+        return self._unused.branch(rng)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import copy
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Protocol
+from itertools import pairwise
+from typing import Protocol, Self
 
 from elicit.samplers.chains import Draws
 from elicit.samplers.part import Evidence, Part, cases_of
@@ -41,12 +43,22 @@ class Sampler(ABC):
 
     def __init__(self, evidence: Evidence, schedule: Schedule) -> None:
         self.stages = schedule.stages(cases_of(evidence.terms.values()))
+        self.beyond = 1.0
+        """How far β has risen in the search for the most probable fit."""
         self._schedule = schedule
 
     @property
     def cost(self) -> int:
         """The work of a typical iteration."""
         return sum(part.chains.cost for part in self.parts)
+
+    def branch(self, purpose: str) -> Self:
+        """A sampler that starts where this one is, and goes its own way."""
+        other = copy.copy(self)
+        other.parts = [copy.copy(part) for part in self.parts]
+        for part in other.parts:
+            part.chains = part.chains.branch(part.stream(purpose))
+        return other
 
     def enter(self) -> Work[None]:
         """Raises NoRoomError."""
@@ -69,14 +81,22 @@ class Sampler(ABC):
             draws.append((yield from part.chains.draw(count, thin=thin)))
         return (yield from self._joined(draws, count, 1.0))
 
+    def best(self) -> Work[tuple[Draws, int]]:
+        """Anneal on past β = 1, after which it draws no more. Gives one iteration, and its chain that holds the fit."""
+        fits: list[tuple[Draws, int]] = []
+        for start, end in pairwise([1.0, *self._schedule.stages_beyond(), self._schedule.end]):
+            fits, self.beyond = [], end
+            for part in self.parts:
+                fits.append((yield from part.beyond(start, end)))
+        return self._joined_fit(fits)
+
     @abstractmethod
     def resume(self, earlier: Sampler) -> Work[bool]:
         """Start at β = 1 from where the chains of an earlier study stand, if they fit. Raises NoRoomError."""
 
     @abstractmethod
-    def best(self) -> Work[tuple[Draws, int]]:
-        """One iteration, and the chain in it that holds the most probable fit."""
-
-    @abstractmethod
     def _joined(self, draws: Sequence[Draws], count: int, beta: float) -> Work[Draws]:
         """Draws of the whole study, from so many of each part."""
+
+    @abstractmethod
+    def _joined_fit(self, fits: Sequence[tuple[Draws, int]]) -> tuple[Draws, int]: ...

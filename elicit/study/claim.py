@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -26,6 +27,12 @@ class Stated:
     sd: float | None
     label: str = ""
     logarithmic: bool = False
+
+    def shift(self, mean: float) -> float | None:
+        """How far a posterior mean lies from the value, in standard deviations."""
+        if self.sd is None or (self.logarithmic and mean <= 0):
+            return None
+        return (math.log(mean / self.value) if self.logarithmic else mean - self.value) / self.sd
 
 
 @dataclass(frozen=True, slots=True)

@@ -43,7 +43,14 @@ class TableChains(Chains):
         size = entries - (len(block.prior.rows) - 1)
         tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0]), np.empty((0, size))
         self._state = moves.State(
-            scratch(size), np.full(size, 1.5), np.empty(0), tuning, block.mirrors, landmarks, scratch(size), scratch(size)
+            scratch(size),
+            np.full(size, 1.5),
+            np.empty(0),
+            tuning,
+            block.mirrors,
+            landmarks,
+            scratch(size),
+            scratch(size),
         )
         self._formulas: list[Curve | Step] = []
         self.aim((), ())

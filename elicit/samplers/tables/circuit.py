@@ -119,7 +119,9 @@ class Builder:
 
     def _spend(self, terms: int) -> None:
         if self._terms + terms > self._most_terms:
-            raise TooDenseError(f"The graph is too dense: one draw would take over {self._most_terms:,} multiplications.")
+            raise TooDenseError(
+                f"The graph is too dense: one draw would take over {self._most_terms:,} multiplications."
+            )
         self._terms += terms
 
 

@@ -91,7 +91,9 @@ class Compiler:
         if key not in self._tables:
             nodes = self._layout.tables[table]
             for axis, member in enumerate(family):
-                nodes = nodes.take(self._states(member, cube) if member == table else self._as_parent(member, cube), axis)
+                nodes = nodes.take(
+                    self._states(member, cube) if member == table else self._as_parent(member, cube), axis
+                )
             self._tables[key] = _factor(family, nodes)
         return self._tables[key]
 

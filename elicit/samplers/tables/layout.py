@@ -21,7 +21,9 @@ _LARGEST_RULE = 100_000
 
 class TooDenseError(InputError):
     def __init__(self, cause: str) -> None:
-        super().__init__(cause, "Remove some links or conditions, or use drawn links only, so that statements add none.")
+        super().__init__(
+            cause, "Remove some links or conditions, or use drawn links only, so that statements add none."
+        )
 
 
 class Layout:
@@ -98,7 +100,9 @@ class Layout:
         table = np.full(shape, self.entries, np.int32)
         for cube in cubes(Split((rule,)), self.space.states)[0]:
             states = [np.array(cube.get(self.names[member], range(self.sizes[member]))) for member in family]
-            places = [self.stretches[v][own] if v in self.stretches else own for v, own in zip(family, states, strict=True)]
+            places = [
+                self.stretches[v][own] if v in self.stretches else own for v, own in zip(family, states, strict=True)
+            ]
             table[np.ix_(*places)] = self.entries + 1
         self.families += (family,)
         self.tables.append(table)

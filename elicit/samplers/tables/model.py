@@ -53,5 +53,7 @@ def blurred_model(
 def _model(
     layout: Layout, links: tuple[Link, ...], ties: tuple[Tie, ...], earlier: Model | None, most: int, why: str = ""
 ) -> Work[Model]:
-    layout, readout = (earlier.layout, earlier.readout) if earlier and earlier.layout.same_as(layout) else (layout, Readout(layout))
+    layout, readout = (
+        (earlier.layout, earlier.readout) if earlier and earlier.layout.same_as(layout) else (layout, Readout(layout))
+    )
     return Model(layout, links, ties, (yield from make_blocks(layout, ties, most)), readout, why)

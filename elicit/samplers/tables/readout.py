@@ -15,7 +15,6 @@ from elicit.study.expressions import Split
 from elicit.study.values import Floats, Shares
 
 
-
 def scratch(rows: int) -> Floats:
     """Zeros shaped (rows, CHAINS) that start on a cache line; astride one, each vector load costs two."""
     buffer = np.zeros(rows * CHAINS + 8)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import cast
+from typing import Self, cast
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.model import Model
 from elicit.samplers.tables.priors import prior_of
 from elicit.samplers.work import CHAINS, Work, random_stream
+from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts, Likelihood
 from elicit.study.values import Floats
 
@@ -27,13 +28,18 @@ class TablePart(Part):
     chains: TableChains
 
     def __init__(self, layout: Layout, block: Block, evidence: Evidence, seed: int, schedule: Schedule) -> None:
-        super().__init__(block.key, TableChains(block, random_stream(seed, "chains", block.key)), evidence, seed, schedule)
+        super().__init__(
+            block.key, TableChains(block, random_stream(seed, "chains", block.key)), evidence, seed, schedule
+        )
         self.block, self._layout = block, layout
 
     def prior_draws(self, count: int) -> Work[Floats]:
         if self.evidence.assumed:
             return (yield from super().prior_draws(count))
         return self.block.prior.draw(self.stream("prior"), count)
+
+    def is_uniform(self, split: Split) -> bool:
+        return self.block.direct(split) and not self.evidence.assumed
 
     def _fresh_chains(self, evidence: Evidence, rng: np.random.Generator) -> Work[Chains]:
         """On only the rows that this evidence needs."""
@@ -42,16 +48,18 @@ class TablePart(Part):
 
 
 class TableSampler(Sampler):
-    """Draws are shaped (iterations, entries, CHAINS). `rows` has the evidence on each row that is drawn exactly."""
+    """Draws are shaped (iterations, entries, CHAINS)."""
 
     parts: list[TablePart]
+    rows: dict[Block, Evidence]
+    """The evidence on each row that is drawn exactly."""
 
     def __init__(self, model: Model, evidence: Evidence, seed: int, schedule: Schedule) -> None:
         super().__init__(evidence, schedule)
         self.model, self.readout, layout = model, model.readout, model.layout
         self.prior, self.remark = "worlds" if layout.worlds else "graph", model.why
         self.parts = []
-        self.rows: dict[Block, Evidence] = {}
+        self.rows = {}
         self._counts, self._assumed = np.zeros((2, layout.entries))
         chained = np.zeros(layout.entries, bool)
         for block, own in _by_block(model.blocks, evidence).items():
@@ -67,21 +75,29 @@ class TableSampler(Sampler):
             for variable, table in enumerate(layout.tables[: len(layout.names)])
             if len(entries := table[~chained[table]])
         ]
-        self._rng = random_stream(seed, "prior")
+        self._seed = seed
         self._latest: Floats | None = None
 
     @property
     def cost(self) -> int:
         return super().cost + 10 * self.model.layout.entries
 
+    def branch(self, purpose: str) -> Self:
+        other = super().branch(purpose)
+        rng = random_stream(self._seed, purpose)
+        other._direct = [(entries, prior, rng) for entries, prior, _ in self._direct]
+        return other
+
     def resume(self, earlier: Sampler) -> Work[bool]:
         """Tables that mean the same keep their place, and blocks that are the same their tuning."""
         if not isinstance(earlier, TableSampler) or earlier._latest is None or earlier.prior != self.prior:
             return False
         old, new = earlier.model.layout, self.model.layout
-        start = prior_of(new, np.arange(new.entries, dtype=np.int32)).draw(self._rng, 1)[0] if self.parts else np.empty(0)
+        start = np.empty((new.entries, CHAINS))
+        for part in self.parts:
+            start[part.block.entries] = part.block.prior.draw(part.stream("resume"), 1)[0]
         tables = {old.table_key(variable): old.tables[variable] for variable in range(len(old.names))}
-        for variable in range(len(new.names) if self.parts else 0):
+        for variable in range(len(new.names)):
             if new.table_key(variable) in tables:
                 start[new.tables[variable]] = earlier._latest[tables[new.table_key(variable)]]
         tuned = {part.key: part.chains for part in earlier.parts}
@@ -98,13 +114,12 @@ class TableSampler(Sampler):
         self._latest = draws[-1].copy()
         return draws
 
-    def best(self) -> Work[tuple[Floats, int]]:
+    def _joined_fit(self, fits: Sequence[tuple[Floats, int]]) -> tuple[Floats, int]:
         fit = np.empty((1, self.model.layout.entries, CHAINS))
         counts = (self._counts + self._assumed) / (PRIOR_SHARE + 1 / self._schedule.end)
         for entries, prior, _ in self._direct:
             fit[:, entries] = prior.typical(counts[entries])
-        for part in self.parts:
-            draws, chain = yield from part.best()
+        for part, (draws, chain) in zip(self.parts, fits, strict=True):
             fit[:, part.block.entries] = draws[..., [chain]]
         return fit, 0
 

@@ -1,0 +1,101 @@
+"""From a study to a sampler whose chains stand within its hard limits, or else to the statements that leave no room."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from elicit.analysis.checks import unusable_statements
+from elicit.analysis.snapshot import Verdict
+from elicit.errors import InputError
+from elicit.language.words import listing
+from elicit.samplers.choice import make_sampler
+from elicit.samplers.part import Evidence, NoRoomError, is_hard
+from elicit.samplers.sampler import Sampler
+from elicit.samplers.schedule import Schedule
+from elicit.samplers.work import Work
+from elicit.study.likelihood import Likelihood, Rule
+from elicit.study.links import all_links
+from elicit.study.model import Query, Statement, Study
+from elicit.study.satisfiability import satisfiable
+from elicit.study.space import Space
+
+_SEARCH_ALLOWANCE = 4_000_000_000
+"""The work, some seconds' worth, after which a set of clashing limits is not made any smaller."""
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """`unused` has a verdict for each statement that the evidence leaves out for a fault."""
+
+    space: Space
+    evidence: Evidence
+    unused: dict[int, Verdict]
+
+    @staticmethod
+    def of(study: Study) -> "Prepared":
+        """Raises NoRoomError."""
+        space = Space(study)
+        if not satisfiable(space.rules, space.states):
+            raise NoRoomError(())
+        unused = unusable_statements(study, space)
+        terms = [(s, s.claim.likelihood) for s in study.included if s.id not in unused]
+        used = [(statement, term) for statement, term in terms if not isinstance(term, Rule)]
+        weighed = {statement.id: term for statement, term in used if not statement.assumed}
+        return Prepared(space, Evidence(weighed, tuple(term for s, term in used if s.assumed)), unused)
+
+    def sampler(self, study: Study, seed: int, schedule: Schedule, earlier: Sampler | None = None) -> Work[Sampler]:
+        return (yield from make_sampler(study, self.space, self.evidence, seed, schedule, earlier))
+
+
+def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[InputError]:
+    """For a study that raised NoRoomError. It names a set of its hard limits and rules from which none can be spared."""
+    limits = [s for s in study.included if isinstance(term := s.claim.likelihood, Rule) or is_hard(term)]
+    suspects = [s for s in limits if isinstance(term := s.claim.likelihood, Rule) or term in broken]
+    search = _Search(study)
+    clashing = yield from search.smallest([], suspects if (yield from search.clash(suspects)) else limits)
+    names = listing([statement.reference.replace("Line", "line", 1) for statement in clashing])
+    cause = f"These hard limits cannot all hold: {names}." if clashing[1:] else f"This hard limit cannot hold: {names}."
+    fix = f"Change or remove {'one of them' if clashing[1:] else 'it'}"
+    if any(not isinstance(statement.claim.likelihood, Rule) for statement in clashing):
+        fix += ", or make it less than certain (such as “sure 99%”, or “n=100” for masses)"
+        if study.prior.name == "paass":
+            fix += f". The prior's {study.prior.worlds} worlds may also be too few to meet it"
+        elif study.prior.name == "graph" and study.drawn_links_only:
+            fix += ". A missing link may also be the cause"
+    return InputError(cause, f"{fix}.", line=clashing[-1].line)
+
+
+class _Search:
+    """Tries subsets of the hard limits, in a study that keeps all its links and thresholds."""
+
+    def __init__(self, study: Study) -> None:
+        stated = tuple(Query(quantity, "") for s in study.included for quantity in s.claim.quantities)
+        self._study = replace(study, links=all_links(study), drawn_links_only=True, queries=study.queries + stated)
+        self._spent = 0
+
+    def clash(self, limits: Sequence[Statement]) -> Work[bool]:
+        """Once the allowance is spent the answer is no, which keeps statements in the set."""
+        if not limits or self._spent > _SEARCH_ALLOWANCE:
+            return False
+        study, sampler = replace(self._study, statements=tuple(limits)), None
+        try:
+            yield
+            sampler = yield from Prepared.of(study).sampler(study, 0, Schedule())
+            for part in sampler.parts:
+                yield from part.meet_limits()
+        except NoRoomError:
+            return True
+        finally:
+            self._spent += sum(part.chains.spent for part in sampler.parts) if sampler else 0
+        return False
+
+    def smallest(self, kept: list[Statement], candidates: list[Statement]) -> Work[list[Statement]]:
+        """The candidates that `kept` needs in order to clash, found by halving (Junker's QuickXplain)."""
+        if len(candidates) <= 1:
+            return candidates
+        first, second = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
+        if (yield from self.clash(kept + first)):
+            return (yield from self.smallest(kept, first))
+        second = yield from self.smallest(kept + first, second)
+        if (yield from self.clash(kept + second)):
+            return second
+        return (yield from self.smallest(kept + second, first)) + second

@@ -1,0 +1,38 @@
+"""Which sampler a study gets."""
+
+from elicit.samplers.part import Evidence
+from elicit.samplers.sampler import Sampler
+from elicit.samplers.schedule import Schedule
+from elicit.samplers.tables.model import Model, make_model
+from elicit.samplers.tables.sampler import TableSampler
+from elicit.samplers.work import Work, finish
+from elicit.study.expressions import And, Is, Probability
+from elicit.study.likelihood import Counts
+from elicit.study.links import all_links
+from elicit.study.model import Study, Variable
+from elicit.study.space import Space
+
+
+def make_sampler(
+    study: Study, space: Space, evidence: Evidence, seed: int, schedule: Schedule, earlier: Sampler | None = None
+) -> Work[Sampler]:
+    """It takes from an `earlier` one the circuits that still fit."""
+    if study.prior.name != "graph" and study.variables:
+        from elicit.samplers.worlds.sampler import WorldSampler  # its kernels load only when they are needed
+
+        return WorldSampler(space, study.prior, evidence, seed, schedule)
+    model: Model | None = earlier.model if isinstance(earlier, TableSampler) else None
+    ties = tuple(dict.fromkeys(term.splits for term in evidence))
+    return TableSampler((yield from make_model(space, all_links(study), ties, model)), evidence, seed, schedule)
+
+
+def load_kernels(prior: str = "graph") -> None:
+    """Compile the kernels that a prior needs, or fetch them from the cache. Those of the tables serve every prior."""
+    split = Probability(And((Is("A"), Is("B")))).split
+    study = Study((Variable("A"), Variable("B")))
+    sampler = finish(make_sampler(study, Space(study), Evidence({1: Counts(split, (1.0, 1.0))}), 0, Schedule()))
+    finish(sampler.readout.shares(finish(sampler.draw(1)), [split]))
+    if prior != "graph":
+        from elicit.samplers.worlds import chains
+
+        chains.load_kernels()
