@@ -1,0 +1,1 @@
+"""The `paass` and `open` priors: Metropolis over a sample of possible worlds."""

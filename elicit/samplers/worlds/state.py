@@ -1,0 +1,97 @@
+"""What the kernels of both priors are handed."""
+
+from typing import NamedTuple
+
+import numba
+import numpy as np
+
+from elicit.samplers.jit import helper
+from elicit.samplers.work import Ints
+from elicit.samplers.worlds.bits import Words
+from elicit.samplers.worlds.dice import Dice
+from elicit.samplers.worlds.events import Events
+from elicit.samplers.worlds.layout import Frame, Layout, Sample, padded
+from elicit.samplers.worlds.terms import EXPONENT, Terms
+from elicit.study.values import Floats
+
+MOST_HELD = 32
+"""A tilt holds at most so many shares fixed."""
+
+
+class Model(NamedTuple):
+    """The same for all chains. An iteration takes the `steps` in turn: each is a kind, a subject and a count."""
+
+    frame: Frame
+    events: Events
+    terms: Terms
+    steps: Ints
+
+
+class Chain(NamedTuple):
+    """`scales` are the tuned sizes of moves. The rest is worked out from the sample, or is scratch.
+
+    `members[0, word, slot]` are the worlds in a slot, and `weights` the exponentials of the sample's logarithms.
+    """
+
+    sample: Sample
+    dice: Dice
+    scales: Floats
+    book: Floats
+    changed: Ints
+    members: Words
+    weights: Floats
+    picked: Ints
+    sets: Words
+    numbers: Floats
+
+
+class Plan(NamedTuple):
+    """Iteration i has `powers[i]` and `rates[i]`, and every `thin`-th is put in `draws`."""
+
+    powers: Floats
+    rates: Floats
+    thin: int
+    draws: Words
+
+
+def make_chain(layout: Layout, model: Model, sample: Sample, dice: Dice, scales: Floats) -> Chain:
+    terms, slots = model.terms, len(model.events.parts)
+    lines, places, rows = terms.exponents.shape[1], 64 * layout.words, len(sample.holds)
+    if layout.equal:
+        sizes = np.diff(model.events.slots)
+        width = max((sizes[terms.near[start:end]].sum() for start, end, _ in terms.groups[:-1]), default=0)
+        members, numbers = (2, layout.words, max(width, sizes.max(initial=1))), (3, max(width, places, rows))
+    else:
+        members, numbers = (1, layout.words, slots), (2 * MOST_HELD + 8, max(places, MOST_HELD))
+    book = padded((lines + len(terms.tape.codes), 8))
+    weights, picked = padded(len(sample.log_weights)), padded(max(places, slots), np.int32)
+    scratch = picked, padded((2, max(layout.words, rows)), np.int64), padded(numbers)
+    return Chain(sample, dice, scales, book, padded(lines, np.int32), padded(members, np.int64), weights, *scratch)
+
+
+@numba.njit(inline="always")  # type: ignore[untyped-decorator]  # helpers cannot return a slice
+def splits_near(terms: Terms, group: int) -> Ints:
+    return terms.near[terms.groups[group, 0] : terms.groups[group, 1]]
+
+
+@helper
+def list_slots(slots: Ints, splits: Ints, changed: Ints) -> int:
+    count = 0
+    for split in splits:
+        for slot in range(slots[split], slots[split + 1]):
+            changed[count] = slot
+            count += 1
+    return count
+
+
+@helper
+def set_power(exponents: Floats, power: float, book: Floats) -> None:
+    for line in range(exponents.shape[1]):
+        book[line, EXPONENT] = exponents[0, line] + power * exponents[1, line]
+
+
+@helper
+def keep(plan: Plan, iteration: int, index: int, record: Words) -> None:
+    if (iteration + 1) % plan.thin == 0:
+        for word in range(plan.draws.shape[2]):
+            plan.draws[iteration // plan.thin, index, word] = record[word]

@@ -1,0 +1,87 @@
+"""Trying new weights under `open`, and keeping the masses of slots in step with them.
+
+Weights are not normalised. Under the prior they are independent Gamma draws, so the logarithm y of one with the shape
+α has the log-density α·y − exp(y).
+"""
+
+from elicit.samplers.jit import helper
+from elicit.samplers.work import Ints
+from elicit.samplers.worlds.bits import Words, bit
+from elicit.samplers.worlds.events import Events, part_of
+from elicit.samplers.worlds.layout import Levels
+from elicit.samplers.worlds.masses import LEAST_MASS, RESCALED, weigh, weight_of
+from elicit.samplers.worlds.state import Chain, Model, list_slots, splits_near
+from elicit.samplers.worlds.terms import MASS, PEAK, TRIAL, accept
+from elicit.study.values import Floats
+
+_CANCELLED = 1e-5
+"""A mass that has fallen to this share of its peak has lost too many digits, and is counted afresh."""
+
+
+@helper
+def add_world(
+    events: Events, splits: Ints, members: Words, levels: Levels, world: int, weight: float, book: Floats
+) -> None:
+    slots, one = events.slots, bit(world)
+    for split in splits:
+        if members[slots[split + 1] - 1] & one:
+            for slot in range(slots[split], slots[split + 1] - 1):
+                if members[slot] & one:
+                    book[slot, TRIAL] += weight * part_of(events.parts[slot], levels, world)
+
+
+@helper
+def try_added(model: Model, chain: Chain, group: int, odds: float) -> bool:
+    """Judge a change to the sample, which `add_world` has entered for the group's splits."""
+    book, changed, slots, sample, count = chain.book, chain.changed, model.events.slots, chain.sample, 0
+    for split in splits_near(model.terms, group):
+        start, end = slots[split], slots[split + 1]
+        total, moved, doubtful = 0.0, False, book[end - 1, MASS] > 1e-50 * RESCALED
+        for slot in range(start, end - 1):
+            mass = book[slot, TRIAL]
+            total += mass
+            if mass != book[slot, MASS]:
+                book[slot, PEAK] = max(book[slot, PEAK], book[slot, MASS])
+                moved = True
+                doubtful |= mass < max(_CANCELLED * book[slot, PEAK], LEAST_MASS)
+        if doubtful:
+            weigh(
+                chain.members[0], start, end, model.events.parts, sample.levels, sample.log_weights, chain.weights, book
+            )
+        elif moved:
+            book[end - 1, TRIAL] = total
+        for slot in range(start, end if moved or doubtful else start):
+            changed[count] = slot
+            count += book[slot, TRIAL] != book[slot, MASS]
+    return (count == 0 and odds >= 0) or accept(model.terms, group, book, changed, count, odds, chain.dice)
+
+
+@helper
+def try_all(model: Model, chain: Chain, odds: float) -> bool:
+    """Judge the sample with every mass counted afresh."""
+    book, events, sample, group = chain.book, model.events, chain.sample, len(model.frame.numeric)
+    splits = splits_near(model.terms, group)
+    for split in splits:
+        start, end = events.slots[split], events.slots[split + 1]
+        weigh(chain.members[0], start, end, events.parts, sample.levels, sample.log_weights, chain.weights, book)
+    count = list_slots(events.slots, splits, chain.changed)
+    accepted = accept(model.terms, group, book, chain.changed, count, odds, chain.dice)
+    for slot in chain.changed[: count * accepted]:
+        book[slot, PEAK] = 0.0
+    return accepted
+
+
+@helper
+def try_rises(model: Model, chain: Chain, rises: Floats, odds: float) -> bool:
+    """Add to every log-weight. `odds` leave out the prior."""
+    logs, weights, shapes, former = chain.sample.log_weights, chain.weights, model.frame.shapes, chain.numbers
+    for world in range(len(shapes)):
+        former[0, world], former[1, world] = logs[world], weights[world]
+        if rises[world]:
+            logs[world] += rises[world]
+            weights[world] = weight_of(logs[world])
+            odds += shapes[world] * rises[world] + former[1, world] - weights[world]
+    accepted = odds > -1e20 and try_all(model, chain, odds)
+    for world in range(0 if accepted else len(shapes)):
+        logs[world], weights[world] = former[0, world], former[1, world]
+    return accepted
