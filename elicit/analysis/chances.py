@@ -42,7 +42,7 @@ def from_draws_with(term: Likelihood, margin: Quantity, shares: Shares) -> Estim
     """By weighing each draw with 1 / likelihood. Draws never cross a hard limit, so there it is only a guess."""
     values = evaluate(margin, shares)
     if isinstance(term, Step) and term.hard:
-        clearance = float(np.nanmean(values) / max(np.nanstd(values), 1e-300))  # 1 for draws pressed against the wall
+        clearance = float(np.nanmean(values)) / (float(np.nanstd(values)) + 1e-300)  # 1 if pressed against the wall
         return Estimate(math.log(1 if clearance > 3 else 0.5 if clearance > 1.3 else 0.01), math.inf)
     logs, inside = term.log(shares), values >= 0
     padding = _padding(term) / logs.size

@@ -47,7 +47,7 @@ class Prepared:
 
 
 def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[InputError]:
-    """For a study that raised NoRoomError. It names a set of its hard limits and rules from which none can be spared."""
+    """For a study that raised NoRoomError. It names hard limits and rules that clash, and no more than do."""
     limits = [s for s in study.included if isinstance(term := s.claim.likelihood, Rule) or is_hard(term)]
     suspects = [s for s in limits if isinstance(term := s.claim.likelihood, Rule) or term in broken]
     search = _Search(study)

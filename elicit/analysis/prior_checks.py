@@ -24,6 +24,7 @@ _RARE = 0.01
 _MOST_NAMED = 5
 
 _Said = list[tuple[Statement, Stated]]
+_Values = Mapping[Quantity, Floats]
 
 
 def prior_warnings(study: Study, prepared: Prepared, sampler: Sampler, seed: int) -> Work[list[str]]:
@@ -49,9 +50,7 @@ def _warnings(study: Study, prepared: Prepared, sampler: Sampler | None, seed: i
     cause = f"The prior “paass” cannot hold so extreme a value with {study.prior.worlds:,} worlds."
     warnings = _named(rare, values, cause, "Use more worlds, weight the sample, or use the prior “graph”.")
     far = [pair for pair in said if pair not in rare and abs(_shift(pair[1], values)) > _FAR]
-    cause = (
-        "The prior “paass” pulls it there, by presuming independence: under the prior “graph” it stays about as stated."
-    )
+    cause = "The prior “paass” pulls it there by presuming independence: no other statement does."
     pulled = yield from _unopposed(study, prepared, far, values, seed)
     return warnings + _named(pulled, values, cause, "Use fewer worlds, or the prior “graph”.")
 
@@ -65,12 +64,12 @@ def _draw(sampler: Sampler, quantities: list[Quantity]) -> Work[dict[Quantity, F
     return {quantity: own[~np.isnan(own)] for quantity, own in values.items()}
 
 
-def _shift(stated: Stated, values: Mapping[Quantity, Floats]) -> float:
+def _shift(stated: Stated, values: _Values) -> float:
     own = values[stated.quantity]
     return (stated.shift(float(own.mean())) or 0.0) if own.size else 0.0
 
 
-def _too_rare(stated: Stated, values: Mapping[Quantity, Floats], worlds: int | None) -> bool:
+def _too_rare(stated: Stated, values: _Values, worlds: int | None) -> bool:
     """Whether it is less than one of the worlds in its condition, or its opposite is, and no draw gets down to it."""
     quantity, own = stated.quantity, values[stated.quantity]
     if not (isinstance(quantity, Probability) and own.size and 0 < stated.value < 1):
@@ -80,9 +79,7 @@ def _too_rare(stated: Stated, values: Mapping[Quantity, Floats], worlds: int | N
     return bool(rarity < (1 / (worlds * share) if worlds else _RARE) and drawn.min() > rarity)
 
 
-def _unopposed(
-    study: Study, prepared: Prepared, far: _Said, values: Mapping[Quantity, Floats], seed: int
-) -> Work[_Said]:
+def _unopposed(study: Study, prepared: Prepared, far: _Said, values: _Values, seed: int) -> Work[_Said]:
     """Those that give way much less under the graph prior, with all the links that they need."""
     if not far:
         return []
@@ -97,7 +94,7 @@ def _unopposed(
     return [pair for pair, here, there in shifts if there < min(_FAR, here / 2, here - 1)]
 
 
-def _named(said: _Said, values: Mapping[Quantity, Floats], cause: str, fix: str) -> list[str]:
+def _named(said: _Said, values: _Values, cause: str, fix: str) -> list[str]:
     first = list({statement.id: (statement, stated) for statement, stated in reversed(said)}.values())[::-1]
     lines = []
     for statement, stated in first[:_MOST_NAMED]:
