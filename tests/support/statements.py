@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from elicit.formats import text
+from elicit_ui.statements.builder import Builder
 from elicit_ui.statements.panel import StatementsPanel
 
 LEFT = Qt.MouseButton.LeftButton
@@ -17,6 +18,24 @@ Clinic: P(Late | Weather = rain) = 0.7 ± 0.1  # from the log
 Lab: P(Weather) = [0.5, 0.3, 0.2] n=30
 P(Fired | Late) = 10 of 50
 """
+VARIABLES = "variable Exposed\nvariable Ill\nvariable W: a, b, c\nvariable Dose: 0 .. 40\n"
+KINDS = {
+    "assume P(Ill | not Dose >= 10.5) = 70%": "Chances",
+    "P(Ill) = 7 of 100": "Counts",
+    "P(W | Dose in [5, 10]) = [0.2, 0.3, 0.5] n=30": "Rows",
+    "0.2 < P(Ill) <= 0.3 sure 99.9%": "Ranges",
+    "odds(Ill) > 2": "Ranges",
+    "E(Dose | Ill) >= E(Dose) sure 80%": "Comparisons",
+    "P(Ill) in [0.2, 0.6] says no 0.93/0.2": "Yes or no answers",
+    "P(Ill) - P(W = a) < P(Exposed) says yes": "Yes or no answers",
+    "E(Dose | Ill) - E(Dose | not Ill) = 5 ± 2": "Measurements",
+    "P(Ill | Exposed) / P(Ill) = 1.5 within x2": "Measurements",
+    "mass W {a}: 0.3, {b, c}: 0.5, {a, b, c}: 0.2": "Mass functions",
+    "mass W {a}: 0.33, {a, b}: 0.33, {c}: 0.33 n=20": "Mass functions",
+    "always Exposed implies Dose > 5": "Rules",
+    "always not (Ill and Exposed and W = a)": "Rules",
+}
+"""Statements on VARIABLES, each with the name of its kind."""
 
 
 @pytest.fixture(name="show")
@@ -25,8 +44,10 @@ def statements_panel(qtbot, document, live):
     panel = StatementsPanel(document, live)
     qtbot.addWidget(panel)
 
-    def show(study=TRAINS):
+    def show(study=TRAINS, paused=False):
         document.open(text.read(study))
+        if paused:
+            live.pause()
         panel.resize(400, 680)
         panel.show()
         activate(panel)
@@ -87,6 +108,20 @@ def turn_wheel(widget, notches):
     place = widget.mapTo(widget.window(), widget.rect().center())
     QTest.wheelEvent(widget.window().windowHandle(), QPointF(place), QPoint(0, 120 * notches))
     QApplication.processEvents()
+
+
+def opened_by(button):
+    click(button)
+    builder = button.window().findChildren(Builder)[-1]
+    activate(builder)
+    return builder
+
+
+def pick(menu, item):
+    menu.setFocus()
+    steps = menu.findText(item) - menu.currentIndex()
+    press(*["Down" if steps > 0 else "Up"] * abs(steps))
+    assert menu.currentText() == item
 
 
 def words_in(widget):

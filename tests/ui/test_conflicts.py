@@ -142,7 +142,7 @@ def test_a_tie_is_told_beside_its_statements_and_not_above_a_clear_culprit(qtbot
 
 
 def test_a_study_that_cannot_be_sampled_says_why_and_claims_nothing(qtbot, panel, document, live, monkeypatch):
-    def refuse(*_):
+    def refuse(*_, **__):
         raise InputError("The graph is too dense.", "Remove some links.")
 
     open_study(qtbot, document, live, AGREED)

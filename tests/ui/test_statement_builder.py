@@ -3,39 +3,24 @@ from PySide6.QtTest import QTest
 
 from elicit.study.model import Link
 from elicit_ui.document import Selection
-from elicit_ui.statements.builder import Builder
-from support.statements import TRAINS, activate, click, drag, press, retype, statements_panel, words_in  # noqa: F401
-
-
-def opened_by(button):
-    click(button)
-    builder = button.window().findChild(Builder)
-    activate(builder)
-    return builder
-
-
-def pick(menu, item):
-    menu.setFocus()
-    steps = menu.findText(item) - menu.currentIndex()
-    press(*["Down" if steps > 0 else "Up"] * abs(steps))
-    assert menu.currentText() == item
+from support.statements import TRAINS, click, drag, opened_by, pick, press, retype, statements_panel, words_in  # noqa: F401
 
 
 def test_a_statement_is_made_from_menus(show, document):
     builder = opened_by(show().build_button)
     assert not builder.confirm.isEnabled()
     retype(builder.source, "Dr <b>", then="Tab")
-    pick(builder.target.rows[0].variable, "Fired")
-    pick(builder.target.rows[0].state, "false")
-    click(builder.given.add)
-    pick(builder.given.rows[0].variable, "Weather")
-    pick(builder.given.rows[0].verb, "is not")
-    pick(builder.given.rows[0].state, "rain")
-    click(builder.given.add)
-    pick(builder.given.rows[1].variable, "Late")
-    pick(builder.given.rows[1].joint, "or")
-    retype(builder.controls.values[0].field, "90%", then="Tab")
-    list(drag(builder.controls.reliability, 0.5))
+    pick(builder.form.target.rows[0].variable, "Fired")
+    pick(builder.form.target.rows[0].state, "false")
+    click(builder.form.given.add)
+    pick(builder.form.given.rows[0].variable, "Weather")
+    pick(builder.form.given.rows[0].verb, "is not")
+    pick(builder.form.given.rows[0].state, "rain")
+    click(builder.form.given.add)
+    pick(builder.form.given.rows[1].variable, "Late")
+    pick(builder.form.given.rows[1].joint, "or")
+    retype(builder.form.controls.values[0].field, "90%", then="Tab")
+    list(drag(builder.form.controls.reliability, 0.5))
     sentence = "When Weather is not rain or Late is true, the chance that Fired is false is about 0.9."
     assert sentence in words_in(builder.feedback)
     assert document.history.count() == 0
@@ -63,33 +48,33 @@ def test_it_starts_from_the_selection(show, document, selection, start):
 
 def test_an_empty_study_gets_its_first_variable(show, document):
     builder = opened_by(show("").build_button)
-    retype(builder.target.rows[0].variable, "Heavy rain", then="Tab")
+    retype(builder.form.target.rows[0].variable, "Heavy rain", then="Tab")
     assert "New variable: Heavy rain" in words_in(builder.feedback)
-    retype(builder.controls.values[0].field, "1/4")
+    retype(builder.form.controls.values[0].field, "1/4")
     assert [statement.text for statement in document.study.statements] == ['P("Heavy rain") = 0.25']
     assert list(document.study.states) == ["Heavy rain"]
 
 
 def test_a_count_of_cases_is_taken_exactly(show, document):
     builder = opened_by(show().card(1).edit_button)
-    retype(builder.counted.field, "-3")
+    retype(builder.form.counted.field, "-3")
     assert "negative" in words_in(builder)
-    retype(builder.counted.field, "1,234")
+    retype(builder.form.counted.field, "1,234")
     assert document.study.statement(1).text == "P(Late | Weather = rain) = 0.7 n=1234"
 
 
 def test_the_preview_follows_a_count_as_it_is_typed(show):
     builder = opened_by(show().card(1).edit_button)
-    builder.counted.field.selectAll()
-    QTest.keyClicks(builder.counted.field, "120")
-    assert builder.counted.field.text() == "120"
-    assert builder.controls.reliability_label.text().endswith("like 120 cases")
+    builder.form.counted.field.selectAll()
+    QTest.keyClicks(builder.form.counted.field, "120")
+    assert builder.form.counted.field.text() == "120"
+    assert builder.form.controls.reliability_label.text().endswith("like 120 cases")
 
 
 def test_a_whole_row(show, document):
     builder = opened_by(show().build_button)
     pick(builder.kind, "a chance for each state of a variable")
-    for value, typed in zip(builder.controls.values, ("70%", "20%", "10%"), strict=True):
+    for value, typed in zip(builder.form.controls.values, ("70%", "20%", "10%"), strict=True):
         retype(value.field, typed, then="Tab")
     click(builder.confirm)
     assert document.study.statements[-1].text == "P(Weather) = [0.7, 0.2, 0.1]"
@@ -97,7 +82,7 @@ def test_a_whole_row(show, document):
 
 def test_a_bad_number_keeps_the_form_open_and_cancel_changes_nothing(show, document):
     builder = opened_by(show().card(1).edit_button)
-    retype(builder.controls.values[0].field, "120%")
+    retype(builder.form.controls.values[0].field, "120%")
     assert builder.isVisible()
     assert "between 0 and 1" in words_in(builder)
     press("Escape", "Escape")
@@ -106,7 +91,7 @@ def test_a_bad_number_keeps_the_form_open_and_cancel_changes_nothing(show, docum
 
 def test_a_statement_is_changed_in_place(show, document):
     builder = opened_by(show().card(1).edit_button)
-    click(builder.given.rows[0].remove)
+    click(builder.form.given.rows[0].remove)
     click(builder.confirm)
     statement = document.study.statements[0]
     assert (statement.source, statement.text, statement.note) == ("Clinic", "P(Late) = 0.7 ± 0.1", "from the log")
@@ -123,7 +108,7 @@ def test_a_statement_is_changed_in_place(show, document):
 )
 def test_source_and_note_change_without_touching_the_claim(show, document, line, has_menus):
     builder = opened_by(show(TRAINS + line).card(4).edit_button)
-    assert builder.given.isVisible() == has_menus
+    assert ("Fired is true and Weather is sun" in words_in(builder.form)) != has_menus
     retype(builder.source, "La", then="Tab")
     retype(builder.note, "checked")
     statement = document.study.statement(4)

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from elicit import editing
+from elicit.study.expressions import Is, Probability
 from elicit_ui import theme
 from elicit_ui.statements.scale import Scale, scale_for
 from support.statements import click, drag, press, retype, statements_panel, turn_wheel, words_in  # noqa: F401
@@ -185,4 +186,4 @@ def test_a_card_follows_the_theme(show):
     ],
 )
 def test_the_scale_zooms_on_rare_values(points, before, scale):
-    assert scale_for(points, before) == scale
+    assert scale_for(Probability(Is("A")), points, before) == Scale(*scale)

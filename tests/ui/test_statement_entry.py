@@ -57,6 +57,28 @@ def test_a_pointless_line_is_pointed_out(entry, line, remark):
     assert remark in words_in(entry.feedback)
 
 
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("variable Dose: 0 .. 40", "New variable: Dose (a number from 0 to 40)."),
+        ("prior paass 50 weighted Late", "“Paaß 1990”, with 50 worlds, weighted by Late."),
+        ("prior open 4", "“Assume no independence”, with the strength 4."),
+        ("assume P(Late) = 0.2", "It is part of the prior."),
+        ("always Fired implies Late", "Whenever Fired is true, Late is true.\nIt has no exceptions."),
+        ("P(Late) > P(Fired) sure 80%", "How sure: 80% sure."),
+        ("P(Late) >= 0.5 says no 0.9/0.2", "the answer is no."),
+        ("P(Late) / P(Fired) = 3 within x2", "within a factor of 2"),
+        ("mass Weather {sun}: 0.3, {sun, rain}: 0.7 n=20", "0.7 to sun or rain"),
+    ],
+)
+def test_each_new_word_is_previewed_and_taken_in_one_step(entry, document, live, line, words):
+    live.pause()
+    write(line)
+    assert words in words_in(entry.feedback)
+    press("Return")
+    assert (entry.text(), document.history.count()) == ("", 1)
+
+
 def test_a_long_paste_is_one_step(entry, document):
     paste("\r\n".join(f"Source{n}: P(Late) = 0.5 # {'why ' * 100}" for n in range(100)) + "\nlink A -> B\n")
     assert "Add 100 statements and 1 link." in words_in(entry.feedback)
@@ -123,7 +145,29 @@ def test_escape_closes_the_suggestions_and_keeps_the_line(entry):
     [
         ("var", ["variable "]),
         ("l", ["Lab: ", "link ", "links drawn"]),
-        ("a", ['"A & B": ']),
+        ("a", ['"A & B": ', "always ", "assume "]),
+        ("prior ", ["prior graph", "prior open", "prior paass"]),
+        ("Lab: m", ["Lab: mass "]),
+        ("assume E(", ["assume E(Dose"]),
+        ("assume a", ["assume always "]),
+        ("always Late im", ["always Late implies "]),
+        ("always Late implies f", ["always Late implies Fired"]),
+        ("mass we", ["mass Weather"]),
+        ("mass Weather {sun}: 0.3, {sun, r", ["mass Weather {sun}: 0.3, {sun, rain"]),
+        ("mass Weather {sun}: 0.3", []),
+        ("P(Late | Dose ", ["P(Late | Dose >= ", "P(Late | Dose < ", "P(Late | Dose in ["]),
+        ("P(Late | Dose >= ", []),
+        ("E(Dose ", []),
+        ("P(Late) i", ["P(Late) in ["]),
+        ("P(Late) in [0.2, 0.3] su", ["P(Late) in [0.2, 0.3] sure 90%", "P(Late) in [0.2, 0.3] sure 100%"]),
+        ("P(Late) > o", ["P(Late) > odds("]),
+        ("P(Late) >= 0.5 sa", ["P(Late) >= 0.5 says yes ", "P(Late) >= 0.5 says no "]),
+        ("P(Late) >= 0.5 says n", ["P(Late) >= 0.5 says no "]),
+        ("E(Dose) = 12 ", ["E(Dose) = 12 ± ", "E(Dose) = 12 within x2"]),
+        ("P(Dose > 3) = 0.2 w", ["P(Dose > 3) = 0.2 within x2"]),
+        ("P(Late) = 0.2 ± 0.1 ", []),
+        ("P(Late) = 0.2", []),
+        ("? P(Late) > 0.5 ", []),
         ("? o", ["? odds("]),
         ("P(Late and f", ["P(Late and Fired"]),
         ("P(Late a", ["P(Late and "]),
@@ -146,6 +190,6 @@ def test_escape_closes_the_suggestions_and_keeps_the_line(entry):
     ],
 )
 def test_suggestions(typed, completed):
-    study = text.read(TRAINS + '"A & B": P("Road works" | Orange and COVID-19) = 0.5')
+    study = text.read(TRAINS + '"A & B": P("Road works" | Orange and COVID-19) = 0.5\nvariable Dose: 0 .. 40')
     start, texts = suggest(typed, study)
     assert [typed[:start] + each for each in texts] == completed

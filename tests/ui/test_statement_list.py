@@ -32,10 +32,11 @@ def test_three_cards_fit_a_small_screen(show):
 
 def test_only_the_cards_in_view_exist_and_they_leave_no_gap(show, qtbot):
     panel = show(MANY)
+    click(panel.tools.compact)
     bar = panel.list.verticalScrollBar()
     for share in (0.5, 0.499, 1, 0.2, 0):
         bar.setValue(round(share * bar.maximum()))
-        qtbot.waitUntil(lambda: len(panel.findChildren(Card)) <= 8)
+        qtbot.waitUntil(lambda: len(panel.list.cards) <= 8 and len(panel.findChildren(Card)) <= 16)
         cards = [card.geometry() for _, card in sorted(panel.list.cards.items())]
         assert cards[0].top() <= 0 < panel.list.viewport().height() - 1 <= cards[-1].bottom()
         assert all(0 < below.top() - above.bottom() < 10 for above, below in pairwise(cards))
@@ -115,10 +116,11 @@ def test_a_wanted_statement_is_shown_and_highlighted(show, document):
 
 def test_the_keys_reach_every_card(show, document):
     panel = show(MANY)
+    click(panel.tools.compact)
     panel.focus_entry()
     press("Tab", "Tab")
     assert panel.card(1).hasFocus()
-    press(*["Tab"] * 8 * 5)
+    press(*["Tab"] * 9 * 5)
     assert panel.list.cards[6].hasFocus()
     assert in_full_view(panel, 6)
     press("End", "Up", "Space")
@@ -135,3 +137,98 @@ def test_another_study_starts_unfiltered_at_the_top(show, document):
     assert len(panel.list.ids) == 30
     assert in_full_view(panel, 1)
     assert document.study == other
+
+
+def test_a_long_study_opens_compact_and_a_short_one_in_full(show):
+    panel = show(MANY)
+    assert in_full_view(panel, 14)
+    assert not any(isinstance(card, Card) for card in panel.list.cards.values())
+    assert panel.list.cards[2].words == "When U2 is true, the chance that U1 is true is about 0.5."
+    assert all(isinstance(card, Card) for card in show().list.cards.values())
+
+
+def test_a_brief_card_unfolds_in_place_by_mouse_and_keys(show, document):
+    panel = show(MANY)
+    cards, top = panel.list.cards, panel.list.cards[3].y()
+    click(cards[3])
+    assert (type(cards[3]), cards[3].y(), cards[3].hasFocus()) == (Card, top, True)
+    press("Down", "Right")
+    assert [id for id, card in cards.items() if isinstance(card, Card)] == [4]
+    press("Left", "Space")
+    assert not any(isinstance(card, Card) for card in cards.values())
+    assert (document.study.statement(4).included, cards[4].standing.word) == (False, "Left out")
+    document.history.undo()
+    assert cards[4].switch.isChecked()
+    assert not document.history.canUndo()
+
+
+def test_a_reused_card_edits_the_statement_that_it_now_shows(show, document):
+    panel = show(MANY)
+    click(panel.tools.compact)
+    first = set(panel.list.cards.values())
+    panel.card(200)
+    panel.card(300)
+    id, card = next((id, card) for id, card in panel.list.cards.items() if card in first)
+    before = document.study
+    retype(card.notation, "P(U1) = 0.25")
+    assert [new.id for old, new in zip(before.statements, document.study.statements, strict=True) if old != new] == [id]
+
+
+MIXED = """
+Ward: P(T10) = 0.3 n=50
+P(T2 | T10) = 0.5 n=500
+Lab: P(T10) = 0.32 n=60
+clinic: P(T10) = 0.8 n=15
+Lab: P(Age) = [0.5, 0.5] n=5
+"""
+
+
+def choose(panel, menu, text):
+    panel.tools.filters.aboutToShow.emit()
+    next(action for action in menu.actions() if action.text() == text).trigger()
+
+
+@pytest.mark.parametrize(
+    ("order", "ids"),
+    [("By source", [4, 3, 5, 1, 2]), ("By variable", [5, 2, 1, 3, 4]), ("Most reliable first", [2, 3, 1, 4, 5])],
+)
+def test_the_list_is_sorted_and_the_study_is_not(show, document, order, ids):
+    panel = show(MIXED)
+    choose(panel, panel.tools.orders, order)
+    assert (panel.list.ids, document.history.count()) == (ids, 0)
+    choose(panel, panel.tools.orders, "In the order entered")
+    assert panel.list.ids == [1, 2, 3, 4, 5]
+
+
+def test_cards_change_places_only_after_a_drag(show, qtbot):
+    panel = show(MIXED)
+    choose(panel, panel.tools.orders, "Most reliable first")
+    for _ in drag(panel.card(3).reliability, 0.5, 0.9):
+        assert panel.list.ids[:2] == [2, 3]
+    qtbot.waitUntil(lambda: panel.list.ids[:2] == [3, 2])
+
+
+def test_surprise_and_flags_follow_the_results(show, qtbot, document, live):
+    panel = show(MIXED)
+    choose(panel, panel.tools.orders, "Most surprising first")
+    qtbot.waitUntil(lambda: live.settled, timeout=60_000)
+    assert panel.list.ids[0] == 4
+    assert in_full_view(panel, 4)
+    choose(panel, panel.tools.filters, "Flagged")
+    assert (panel.list.ids, panel.showing.text()) == ([4], "Showing 1 of 5 (flagged)")
+    click(panel.card(4).switch)
+    assert panel.list.ids == [4]
+    choose(panel, panel.tools.filters, "Switched off")
+    assert panel.showing.text() == "Showing 1 of 5 (switched off)"
+
+
+def test_filters_combine_and_are_lifted_together(show):
+    panel = show(MIXED)
+    choose(panel, panel.tools.sources, "No source")
+    assert panel.list.ids == [2]
+    choose(panel, panel.tools.sources, "Lab")
+    assert panel.list.ids == [3, 5]
+    choose(panel, panel.tools.kinds, "Rows")
+    assert (panel.list.ids, panel.showing.text()) == ([5], "Showing 1 of 5 from Lab (rows)")
+    click(panel.show_all)
+    assert panel.list.ids == [1, 2, 3, 4, 5]

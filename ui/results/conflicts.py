@@ -17,7 +17,7 @@ from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip
 from .lull import Lull
 from .notices import Notices
-from .ranking import SHIFT_HELP, SURPRISE_HELP, Entry
+from .ranking import SHIFT_HELP, SURPRISE_HELP, Entry, has_shift
 from .ranking_view import RankingView
 
 
@@ -123,7 +123,8 @@ class ConflictsPanel(QWidget):
         return "Rechecking after the change…" if self._checked_before else "Checking the statements…"
 
     def _watch(self) -> None:
-        self._live.watch("conflicts", [q for entry in self.list.seen() for q in entry.statement.claim.quantities])
+        claims = (entry.statement.claim for entry in self.list.seen() if has_shift(entry.statement.claim))
+        self._live.watch("conflicts", [quantity for claim in claims for quantity in claim.quantities])
         self._titles.setContentsMargins(0, 0, self.list.width() - self.list.viewport().width() + 8, 0)
         self._update_shifts()
 
@@ -134,7 +135,8 @@ class ConflictsPanel(QWidget):
         for entry in self.list.seen():
             id = entry.statement.id
             claim = self._document.study.statement(id).claim
-            found = shift(claim, {quantity: self._live.summary(quantity) for quantity in claim.quantities})
+            summaries = {quantity: self._live.summary(quantity) for quantity in claim.quantities}
+            found = shift(claim, summaries) if has_shift(claim) else None
             if found != shifts.get(id):
                 shifts[id] = found
                 self.list.viewport().update()

@@ -8,19 +8,27 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistent
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.wording import conflict_sentence, plausibility_sentence, surprise_text
 from elicit.evidence.reading import with_source
+from elicit.study.claim import Claim
 from elicit.study.model import Statement
 
 Index = QModelIndex | QPersistentModelIndex
 
 SURPRISE_HELP = (
     "Surprise: how much less plausible the other statements make this one. 0 is no effect, 1 is ten times less "
-    "plausible, 2 a hundred times. Above 1 it is flagged; below 0 the others support it. “≈” marks a rough figure."
+    "plausible, 2 a hundred times. Above 1 it is flagged; below 0 the others support it. “≈” marks a rough figure. "
+    "A range, comparison, yes or no, or mass function is also flagged when the others all but rule out what it says."
 )
 SHIFT_HELP = (
     "Shift: how far the reconciled value lies above (+) or below (−) the stated one, in units of the statement's own "
     "uncertainty (its standard deviation). Beyond about 2 it has given way a long way. That shows who yields, not who "
     "is wrong: a confident mistake drags the others along."
 )
+
+_NO_SHIFT = "A range, comparison, yes or no, mass function or rule states no single value, so it has no shift."
+
+
+def has_shift(claim: Claim) -> bool:
+    return all(stated.sd is not None for stated in claim.stated)
 
 
 @dataclass(frozen=True)
@@ -36,7 +44,7 @@ class Entry:
 
     @property
     def finding(self) -> str:
-        """The clash in words, or why the statement could not be used. Most statements have none."""
+        """The clash in words, or why the statement was not weighed. Most statements have none."""
         if self.verdict.flagged:
             return conflict_sentence(self.statement, self.verdict)
         return self.verdict.remark
@@ -75,6 +83,8 @@ class Ranking(QAbstractListModel):
         return f"{value:+,.{0 if abs(value) >= 10 else 1}f}" if value else "0.0"
 
     def shift_help(self, entry: Entry) -> str:
+        if not has_shift(entry.statement.claim):
+            return _NO_SHIFT
         shift = self.shifts.get(entry.statement.id)
         stated = entry.statement.claim.stated
         label = stated[shift[0]].label if shift and shift[0] < len(stated) else ""

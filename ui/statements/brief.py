@@ -23,7 +23,7 @@ class Brief(Tile):
 
     def __init__(self, document: Document, live: Live, statement: Statement, parent: QWidget) -> None:
         super().__init__(document, live, statement, parent)
-        self.words = ""
+        self.words = self._sureness = ""
         self._actions |= dict.fromkeys((*ENTER, Qt.Key.Key_Right), self._ask_to_unfold)
         self.switch.setParent(self)
         self.switch.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -46,11 +46,13 @@ class Brief(Tile):
         line = QRectF(_LEFT, _PAD, self.width() - _LEFT - 8, (self.height() - 2 * _PAD) / 2)
         below, colour = line.translated(0, line.height()), colours.text if self.statement.included else colours.faint
         first, rest = self._wrapped(line.width())
+        aside, font = (standing.word, self._bold) if standing.word else (self._sureness, self._font)
         with QPainter(self) as painter:
             draw_line(painter, line, first, self._font, colour)
-            if standing.word:
-                draw_line(painter, below, standing.word, self._bold, getattr(colours, standing.tone), RIGHT)
-                below.setRight(below.right() - QFontMetrics(self._bold).horizontalAdvance(standing.word) - 6)
+            width = QFontMetrics(font).horizontalAdvance(aside) + 8
+            if standing.word or QFontMetrics(font).horizontalAdvance(rest) + width <= below.width():
+                draw_line(painter, below, aside, font, getattr(colours, standing.tone), RIGHT)
+                below.setRight(below.right() - width)
             draw_line(painter, below, rest, self._font, colour)
 
     def _wrapped(self, width: float) -> tuple[str, str]:
@@ -65,7 +67,8 @@ class Brief(Tile):
     def _show_statement(self) -> None:
         source, claim = self.statement.source, self.statement.claim
         self.words = shortened(f"{source}: {claim.sentence()}" if source else claim.sentence(), 500)
-        self.setToolTip(plain_tooltip(f"{self.words}\n{self.statement.text}"))
+        self._sureness = claim.reliability_label()
+        self.setToolTip(plain_tooltip(f"{self.words}\n{self.statement.full_text}"))
         super()._show_statement()
 
     def _ask_to_unfold(self) -> None:

@@ -19,6 +19,16 @@ def icon_button(icon: str, name: str) -> QToolButton:
     return button
 
 
+def add_button(text: str = "") -> QToolButton:
+    button = QToolButton()
+    button.setText(text)
+    button.setAccessibleName(text)
+    button.setIcon(theme.icon("plus", "accent"))
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.setAutoRaise(True)
+    return button
+
+
 class Switch(QCheckBox):
     """A check box drawn as a switch, since it acts at once and selects nothing."""
 

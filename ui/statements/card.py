@@ -19,7 +19,9 @@ from ..widgets.feedback import Feedback
 from ..widgets.fonts import small, styled
 from ..widgets.labels import Line, Paragraph, TonedLabel
 from ..widgets.text import plain_tooltip, shortened
+from .bars import drawn_quantities
 from .buttons import ASSUMPTION, icon_button
+from .comparison import line_up
 from .controls import ClaimControls
 from .notation import NotationField
 from .tile import ENTER, Tile
@@ -66,7 +68,7 @@ class Card(Tile):
 
     @property
     def quantities(self) -> tuple[Quantity, ...]:
-        return self.statement.claim.quantities[: len(self.controls.comparisons)]
+        return drawn_quantities(self.statement.claim)[: len(self.controls.comparisons)]
 
     def take_over(self, statement: Statement) -> None:
         self.notation.id = statement.id
@@ -75,9 +77,10 @@ class Card(Tile):
 
     def show_results(self) -> None:
         super().show_results()
-        live, statement = self._live, self.statement
-        for index, comparison in enumerate(self.controls.comparisons):
-            comparison.compare(statement, index, live)
+        comparisons = self.controls.comparisons
+        for comparison, quantity in zip(comparisons, self.quantities, strict=False):
+            comparison.compare(self.statement, quantity, self._live)
+        line_up(comparisons)
         self.status.setText(self.standing.word)
         self.status.set_tone(self.standing.tone)
         self.status.setToolTip(plain_tooltip(self.standing.why))

@@ -2,21 +2,26 @@
 
 from typing import NamedTuple
 
-from elicit.language.scope import Scope
-from elicit.study.expressions import FALSE, TRUE, And, Event, Is, Not, Or
+from elicit.language.notation import number_text
+from elicit.study.expressions import FALSE, TRUE, And, Event, Is, Not, Or, Threshold
 from elicit.study.model import Study
+
+SIGNS = {">=": "at least", "<": "below", ">": "above", "<=": "at most"}
+_OPPOSITE = {">=": "<", "<": ">=", ">": "<=", "<=": ">"}
 
 
 class Term(NamedTuple):
-    variable: str
-    state: str
-    negated: bool = False
+    """For a numeric variable, `state` is a number as typed, and `sign` says on which side of it the variable lies."""
 
-    def event(self, scope: Scope) -> Event:
-        event = scope.resolve(self.variable).event(self.state)
-        if not self.negated:
-            return event
-        return event.event if isinstance(event, Not) else Not(event)
+    variable: str = ""
+    state: str = ""
+    negated: bool = False
+    sign: str = ">="
+
+    def opposite(self) -> "Term":
+        if self.state in (TRUE, FALSE) and not self.negated:
+            return self._replace(state=FALSE if self.state == TRUE else TRUE)
+        return self._replace(negated=not self.negated, sign=_OPPOSITE[self.sign])
 
 
 class Clause(NamedTuple):
@@ -24,9 +29,8 @@ class Clause(NamedTuple):
     either: bool = False
     """Whether the terms are joined by "or"."""
 
-    def event(self, scope: Scope) -> Event | None:
-        events = tuple(term.event(scope) for term in self.terms)
-        return (Or if self.either else And)(events) if len(events) > 1 else next(iter(events), None)
+    def opposite(self) -> "Clause":
+        return Clause(tuple(term.opposite() for term in self.terms), len(self.terms) > 1 and not self.either)
 
 
 def clause_of(event: Event | None, study: Study) -> Clause | None:
@@ -34,6 +38,10 @@ def clause_of(event: Event | None, study: Study) -> Clause | None:
     match event:
         case None:
             return Clause()
+        case Threshold(variable, sign, value):
+            return Clause((Term(variable, number_text(value), sign=sign),))
+        case Not(Threshold(variable, sign, value)):
+            return clause_of(Threshold(variable, _OPPOSITE[sign], value), study)
         case Is(variable, states):
             return Clause(tuple(Term(variable, state) for state in states), either=len(states) > 1)
         case Not(Is(variable, (state,))) if state == TRUE and study.variable(variable).is_boolean:

@@ -1,132 +1,141 @@
-"""A stated value and the reconciled one, each with its 90% range, drawn on one scale."""
+"""What was stated of one quantity, its reconciled value and the best fit, drawn on one scale."""
 
-from decimal import Decimal
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QWidget
 
-from elicit.analysis.summary import Summary
-from elicit.language.words import number_words
-from elicit.study.claim import Stated
+from elicit.language.words import amount_words, capitalised, quantity_words
+from elicit.study.expressions import Quantity
+from elicit.study.model import Statement
 
 from .. import theme
+from ..live import Live
 from ..widgets.fonts import small
-from ..widgets.text import plain_tooltip
-from .scale import Scale, scale_for
+from ..widgets.painting import faded
+from ..widgets.text import plain_tooltip, shortened
+from .bars import Bar, best_bar, reconciled_bar, stated_bar
+from .scale import Scale, neutral_value, scale_for
 
 _GAP = 8
-_MIDDLE = Qt.AlignmentFlag.AlignVCenter
-
-
-class Bar(NamedTuple):
-    """`points` are the low end, the value and the high end, if there are any to draw."""
-
-    caption: str
-    numbers: str
-    points: tuple[float, ...] = ()
+_UNCLIPPED = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
 
 
 class Comparison(QWidget):
+    """The best fit shares its line with the axis, so that a card does not change its height when one is found."""
+
     def __init__(self) -> None:
         super().__init__()
+        self.quantity: Quantity | None = None
         self.bars: tuple[Bar, ...] = ()
         self.stale = False
         self.scale = Scale()
-        self._numbers_width = 0
+        self.numbers_width = 0
         self.setFont(small(self.font()))
         self._pitch = self.fontMetrics().height() - 2
-        self.setFixedHeight(3 * self._pitch - 1)
+        self.setFixedHeight(3 * self._pitch + 1)
         self.setAccessibleName("Stated and reconciled value")
 
     def forget(self) -> None:
-        self.bars, self.scale = (), Scale()
+        self.quantity = None
 
-    def compare(self, statement, index, live) -> None:
-        stated = statement.claim.stated[index]
-        summary, included, stale = live.summary(stated.quantity), statement.included, live.stale
-        bars = (_stated_bar(stated), _reconciled_bar("Reconciled" if included else "Without it", summary))
-        if (bars, stale) == (self.bars, self.stale):
+    def compare(self, statement: Statement, quantity: Quantity, live: Live) -> None:
+        reconciled = reconciled_bar("Reconciled" if statement.included else "Without it", live.summary(quantity))
+        bars = tuple(filter(None, (stated_bar(statement.claim, quantity), reconciled, best_bar(live.best(quantity)))))
+        same = quantity == self.quantity
+        if same and (bars, live.stale) == (self.bars, self.stale):
             return
-        if bars[:1] != self.bars[:1] and not QApplication.mouseButtons():
-            self._numbers_width = 0
-        self.scale = scale_for([point for bar in bars for point in bar.points], self.scale)
+        if not same or (bars[:1] != self.bars[:1] and not QApplication.mouseButtons()):
+            self.numbers_width = 0
+        self.scale = scale_for(quantity, [point for bar in bars for point in bar.points], self.scale if same else None)
         # Between edits, and during a drag, the column only grows, or the bars would shake as digits come and go.
         texts = ("0.00  (0.00 to 0.00)0", *(bar.numbers for bar in bars))
-        self._numbers_width = max(self._numbers_width, *map(self.fontMetrics().horizontalAdvance, texts))
-        self.bars, self.stale = bars, stale
-        words = "\n".join(f"{bar.caption}: {bar.numbers}" for bar in bars)
-        self.setAccessibleDescription(words)
-        self.setToolTip(plain_tooltip(f"{words}\nBars and brackets show 90% ranges."))
+        self.numbers_width = max(self.numbers_width, *map(self.fontMetrics().horizontalAdvance, texts))
+        self.quantity, self.bars, self.stale = quantity, bars, live.stale
+        self.setAccessibleDescription("\n".join(f"{bar.caption}: {bar.numbers}" for bar in bars))
+        lines = (f"{bar.caption}: {bar.numbers}" + f" – {bar.help}" * bool(bar.help) for bar in bars)
+        self.setToolTip(plain_tooltip("\n".join([shortened(capitalised(quantity_words(quantity)), 300), *lines])))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.colours()
         left = caption_width(self) + _GAP
-        width = max(self.width() - left - self._numbers_width - _GAP, 50)
+        area = QRectF(left, 0, max(self.width() - left - self.numbers_width - _GAP, 50), 2 * self._pitch)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_axis(painter, QRectF(left, 0, width, 2 * self._pitch))
-            for row, (bar, colour) in enumerate(zip(self.bars, (colours.stated, colours.accent), strict=False)):
-                track = QRectF(left, row * self._pitch, width, self._pitch)
+            self._paint_axis(painter, area)
+            for row, bar in enumerate(self.bars):
+                colour = (colours.stated, colours.accent, colours.good)[row]
+                track = QRectF(left, row * self._pitch, area.width(), self._pitch)
                 painter.setOpacity(0.4 if row and self.stale else 1)
                 self._paint_words(painter, bar, track, colour)
-                if bar.points:
-                    self._paint_bar(painter, bar, track, colour, diamond=row == 0)
+                for ends in bar.ranges:
+                    (self._paint_band if bar.value is None else self._paint_range)(painter, ends, track, colour)
+                if bar.value is not None:
+                    self._paint_mark(painter, QPointF(self._x(bar.value, track), track.center().y()), row, colour)
+
+    def _x(self, value: float, track: QRectF) -> float:
+        return track.left() + track.width() * self.scale.share(value)
 
     def _paint_axis(self, painter: QPainter, area: QRectF) -> None:
-        painter.setPen(theme.colours().border)
+        colours, neutral = theme.colours(), neutral_value(self.quantity) if self.quantity else None
+        inner = [] if neutral is None or not self.scale.low < neutral < self.scale.high else [neutral]
+        painter.setPen(colours.border)
         painter.drawLine(area.bottomLeft(), area.bottomRight())
-        for x in (area.left(), area.center().x(), area.right()):
+        for x in (area.left(), area.right(), self._x(inner[0], area) if inner else area.center().x()):
             painter.drawLine(QLineF(x, area.top() + 2, x, area.bottom() + 2))
-        painter.setPen(theme.colours().faint)
-        for value, x in zip(self.scale, (area.left(), area.right()), strict=True):
-            place = QRectF(x - 50, area.bottom(), 100, self._pitch)
-            painter.drawText(place, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, f"{value:.12g}")
+        painter.setPen(colours.faint)
+        taken: list[QRectF] = []
+        for value in (self.scale.low, self.scale.high, *inner):
+            text = amount_words(value)
+            width = self.fontMetrics().horizontalAdvance(text)
+            left = min(max(self._x(value, area) - width / 2, area.left() - 2 * _GAP), area.right() + 4 - width)
+            place = QRectF(left, area.bottom(), width, self._pitch)
+            if not any(place.adjusted(-3, 0, 3, 0).intersects(other) for other in taken):
+                painter.drawText(place, _UNCLIPPED, text)
+                taken.append(place)
 
     def _paint_words(self, painter: QPainter, bar: Bar, track: QRectF, colour: QColor) -> None:
-        line = QRectF(0, track.top(), self.width(), track.height())
-        painter.setPen(colour)
-        painter.drawText(line, _MIDDLE | Qt.TextFlag.TextDontClip, bar.caption)
-        line.setLeft(track.right() + _GAP)
-        painter.setPen(theme.colours().text)
-        numbers = self.fontMetrics().elidedText(bar.numbers, Qt.TextElideMode.ElideRight, int(line.width()) + 1)
-        painter.drawText(line, _MIDDLE | Qt.TextFlag.TextDontClip, numbers)
+        caption = QRectF(0, track.top(), track.left() - 4, track.height())
+        numbers = QRectF(track.right() + _GAP, track.top(), self.width() - track.right() - _GAP, track.height())
+        for place, text, pen in ((caption, bar.caption, colour), (numbers, bar.numbers, theme.colours().text)):
+            painter.setPen(pen)
+            shown = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(place.width()) + 1)
+            painter.drawText(place, _UNCLIPPED, shown)
 
-    def _paint_bar(self, painter: QPainter, bar: Bar, track: QRectF, colour: QColor, diamond: bool) -> None:
-        low, x, high = (track.left() + track.width() * self.scale.share(point) for point in bar.points)
-        y = track.center().y()
+    def _paint_range(self, painter: QPainter, ends: tuple[float, float], track: QRectF, colour: QColor) -> None:
         painter.setPen(QPen(colour, 3, c=Qt.PenCapStyle.FlatCap))
-        painter.drawLine(QLineF(low, y, high, y))
+        y = track.center().y()
+        painter.drawLine(QLineF(self._x(ends[0], track), y, self._x(ends[1], track), y))
+
+    def _paint_band(self, painter: QPainter, ends: tuple[float, float], track: QRectF, colour: QColor) -> None:
+        """An end that lies beyond the scale is an arrow."""
+        low, high, y = self._x(ends[0], track), self._x(ends[1], track), track.center().y()
+        painter.fillRect(QRectF(low, y - 3, high - low, 6), faded(colour, 0.45))
+        painter.setPen(QPen(colour, 1.6))
+        for end, x, inwards in ((ends[0], low, 4), (ends[1], high, -4)):
+            back = x if self.scale.holds([end]) else x + inwards
+            painter.drawPolyline([QPointF(back, y - 4), QPointF(x, y), QPointF(back, y + 4)])
+
+    def _paint_mark(self, painter: QPainter, middle: QPointF, row: int, colour: QColor) -> None:
+        """A diamond for the stated value, a dot for the reconciled one, and a triangle on the axis for the best fit."""
         painter.setPen(QPen(theme.colours().card, 1))
         painter.setBrush(colour)
-        if diamond:
-            painter.drawPolygon([QPointF(x - 5, y), QPointF(x, y - 6), QPointF(x + 5, y), QPointF(x, y + 6)])
+        if row == 1:
+            painter.drawEllipse(middle, 4.2, 4.2)
         else:
-            painter.drawEllipse(QPointF(x, y), 4.2, 4.2)
+            top = -self._pitch / 2 - 3
+            corners = ((0, top), (5, top + 8), (-5, top + 8)) if row else ((-5, 0), (0, -6), (5, 0), (0, 6))
+            painter.drawPolygon([middle + QPointF(*corner) for corner in corners])
 
 
-def _stated_bar(stated: Stated) -> Bar:
-    ends = ((_rounded(stated.low, digits), _rounded(stated.high, digits)) for digits in range(2, 10))
-    low, high = next((pair for pair in ends if pair[0] != pair[1]), (number_words(stated.value),) * 2)
-    numbers = f"{number_words(stated.value)}  ({low} to {high})"
-    return Bar("Stated", numbers, (stated.low, stated.value, stated.high))
-
-
-def _reconciled_bar(caption: str, summary: Summary | None) -> Bar:
-    if summary is None:
-        return Bar(caption, "…")
-    if not summary.defined:
-        return Bar(caption, "undefined")
-    points = tuple(summary.percentiles[level] for level in (5, 50, 95))
-    return Bar(caption, f"{summary.median_text(2)}  ({summary.range_text(2)})", points)
-
-
-def _rounded(value: float, digits: int) -> str:
-    """The leading nines of a value near 1 do not count as digits."""
-    rounded = 1 - Decimal(f"{1 - value:.{digits}g}") if value > 0.99 else Decimal(f"{value:.{digits}g}")
-    return f"{rounded:f}" if value >= 1e-9 else f"{value:.{digits}g}"
+def line_up(comparisons: Sequence[Comparison]) -> None:
+    widest = max((comparison.numbers_width for comparison in comparisons), default=0)
+    for comparison in comparisons:
+        if comparison.numbers_width != widest:
+            comparison.numbers_width = widest
+            comparison.update()
 
 
 def caption_width(widget: QWidget) -> int:

@@ -10,7 +10,6 @@ from elicit.errors import InputError
 from elicit.evidence.binomial import Binomial
 from elicit.evidence.reliability import Reliability
 from elicit.evidence.row import Row
-from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text
 from elicit.language.numbers import read_count
 from elicit.language.scope import Scope
@@ -18,6 +17,7 @@ from elicit.study.claim import Claim
 
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
+from .number import read_alone
 
 
 class CountedCases(QWidget):
@@ -66,9 +66,8 @@ class CountedCases(QWidget):
 
     def _propose(self) -> None:
         assert self._claim
-        cursor = Cursor(self.field.text(), Scope())
-        cases = None if cursor.ended else read_count(cursor)
-        cursor.finish("Give one number, such as 50.")
+        text = self.field.text()
+        cases = read_alone(text, read_count, Scope(), "Give one number, such as 50.") if text.strip() else None
         claim = replace(self._claim, reliability=Reliability(cases=cases))
         self._claim, self.field.accepted = claim, self.field.text()
         self.field.mark(None)

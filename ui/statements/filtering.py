@@ -79,4 +79,4 @@ class Filter:
 
 @lru_cache(maxsize=4096)
 def _searched(statement: Statement) -> str:
-    return fold(f"{statement.source} {statement.text} {statement.note} {statement.claim.sentence()}")
+    return fold(f"{statement.source} {statement.full_text} {statement.note} {statement.claim.sentence()}")

@@ -1,16 +1,18 @@
-"""The menus that make up an event."""
+"""Drop-down menus, and the line of them that says "this variable is that"."""
 
 from collections.abc import Iterable
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QSizePolicy, QWidget
 
-from elicit.study.model import BOOLEAN, Study
+from elicit.language.scope import Scope
+from elicit.study.expressions import Event, Not, Threshold
+from elicit.study.model import Study, Variable
 
-from .. import theme
 from .buttons import icon_button
-from .clauses import Clause, Term
+from .clauses import SIGNS, Term
+from .number import NumberField, Unfinished
 
 
 class Menu(QComboBox):
@@ -38,108 +40,96 @@ class Menu(QComboBox):
         event.ignore()
 
 
+def word_menu(name: str, items: Iterable[str]) -> Menu:
+    """A menu of fixed words, as wide as the longest."""
+    menu = Menu(name, items, letters=0)
+    menu.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    menu.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    return menu
+
+
+class StatesMenu(Menu):
+    """The variables that have states. Those that are just true or false come last."""
+
+    def __init__(self, study: Study, first: str) -> None:
+        variables = sorted((v for v in study.variables if v.states), key=lambda variable: variable.is_boolean)
+        super().__init__("Variable", (variable.name for variable in variables))
+        self.setCurrentText(first)
+
+    def read(self, scope: Scope) -> Variable:
+        if not self.count():
+            raise Unfinished("This needs a variable with states. Add a variable in the graph, and edit its states.")
+        return scope.resolve(self.currentText())
+
+
 class TermRow(QWidget):
+    """A variable with states gets a menu of them, and a numeric one a field for a value."""
+
     changed = Signal()
 
     def __init__(self, study: Study, term: Term) -> None:
         super().__init__()
         self._study = study
-        self.joint = Menu("And or or", ("and", "or"), letters=2)
+        self.joint = word_menu("And or or", ("and", "or"))
         self.variable = Menu("Variable", study.states, "Choose, or type a new name")
-        self.verb = Menu("Is or is not", ("is", "is not"), letters=4)
+        self.verb = word_menu("Is or is not", ("is", "is not"))
         self.state = Menu("State")
+        self.side = word_menu("Which side of the value", (f"is {words}" for words in SIGNS.values()))
+        self.threshold = NumberField("the value that the variable is compared with")
         self.remove = icon_button("close", "Remove this line")
+        self._lay_out()
         self.variable.choose(term.variable)
-        self._list_states()
+        self._follow_variable()
         self.state.setCurrentText(term.state)
+        self.threshold.follow(term.state if self._variable.range else "")
         self.verb.setCurrentIndex(term.negated)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget, stretch in zip(self.tab_stops, (0, 3, 0, 2, 0), strict=True):
-            layout.addWidget(widget, stretch)
-        policy = self.remove.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self.remove.setSizePolicy(policy)
-        self.variable.currentTextChanged.connect(self._list_states)
-        self.verb.currentIndexChanged.connect(self.changed)
-        self.state.currentIndexChanged.connect(self.changed)
-
-    @property
-    def tab_stops(self) -> list[QWidget]:
-        return [self.joint, self.variable, self.verb, self.state, self.remove]
+        self.side.setCurrentIndex(list(SIGNS).index(term.sign))
+        self.variable.currentTextChanged.connect(self._follow_variable)
+        self.threshold.changed.connect(self.changed)
+        for menu in (self.verb, self.state, self.side):
+            menu.currentIndexChanged.connect(self.changed)
 
     @property
     def term(self) -> Term:
-        return Term(self.variable.currentText(), self.state.currentText(), self.verb.currentIndex() == 1)
+        name = self.variable.currentText()
+        if self._variable.range:
+            return Term(name, self.threshold.text(), sign=list(SIGNS)[self.side.currentIndex()])
+        return Term(name, self.state.currentText(), self.verb.currentIndex() == 1)
 
-    def _list_states(self) -> None:
-        name, chosen = self.variable.currentText(), self.state.currentText()
+    def read(self, scope: Scope) -> Event:
+        term = self.term
+        if not term.variable.strip():
+            raise Unfinished("Choose a variable on each line, or type the name of a new one.")
+        variable = scope.resolve(term.variable)
+        if variable.range:
+            return Threshold(variable.name, term.sign, self.threshold.value(scope))
+        event = variable.event(term.state)
+        if not term.negated:
+            return event
+        return event.event if isinstance(event, Not) else Not(event)
+
+    @property
+    def _variable(self) -> Variable:
+        name = self.variable.currentText()
+        return self._study.variable(name) if self._study.has_variable(name) else Variable(name)
+
+    def _lay_out(self) -> None:
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.joint, self.variable, self.verb, self.state, self.side, self.threshold, self.remove):
+            layout.addWidget(widget, 3 if widget is self.variable else 2 * (widget is self.state))
+        policy = self.remove.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.remove.setSizePolicy(policy)
+
+    def _follow_variable(self) -> None:
+        variable, chosen = self._variable, self.state.currentText()
         with QSignalBlocker(self.state):
             self.state.clear()
-            self.state.addItems(self._study.variable(name).states if self._study.has_variable(name) else BOOLEAN)
+            self.state.addItems(variable.states)
             self.state.setCurrentText(chosen)
-        self.changed.emit()
-
-
-class ClauseMenus(QWidget):
-    """A `required` clause keeps at least one line. All lines share one "and" or "or", so none needs brackets."""
-
-    changed = Signal()
-
-    def __init__(self, study: Study, clause: Clause, required: bool) -> None:
-        super().__init__()
-        self.rows: list[TermRow] = []
-        self.add = QToolButton()
-        self._study, self._required, self._either = study, required, clause.either
-        self.add.setIcon(theme.icon("plus", "accent"))
-        self.add.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.add.setAutoRaise(True)
-        self.add.clicked.connect(self._add_blank)
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(4)
-        self._layout.addWidget(self.add)
-        for term in clause.terms:
-            self._add_row(term)
-        self._tidy()
-
-    @property
-    def tab_stops(self) -> list[QWidget]:
-        return [*(stop for row in self.rows for stop in row.tab_stops), self.add]
-
-    @property
-    def clause(self) -> Clause:
-        return Clause(tuple(row.term for row in self.rows), self._either)
-
-    def _add_row(self, term: Term) -> None:
-        row = TermRow(self._study, term)
-        self._layout.insertWidget(len(self.rows), row)
-        self.rows.append(row)
-        row.changed.connect(self.changed)
-        row.joint.activated.connect(self._join)
-        row.remove.clicked.connect(self._remove_row)
-
-    def _add_blank(self) -> None:
-        self._add_row(Term("", ""))
-        self._tidy()
-        self.rows[-1].variable.setFocus()
-
-    def _remove_row(self) -> None:
-        row = next(row for row in self.rows if row.remove is self.sender())
-        self.rows.remove(row)
-        self.add.setFocus()
-        row.hide()
-        row.deleteLater()
-        self._tidy()
-
-    def _join(self, choice: int) -> None:
-        self._either = choice == 1
-        self._tidy()
-
-    def _tidy(self) -> None:
-        for index, row in enumerate(self.rows):
-            row.joint.setCurrentIndex(self._either)
-            row.joint.setVisible(index > 0)
-            row.remove.setVisible(len(self.rows) > self._required)
-        self.add.setText("and / or…" if self.rows else "Add a condition")
+        for widget in (self.verb, self.state, self.side, self.threshold):
+            widget.setVisible(bool(variable.range) == (widget in (self.side, self.threshold)))
+        if variable.range:
+            self.threshold.setPlaceholderText("{:g} to {:g}".format(*variable.range))
         self.changed.emit()

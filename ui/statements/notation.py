@@ -14,7 +14,7 @@ from ..widgets.field import Field, to_qt
 from . import preview
 
 _START = "Keep typing, as in: Clinic: P(B | A) = 0.8 ± 0.1. Type +- for ±."
-_BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s", re.IGNORECASE)
+_BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s|\b(always|mass(es)?)\s", re.IGNORECASE)
 
 
 class NotationField(Field):

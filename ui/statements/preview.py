@@ -10,10 +10,10 @@ from elicit.errors import InputError
 from elicit.evidence.reading import read_statement
 from elicit.formats import text as text_format
 from elicit.language.scope import Scope
-from elicit.language.words import listing, plural, quantity_words
-from elicit.study.expressions import is_comparison
-from elicit.study.logic import cubes
-from elicit.study.model import Link, Query, Statement, Study, Variable
+from elicit.language.words import amount_words, listing, plural, quantity_words, range_words
+from elicit.study.expressions import is_comparison, splits_of
+from elicit.study.model import Link, Prior, Query, Statement, Study, Variable
+from elicit.study.space import Space
 
 _MOST_NAMED = 6
 _MOST_WARNINGS = 3
@@ -51,35 +51,50 @@ def of_lines(study: Study, text: str) -> Preview:
         meanings.append(_link_words(links))
     if after.drawn_links_only != study.drawn_links_only:
         meanings.append("Use only the drawn links." if after.drawn_links_only else "Add links that statements imply.")
+    if after.prior != study.prior:
+        meanings.append(_prior_words(after.prior))
     counts = {"statement": len(statements), "pinned question": len(queries), "link": len(links)}
     added = listing([plural(count, noun) for noun, count in counts.items() if count])
-    meaning = f"Add {added}." if len(meanings) > 1 else "".join(meanings)
+    settings = meanings[len(statements) + len(queries) + bool(links) :]
+    meaning = " ".join([f"Add {added}.", *settings] if len(meanings) - len(settings) > 1 else meanings)
     if after == study:
         meaning = "This adds nothing that the study does not have."
-    label = f"Add {added or plural(len(variables), 'variable')}" if added or variables else "Change implied links"
+    setting = "Change the prior" if after.prior != study.prior else "Change implied links"
+    label = f"Add {added or plural(len(variables), 'variable')}" if added or variables else setting
     warnings = tuple(islice(chain(read.notices, _doubts(after, statements)), _MOST_WARNINGS))
     return Preview(after, label.replace("Add 1 ", "Add a "), meaning, _variable_words(variables), warnings)
 
 
 def of_notation(study: Study, old: Statement, text: str) -> Preview:
-    """Retype one statement. Its source and note stay unless the text gives others."""
+    """Retype one statement. Its source and note stay unless the text gives others, and an assumption stays one."""
     scope = Scope(study.variables)
     new = read_statement(text, scope)
     changed = replace(old, claim=new.claim, text=new.text, source=new.source or old.source, note=new.note or old.note)
-    return of_statement(study, changed, scope)
+    return of_statement(study, replace(changed, assumed=new.assumed or old.assumed), scope)
 
 
 def of_statement(study: Study, statement: Statement, scope: Scope) -> Preview:
     """Add or replace one statement, whose names were resolved in `scope`."""
     after = editing.put_statement(study, statement, scope.fresh)
-    warnings = (*scope.notices, *scope.typo_warnings().values(), *_doubts(after, [statement]))
+    warnings = tuple(dict.fromkeys([*scope.notices, *scope.typo_warnings().values(), *_doubts(after, [statement])]))
     label = "Change a statement" if study.has_statement(statement.id) else "Add a statement"
     return Preview(after, label, _statement_words(statement), _variable_words(scope.fresh), warnings)
 
 
 def _statement_words(statement: Statement) -> str:
     source = f"{statement.source}: " if statement.source else ""
-    return f"{source}{statement.claim.sentence()}\nHow sure: {statement.claim.reliability_label()}."
+    claim, prior = statement.claim, " It is part of the prior." * statement.in_prior
+    sureness = "It has no exceptions." if claim.firmness is None else f"How sure: {claim.reliability_label()}."
+    return f"{source}{claim.sentence()}\n{sureness}{prior}"
+
+
+def _prior_words(prior: Prior) -> str:
+    if prior.name == "paass":
+        weighted = f", weighted by {prior.weighted}" if prior.weighted else ""
+        return f"Use the prior “Paaß 1990”, with {plural(prior.worlds, 'world')}{weighted}."
+    if prior.name == "open":
+        return f"Use the prior “Assume no independence”, with the strength {amount_words(prior.strength)}."
+    return "Use the prior “Missing links mean independence”."
 
 
 def _query_words(query: Query) -> str:
@@ -92,8 +107,14 @@ def _link_words(links: Sequence[Link]) -> str:
 
 
 def _variable_words(variables: Sequence[Variable]) -> str:
-    named = [f"{v.name} ({'true or false' if v.is_boolean else _some(v.states, 'or')})" for v in variables]
+    named = [f"{v.name} ({_values_words(v)})" for v in variables]
     return f"New variable{'s' if len(named) > 1 else ''}: {_some(named)}." if named else ""
+
+
+def _values_words(variable: Variable) -> str:
+    if variable.range:
+        return f"a number {range_words(*variable.range)}"
+    return "true or false" if variable.is_boolean else _some(variable.states, "or")
 
 
 def _some(items: Sequence[str], last: str = "and") -> str:
@@ -105,8 +126,11 @@ def _doubts(study: Study, statements: Sequence[Statement]) -> Iterator[str]:
     """Warnings about statements that can be read but are probably not what was meant."""
     sources = {statement.source for statement in statements}
     copies = Counter((each.source, each.claim) for each in study.included if each.source in sources)
+    space = Space(study)
     for new in statements:
-        if not any(cubes(new.claim.quantities[0].split, study.states)):
+        if new.claim.firmness is not None and not all(
+            any(space.cubes(split)) for split in splits_of(new.claim.quantities)
+        ):
             yield f"The condition of {new.text} cannot happen, so it says nothing."
-        if copies[new.source, new.claim] > 1:
+        if copies[new.source, new.claim] > 1 and new.claim.firmness is not None:
             yield f"The study already has {new.text} from the same source, so it would count twice."

@@ -1,29 +1,39 @@
-"""Setting the entries of a row one after another, without each undoing the last."""
+"""Setting the entries of a row, or the masses, one after another, without each undoing the last."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
+from elicit.evidence.masses import Masses
 from elicit.evidence.row import Row
+from elicit.evidence.shares import with_share
 from elicit.study.claim import Claim
 
 
 def with_value_keeping(claim: Claim, index: int, value: float, earlier: Sequence[int]) -> Claim:
     """The entries that were set `earlier`, oldest first, give way only when the others have nothing left."""
-    if not isinstance(claim, Row):
+    if not isinstance(claim, Row | Masses):
         return claim.with_value(index, value)
-    others = [i for i in range(len(claim.values)) if i != index]
+    given = [knob.value for knob in claim.knobs]
+    shares = _shares_keeping([share / sum(given) for share in given], index, value, earlier)
+    if isinstance(claim, Row):
+        return replace(claim, entries=shares)
+    return replace(claim, focal=tuple(zip((states for states, _ in claim.focal), shares, strict=True)))
+
+
+def _shares_keeping(shares: Sequence[float], index: int, value: float, earlier: Sequence[int]) -> tuple[float, ...]:
+    others = [i for i in range(len(shares)) if i != index]
     kept = [i for i in earlier if i in others]
     kept = kept[1:] if len(kept) == len(others) else kept
-    taken = round(value + sum(claim.values[i] for i in kept), 12)
+    taken = round(value + sum(shares[i] for i in kept), 12)
     if taken > 1:
-        return _shared_among(claim, kept).with_value(index, value)
-    rest = _shared_among(claim, [i for i in others if i not in kept]).with_value(index, taken)
-    fixed = {i: round(claim.values[i], 12) for i in kept} | {index: value}
-    return replace(rest, entries=tuple(fixed.get(i, entry) for i, entry in enumerate(rest.entries)))
+        return with_share(_among(shares, kept), index, value)
+    rest = with_share(_among(shares, [i for i in others if i not in kept]), index, taken)
+    fixed = {i: round(shares[i], 12) for i in kept} | {index: value}
+    return tuple(fixed.get(i, share) for i, share in enumerate(rest))
 
 
-def _shared_among(row: Row, indices: Sequence[int]) -> Row:
-    """The row in which these entries have everything, in their present proportions."""
-    total = sum(row.values[i] for i in indices)
-    shares = {i: row.values[i] / total if total else 1 / len(indices) for i in indices}
-    return replace(row, entries=tuple(shares.get(i, 0.0) for i in range(len(row.values))))
+def _among(shares: Sequence[float], indices: Sequence[int]) -> list[float]:
+    """These entries have everything, in their present proportions."""
+    total = sum(shares[i] for i in indices)
+    found = {i: shares[i] / total if total else 1 / len(indices) for i in indices}
+    return [found.get(i, 0.0) for i in range(len(shares))]

@@ -1,16 +1,34 @@
 """A slider over a ladder of values, which tells when a gesture on it ends."""
 
+import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSlider, QStyle, QStyleOptionSlider
 
+from .scale import round_above
+
 _RARE = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005)
 CHANCES = (*_RARE, *(step / 100 for step in range(1, 100)), *(round(1 - rare, 4) for rare in reversed(_RARE)))
 """Hundredths, with finer steps towards 0 and 1 so that rare events are within reach."""
-CASES = tuple(10 ** (step / 20) for step in range(121))
-"""From one case to a million, on a logarithmic scale."""
+FIRMNESS = tuple(step / 120 for step in range(121))
+
+
+@lru_cache(maxsize=256)
+def ladder_between(low: float, high: float) -> Sequence[float]:
+    """The ends, and 80 to 200 round values between them. Over a wide positive range they grow by ratios."""
+    if (low, high) == (0, 1):
+        return CHANCES
+    if high <= low:
+        return (low,)
+    if 0 < 50 * low <= high:
+        inner = [float(f"{low * (high / low) ** (step / 150):.2g}") for step in range(150)]
+    else:
+        size = round_above((high - low) / 200)
+        inner = [float(f"{step * size:.12g}") for step in range(math.ceil(low / size), math.ceil(high / size))]
+    return tuple(sorted({low, high, *(value for value in inner if low < value < high)}))
 
 
 class Slider(QSlider):
@@ -30,8 +48,10 @@ class Slider(QSlider):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.valueChanged.connect(self._choose)
 
-    def follow(self, value: float) -> None:
+    def follow(self, value: float, ladder: Sequence[float] = ()) -> None:
         with QSignalBlocker(self):
+            self._ladder = ladder or self._ladder
+            self.setMaximum(len(self._ladder) - 1)
             self.setValue(min(range(len(self._ladder)), key=lambda step: abs(self._ladder[step] - value)))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

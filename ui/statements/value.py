@@ -6,19 +6,22 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
-from elicit.language.cursor import Cursor
+from elicit.evidence.masses import Masses
+from elicit.language.amounts import read_amount
 from elicit.language.notation import number_text
 from elicit.language.numbers import read_probability
 from elicit.language.scope import Scope
-from elicit.language.words import number_words
-from elicit.study.claim import Stated
+from elicit.language.words import capitalised, number_words
+from elicit.study.claim import Claim, Knob
+from elicit.study.expressions import Probability
 
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from ..widgets.fonts import small
 from ..widgets.labels import Line
 from .comparison import caption_width
-from .slider import CHANCES, Slider
+from .number import read_alone
+from .slider import CHANCES, Slider, ladder_between
 
 _FORMS = "Give one number, such as 0.7, 70% or 1/3."
 
@@ -32,21 +35,22 @@ def caption(text: str) -> Line:
 
 def widen_captions(captions: Sequence[Line]) -> None:
     """Make room for long names of states, and keep their sliders in line."""
-    usual = caption_width(captions[0])
-    needed = max(label.fontMetrics().horizontalAdvance(label.text()) + 2 for label in captions)
+    needed = max((label.fontMetrics().horizontalAdvance(label.text()) + 2 for label in captions), default=0)
     for label in captions:
+        usual = caption_width(label)
         label.setFixedWidth(min(max(needed, usual), 2 * usual))
 
 
 class ValueControl(QWidget):
-    """Its signals carry `index`, the number's place in its claim."""
+    """Its signals carry `index`, the number's place in its claim, and `chosen` also whether it was typed."""
 
-    chosen = Signal(int, float)
+    chosen = Signal(int, float, bool)
     finished = Signal()
 
     def __init__(self, index: int) -> None:
         super().__init__()
         self._index = index
+        self._is_chance = True
         self.caption = caption("Chance")
         self.slider = Slider("Chance", CHANCES)
         self.field = Field("Chance")
@@ -69,33 +73,38 @@ class ValueControl(QWidget):
         self.field.textEdited.connect(self._forgive)
         self.field.reverted.connect(self.feedback.clear)
 
-    def follow(self, stated: Stated) -> None:
-        self.caption.say(stated.label or "Chance")
-        name = f"Chance of {stated.label}" if stated.label else "Chance"
+    def follow(self, knob: Knob, claim: Claim) -> None:
+        self._is_chance = (knob.low, knob.high) == (0, 1)
+        chance = isinstance(claim.quantities[0], Probability)
+        if claim.spread_over:
+            self.caption.say(knob.label)
+            name = f"{'Mass for' if isinstance(claim, Masses) else 'Chance of'} {knob.label}"
+        else:
+            self.caption.say(name := capitalised(knob.label) or ("Chance" if chance else "Value"))
         self.slider.setAccessibleName(name)
         self.field.setAccessibleName(f"{name}, as a number")
-        exact = number_text(stated.value)
-        self.field.follow(exact if len(exact) <= 8 else number_words(stated.value))
+        exact = number_text(knob.value)
+        self.field.follow(
+            exact if len(exact) <= 8 else number_words(knob.value) if self._is_chance else f"{knob.value:.6g}"
+        )
         if not self.slider.held:
-            self.slider.follow(stated.value)
+            self.slider.follow(knob.value, ladder_between(knob.low, knob.high))
 
     def refuse(self, error: InputError) -> None:
         self.field.mark(error.span)
         self.feedback.show_error(error)
 
-    def _choose(self, value: float) -> None:
+    def _choose(self, value: float, typed: bool = False) -> None:
         self._forgive()
-        self.chosen.emit(self._index, value)
+        self.chosen.emit(self._index, value, typed)
 
     def _read(self) -> None:
         try:
-            cursor = Cursor(self.field.text(), Scope())
-            value = read_probability(cursor)
-            cursor.finish(_FORMS)
+            value = read_alone(self.field.text(), read_probability if self._is_chance else read_amount, Scope(), _FORMS)
         except InputError as error:
             self.refuse(error)
             return
-        self._choose(value)
+        self._choose(value, typed=True)
         self.finished.emit()
         if self.feedback.isHidden():
             self.field.revert()

@@ -87,5 +87,5 @@ class Completion(QCompleter):
         self._list.hide()
         self._edit.setSelection(self._start, self._edit.cursorPosition() - self._start)
         self._edit.insert(text)
-        if not text.endswith((" ", "(", "{")):
+        if not text.endswith((" ", "(", "{", "[")):
             self._list.hide()  # a finished name must not bring up the longer names that start with it

@@ -2,18 +2,22 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from elicit.errors import InputError
-from elicit.evidence.reading import split_source, with_source
+from elicit.evidence.sources import source_text, split_source
 from elicit.language.notation import quote
 from elicit.language.tokens import KEYWORDS, Token, opens_quote, tokenize
 from elicit.study.model import Study
 from elicit.study.names import fold
 
-_QUANTITIES = ("P(", "odds(")
-_OPENINGS = ("P(", "? P(", "link ", "variable ", "links drawn")
+from .endings import QUANTITIES, ending
+
+_STATEMENTS = (*QUANTITIES, "always ", "assume ", "mass ")
+_OPENINGS = (*_STATEMENTS, "? P(", "link ", "variable ", "links drawn", "prior graph", "prior open", "prior paass")
+_LEADING = ("link", "assume", "always", "mass", "prior")
+_THRESHOLDS = (">= ", "< ", "in [")
 _JOINTS = ("and ", "or ", "given ", "implies ", "in {")
 
 
@@ -35,20 +39,32 @@ def _in_line(line: str, study: Study) -> Suggestions:
     begin, tokens = _tokens(line)
     if tokens and tokens[-1].kind == "comment":
         return Suggestions(len(line), [])
-    is_link = len(tokens) > 0 and not begin and tokens[0].text.lower() == "link" and tokens[0].end < len(line)
-    head, name = _split_name(tokens[is_link:], len(line))
+    leads = [token.text.lower() for token in takewhile(lambda token: _leads(token, line), tokens[:2])]
+    leads = leads if leads[:1] == ["assume"] else leads[:1]
+    lead, tokens = "".join(leads[-1:]), tokens[len(leads) :]
+    if lead in ("", "assume") and not _is_open(tokens, "(", ")") and (found := ending(tokens, line)):
+        return _offer(found[0], line[found[0] :], _words(found[1]), line)
+    head, name = _split_name(tokens, len(line))
     start = name[0].start if name else len(line)
     prefix = name[0].text if len(name) == 1 and name[0].kind == "quoted" else line[start:]
-    if is_link:
-        options = _names(study.states)
-    elif _is_open(head, "(", ")"):
-        options = _in_event(head, line, study)
-    else:
-        options = _outside_events(head, begin > 0, study)
+    in_event = lead == "always" or _is_open(head, "(", ")")
+    options = _in_event(head, line, study) if in_event else _outside_events(lead, head, begin > 0, line, study)
+    if in_event and not _matching(prefix, options):
+        if line.endswith(" ") and study.has_variable(prefix) and study.variable(prefix).range:
+            return Suggestions(len(line), [] if _in_mean(head) else list(_THRESHOLDS))
+        if len(name) > 1 and name[-1].end == len(line):
+            return _offer(name[-1].start, name[-1].text, _words(_JOINTS), line)
+    return _offer(start, prefix, options, line)
+
+
+def _offer(start: int, prefix: str, options: dict[str, str], line: str) -> Suggestions:
     texts = _matching(prefix, options)
-    if not texts and len(name) > 1 and name[-1].end == len(line) and _is_open(head, "(", ")"):
-        start, texts = name[-1].start, _matching(name[-1].text, _words(_JOINTS))
     return Suggestions(start, [] if texts == [line[start:]] else texts)
+
+
+def _leads(token: Token, line: str) -> bool:
+    """Whether it is a finished word that says what kind of line follows."""
+    return token.kind == "word" and token.text.lower() in _LEADING and token.end < len(line)
 
 
 def _tokens(line: str) -> tuple[int, list[Token]]:
@@ -83,25 +99,51 @@ def _is_open(tokens: Sequence[Token], opener: str, closer: str) -> bool:
     return signs.count(opener) > signs.count(closer)
 
 
-def _outside_events(head: Sequence[Token], has_source: bool, study: Study) -> dict[str, str]:
+def _outside_events(lead: str, head: Sequence[Token], has_source: bool, line: str, study: Study) -> dict[str, str]:
+    if lead == "link":
+        return _names(study.states)
+    if lead == "prior":
+        return {} if head else _words(("graph", "open", "paass"))
+    if lead == "mass":
+        return _in_masses(head, line, study)
     if head:
-        return _words(_QUANTITIES) if [token.text for token in head] == ["?"] else {}
-    if has_source:
-        return _words(_QUANTITIES[:1])
-    sources = {statement.source: statement for statement in study.statements if statement.source}
-    return {with_source(replace(s, text="")): source for source, s in sources.items()} | _words(_OPENINGS)
+        return _words(QUANTITIES) if [token.text for token in head] == ["?"] else {}
+    if has_source or lead:
+        return _words(word for word in _STATEMENTS if word.strip() != lead)
+    sources = (statement.source for statement in study.statements if statement.source)
+    return {source_text(source): source for source in dict.fromkeys(sources)} | _words(_OPENINGS)
+
+
+def _in_masses(head: Sequence[Token], line: str, study: Study) -> dict[str, str]:
+    if not head:
+        return _names(variable.name for variable in study.variables if variable.states)
+    subject = list(takewhile(lambda token: token.text not in ("{", ":"), head))
+    return _states(subject, line, study) if _is_open(head, "{", "}") else {}
+
+
+def _in_mean(head: Sequence[Token]) -> bool:
+    return [token.text.lower() for token in head[-2:]] == ["e", "("]
 
 
 def _in_event(head: Sequence[Token], line: str, study: Study) -> dict[str, str]:
     if _is_open(head, "{", "}"):
         brace = max(index for index, token in enumerate(head) if token.text == "{")
         subject = [token for token in head[:brace] if token.text.lower() != "not"][:-1]
-    elif head[-1].text in ("=", "!="):
-        subject = list(head[:-1])
-    elif head[-1].text in (")", "}"):
+        return _states(subject, line, study)
+    last = head[-1].text if head else ""
+    if last in ("=", "!="):
+        return _states(head[:-1], line, study)
+    if last in (")", "}", "]"):
         return _words(_JOINTS[:-1])
-    else:
-        return _names(study.states) | _words(["not "])
+    if last in ("<", "<=", ">", ">=") or _is_open(head, "[", "]"):
+        return {}
+    if _in_mean(head):
+        return _names(variable.name for variable in study.variables if variable.range)
+    return _names(study.states) | _words(["not "])
+
+
+def _states(subject: Sequence[Token], line: str, study: Study) -> dict[str, str]:
+    """Those of the variable with which `subject` ends."""
     name = _split_name(subject)[1]
     variable = "" if not name else name[0].text if len(name) == 1 else line[name[0].start : name[-1].end]
     return _names(study.variable(variable).states) if study.has_variable(variable) else {}
