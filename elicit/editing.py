@@ -1,25 +1,16 @@
 """Edits. Each takes a study and returns a new, consistent one, or raises InputError and changes nothing."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
 from elicit.errors import InputError
-from elicit.evidence.reading import read_claim
-from elicit.evidence.sources import with_source
-from elicit.language.cursor import Cursor
+from elicit.evidence.rewriting import StateInUse, with_other_type, with_variable
 from elicit.language.declarations import checked_link, checked_prior
 from elicit.language.notation import quantity_text
-from elicit.language.quantities import read_query
-from elicit.language.scope import Scope
 from elicit.study.claim import Claim
-from elicit.study.expressions import Atom, Event, Is, Level, Quantity, Rewrite, mentions, rewrite
+from elicit.study.expressions import Atom, Event, Is, Level, Quantity, mentions
 from elicit.study.model import BOOLEAN, Link, Point, Prior, Query, Statement, Study, Variable
-
-
-class _StateInUse(LookupError):
-    pass
 
 
 def unused_name(study: Study) -> str:
@@ -50,7 +41,7 @@ def rename_variable(study: Study, old: str, new: str) -> Study:
     if after == before:
         return study
     links = tuple(Link(*(after.name if end == before.name else end for end in link)) for link in study.links)
-    renamed = _rewritten(study, before, after, lambda atom: replace(atom, variable=after.name))
+    renamed = with_variable(study, before, after, lambda atom: replace(atom, variable=after.name))
     return replace(renamed, links=links)
 
 
@@ -60,7 +51,7 @@ def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]
     name = before.name
     after = Variable.checked(name, tuple(new for _, new in states), before.position)
     if before.range:
-        return _retyped(study, before, after)
+        return with_other_type(study, before, after)
     renamed = {old: new for (old, _), new in zip(states, after.states, strict=True) if old is not None}
     if after == before and renamed == {state: state for state in before.states}:
         return study
@@ -69,11 +60,11 @@ def set_states(study: Study, name: str, states: Sequence[tuple[str | None, str]]
         assert isinstance(atom, Is)
         for state in atom.states:
             if state not in renamed:
-                raise _StateInUse(state)
+                raise StateInUse(state)
         kept = {renamed[state] for state in atom.states}
         return after.one_of(kept)
 
-    return _rewritten(study, before, after, change, dropped=set(before.states) - renamed.keys())
+    return with_variable(study, before, after, change, dropped=set(before.states) - renamed.keys())
 
 
 def set_range(study: Study, name: str, range: tuple[float, float]) -> Study:
@@ -81,9 +72,9 @@ def set_range(study: Study, name: str, range: tuple[float, float]) -> Study:
     before = study.variable(name)
     after = Variable.checked(before.name, position=before.position, range=range)
     if not before.range:
-        return _retyped(study, before, after)
+        return with_other_type(study, before, after)
     level = after.mean().event
-    return study if after == before else _rewritten(study, before, after, lambda a: level if type(a) is Level else a)
+    return study if after == before else with_variable(study, before, after, lambda a: level if type(a) is Level else a)
 
 
 def set_prior(study: Study, prior: Prior) -> Study:
@@ -152,63 +143,3 @@ def _joined(study: Study, fresh: Sequence[Variable]) -> tuple[Variable, ...]:
 def _require_unused(study: Study, name: str, apart_from: Variable | None = None) -> None:
     if study.has_variable(name) and study.variable(name) is not apart_from:
         raise InputError(f"There is already a variable called {study.variable(name).name}.", "Choose another name.")
-
-
-@contextmanager
-def _used_by(user: str, variable: Variable) -> Iterator[None]:
-    try:
-        yield
-    except _StateInUse as state:
-        cause = f"The state “{state.args[0]}” of {variable.name} is used by {user}."
-        raise InputError(cause, "Keep the state, or first change or delete what uses it.") from None
-    except InputError as error:
-        raise InputError(f"This does not fit {user}. {error.cause}", "First change or delete that.") from None
-
-
-def _retyped(study: Study, before: Variable, after: Variable) -> Study:
-    """From states to numbers, or back."""
-
-    def refuse(atom: Atom) -> Event:
-        raise InputError(f"It needs {before.name} to {'be numeric' if before.range else 'have states'}.", "")
-
-    return _rewritten(study, before, after, refuse)
-
-
-def _rewritten(
-    study: Study, before: Variable, after: Variable, change_own: Rewrite, dropped: Collection[str] = ()
-) -> Study:
-    """`change_own` gets the atoms of this variable. What has changed is read anew, which checks that it still fits."""
-    variables = tuple(after if variable is before else variable for variable in study.variables)
-    scope = Scope(variables)
-
-    def change(atom: Atom) -> Event:
-        return change_own(atom) if atom.variable == before.name else atom
-
-    def statement(old: Statement) -> Statement:
-        if before.name not in old.variables:
-            return old
-        with _used_by(f"the statement “{with_source(old)}”", before):
-            if old.claim.spread_over == before.name:
-                claim = old.claim.without(dropped).rewritten(change).over(after.states)
-            else:
-                claim = old.claim.rewritten(change)
-            # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
-            text = claim.notation()
-            return replace(old, claim=read_claim(Cursor(text, scope)), text=text)
-
-    def query(old: Query) -> Query:
-        if all(atom.variable != before.name for atom in mentions(old.quantity)):
-            return old
-        with _used_by(f"the pinned query “{old.text}”", before):
-            return read_query(Cursor(quantity_text(rewrite(old.quantity, change)), scope))
-
-    statements, queries = tuple(map(statement, study.statements)), tuple(map(query, study.queries))
-    prior = _weighted_by(study.prior, after) if study.prior.weighted == before.name else study.prior
-    return replace(study, variables=variables, statements=statements, queries=queries, prior=prior)
-
-
-def _weighted_by(prior: Prior, variable: Variable) -> Prior:
-    if prior.name == "paass" and not variable.is_boolean:
-        cause = f"The prior weights its worlds by {variable.name}, which therefore has to stay true/false."
-        raise InputError(cause, "First change the prior.")
-    return replace(prior, weighted=variable.name if variable.is_boolean else None)

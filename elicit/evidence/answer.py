@@ -52,7 +52,7 @@ class Answer(AssertionClaim):
     def warnings(self) -> tuple[str, ...]:
         if self.if_true >= self.if_false:
             return ()
-        return (f"A “yes” is likelier here if the answer is false, so this one counts the other way. {_RATES}",)
+        return (f"A “yes” is said to be likelier when it is wrong, so this answer counts the other way. {_RATES}",)
 
     @property
     def firmness(self) -> float:
@@ -89,14 +89,11 @@ def read(cursor: Cursor) -> Answer | None:
     yes = cursor.take().text.lower() == "yes"
     if cursor.ended:
         return Answer(assertion, yes)
-    cursor.accept(",", ";")
-    bracketed = cursor.accept("(")
     first = cursor.index
-    if_true = _read_rate(cursor)
-    cursor.expect("/", _RATES)
-    if_false = _read_rate(cursor)
-    if bracketed:
-        cursor.expect(")", "Close the bracket.")
+    with cursor.aside():
+        if_true = _read_rate(cursor)
+        cursor.expect("/", _RATES)
+        if_false = _read_rate(cursor)
     with cursor.blaming(first):
         return Answer(assertion, yes, if_true, if_false)
 

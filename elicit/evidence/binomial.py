@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Self
 
 from elicit.errors import InputError
+from elicit.evidence.measurement import read_measured
 from elicit.evidence.reliability import (
     Reliability,
     cases_at,
@@ -18,7 +19,6 @@ from elicit.evidence.reliability import (
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text, quantity_text
 from elicit.language.numbers import after_number, is_percentage, read_count, read_probability
-from elicit.language.quantities import read_quantity
 from elicit.language.words import capitalised, event_words, number_words, when
 from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Probability, Rewrite, rewrite_probability
@@ -84,8 +84,8 @@ class Binomial(Claim):
 
 
 def read(cursor: Cursor) -> Binomial | None:
-    quantity = read_quantity(cursor)
-    if not (isinstance(quantity, Probability) and cursor.accept("=", "≈")):
+    quantity = read_measured(cursor)
+    if not isinstance(quantity, Probability):
         return None
     first = cursor.index
     counted = cursor.at("of", "out", ahead=after_number(cursor))
@@ -100,7 +100,7 @@ def _read_value(cursor: Cursor) -> tuple[float, Reliability]:
     if cursor.at("-", "..", "to") and cursor.peek(1).kind == "number":
         cursor.take()
         other = read_probability(cursor)
-        fix = f"Write its middle and half its width: {(value + other) / 2:g} ± {abs(other - value) / 2:g}."
+        fix = f"Write {(value + other) / 2:g} ± {abs(other - value) / 2:g}, or an interval: in [{value:g}, {other:g}]."
         raise cursor.error(f"“{cursor.typed(first)}” is a range, not a value.", fix, first)
     return value, read_reliability(cursor, is_percentage(cursor))
 

@@ -11,7 +11,9 @@ from elicit.errors import InputError
 from elicit.study.expressions import Quantity, operation
 from elicit.study.likelihood import margin_of
 
-MOST_TERMS = 20_000
+MOST_RATIOS = 20_000
+"""One with a sum of many states counts once for each ten of them."""
+_MOST_UNIONS = 5000
 
 
 class FocalSets:
@@ -70,13 +72,14 @@ class FocalSets:
     @cached_property
     def _layers(self) -> list[tuple[int, int, list[int]]]:
         """Each B and C, with the focal sets that lie in B but not in C."""
-        layers, terms = [], 0
+        layers, ratios = [], 0
         for whole in self._connected:
             within = [focal for focal in self.masses if not focal & ~whole]
             for part in (0, *_few(_unions(within, overlapping=False))):
                 if members := [focal for focal in within if focal & ~part]:
                     layers.append((whole, part, members))
-                if (terms := terms + len(members)) > MOST_TERMS:
+                ratios += len(members) * max(1, (whole & ~part).bit_count() // 10)
+                if ratios > MOST_RATIOS:
                     raise _too_many()
         return layers
 
@@ -96,7 +99,7 @@ def _unions(sets: list[int], overlapping: bool) -> Iterator[int]:
 
 
 def _few(unions: Iterator[int]) -> list[int]:
-    if len(found := list(islice(unions, MOST_TERMS // 10 + 1))) > MOST_TERMS // 10:
+    if len(found := list(islice(unions, _MOST_UNIONS + 1))) > _MOST_UNIONS:
         raise _too_many()
     return found
 

@@ -9,7 +9,7 @@ from typing import Self
 
 from elicit.errors import InputError
 from elicit.evidence.assertion import Assertion
-from elicit.evidence.spans import Span, check_size_of, check_varies, outside_error, range_of, slider_span
+from elicit.evidence.spans import SMALLEST, Span, check_size_of, check_varies, outside_error, range_of, slider_span
 from elicit.language.notation import number_text, quantity_text
 from elicit.language.words import amount_words, bounds_words, quantity_words
 from elicit.study.claim import Knob, Stated
@@ -36,7 +36,7 @@ class Interval(Assertion):
             raise InputError(f"{cause}.", "Give the lower end first.")
         ends = [end for _, end in self.bounds]
         check_size_of(*ends)
-        if not self._inside.width > 0:
+        if not self._inside.width > SMALLEST:
             raise outside_error(self.quantity, "the interval is empty within that range", ends[0])
         if self._inside == self._whole and (beyond := [end for end in ends if end not in self._whole]):
             raise outside_error(self.quantity, f"{amount_words(beyond[0])} lies outside that", beyond[0])
@@ -97,7 +97,7 @@ class Interval(Assertion):
         else:
             high = max(value, float(f"{low + gap:.12g}"))
         low, high = self._whole.clip(low), self._whole.clip(high)
-        if not low < high:
+        if not high - low > SMALLEST:
             return self
         low, high = (new if math.isfinite(old) else old for new, old in ((low, self.low), (high, self.high)))
         return replace(self, low=low, high=high)

@@ -11,7 +11,7 @@ from typing import Self
 from elicit.errors import InputError
 from elicit.evidence.measurement import Measurement, bell, read_measured, read_value
 from elicit.evidence.reliability import Z, two_digits
-from elicit.evidence.spans import Span, check_size_of, check_within, range_of, slider_span
+from elicit.evidence.spans import SMALLEST, Span, check_size_of, check_within, range_of, slider_span
 from elicit.language.amounts import read_amount
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text, quantity_text
@@ -32,7 +32,7 @@ class LogNormal(Measurement):
     factor: float
 
     def __post_init__(self) -> None:
-        if not self.value > 0:
+        if not self.value > SMALLEST:
             raise InputError("Only a value above 0 can be right within a factor.", "Give its range with ± instead.")
         check_within(self.quantity, self.value)
         if not self.factor >= 1.000001:
@@ -76,12 +76,9 @@ def read(cursor: Cursor) -> LogNormal | None:
         return None
     first = cursor.index
     value = read_value(cursor, quantity)
-    cursor.accept(",", ";")
-    bracketed = cursor.accept("(")
-    cursor.expect("within", "Give one value and one reliability, as in “= 3 within x2”.")
-    factor = _read_factor(cursor)
-    if bracketed:
-        cursor.expect(")", "Close the bracket.")
+    with cursor.aside():
+        cursor.expect("within", "Give one value and one reliability, as in “= 3 within x2”.")
+        factor = _read_factor(cursor)
     with cursor.blaming(first):
         return LogNormal(quantity, value, factor)
 

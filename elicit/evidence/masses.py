@@ -13,7 +13,7 @@ from elicit.evidence.focal_sets import FocalSets
 from elicit.evidence.reliability import cases_at, checked_cases, firmness_of, two_digits
 from elicit.evidence.shares import adds_up, with_share
 from elicit.language.notation import number_text, quote
-from elicit.language.words import listing, number_words
+from elicit.language.words import listing, number_words, percent_words
 from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Probability, Rewrite, Split, operation, rewrite_states
 from elicit.study.likelihood import Counts, Curve, Likelihood, Step
@@ -137,8 +137,8 @@ class Masses(Claim):
 
     def sentence(self) -> str:
         targets = [("any state" if s == self.states else listing(s, "or"), mass) for s, mass in self.focal]
-        parts = "; ".join(f"{number_words(mass)} to {target}" for target, mass in targets)
-        return f"Of the evidence on {self.variable}, these shares point: {parts}."
+        parts = "; ".join(f"{percent_words(mass)} to {target}" for target, mass in targets)
+        return f"Of the evidence on {self.variable}, {parts.replace(' to ', ' points to ', 1)}."
 
     def reliability_label(self) -> str:
         cases = self.sample_size

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Self
 
-from elicit.evidence.spans import check_varies
+from elicit.evidence.spans import check_varies, is_constant
 from elicit.language.amounts import read_amount
 from elicit.language.cursor import Cursor
-from elicit.language.quantities import read_quantity
+from elicit.language.quantities import STARTERS, read_quantity
 from elicit.language.thresholds import note_percentage
 from elicit.language.words import amount_words, capitalised, quantity_words
 from elicit.study.claim import Claim
-from elicit.study.expressions import Mean, Quantity, Rewrite, operation, rewrite
+from elicit.study.expressions import Mean, Operation, Probability, Quantity, Rewrite, operation, rewrite
 from elicit.study.likelihood import Curve
 
 
@@ -22,7 +22,14 @@ class Measurement(Claim):
     value: float
 
     def sentence(self) -> str:
-        return capitalised(f"{quantity_words(self.quantity)} is about {amount_words(self.value)}.")
+        subject, amount = self.quantity, amount_words(self.value)
+        match self.quantity:
+            case Operation("/", (Probability() | Mean() as subject, Probability() | Mean() as other)):
+                amount += f" times {quantity_words(other)}"
+            case Operation("-", (Probability() | Mean() as subject, Probability() | Mean() as other)):
+                side = "below" if self.value < 0 else "above"
+                amount = f"{amount_words(abs(self.value))} {side} {quantity_words(other)}"
+        return capitalised(f"{quantity_words(subject)} is about {amount}.")
 
     def with_value(self, index: int, value: float) -> Self:
         return replace(self, value=value)
@@ -43,9 +50,14 @@ def read_measured(cursor: Cursor) -> Quantity | None:
     quantity = read_quantity(cursor)
     if not cursor.at("=", "≈"):
         return None
+    if is_constant(quantity) and cursor.holds(*STARTERS):
+        raise cursor.error("The value comes before what it is the value of.", "Swap the two sides.", first)
     with cursor.blaming(first):
         check_varies(quantity)
     cursor.take()
+    if cursor.at(*STARTERS) and cursor.at("(", ahead=1):
+        fix = "State their difference, as in P(A) - P(B) = 0 ± 0.05, or their ratio."
+        raise cursor.error("Two quantities cannot be set exactly equal.", fix)
     return quantity
 
 

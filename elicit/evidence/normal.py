@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import cached_property
 from typing import Self
 
@@ -14,15 +13,15 @@ from elicit.evidence.reliability import Z, two_digits
 from elicit.evidence.spans import Span, check_size_of, check_within, range_of, slider_span
 from elicit.language.amounts import read_amount
 from elicit.language.cursor import Cursor
-from elicit.language.notation import number_text, quantity_text
+from elicit.language.notation import from_percent, number_text, quantity_text
 from elicit.language.numbers import is_percentage
 from elicit.language.words import amount_words
 from elicit.study.claim import Knob, Stated
 from elicit.study.expressions import Probability, Quantity
 from elicit.study.likelihood import Curve
 
-_NARROWEST = 1e-7
-"""As a share of the quantity's range. It is about as reliable as the most cases that a probability may have."""
+_NARROWEST = 1e-10
+"""As a share of the quantity's range. Below this, rounding would show in the results."""
 
 
 @dataclass(frozen=True)
@@ -78,15 +77,12 @@ def read(cursor: Cursor) -> Normal | None:
     with cursor.blaming(first):
         check_within(quantity, value)
     percentages, typed = is_percentage(cursor), cursor.typed(first)
-    if cursor.at(",", ";") and cursor.at("±", ahead=1):
-        cursor.take()
-    bracketed = cursor.at("±", ahead=1) and cursor.accept("(")
-    if not cursor.accept("±"):
-        fix = f"Add a 90% range, as in “{typed} ± {two_digits(abs(value) / 5) or 0.1:g}” or “{typed} within x2”."
-        raise cursor.error("Only a plain probability can do without “±” or “within”.", fix)
-    margin = _read_margin(cursor, quantity, value, percentages)
-    if bracketed:
-        cursor.expect(")", "Close the bracket.")
+    with cursor.aside():
+        if not cursor.accept("±"):
+            factor = f" or “{typed} within x2”" if value > 0 else ""
+            fix = f"Give its 90% range, as in “{typed} ± {two_digits(abs(value) / 5) or 0.1:g}”{factor}."
+            raise cursor.error("This value needs “±” or “within”: only a plain P( ) can do without.", fix)
+        margin = _read_margin(cursor, quantity, value, percentages)
     with cursor.blaming(first):
         return Normal(quantity, value, margin)
 
@@ -98,7 +94,7 @@ def _read_margin(cursor: Cursor, quantity: Quantity, value: float, percentages: 
     if percentages == is_percentage(cursor):
         return margin
     if percentages and margin >= 1:  # 25% ± 5 can only mean percentage points
-        return float(Decimal(repr(margin)) / 100)
+        return from_percent(margin)
     if percentages:
         reading = f"{100 * margin:g}%"
     elif max(map(abs, range_of(quantity))) <= 1:

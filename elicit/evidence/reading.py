@@ -13,7 +13,8 @@ from elicit.study.model import Statement
 
 __all__ = ["KINDS", "read_claim", "read_statement", "source_text", "split_source", "with_source"]
 
-KINDS: tuple[Callable[[Cursor], Claim | None], ...] = (
+Reader = Callable[[Cursor], Claim | None]
+KINDS: tuple[Reader, ...] = (
     always.read,
     mass_reading.read,
     row.read,
@@ -55,7 +56,7 @@ def read_claim(cursor: Cursor) -> Claim:
     for read in KINDS:
         cursor.index = first
         del cursor.scope.notices[notices:]
-        if claim := read(cursor):
+        if claim := _try(read, cursor):
             _refuse_reserved(cursor)
             cursor.finish("End the statement with its reliability, such as ± 0.1 or n=50. A remark goes after “#”.")
             cursor.scope.notices += claim.warnings
@@ -63,10 +64,21 @@ def read_claim(cursor: Cursor) -> Claim:
     raise _no_kind(cursor)
 
 
+def _try(read: Reader, cursor: Cursor) -> Claim | None:
+    try:
+        return read(cursor)
+    except InputError:
+        if cursor.at("doubt") and cursor.peek(1).kind == "number":
+            _refuse_reserved(cursor)
+        raise
+
+
 def _no_kind(cursor: Cursor) -> InputError:
     """The cursor is after a quantity."""
     if cursor.ended:
-        return cursor.error("The statement gives no value.", "Add one, such as “= 0.7”. To ask, start with “?”.")
+        return cursor.error(
+            "The statement gives no value.", "Add one, such as “= 0.7”. To ask instead, start with “?”."
+        )
     if cursor.at("!="):
         return cursor.error("That two numbers differ says next to nothing.", "Say which is larger, with “<” or “>”.")
     return cursor.expected("“=”", "Write it as P(A | B) = 0.7 ± 0.1, P(A) in [0.2, 0.3] or P(A) > P(B).")

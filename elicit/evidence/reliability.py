@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import lru_cache
 
 from scipy.special import betainc, betaincinv
@@ -13,7 +12,7 @@ from scipy.special import betainc, betaincinv
 from elicit.errors import InputError
 from elicit.evidence.roots import root
 from elicit.language.cursor import Cursor
-from elicit.language.notation import number_text
+from elicit.language.notation import from_percent, number_text
 from elicit.language.numbers import is_percentage, read_count, read_number
 from elicit.language.words import number_words
 from elicit.study.claim import Stated
@@ -102,7 +101,7 @@ def _read_margin(cursor: Cursor, percentages: bool) -> float:
         fix = "Give a small range such as ± 0.001, or many cases such as n=10000."
         raise cursor.error("The range after ± must be above 0: no statement is exact.", fix, first)
     if percentages and not percentage and 1 <= margin <= 100:  # 70% ± 5 can only mean percentage points
-        return float(Decimal(repr(margin)) / 100)
+        return from_percent(margin)
     if margin > 1:
         points = "." if percentage or margin > 100 else f", or write {typed}% for percentage points."
         cause = f"± {typed} is wider than the whole scale from 0 to 1."

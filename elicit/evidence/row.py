@@ -70,7 +70,7 @@ class Row(Claim):
 
     @cached_property
     def likelihood(self) -> Counts:
-        split = Split(tuple(quantity.event for quantity in self.quantities), self.given)
+        split = Split(tuple(map(Variable(self.variable, self.states).event, self.states)), self.given)
         return Counts(split, tuple(self.cases * value for value in self.values))
 
     @property

@@ -55,11 +55,8 @@ def _split(line: str) -> tuple[str, int]:
 
 def _belongs_to_line(before: str, after: str) -> bool:
     """Whether a colon comes before states or masses, or lies within a quoted name."""
-    if _FORMULA.match(before) and before.count("(") != before.count(")"):
-        return True
     if declaration := _DECLARATION.match(before + ":"):
         states = declaration.group(1) or any(map(opens_quote, before))
         return not (_QUANTITY.match(after) if states else starts_statement(after))
-    if _OPENER.match(before):
-        return not starts_statement(after) or before.count('"') % 2 == 1
-    return bool(_FORMULA.match(before)) and not starts_statement(after)
+    unclosed = before.count('"') % 2 == 1 or (not _OPENER.match(before) and before.count("(") != before.count(")"))
+    return starts_statement(before) and (unclosed or not starts_statement(after))

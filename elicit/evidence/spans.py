@@ -7,7 +7,9 @@ from elicit.errors import InputError
 from elicit.language.notation import quantity_text, quote
 from elicit.language.words import amount_words, range_words
 from elicit.study.expressions import Mean, Number, Odds, Operation, Probability, Quantity, measures
-from elicit.study.model import LARGEST_AMOUNT
+
+SMALLEST, LARGEST = 1e-100, 1e100
+"""Of a width and of a value. Their squares are still floating-point numbers."""
 
 
 class Span(NamedTuple):
@@ -42,7 +44,7 @@ def slider_span(quantity: Quantity, *values: float) -> Span:
     """The quantity's range, with an open end closed at a power of ten that leaves room for the values."""
     span = range_of(quantity)
     size = max([10.0, *(abs(value) for value in (*values, *(2 * end for end in span)) if math.isfinite(value))])
-    reach = 10.0 ** math.ceil(math.log10(min(size, LARGEST_AMOUNT)))
+    reach = float(f"1e{math.ceil(math.log10(size))}")
     return Span(span.low if math.isfinite(span.low) else -reach, span.high if math.isfinite(span.high) else reach)
 
 
@@ -54,14 +56,14 @@ def check_varies(quantity: Quantity) -> None:
     if is_constant(quantity):
         raise InputError("The statement has no P( ) or E( ).", "Say what it is about, as in P(A | B) = 0.7.")
     span = range_of(quantity)
-    if not span.width > 0:
+    if not span.width > SMALLEST:
         raise InputError(f"{quantity_text(quantity)} has no value that could vary.", "Correct the formula.")
-    check_size_of(*filter(math.isfinite, span), min(span.width, 1))
+    check_size_of(*(10 * end for end in span if math.isfinite(end)))
 
 
 def check_size_of(*values: float) -> None:
-    if not all(value == 0 or 1 / LARGEST_AMOUNT**2 <= abs(value) <= LARGEST_AMOUNT for value in values):
-        raise InputError("A number here is too large or too small to compute with.", "Use another unit.")
+    if not all(abs(value) <= LARGEST for value in values):
+        raise InputError("A number here is too large to compute with.", "Use another unit.")
 
 
 def check_within(quantity: Quantity, value: float) -> None:

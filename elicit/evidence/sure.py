@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import cached_property
 from typing import Self
 
@@ -13,7 +12,7 @@ from elicit.evidence.inequalities import read_assertion
 from elicit.evidence.reliability import error_at, firmness_of_error, round_error
 from elicit.language.amounts import after_amount
 from elicit.language.cursor import Cursor
-from elicit.language.notation import percent_text
+from elicit.language.notation import from_percent, percent_text
 from elicit.language.numbers import is_percentage, read_number
 from elicit.language.words import capitalised, percent_words
 from elicit.study.claim import Stated
@@ -62,12 +61,9 @@ def read(cursor: Cursor) -> Sure | None:
         return None
     if cursor.ended:
         return Sure(assertion)
-    cursor.accept(",", ";")
-    bracketed = cursor.accept("(")
     first = cursor.index
-    sure = _read_sure(cursor)
-    if bracketed:
-        cursor.expect(")", "Close the bracket.")
+    with cursor.aside():
+        sure = _read_sure(cursor)
     with cursor.blaming(first):
         return Sure(assertion, sure)
 
@@ -79,7 +75,7 @@ def _read_sure(cursor: Cursor) -> float:
     leading = cursor.accept("sure")
     cursor.accept("=")
     sure = read_number(cursor)
-    points = sure > 1 and not is_percentage(cursor)
+    points = sure >= 10 and not is_percentage(cursor)
     if not leading:
         cursor.take()
-    return float(Decimal(repr(sure)) / 100) if points else sure
+    return from_percent(sure) if points else sure

@@ -19,6 +19,7 @@ _WANTED = {
     "tuple": "a list in square brackets",
     "string": "text in double quotes",
     "bool": "true or false",
+    "int": "a whole number",
     "float": "a number",
     "finite": "a finite number",
 }

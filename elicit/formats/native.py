@@ -95,14 +95,17 @@ def _json(value: object) -> str:
 def read(text: str) -> Study:
     data, lines = json_text.parse(text)
     _check_version(data, lines)
-    return _study(json_text.validated(_File, _migrated(data), lines), lines)
+    return _study(json_text.validated(_File, _migrated(data, lines), lines), lines)
 
 
-def _migrated(data: dict[str, Any]) -> dict[str, Any]:
-    """The data in the present format. Format 1 gave the prior by its name alone."""
-    if data["version"] == 1 and "prior" in data:
-        data = data | {"prior": {"name": data["prior"]}}
-    return data
+def _migrated(data: dict[str, Any], lines: json_text.Lines) -> dict[str, Any]:
+    """The data in the present format. Format 1 had one prior, and gave it by its name alone."""
+    if data["version"] == VERSION:
+        return data
+    if data.get("prior", "graph") != "graph":
+        fix = 'For another, write "version": 2 and a prior such as {"name": "open"}.'
+        raise InputError('In format 1, “prior” must be "graph".', fix, line=lines["prior",])
+    return data | {"version": 2, "prior": {"name": "graph"}}
 
 
 def _study(file: _File, lines: json_text.Lines) -> Study:

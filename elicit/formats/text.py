@@ -136,6 +136,8 @@ def _refuse_slips(cursor: Cursor) -> None:
         raise cursor.error("The line starts like an item of a list.", "Remove the list marker.")
     if cursor.at("->", ahead=1):
         raise cursor.error("A link starts with the word “link”.", f"Write: link {cursor.line.strip()}")
+    if "(" not in cursor.line and cursor.holds("implies"):
+        raise cursor.error("A rule starts with the word “always”.", "Write it as: always A implies B")
     if "(" not in cursor.line and (keyword := names.closest(cursor.peek().text, (*_KEYWORDS, *OPENERS))):
         raise cursor.error(f"A line cannot start with “{cursor.peek().text}”.", f"Did you mean “{keyword}”?")
 

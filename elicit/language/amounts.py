@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from elicit.errors import InputError
 from elicit.language.cursor import Cursor
-from elicit.language.notation import number_text
-from elicit.language.numbers import THOUSANDS, after_number, read_count, read_number
+from elicit.language.notation import from_percent, number_text
+from elicit.language.numbers import THOUSANDS, after_number, is_percentage, note_reading, read_count, read_number
 
 _PAIR = "Give its two ends, as in [0.2, 0.3]."
 
@@ -14,8 +14,10 @@ _PAIR = "Give its two ends, as in [0.2, 0.3]."
 def read_amount(cursor: Cursor) -> float:
     """A number that may be large, so that `1,000` is refused rather than guessed at."""
     first, signed = cursor.index, cursor.at("-")
-    grouped = cursor.decimal_commas and THOUSANDS.match(cursor.line, cursor.peek(signed).start)
-    if not grouped or grouped.group().count(".") == 1:
+    grouped = THOUSANDS.match(cursor.line, cursor.peek(signed).start)
+    if grouped and re.fullmatch(r"\d+\.\d00", grouped.group()):
+        note_reading(cursor, grouped.group(), float(grouped.group()))
+    if not (grouped and cursor.decimal_commas) or grouped.group().count(".") == 1:
         cursor.accept("+")
         return read_number(cursor)
     cursor.index += signed
@@ -62,7 +64,9 @@ def _read_bracketed(cursor: Cursor) -> tuple[float, float]:
 
 
 def _read_pair(cursor: Cursor, *separators: str) -> tuple[float, float]:
-    low = read_amount(cursor)
+    low, marked = read_amount(cursor), is_percentage(cursor)
     if not cursor.accept(*separators):
         raise cursor.expected(f"“{separators[0]}”", _PAIR if "," in separators else "Give two ends, as in 0 .. 40.")
-    return low, read_amount(cursor)
+    high = read_amount(cursor)
+    shared = is_percentage(cursor) and not marked and (low >= high or low < -1)  # as in 20 to 30%
+    return from_percent(low) if shared else low, high

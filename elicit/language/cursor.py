@@ -139,6 +139,15 @@ class Cursor:
             self._depth -= 1
 
     @contextmanager
+    def aside(self) -> Iterator[None]:
+        """Around a closing part of a statement, which may follow a comma or stand in brackets."""
+        self.accept(",", ";")
+        bracketed = self.accept("(")
+        yield
+        if bracketed:
+            self.expect(")", "Close the bracket.")
+
+    @contextmanager
     def commas_as_separators(self) -> Iterator[None]:
         before, self.decimal_commas = self.decimal_commas, False
         try:

@@ -93,7 +93,7 @@ def read_prior(cursor: Cursor) -> Prior:
     elif cursor.accept("paass", "paaß"):
         prior = _read_paass(cursor)
     else:
-        raise cursor.expected("the name of a prior", fix)
+        raise cursor.expected("“graph”, “open” or “paass”", fix)
     cursor.finish(fix)
     with cursor.blaming(first):
         return checked_prior(prior, cursor.scope.variables)

@@ -34,10 +34,15 @@ def number_text(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
+def from_percent(points: float) -> float:
+    """Decimal keeps 1.1% equal to 0.011, where binary division would not."""
+    return float(Decimal(repr(points)) / 100)
+
+
 def percent_text(share: float) -> str:
     """As a percentage, if that reads back as the same number."""
     points = float(Decimal(repr(share)) * 100)
-    return f"{number_text(points)}%" if float(Decimal(repr(points)) / 100) == share else number_text(share)
+    return f"{number_text(points)}%" if from_percent(points) == share else number_text(share)
 
 
 def is_stretch(low: Threshold, high: Threshold) -> bool:

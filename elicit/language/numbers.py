@@ -2,10 +2,9 @@
 
 import math
 import re
-from decimal import Decimal
 
 from elicit.language.cursor import Cursor
-from elicit.language.notation import number_text
+from elicit.language.notation import from_percent, number_text
 
 THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. \u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?![\deE]|[.,]\d)")
 
@@ -23,8 +22,7 @@ def read_literal(cursor: Cursor) -> float:
     value = float(digits.replace("−", "-"))
     if not math.isfinite(value):
         raise cursor.error("This number is too large.", "Use a smaller one.", first)
-    # Decimal keeps 1.1% equal to 0.011, where binary division would not.
-    return float(Decimal(repr(value)) / 100) if cursor.accept("%", "percent") else value
+    return from_percent(value) if cursor.accept("%", "percent") else value
 
 
 def read_constant(cursor: Cursor) -> float:
@@ -32,7 +30,7 @@ def read_constant(cursor: Cursor) -> float:
     first = cursor.index
     value = read_literal(cursor)
     if "," in (typed := cursor.typed(first)) and THOUSANDS.fullmatch(typed):
-        _note_reading(cursor, typed, value)
+        note_reading(cursor, typed, value)
     return value
 
 
@@ -117,11 +115,11 @@ def _grouped_count(cursor: Cursor, grouped: re.Match[str]) -> float:
             cause = f"“{typed}” could mean {whole} or {number_text(count)}."
             raise cursor.error(cause, f"Write {whole} or {number_text(count)}.", first)
     if mark in ",." and typed.count(mark) == 1:
-        _note_reading(cursor, typed, count)
+        note_reading(cursor, typed, count)
     return count
 
 
-def _note_reading(cursor: Cursor, typed: str, value: float) -> None:
+def note_reading(cursor: Cursor, typed: str, value: float) -> None:
     whole = re.sub("[,.]", "", typed)
     other = "a decimal" if value == float(whole) else whole
     cursor.scope.notices.append(f"“{typed}” was read as {number_text(value)}, not as {other}.")

@@ -16,7 +16,7 @@ from elicit.study.likelihood import Rule
 Point = tuple[float, float]
 BOOLEAN = (TRUE, FALSE)
 MOST_STATES = 500
-LARGEST_AMOUNT = 1e30
+LARGEST_END = 1e30
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def _checked_range(name: str, low: float, high: float) -> tuple[float, float]:
     if not low < high:
         cause = f"The range of {name} is empty: {low:g} does not lie below {high:g}."
         raise InputError(cause, "Give the lowest value first, then the highest, as in 0 .. 40.")
-    if not 1 / LARGEST_AMOUNT <= size <= LARGEST_AMOUNT:
+    if not 1 / LARGEST_END <= size <= LARGEST_END:
         raise InputError(f"The ends of {name} are too large or too small to compute with.", "Use another unit.")
     if high - low < 1e-6 * size:
         raise InputError(f"The ends of {name} differ too little.", "Measure it from a nearer starting point.")

@@ -97,7 +97,7 @@ def test_nesting_up_to_the_limit_fits_the_stack():
 @strategies.repeatable
 @given(st.data())
 def test_notation_reads_back_unchanged(data):
-    pool = data.draw(strategies.variables)
+    pool = data.draw(strategies.mixed_variables)
     original = data.draw(strategies.quantities(pool))
     scope = Scope(pool)
     assert read_query(Cursor(quantity_text(original), scope)).quantity == original

@@ -8,19 +8,28 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from elicit.errors import InputError
+from elicit.evidence.always import Always
+from elicit.evidence.answer import Answer
 from elicit.evidence.binomial import Binomial
+from elicit.evidence.comparison import Comparison
+from elicit.evidence.interval import Interval
+from elicit.evidence.lognormal import LogNormal
+from elicit.evidence.masses import Masses
+from elicit.evidence.normal import Normal
 from elicit.evidence.reliability import Reliability
 from elicit.evidence.row import Row
+from elicit.evidence.sure import Sure
 from elicit.formats import native
 from elicit.formats.files import load, save
-from elicit.study.expressions import And, Is, Not, Number, Odds, Operation, Probability
-from elicit.study.model import Statement, Study, Variable
+from elicit.study.expressions import And, Implies, Is, Not, Number, Odds, Operation, Probability, Threshold
+from elicit.study.model import Prior, Statement, Study, Variable
 from support import strategies
 from support.texts import refusal
 
 FROZEN = Path(__file__).parent / "data" / "format-1.elicit"
-"""Never edit this file: it stands for the studies that users have saved. A new format gets a file of its own."""
-TEXT = FROZEN.read_text(encoding="utf-8")
+FROZEN_2 = FROZEN.with_name("format-2.elicit")
+"""Never edit these files: they stand for the studies that users have saved. A new format gets a file of its own."""
+TEXT, TEXT_2 = (path.read_text(encoding="utf-8") for path in (FROZEN, FROZEN_2))
 
 
 def test_a_file_of_format_1_opens_whole():
@@ -52,8 +61,64 @@ def test_a_file_of_format_1_opens_whole():
     ]
 
 
+def test_format_1_is_saved_as_format_2_with_nothing_else_changed():
+    expected = TEXT.replace('"version": 1', '"version": 2').replace('"graph"', '{"name": "graph"}')
+    assert native.write(load(FROZEN)) == expected
+    assert native.read(expected) == load(FROZEN)
+
+
+def test_a_file_of_format_2_opens_whole():
+    study = load(FROZEN_2)
+    dose, rare, ill = Variable("Daily dose", (), (0, -80), (-2.5, 40)), Is("Rare"), Is("Ill")
+    states = ("virus", "bacterium", "no germ")
+    assert study.variables == (dose, Variable("Cause", states), Variable("Rare", position=(120, 0)), Variable("Ill"))
+    assert study.prior == Prior("paass", 4.5, 500, "Rare")
+    assert [statement.assumed for statement in study.statements] == [True] + [False] * 11
+    ratio = Operation("/", (Probability(ill, rare), Probability(ill, Not(rare))))
+    stretch = And((Threshold(dose.name, ">=", 5), Threshold(dose.name, "<", 10.5)))
+    assert [statement.claim for statement in study.statements] == [
+        Binomial(Probability(rare), 0.01, Reliability(cases=200)),
+        Row("Cause", states, stretch, (0.5, 0.3, 0.2), Reliability(margin=0.1)),
+        Normal(dose.mean(ill), 13.6, 1),
+        LogNormal(ratio, 3, 1.5),
+        Sure(Interval(Probability(ill), 0.2, 0.3), 0.8),
+        Sure(Interval(dose.mean(), 0, 30, strict_low=True), 1),
+        Sure(Comparison(Probability(ill), ">", Probability(rare)), 0.9),
+        Answer(Interval(Odds(Probability(ill)), low=2), False, 0.9, 0.2),
+        Masses("Cause", states, ((states[:1], 0.3), (states[1:], 0.2), (states, 0.5))),
+        Masses("Cause", states, ((states[:2], 0.6), (states[1:], 0.4)), 50),
+        Masses("Rare", ("true", "false"), ((("true",), 0.02), (("false",), 0.98))),
+        Always(Implies(Is("Cause", ("no germ",)), Not(ill))),
+    ]
+    assert [query.quantity for query in study.queries] == [dose.mean(rare), Probability(Threshold(dose.name, ">", 20))]
+    [notice] = study.notices
+    assert notice.startswith("Line 28: The masses on Rare")
+
+
 def test_the_file_is_written_readably_with_one_record_to_a_line():
-    assert native.write(load(FROZEN)) == TEXT
+    assert native.write(load(FROZEN_2)) == TEXT_2
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "cause"),
+    [
+        ('"paass"', '"flat"', 5, '"graph", "open" or "paass"'),
+        ('"strength"', '"strenght"', 5, "no entry “strenght”"),
+        ("4.5", "0", 5, "strength"),
+        ("500", "2.5", 5, "whole number"),
+        ("500", "1", 5, "from 2 to 100,000"),
+        ('"weighted": "Rare"', '"weighted": "Cause"', 5, "true/false"),
+        ("[-2.5, 40.0]", "[40, 0]", 8, "empty"),
+        ("[-2.5, 40.0]", "[0, Infinity]", 8, "finite"),
+        ("[-2.5, 40.0]", '[0, 40], "states": ["a", "b"]', 8, "both states and a range"),
+        ("[-2.5, 40.0]", "[0, 12]", 20, "13.6 lies outside"),
+        ('"P(Ill) > P(Rare)"', '"assume P(Ill) > P(Rare)"', 24, "“assume” does not belong"),
+    ],
+)
+def test_a_broken_file_of_format_2_gets_its_line_and_cause(old, new, line, cause):
+    error = refusal(native.read, TEXT_2.replace(old, new, 1))
+    assert error.line == line
+    assert cause in error.cause
 
 
 @pytest.mark.parametrize("study", [Study(), Study(description="half a pair: \ud83d")])
@@ -66,16 +131,17 @@ def test_unusual_studies_save_and_open(tmp_path, study):
 @strategies.repeatable
 @given(st.data(), st.text(), st.booleans(), st.floats(allow_nan=False, allow_infinity=False))
 def test_any_study_reads_back_unchanged(data, words, flag, x):
-    pool = [replace(variable, position=(x, 1.5)) for variable in data.draw(strategies.variables)]
+    pool = [replace(variable, position=(x, 1.5)) for variable in data.draw(strategies.mixed_variables)]
     claim = data.draw(strategies.claims(pool))
-    study = Study(tuple(pool), (), (Statement(claim, claim.notation(), words, words, flag),), (), flag, words)
+    statement = Statement(claim, claim.notation(), words, words, flag, assumed=data.draw(st.booleans()))
+    study = Study(tuple(pool), (), (statement,), (), flag, words, prior=data.draw(strategies.priors(pool)))
     assert native.read(native.write(study)) == study
 
 
 @pytest.mark.parametrize(
     ("old", "new", "line", "cause"),
     [
-        ('"version": 1', '"version": 2, "new": []', 3, "newer Elicit"),
+        ('"version": 1', '"version": 3, "new": []', 3, "newer Elicit"),
         ('"version": 1', '"version": true', 3, "no valid format version"),
         ("elicit-study", "other", 1, "not an Elicit study"),
         ('"prior": "graph"', '"prior": "flat"', 5, "“prior”"),

@@ -1,12 +1,19 @@
 """The examples and figures in docs/language.md and docs/files.md."""
 
 import re
+from itertools import combinations
 from pathlib import Path
 
+import pytest
+
+from elicit.evidence.focal_sets import MOST_RATIOS
+from elicit.evidence.masses import Masses
 from elicit.evidence.reliability import MOST_CASES
 from elicit.formats import native
 from elicit.formats.files import LARGEST_FILE
 from elicit.language.cursor import DEEPEST, MOST_TOKENS
+from elicit.language.declarations import STRENGTHS, WORLDS, prior_text
+from elicit.language.words import range_words
 from elicit.study.links import implied_links
 from elicit.study.logic import MOST_ATOMS, MOST_BRANCHES
 from elicit.study.model import MOST_STATES
@@ -15,7 +22,7 @@ from support.texts import refusal, study
 
 DOCS = Path(__file__).parents[2] / "docs"
 LANGUAGE, FILES = ((DOCS / name).read_text(encoding="utf-8") for name in ("language.md", "files.md"))
-WEATHER = "variable Weather: sun, rain, snow"
+VARIABLES = "variable Weather: sun, rain, snow\nvariable Dose: 0 .. 40\nvariable Rare"
 
 
 def blocks(page, kind):
@@ -36,7 +43,7 @@ def code(*cells):
 
 
 def meaning(line):
-    read = study(WEATHER, line)
+    read = study(VARIABLES, line)
     return *(statement.claim for statement in read.statements), *(query.quantity for query in read.queries)
 
 
@@ -50,6 +57,28 @@ def test_statements_have_the_cases_shown():
         assert round(meaning(*code(statement))[0].cases) == int(cases), statement
 
 
+def test_measurements_are_of_the_kinds_shown():
+    kinds = [type(meaning(*code(row[0]))[0]).__name__ for row in table("Measurement")]
+    assert kinds == ["Normal", "Normal", "LogNormal", "LogNormal"]
+
+
+def test_steps_have_the_heights_shown():
+    for statement, holds, fails, _ in table("Assertion"):
+        step = meaning(*code(statement))[0].likelihood
+        assert (step.inside, step.outside) == pytest.approx((float(holds), float(fails))), statement
+
+
+def test_all_sets_of_six_states_can_have_masses():
+    sets = [chosen for size in range(1, 7) for chosen in combinations("abcdef", size)]
+    assert Masses("W", sets[-1], tuple((chosen, 1 / 63) for chosen in sets), 10).likelihood.cases == 10
+
+
+def test_the_priors():
+    for line in code(*(row[0] for row in table("Prior"))):
+        assert f"prior {prior_text(study(VARIABLES, line).prior)}" == line
+    assert range_words(*STRENGTHS) in LANGUAGE and range_words(*WORLDS) in LANGUAGE
+
+
 def test_other_spellings_mean_the_same():
     for row in table("Event"):
         assert len({meaning(f"? P({event})") for event in code(*row)}) == 1, row
@@ -60,7 +89,7 @@ def test_other_spellings_mean_the_same():
 def test_doubtful_spellings_are_read_as_shown_with_a_warning():
     for typed, read in (code(*row) for row in table("Typed")):
         assert meaning(typed) == meaning(read)
-        assert study(typed).notices
+        assert study(VARIABLES, typed).notices
 
 
 def test_the_implied_link():
@@ -72,7 +101,7 @@ def test_the_error_message():
 
 
 def test_the_limits():
-    limits = [LONGEST_NAME, MOST_STATES, MOST_TOKENS, DEEPEST, MOST_ATOMS, MOST_BRANCHES, MOST_CASES]
+    limits = [LONGEST_NAME, MOST_STATES, MOST_TOKENS, DEEPEST, MOST_ATOMS, MOST_BRANCHES, MOST_CASES, MOST_RATIOS]
     assert [most for _, most in table("What")] == [f"{limit:,.0f}" for limit in limits]
     assert f"up to {LARGEST_FILE // 10**6} MB" in FILES
 

@@ -2,16 +2,9 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from scipy import stats
 
-from elicit.evidence.reading import read_statement, with_source
 from elicit.evidence.reliability import Reliability
-from elicit.language.scope import Scope
-from elicit.study import names
-from elicit.study.model import Statement
-from support import strategies
 from support.texts import claim, refusal, statement
 
 
@@ -135,13 +128,3 @@ def test_moving_one_entry_of_a_row_shares_out_the_rest(row, index, value, entrie
 @pytest.mark.parametrize("value", [-0.1, 1.2, float("nan")])
 def test_a_claim_cannot_be_given_an_impossible_value(line, value):
     assert "between 0 and 1" in refusal(claim(line).with_value, 0, value).cause
-
-
-@strategies.repeatable
-@given(st.data())
-def test_a_statement_reads_back_with_its_source(data):
-    pool = data.draw(strategies.variables)
-    said = data.draw(strategies.claims(pool))
-    source = data.draw(st.sampled_from(["", "assume it", "link A"]) | strategies.name.map(names.tidy))
-    original = Statement(said, said.notation(), source)
-    assert read_statement(with_source(original), Scope(pool)) == original

@@ -125,7 +125,7 @@ def test_what_is_clear_gets_no_warning(line):
         ("P(Weather) = 0.7", "Weather", "not a true/false", "Weather = sun"),
         ("P(Weather = snwo) = 0.7", "snwo", "no state “snwo”", "Did you mean snow?"),
         ("P(Weather is snow) = 0.7", "is", "not part", "Weather = sun"),
-        ("P(Weather > 3) = 0.7", ">", "not numbers", "Weather = sun"),
+        ("P(Weather > 3) = 0.7", "Weather", "not numbers", "Weather = sun"),
         ("P(Weather in sun) = 0.7", "sun", "Expected “{”", "braces"),
         ("P(Weather) = [0.5, 0.5]", "[0.5, 0.5]", "3 states", "sun, rain and snow"),
         ("P(Wind) = [0.2, 0.3, 0.5]", "[0.2, 0.3, 0.5]", "2 states", "variable Wind"),
@@ -164,19 +164,9 @@ def test_bad_input_gets_its_line_place_cause_and_fix(line, blamed, cause, fix):
 @pytest.mark.parametrize(
     "line",
     [
-        "variable Dose: 0 .. 40",
-        "prior open",
-        "prior paass 200",
-        "E(Dose) = 13.6 ± 1",
-        "P(A | B) / P(A | not B) = 3 within x2",
-        "P(A) in [0.2, 0.3] sure 90%",
-        "P(A) > P(B) sure 80%",
-        "P(A) >= 0.8 says yes 0.9/0.2",
-        "mass Weather {sun}: 0.3, {rain, snow}: 0.7",
-        "always Rain implies Wet",
-        "assume P(A) = 0.7",
-        "assume Clinic: P(A) = 0.7",
         "P(A) = 0.7 doubt 5%",
+        "P(A) > P(B) doubt 5%",
+        "mass Weather {sun}: 0.3, {rain, snow}: 0.7 n=10 doubt 5%",
         "doubt 5%",
         "expert Clinic weight 0.5",
         "group Team: Clinic, Lab correlation 0.6",
@@ -206,20 +196,26 @@ def test_the_message_lists_each_faulty_line_with_a_pointer():
 
 
 _STARTS = ["", "P(A) = ", "P(Weather) = [", "P(A | ", "? ", "? max(", "variable X: ", "link A ", "P(A) = 0.5 ", "X: "]
+_STARTS += ["E(D) = ", "P(D ", "P(A) in [", "P(A) > ", "P(A) > 0.5 says ", "mass Weather {sun}: ", "always ", "assume "]
+_STARTS += ["odds(A) = 2 within ", "prior paass ", "prior open ", "variable Y: 0 "]
 _PIECES = [*"()[]{},;:.|=±%/-?#\"'“½ ", "A", "P(", "not ", " in ", " of ", "n=", "0", "1", "000", "0.5", "1e9", "->"]
+_PIECES += [*"<>x*D", "..", " sure ", "yes ", "E(D)", "P(B)", "{rain, snow}", " weighted ", "1e300", "1e-300", "log("]
 
 
 @settings(strategies.repeatable, max_examples=500)
 @given(st.sampled_from(_STARTS), st.lists(st.sampled_from(_PIECES), max_size=8).map("".join) | st.text(max_size=8))
 def test_no_line_raises_anything_but_an_input_error(start, rest):
     with contextlib.suppress(InputError):
-        study(WEATHER, start + rest)
+        study(WEATHER, "variable D: 0 .. 40", start + rest)
 
 
 @pytest.mark.parametrize(
     ("line", "fix"),
     [
-        ("P(Dose >= 10.5) = 0.3", "no numeric variables"),
+        ("P(Dose >= 10.5) = 0.3", "variable Dose: 0 .. 100"),
+        ("Rain implies Wet", "always A implies B"),
+        ("allways Rain", "“always”"),
+        ("Dose: 0 .. 40", "variable Dose: 0 .. 40"),
         ("P(A) = 10^-4", "1e-4"),
         ("P(A) = 1e-15", "n=1000000"),
         ("P(A) = 0.7 // checked", "after “#”"),

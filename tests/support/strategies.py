@@ -1,20 +1,31 @@
 """Random events, quantities, claims and studies, with awkward names."""
 
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, reject, settings
 from hypothesis import strategies as st
 
+from elicit.errors import InputError
+from elicit.evidence.always import Always
+from elicit.evidence.answer import Answer
 from elicit.evidence.binomial import Binomial
+from elicit.evidence.comparison import Comparison
+from elicit.evidence.interval import bounded
+from elicit.evidence.lognormal import LogNormal
+from elicit.evidence.masses import Masses
+from elicit.evidence.normal import Normal
 from elicit.evidence.reliability import Reliability
 from elicit.evidence.row import Row
+from elicit.evidence.spans import slider_span
+from elicit.evidence.sure import Sure
 from elicit.study import names
-from elicit.study.expressions import And, Implies, Not, Number, Odds, Operation, Or, Probability
-from elicit.study.model import BOOLEAN, Variable
+from elicit.study.expressions import MIRRORED, And, Implies, Not, Number, Odds, Operation, Or, Probability, Threshold
+from elicit.study.model import BOOLEAN, Prior, Variable
 
 repeatable = settings(
     derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
 )
 
 _AWKWARD = ["A", "B", "E", "P", "not", "In", "is", "n", "of", "variable", "link", "odds", "true", "False", "yes", "no"]
+_AWKWARD += ["always", "assume", "mass", "sure", "says", "within", "between", "weighted", "x2", "a: P("]
 _AWKWARD += [
     "1",
     "0",
@@ -40,6 +51,16 @@ states = st.just(BOOLEAN) | st.lists(name, min_size=2, max_size=4, unique_by=nam
 variables = st.lists(
     st.builds(Variable.checked, name, states), min_size=1, max_size=4, unique_by=lambda v: names.fold(v.name)
 )
+_ranges = st.sampled_from([(0, 40), (-5.5, 1), (0, 1), (-3e6, -1e6), (1e-7, 2e-6)])
+mixed_variables = st.lists(
+    st.builds(Variable.checked, name, states) | st.builds(Variable.checked, name, range=_ranges),
+    min_size=1,
+    max_size=4,
+    unique_by=lambda v: names.fold(v.name),
+)
+"""Numeric ones too."""
+share = st.sampled_from([0.0, 1.0, 0.9, 1 / 3]) | st.floats(0, 1)
+sign = st.sampled_from(list(MIRRORED))
 reliability = st.one_of(
     st.just(Reliability()),
     st.builds(Reliability, cases=st.floats(0, 1e9) | st.integers(0, 5000).map(float)),
@@ -52,6 +73,8 @@ def events(draw, pool, depth=2):
     kind = draw(st.sampled_from([None, Not, And, Or, Implies])) if depth else None
     if kind is None:
         variable = draw(st.sampled_from(pool))
+        if variable.range:
+            return Threshold(variable.name, draw(sign), draw(st.floats(*variable.range)))
         return variable.one_of(draw(st.sets(st.sampled_from(variable.states), min_size=1)))
     parts = [draw(events(pool, depth - 1)) for _ in range(1 if kind is Not else 2)]
     return kind(tuple(parts)) if kind in (And, Or) else kind(*parts)
@@ -64,23 +87,97 @@ def probabilities(draw, pool):
 
 @st.composite
 def quantities(draw, pool, depth=2):
-    sign = draw(st.sampled_from(["P", "odds", "1", *(["+", "-", "*", "/", "min", "neg", "log"] if depth else [])]))
+    sign = draw(st.sampled_from(["P", "E", "odds", "1", *(["+", "-", "*", "/", "min", "neg", "log"] if depth else [])]))
+    if sign == "E" and (variable := draw(st.sampled_from(pool))).range:
+        return variable.mean(draw(st.none() | events(pool, 1)))
     if sign == "1":
         return Number(draw(st.floats(0, 1e30)))
-    if sign in ("P", "odds"):
+    if sign in ("P", "E", "odds"):
         probability = draw(probabilities(pool))
-        return probability if sign == "P" else Odds(probability)
+        return Odds(probability) if sign == "odds" else probability
     return Operation(sign, tuple(draw(quantities(pool, depth - 1)) for _ in range(1 if sign in ("neg", "log") else 2)))
 
 
 @st.composite
 def claims(draw, pool):
-    if draw(st.booleans()):
-        value = draw(st.sampled_from([0.0, 1.0, 1 / 3]) | st.floats(1e-6, 1 - 1e-6))
-        return Binomial(draw(probabilities(pool)), value, draw(reliability))
+    kind = draw(st.sampled_from([_binomial, _row, _normal, _lognormal, _sure, _answer, _masses, _always]))
+    try:
+        return kind(draw, pool)
+    except InputError:
+        reject()
+
+
+@st.composite
+def priors(draw, pool):
+    weighted = draw(st.sampled_from([None, *(variable.name for variable in pool if variable.is_boolean)]))
+    graph, wide = st.just(Prior()), st.builds(Prior, st.just("open"), st.floats(0.01, 1e6))
+    return draw(graph | wide | st.integers(2, 100_000).map(lambda worlds: Prior("paass", 2.0, worlds, weighted)))
+
+
+def _binomial(draw, pool):
+    value = draw(st.sampled_from([0.0, 1.0, 1 / 3]) | st.floats(1e-6, 1 - 1e-6))
+    return Binomial(draw(probabilities(pool)), value, draw(reliability))
+
+
+def _row(draw, pool):
+    variable, given = _with_states(draw, pool), draw(st.none() | events(pool, 1))
+    return Row(variable.name, variable.states, given, _shares(draw, len(variable.states)), draw(reliability))
+
+
+def _normal(draw, pool):
+    quantity = draw(quantities(pool, 1))
+    span = slider_span(quantity)
+    return Normal(quantity, _value(draw, quantity), span.width * draw(st.floats(1e-6, 2)))
+
+
+def _lognormal(draw, pool):
+    quantity = draw(quantities(pool, 1))
+    return LogNormal(quantity, _value(draw, quantity), draw(st.floats(1.001, 1e20)))
+
+
+def _sure(draw, pool):
+    return Sure(_assertion(draw, pool), draw(share))
+
+
+def _answer(draw, pool):
+    return Answer(_assertion(draw, pool), draw(st.booleans()), draw(share), draw(share))
+
+
+def _masses(draw, pool):
+    variable = _with_states(draw, pool)
+    sets = draw(
+        st.lists(st.frozensets(st.sampled_from(variable.states), min_size=1), min_size=1, max_size=5, unique=True)
+    )
+    focal = tuple(zip(map(tuple, sets), _shares(draw, len(sets)), strict=True))
+    return Masses(variable.name, variable.states, focal, draw(st.none() | st.floats(0, 1e6)))
+
+
+def _always(draw, pool):
+    """A rule that can hold."""
+    event = draw(events(pool))
+    return Always(draw(st.sampled_from([Implies(event, event), Or((event, Not(event)))])))
+
+
+def _assertion(draw, pool):
+    quantity = draw(quantities(pool, 1))
+    if draw(st.integers(0, 3)) == 3:
+        return Comparison(quantity, draw(sign), draw(quantities(pool, 1)))
+    low, high = sorted(_value(draw, quantity) for _ in range(2))
+    bounds = [(draw(st.sampled_from([">", ">="])), low), (draw(st.sampled_from(["<", "<="])), high)]
+    return bounded(quantity, *draw(st.sampled_from([bounds, bounds[:1], bounds[1:]])))
+
+
+def _value(draw, quantity):
+    span = slider_span(quantity)
+    return span.clip(span.low + span.width * draw(share))
+
+
+def _with_states(draw, pool):
     variable = draw(st.sampled_from(pool))
-    weights = [draw(st.integers(0, 9)) for _ in variable.states]
+    return variable if variable.states else reject()
+
+
+def _shares(draw, count):
+    weights = [draw(st.integers(0, 9)) for _ in range(count)]
     weights[0] += not any(weights)
-    given = draw(events(pool, 1)) if draw(st.booleans()) else None
-    entries = tuple(weight / sum(weights) for weight in weights)
-    return Row(variable.name, variable.states, given, entries, draw(reliability))
+    return tuple(weight / sum(weights) for weight in weights)

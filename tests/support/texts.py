@@ -1,5 +1,6 @@
 """Short ways from the statement language to what it means."""
 
+import numpy as np
 import pytest
 
 from elicit.errors import InputError
@@ -15,6 +16,7 @@ VARIABLES = (
     Variable("W", ("sun", "rain", "snow")),
     Variable("Smoker", ("No", "Yes")),
     Variable("Age", ("0-17", "18 to 64", "65")),
+    Variable("Dose", (), range=(0.0, 40.0)),
 )
 
 
@@ -28,6 +30,17 @@ def statement(line):
 
 def claim(line):
     return statement(line).claim
+
+
+def log_likelihood(line, values):
+    """Of a statement, where `values` gives each of its `P( )` and `E( )`, as text, a value for each draw."""
+    shares = {}
+    for asked, value in values.items():
+        measure, share = quantity(asked), np.asarray(value, float)
+        if level := measure.split.level:
+            share = (share - level.low) / (level.high - level.low)
+        shares[measure.split] = np.array([share, 1 - share])
+    return claim(line).likelihood.log(shares)
 
 
 def refusal(function, *arguments):
