@@ -19,7 +19,7 @@ _COMPARED = {">": "is larger than", "<": "is smaller than", ">=": "is at least",
 
 
 class IntervalMenus(Lines):
-    def __init__(self, study: Study, subject: Subject) -> None:
+    def __init__(self, study: Study, subject: Subject, label: str = "It is") -> None:
         super().__init__()
         self.quantity = QuantityMenus(study, subject)
         self.side = word_menu("Between two values, or on one side of one", (_BETWEEN, *SIGNS.values()))
@@ -27,7 +27,7 @@ class IntervalMenus(Lines):
         self._and = PlainLabel("and")
         self._strict = (False, False)
         self.add_part(self.quantity)
-        self.add("It is", self.side, self.low, self._and, self.high)
+        self.add(label, self.side, self.low, self._and, self.high)
         self.side.currentIndexChanged.connect(self._follow_side)
 
     @property

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
@@ -69,6 +70,13 @@ class Builder(QDialog):
         if event.type() == QEvent.Type.LayoutRequest:
             self._fit()
         return False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """It grows downwards, which must not take its buttons off the screen."""
+        super().resizeEvent(event)
+        room, frame = self.screen().availableGeometry(), self.frameGeometry()
+        if self.isVisible() and frame.bottom() > room.bottom():
+            self.move(frame.left(), max(room.top(), room.bottom() - frame.height()))
 
     def _form(self, kind: type[Form], subject: Subject) -> Form:
         if kind not in self._forms:

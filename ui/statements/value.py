@@ -11,7 +11,7 @@ from elicit.language.amounts import read_amount
 from elicit.language.notation import number_text
 from elicit.language.numbers import read_probability
 from elicit.language.scope import Scope
-from elicit.language.words import capitalised, number_words
+from elicit.language.words import capitalised, listing, number_words
 from elicit.study.claim import Claim, Knob
 from elicit.study.expressions import Probability
 
@@ -75,12 +75,8 @@ class ValueControl(QWidget):
 
     def follow(self, knob: Knob, claim: Claim) -> None:
         self._is_chance = (knob.low, knob.high) == (0, 1)
-        chance = isinstance(claim.quantities[0], Probability)
-        if claim.spread_over:
-            self.caption.say(knob.label)
-            name = f"{'Mass for' if isinstance(claim, Masses) else 'Chance of'} {knob.label}"
-        else:
-            self.caption.say(name := capitalised(knob.label) or ("Chance" if chance else "Value"))
+        label, name = _names(knob, claim)
+        self.caption.say(label)
         self.slider.setAccessibleName(name)
         self.field.setAccessibleName(f"{name}, as a number")
         exact = number_text(knob.value)
@@ -112,3 +108,17 @@ class ValueControl(QWidget):
     def _forgive(self) -> None:
         self.field.mark(None)
         self.feedback.clear()
+
+
+def _names(knob: Knob, claim: Claim) -> tuple[str, str]:
+    """The caption, and a name that is clear without the card around it."""
+    first = claim.stated[0]
+    if isinstance(claim, Masses):
+        label = "any state" if knob.label == listing(claim.states, "or") else knob.label
+        return label, f"Mass for {label}"
+    if claim.spread_over:
+        return knob.label, f"Chance of {knob.label}"
+    if first.sd is None and len(claim.knobs) == 1:
+        return "Limit", "Limit"
+    label = capitalised(knob.label) or ("Chance" if isinstance(first.quantity, Probability) else "Value")
+    return label, label

@@ -24,7 +24,8 @@ class AnswerForm(Form):
     def __init__(self, study: Study, subject: Subject) -> None:
         super().__init__(study, subject)
         self.question = Menu("What they were asked", _QUESTIONS)
-        self.interval, self.comparison = IntervalMenus(study, subject), ComparisonMenus(study, subject)
+        self.interval = IntervalMenus(study, subject, "Whether it is")
+        self.comparison = ComparisonMenus(study, subject)
         self.answer = word_menu("Their answer", ("yes", "no"))
         self.wrong_no = NumberField("how often they wrongly say no", read_probability, "10%")
         self.wrong_yes = NumberField("how often they wrongly say yes", read_probability, "10%")
