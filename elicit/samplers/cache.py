@@ -1,7 +1,7 @@
 """Where compiled kernels are kept. This module does not import Numba, so asking is quick.
 
-Run as a program, it compiles them. The window does that on first start, because a process can be stopped at any
-moment and never competes for the interpreter lock.
+Run as a program, it compiles those of the prior that its argument names. The window does that on first use,
+because a process can be stopped at any moment and never competes for the interpreter lock.
 """
 
 import hashlib
@@ -26,9 +26,11 @@ def folder() -> Path:
     return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("elicit", appauthor=False)) / f"kernels-{key}"
 
 
-def is_filled() -> bool:
+def is_filled(prior: str = "graph") -> bool:
+    """Whether the kernels that this prior needs are there."""
     with suppress(OSError):
-        return any(folder().glob("*/*advance*.nbc"))
+        kernels = ["advance"] if prior == "graph" else ["advance", "advance_equal", "advance_weighted"]
+        return all(any(folder().glob(f"*/*.{name}-*.nbc")) for name in kernels)
     return False
 
 
@@ -41,4 +43,4 @@ def is_writable() -> bool:
 if __name__ == "__main__":
     from elicit.samplers.choice import load_kernels
 
-    load_kernels()
+    load_kernels(*sys.argv[1:2])

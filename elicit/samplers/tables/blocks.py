@@ -97,10 +97,10 @@ def _block(
 ) -> Block:
     entries = np.flatnonzero(has_row[layout.row_of]).astype(np.int32)
     prior = prior_of(layout, entries)
-    circuit, nodes = builder.circuit([factor for factors in outputs.values() for factor in factors], entries)
+    circuit, nodes = builder.circuit(list(outputs.values()), entries)
     own = np.arange(len(entries), dtype=np.int32)
-    weighted = np.union1d(own, nodes)
-    by_split = dict(zip(outputs, np.split(nodes, np.cumsum([len(f) for f in outputs.values()])[:-1]), strict=True))
+    weighted = np.union1d(own, np.concatenate(nodes))
+    by_split = dict(zip(outputs, nodes, strict=True))
     reader = Reader(circuit, own, {split: part[: len(split.cells)] for split, part in by_split.items()})
     places = {split: np.searchsorted(weighted, part).astype(np.int32) for split, part in by_split.items()}
     mirrors = np.array(list(islice(_mirrors(layout, entries), _MOST_MIRRORS)), np.int32).reshape(-1, len(entries))

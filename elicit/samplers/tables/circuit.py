@@ -17,23 +17,25 @@ from elicit.samplers.work import Ints
 from elicit.study.values import Floats
 
 MOST_TERMS = 2_000_000
+_CACHED_NODES = 3000
 
 
 class Circuit(NamedTuple):
-    """The values are `entries` table entries, then the `constants`, 0 and 1 first, then one for each inner node.
+    """The `size` values are `entries` table entries, then the `constants`, 0 and 1 first, then those of inner nodes.
 
-    Inner node i is the sum of `value[left[t]] * value[right[t]]` for t from `starts[i]` up to `starts[i + 1]`.
+    Inner node i puts in `value[slots[i]]` the sum of `value[left[t]] * value[right[t]]` for t from `starts[i]` up to
+    `starts[i + 1]`. Run r has the nodes from `runs[r]` up to `runs[r + 1]`. Later runs need only the first one, and
+    overwrite each other's slots, outputs aside, so that a large circuit stays within the processor's cache.
     """
 
     entries: int
+    size: int
     constants: Floats
+    runs: Ints
+    slots: Ints
     starts: Ints
     left: Ints
     right: Ints
-
-    @property
-    def size(self) -> int:
-        return self.entries + len(self.constants) + len(self.starts) - 1
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -95,27 +97,34 @@ class Builder:
         nodes = _sources(in_order(outputs))
         return nodes[nodes < self._entries]
 
-    def circuit(self, outputs: Sequence[Factor], entries: Ints) -> tuple[Circuit, Ints]:
-        """A circuit on just these table entries, and where in its values each output is."""
+    def circuit(self, groups: Sequence[Sequence[Factor]], entries: Ints) -> tuple[Circuit, list[Ints]]:
+        """A circuit on just these table entries, and where in its values the outputs of each group are."""
+        outputs = dict.fromkeys(output for group in groups for output in group)
         factors = in_order(outputs)
         sources = _sources([self.zero, self.one, *factors])
         inputs = np.concatenate([entries, sources[sources >= self._entries]])
         renumbered = np.empty(self._entries + len(self._constants), np.int32)
         renumbered[inputs] = np.arange(len(inputs))
-        nodes: dict[Factor, Ints] = {}
-        terms, size = [np.empty((2, 0, 1), np.int32)], len(inputs)
-        for factor in factors:
-            if factor.sources is not None:
-                nodes[factor] = renumbered[factor.sources]
-            else:
-                terms.append(_terms(factor, nodes, one=len(entries) + 1))
-                nodes[factor] = np.arange(size, size := size + factor.size, dtype=np.int32).reshape(factor.shape)
+        slots = {factor: renumbered[factor.sources] for factor in factors if factor.sources is not None}
+        runs = _runs([factor for factor in factors if factor.sources is None], groups)
+        size = kept = _place([*runs[0], *(f for run in runs[1:] for f in run if f in outputs)], slots, len(inputs))
+        for run in runs[1:]:
+            size = max(size, _place([factor for factor in run if factor not in outputs], slots, kept))
+        inner = [factor for run in runs for factor in run]
+        terms = [np.empty((2, 0, 1), np.int32), *(_terms(factor, slots, one=len(entries) + 1) for factor in inner)]
         widths = np.repeat([part.shape[2] for part in terms], [part.shape[1] for part in terms])
-        starts = np.concatenate([[0], np.cumsum(widths)]).astype(np.int32)
         left, right = np.hstack([part.reshape(2, -1) for part in terms])
-        constants = self._constants[inputs[len(entries) :] - self._entries]
-        places = np.array([nodes[output] for output in outputs], np.int32)
-        return Circuit(len(entries), constants, starts, left.copy(), right.copy()), places
+        circuit = Circuit(
+            len(entries),
+            size,
+            self._constants[inputs[len(entries) :] - self._entries],
+            np.cumsum([0, *(sum(factor.size for factor in run) for run in runs)], dtype=np.int32),
+            np.concatenate([np.empty(0, np.int32), *(slots[factor].ravel() for factor in inner)]),
+            np.concatenate([[0], np.cumsum(widths)]).astype(np.int32),
+            left.copy(),
+            right.copy(),
+        )
+        return circuit, [np.array([slots[output] for output in group], np.int32) for group in groups]
 
     def _spend(self, terms: int) -> None:
         if self._terms + terms > self._most_terms:
@@ -123,6 +132,32 @@ class Builder:
                 f"The graph is too dense: one draw would take over {self._most_terms:,} multiplications."
             )
         self._terms += terms
+
+
+def _runs(inner: list[Factor], groups: Sequence[Sequence[Factor]]) -> list[list[Factor]]:
+    """First the factors that several groups need, then those that each one needs alone. A small circuit is one run."""
+    if sum(factor.size for factor in inner) < _CACHED_NODES:
+        return [inner]
+    owners: dict[Factor, int] = {}
+
+    def claim(factors: Iterable[Factor], owner: int) -> None:
+        owners.update({factor: owner if owners.get(factor, owner) == owner else 0 for factor in factors})
+
+    for number, group in enumerate(groups, 1):
+        claim(group, number)
+    for factor in reversed(inner):
+        claim(factor.inputs, owners[factor])
+    runs: list[list[Factor]] = [[] for _ in range(len(groups) + 1)]
+    for factor in inner:
+        runs[owners[factor]].append(factor)
+    return runs
+
+
+def _place(factors: Iterable[Factor], slots: dict[Factor, Ints], first: int) -> int:
+    """Give them slots from this one on. Gives the next that is free."""
+    for factor in factors:
+        slots[factor] = np.arange(first, first := first + factor.size, dtype=np.int32).reshape(factor.shape)
+    return first
 
 
 def _sizes(a: Factor, b: Factor) -> dict[int, int]:

@@ -41,7 +41,7 @@ class Compiler:
             parts = []
             for cube in cell:
                 # What the cells share is multiplied first, and so only once.
-                used = sorted(tables & layout.relevant([*cube, *averaged]), key=lambda t: (t in differing, t))
+                used = sorted(tables & layout.relevant([*cube, *averaged]), key=lambda t: (t in differing, -t))
                 levels = [self._level(variable, number, cube) for variable in averaged]
                 parts.append(self._mass([*(self._table(table, cube) for table in used), *levels]))
                 yield

@@ -7,6 +7,8 @@ counts together are `∑ weight · log(value)` over the entries and some inner n
 
 from typing import NamedTuple
 
+from numpy import uint64
+
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, lanes, load, log, store
 from elicit.samplers.tables.circuit import Circuit
@@ -14,6 +16,8 @@ from elicit.samplers.tables.formulas import Formulas, run_backward, run_forward
 from elicit.samplers.tables.priors import SHARPNESS
 from elicit.samplers.work import Ints
 from elicit.study.values import Floats
+
+_ONE = uint64(1)
 
 
 class Target(NamedTuple):
@@ -35,30 +39,40 @@ class Target(NamedTuple):
 
 
 @helper
-def _forward(circuit: Circuit, values: Floats) -> None:
-    entries, constants, starts, left, right = circuit
-    for index in range(len(constants)):
-        store(values, entries + index, constants[index])
-    first = entries + len(constants)
-    for node in range(len(starts) - 1):
-        value = lanes(0.0)
-        for term in range(starts[node], starts[node + 1]):
+def _forward(circuit: Circuit, values: Floats, first: int, last: int) -> None:
+    """Unsigned indices spare the checks for negative ones, and a `while` the set-up of an unrolled loop."""
+    slots, starts, left, right = circuit.slots, circuit.starts, circuit.left, circuit.right
+    term = uint64(starts[first])
+    for node in range(uint64(first), uint64(last)):
+        value, end = load(values, left[term]) * load(values, right[term]), uint64(starts[node + _ONE])
+        term += _ONE
+        while term != end:
             value += load(values, left[term]) * load(values, right[term])
-        store(values, first + node, value)
+            term += _ONE
+        store(values, slots[node], value)
 
 
 @helper
-def _backward(circuit: Circuit, values: Floats, adjoints: Floats) -> None:
-    """Leaves the adjoints of inner nodes at 0, ready for the next pass."""
-    entries, constants, starts, left, right = circuit
-    first = entries + len(constants)
-    for node in range(len(starts) - 2, -1, -1):
-        adjoint = load(adjoints, first + node)
-        store(adjoints, first + node, 0.0)
-        for term in range(starts[node], starts[node + 1]):
+def _backward(circuit: Circuit, values: Floats, adjoints: Floats, first: int, last: int) -> None:
+    """Leaves the adjoints of these nodes at 0, ready for the next pass."""
+    slots, starts, left, right = circuit.slots, circuit.starts, circuit.left, circuit.right
+    node, term = uint64(last), uint64(starts[last])
+    while node != uint64(first):
+        node -= _ONE
+        adjoint, end = load(adjoints, slots[node]), uint64(starts[node])
+        store(adjoints, slots[node], 0.0)
+        while term != end:
+            term -= _ONE
             a, b = left[term], right[term]
-            store(adjoints, a, load(adjoints, a) + adjoint * load(values, b))
-            store(adjoints, b, load(adjoints, b) + adjoint * load(values, a))
+            to_a, to_b = adjoint * load(values, b), adjoint * load(values, a)
+            store(adjoints, a, load(adjoints, a) + to_a)
+            store(adjoints, b, load(adjoints, b) + to_b)
+
+
+@helper
+def fill_constants(circuit: Circuit, values: Floats) -> None:
+    for index in range(len(circuit.constants)):
+        store(values, circuit.entries + index, circuit.constants[index])
 
 
 @helper
@@ -90,7 +104,7 @@ def fill_position(rows: Ints, entries: Floats, order: Ints, position: Floats) ->
 @helper
 def move_to(target: Target, position: Floats) -> None:
     fill_entries(target, position, target.values)
-    _forward(target.circuit, target.values)
+    _forward(target.circuit, target.values, 0, len(target.circuit.slots))
     if len(target.formulas.weights):
         run_forward(target.formulas, target.values)
 
@@ -122,14 +136,33 @@ def log_density(target: Target, position: Floats) -> Lanes:
 
 
 @helper
-def fill_gradient(target: Target, position: Floats, gradient: Floats) -> None:
-    """Of the log-density plus the formulas' guide, at the position last moved to."""
-    circuit, rows, weighted, weights, formulas, groups, _, values, adjoints, sticks = target
-    for index in range(circuit.entries, len(weighted)):
-        store(adjoints, weighted[index], weights[index] / at_least(load(values, weighted[index]), TINY))
+def _pull(target: Target, index: int, end: int) -> int:
+    """Add the counts' pull on the weighted values from this index on, up to the slot `end`. Gives the next index."""
+    while index < len(target.weighted) and target.weighted[index] < end:
+        slot = target.weighted[index]
+        pull = target.weights[index] / at_least(load(target.values, slot), TINY)
+        store(target.adjoints, slot, load(target.adjoints, slot) + pull)
+        index += 1
+    return index
+
+
+@helper
+def move_with_gradient(target: Target, position: Floats, gradient: Floats) -> None:
+    """Of the log-density plus the formulas' guide. Each later run goes forward and backward while it is at hand."""
+    circuit, rows, _, weights, formulas, groups, _, values, adjoints, sticks = target
+    runs, slots = circuit.runs, circuit.slots
+    fill_entries(target, position, values)
+    _forward(circuit, values, 0, len(slots) if len(formulas.weights) else runs[1])
     if len(formulas.weights):
+        run_forward(formulas, values)
         run_backward(formulas, values, adjoints)
-    _backward(circuit, values, adjoints)
+    index = _pull(target, circuit.entries, circuit.entries + len(circuit.constants) + runs[1])
+    for run in range(1, len(runs) - 1):
+        if runs[run] < runs[run + 1]:
+            _forward(circuit, values, runs[run], runs[run + 1])
+            index = _pull(target, index, slots[runs[run + 1] - 1] + 1)  # a run ends with an output
+            _backward(circuit, values, adjoints, runs[run], runs[run + 1])
+    _backward(circuit, values, adjoints, 0, runs[1])
     for row in range(len(rows) - 1):
         later = lanes(0.0)
         for entry in range(rows[row + 1] - 1, rows[row] - 1, -1):
@@ -147,10 +180,11 @@ def fill_gradient(target: Target, position: Floats, gradient: Floats) -> None:
 @kernel
 def evaluate(circuit: Circuit, draws: Floats, entries: Ints, nodes: Ints, values: Floats, out: Floats) -> None:
     """Run the circuit on `draws[:, entries]`, and put the values at `nodes` in `out`, shaped (draws, nodes, CHAINS)."""
+    fill_constants(circuit, values)
     for index in range(len(draws)):
         draw, result = draws[index], out[index]
         for entry in range(len(entries)):
             store(values, entry, load(draw, entries[entry]))
-        _forward(circuit, values)
+        _forward(circuit, values, 0, len(circuit.slots))
         for node in range(len(nodes)):
             store(result, node, load(values, nodes[node]))

@@ -6,7 +6,15 @@ from typing import NamedTuple
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store, total
 from elicit.samplers.tables.formulas import guide, log_likelihood
-from elicit.samplers.tables.kernels import Target, fill_entries, fill_gradient, fill_position, log_density, move_to
+from elicit.samplers.tables.kernels import (
+    Target,
+    fill_constants,
+    fill_entries,
+    fill_position,
+    log_density,
+    move_to,
+    move_with_gradient,
+)
 from elicit.samplers.work import CHAINS, Ints
 from elicit.study.values import Floats
 
@@ -73,13 +81,12 @@ def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, ste
         store(position, index, load(state.position, index))
         released += load(momentum, index) * load(momentum, index)
     for count in range(steps + 1):
-        move_to(target, position)
+        move_with_gradient(target, position, gradient)
         at_end = count == 0 or count == steps
         if at_end:
             smooth = log_density(target, position)
             before, after = after, smooth + log_likelihood(target.formulas)
             error = smooth + guide(target.formulas) - error
-        fill_gradient(target, position, gradient)
         for index in range(len(position)):
             stride = step * state.scales[index]
             speed = load(momentum, index) + (0.5 if at_end else 1.0) * stride * load(gradient, index)
@@ -187,6 +194,7 @@ def advance(target: Target, state: State, plan: Plan, done: int, allowance: int,
     The entries after iteration i go in `draws[i]`.
     """
     spent, own = 0, len(target.weights)
+    fill_constants(target.circuit, target.values)
     while done < len(plan.powers) and spent < allowance:
         for index in range(own):
             target.weights[index] = plan.fixed[index] + plan.powers[done] * plan.varied[index]

@@ -84,13 +84,11 @@ class Readout:
                 if not cells:
                     self.refused[waiting.pop()] = error.cause
                     continue
-            outputs = [cell for factors in cells.values() for cell in factors]
-            entries = compiler.builder.entries_under(outputs)
-            circuit, nodes = compiler.builder.circuit(outputs, entries)
+            entries = compiler.builder.entries_under(cell for factors in cells.values() for cell in factors)
+            circuit, parts = compiler.builder.circuit(list(cells.values()), entries)
             if self._held is not None:
                 if not np.isin(entries, self._held).all():
                     self.refused |= dict.fromkeys(cells, "It depends on other rows.")
                     continue
                 entries = np.searchsorted(self._held, entries).astype(np.int32)
-            parts = np.split(nodes, np.cumsum([len(factors) for factors in cells.values()])[:-1])
             self._readers |= dict.fromkeys(cells, Reader(circuit, entries, dict(zip(cells, parts, strict=True))))
