@@ -1,5 +1,6 @@
 """The files that come with Elicit."""
 
+import re
 from importlib.resources import files
 from pathlib import Path
 
@@ -19,4 +20,4 @@ def is_example(path: Path) -> bool:
 
 
 def title(example: Path) -> str:
-    return example.stem.replace("-", " ").capitalize()
+    return re.sub(r"^Paass (\d)", r"Paaß \1:", example.stem.replace("-", " ").capitalize())

@@ -29,6 +29,8 @@ class Document(QObject):
     """`case` maps variables to the outcomes that "For this case" takes as known. It is no part of the study."""
 
     changed = Signal()
+    leaving = Signal()
+    """Another study is about to take the place of this one."""
     opened = Signal()
     """Another study has taken the place of this one. It follows `changed`."""
     selection_changed = Signal()
@@ -60,6 +62,7 @@ class Document(QObject):
         self.select(Selection())
         self.set_case({})
         self.history.clear()
+        self.leaving.emit()
         self._show(study)
         self.opened.emit()
 

@@ -13,14 +13,23 @@ fit all the statements together.</p>
 <p><b>Statements.</b> Each has a value and a reliability. “± 0.1, like 55 cases” means that the source is 90% sure to be
 within 0.1, which is as good as having counted 55 cases. The more reliable a statement is, the harder it pulls. Beside
 what was stated you see the reconciled value: what all the statements together make of it.</p>
+<p><b>Kinds of statement.</b> “From menus…” has a form for each: a chance, a count, a range, a comparison, a yes or no,
+a measurement, masses on sets of states, and a rule. A range is drawn as a band. For masses, the band runs from belief,
+the mass that points to a state alone, to plausibility, all the mass that allows it. A rule, and a statement that you
+tick as your own assumption, are part of the prior: they are taken as given and never flagged.</p>
 <p><b>Graph.</b> Each variable shows its middle value and its 90% range. An arrow says that one variable bears on
 another, and a missing one that it has no direct bearing. Arrows may run in a circle. A dashed arrow was not drawn by
-you: a statement needs it.</p>
+you: a statement needs it. A numeric variable shows its average; select it to see its whole distribution.</p>
 <p><b>Results.</b> A histogram shows how plausible each value of a probability is. A narrow one is well known; a wide
 one needs more evidence. “For this case” asks what follows when some things are known, and changes no statement.</p>
+<p><b>Prior.</b> This is what is taken for granted before any statement, and the status bar names it. The scales on a
+result show that result under each of the three priors. Where they differ, the answer rests on assumption.</p>
+<p><b>Best fit.</b> One set of numbers that can all be true together and fit the statements best, marked ▲. It shows no
+uncertainty, and an edit clears it. “Before and after” shows in a table what one statement changes.</p>
 <p><b>Conflicts.</b> A statement is flagged when the others make it over 10 times less plausible. A flag says that it
 disagrees with the rest, not that it is the one that is wrong. Its surprise is then above 1; a surprise below 0 means
-that the others support it. Its shift says how far it has had to give way.</p>
+that the others support it. Its shift says how far it has had to give way. A range, a comparison, a yes or no, or
+masses have no shift, and are also flagged when the others all but rule out what they say.</p>
 <p><b>Settling.</b> The results come from random draws, which start again after each edit. Once the status bar says
 “Settled”, more draws would hardly change them.</p>
 """
@@ -37,7 +46,8 @@ _GESTURES = {
         "Tab; Ctrl+Space": "While typing, complete a name; list what can come next",
         "Up, Down": "Go from statement to statement",
         "Space; Enter; Del": "Leave the statement out; change it; delete it",
-        "Left, Right": "Move a slider",
+        "Right, Left": "In a compact list, unfold and fold a statement",
+        "Left, Right on a slider": "Move it",
     },
     "In the conflicts": {"Return; L": "Show the statement; leave it out"},
 }
@@ -48,7 +58,7 @@ def page(bar: QMenuBar) -> str:
     sections = [(title, list(rows.items())) for title, rows in _GESTURES.items()]
     sections += [(f"{menu.menuAction().iconText()} menu", list(_keys(menu))) for menu in menus]
     rows = "".join(_section(title, rows) for title, rows in sections)
-    note = "<p>The keys of the Graph menu work after a click on the graph.</p>"
+    note = "<p>The single keys of the Graph menu work after a click on the graph.</p>"
     return f"{_READING}<h2>Mouse and keys</h2>{note}<table cellspacing=0 cellpadding=2>{rows}</table>"
 
 

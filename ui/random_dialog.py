@@ -47,7 +47,7 @@ class RandomDialog(QDialog):
             form.addRow(label, box)
         form.addRow(self.graph)
         form.addRow(
-            wrapped_label("Without them, the statements imply a dense graph, which is much harder.", faint=True)
+            wrapped_label("Without them, the statements imply a dense graph, which is slow to sample.", faint=True)
         )
         form.addRow(self.feedback)
         form.addRow(answers(self))

@@ -41,7 +41,8 @@ def running(monkeypatch):
     def running():
         alive = filter(shiboken6.isValid, made)
         busy = [each for each in alive if (each.isActive() if isinstance(each, QTimer) else each.isRunning())]
-        return [*busy, *(set(threading.enumerate()) - before)]
+        started = set(threading.enumerate()) - before
+        return [*busy, *(thread for thread in started if not thread.name.startswith("elicit-chains"))]  # an idle pool
 
     yield running
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

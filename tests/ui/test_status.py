@@ -17,8 +17,8 @@ class Scripted(QObject):
     """Stands in for Live, to hold still the states that the real one passes through in a moment."""
 
     updated = Signal()
-    snapshot, problem, current = None, "", True
-    paused = preparing = settled = verdicts_current = False
+    snapshot, problem, current, prior = None, "", True, "graph"
+    paused = preparing = settled = verdicts_current = best_wanted = best_found = False
 
     def become(self, **state):
         vars(self).update(state)
@@ -45,6 +45,7 @@ def bar(qtbot, document, scripted):
         ({"snapshot": RUNNING}, "Settling"),
         ({"snapshot": replace(RUNNING, converged=True)}, "Checking conflicts"),
         ({"snapshot": DONE, "settled": True, "verdicts_current": True}, "Settled"),
+        ({"snapshot": RUNNING, "settled": True, "best_wanted": True}, "Finding the best fit"),
         ({"snapshot": DONE}, "Stopped before settling"),
         ({"snapshot": DONE, "current": False}, "Settling"),
         ({"snapshot": replace(RUNNING, finished=True), "verdicts_current": True}, "Stopped before settling"),

@@ -1,5 +1,6 @@
 """Automatic layout of a whole graph: each connected part in layers, and the parts packed side by side."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
@@ -41,9 +42,14 @@ def _parts(sizes: Mapping[str, Size], links: Sequence[Link]) -> Iterator[Picture
         forward = [*dict.fromkeys(Link(*sorted(link, key=rank.__getitem__)) for link in links if link.parent in part)]
         if len(forward) > _MOST_LINKS_PER_VARIABLE * len(part):
             # Layers would make one long column of so dense a graph, and show nothing that a grid does not.
-            yield from ({name: Box(0, 0, *size)} for name, size in sizes.items() if name in part)
+            yield from ({name: Box(0, 0, *sizes[name])} for name in sorted(part, key=_natural))
         else:
             yield _downward_or_across(order, forward, sizes)
+
+
+def _natural(name: str) -> list[str]:
+    """U2 comes before U10."""
+    return [*(part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name.casefold())), name]
 
 
 def _downward_or_across(order: Sequence[str], links: Sequence[Link], sizes: Mapping[str, Size]) -> Picture:

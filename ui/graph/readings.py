@@ -50,7 +50,7 @@ class Readings(QObject):
         if quantities == self._quantities:
             return False
         self._quantities = quantities
-        self.live.watch("graph", [quantity for rows in quantities.values() for quantity in rows])
+        self.live.watch("graph", [quantity for rows in quantities.values() for quantity in rows], incidental=True)
         return True
 
     def _show(self) -> None:

@@ -41,7 +41,8 @@ class GraphScene(QGraphicsScene):
         self._placement = Placement()
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         document.changed.connect(self._rebuild)
-        document.opened.connect(self._reopen)
+        document.leaving.connect(self._forget_places)
+        document.opened.connect(self.reopened)
         document.selection_changed.connect(self._show_selection)
         self._rebuild()
 
@@ -87,10 +88,8 @@ class GraphScene(QGraphicsScene):
                 whole |= self.nodes[part].mapRectToScene(self.nodes[part].frame)
         return whole
 
-    def _reopen(self) -> None:
+    def _forget_places(self) -> None:
         self._placement = Placement()
-        self._rebuild()
-        self.reopened.emit()
 
     def _rebuild(self) -> None:
         study, before = self.document.study, self.boxes

@@ -1,6 +1,6 @@
 """One result under each prior, worked out by side runs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 
@@ -22,7 +22,7 @@ from ..widgets.labels import wrapped_label
 from ..widgets.text import shortened
 from ..wrapped_text import WrappedText
 from .overlay import Layer, Overlay
-from .words import PRIORS, settings_words
+from .words import PRIORS, in_window_words, settings_words
 
 _MOST_UNPINNED = 300
 _READING = "Where the three agree, the statements decide the answer. Where they differ, it rests on the prior."
@@ -31,7 +31,7 @@ _READING = "Where the three agree, the statements decide the answer. Where they 
 class Comparison(QWidget):
     def __init__(self, document: Document, live: Live) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._live = document, live
         self.quantity: Quantity | None = None
         self._offered: list[Quantity] = []
         self._priors: Mapping[str, Prior] = {}
@@ -50,6 +50,8 @@ class Comparison(QWidget):
             column.addWidget(widget, widget is self.overlay)
         self.query.activated.connect(self._pick)
         self.runs.updated.connect(self._show)
+        for signal in (self.runs.updated, live.updated):
+            signal.connect(self._show_notes)
 
     def follow(self, priors: Mapping[str, Prior]) -> None:
         study, self._priors = self._document.study, dict(priors)
@@ -79,7 +81,6 @@ class Comparison(QWidget):
     def _show(self) -> None:
         if (quantity := self.quantity) is None:
             self.overlay.draw((), None, "Add a variable, and its results appear here.")
-            self.notes.say("")
             return
         layers = [self._layer(name, quantity) for name in self.runs.outcomes]
         if drawn := [layer.summary for layer in layers if layer.summary]:
@@ -89,7 +90,6 @@ class Comparison(QWidget):
         else:
             chance = "A comparison has no histogram, only a chance." if is_comparison(quantity) else ""
             self.overlay.draw(layers, None, chance or ("Sampling…" if self.runs.working else "No result."))
-        self.notes.say("\n".join(f"⚠ {note}" for note in self._notes()))
 
     def _layer(self, name: str, quantity: Quantity) -> Layer:
         outcome = self.runs.outcomes[name]
@@ -100,13 +100,9 @@ class Comparison(QWidget):
         figures = full_figures(quantity, summary)
         return Layer(name, PRIORS[used].name, " · ".join(parts), *figures, self.runs.state(name), drawn)
 
-    def _notes(self) -> Iterator[str]:
-        """What is said under every prior is about the study, and stands in the window."""
-        outcomes = self.runs.outcomes
-        said = {name: outcome.snapshot.warnings for name, outcome in outcomes.items() if outcome.snapshot}
-        for name in sorted(outcomes, key=lambda name: name != self._document.study.prior.name):
-            if outcomes[name].problem:
-                yield f"{PRIORS[name].name}: {outcomes[name].problem}"
-            for warning in said.get(name, ()):
-                if len(said) == 1 or not all(warning in others for others in said.values()):
-                    yield f"{PRIORS[name].name}: {warning}"
+    def _show_notes(self) -> None:
+        """Only the live run looks for what its prior cannot hold. The graph's warnings are not about the prior."""
+        outcomes, live = self.runs.outcomes, self._live
+        notes = [f"{PRIORS[name].name}: {each.problem}" for name, each in outcomes.items() if each.problem]
+        notes += live.snapshot.warnings if live.snapshot and live.current and live.prior != "graph" else ()
+        self.notes.say("\n".join(map(in_window_words, notes)))

@@ -11,8 +11,8 @@ WHAT = (
     "question, and decides the answer where they do not."
 )
 YOUR_OWN = (
-    "Your own prior: mark a statement as an assumption, or start it with “assume”, as in assume P(Rain) in [0.1, 0.5]. "
-    "It joins the chosen prior, and is never flagged."
+    "You can add a prior of your own: tick “Assumption” on a statement, or type it after the word “assume”. It is then "
+    "taken as given, under any of these, and is never flagged."
 )
 
 
@@ -50,6 +50,13 @@ PRIORS = {
     ),
 }
 CHOICES: tuple[Literal["graph", "open", "paass"], ...] = ("graph", "open", "paass")
+
+
+def in_window_words(warning: str) -> str:
+    """The core calls the priors by their keywords."""
+    for keyword in CHOICES:
+        warning = warning.replace(f"prior “{keyword}”", f"prior “{PRIORS[keyword].name}”")
+    return f"⚠ {warning}"
 
 
 def settings_words(used: str, prior: Prior) -> str:

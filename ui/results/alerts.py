@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ..document import Document
 from ..live import Live
+from ..priors.words import in_window_words
 from ..wrapped_text import WrappedText
 
 _UNSETTLED = "⚠ Not settled. The sampler reached its limit first, so take all these numbers as rough."
@@ -31,7 +32,7 @@ class Alerts(QWidget):
         self.problem.say(f"✕ Cannot sample. {live.problem}" if live.problem else _UNSETTLED * live.gave_up)
         if snapshot is None or live.prior == "graph" or snapshot.prior != live.prior:
             self._warned = ("", ())
-        elif snapshot.converged or snapshot.finished or self._warned[0] != live.prior or not self._warned[1]:
+        elif snapshot.weighed or self._warned[0] != live.prior or len(snapshot.warnings) >= len(self._warned[1]):
             # A new run finds its warnings only after a while, and the results must not jump at each edit.
             self._warned = (live.prior, snapshot.warnings)
-        self.warnings.say("\n".join(f"⚠ {warning}" for warning in self._warned[1]))
+        self.warnings.say("\n".join(map(in_window_words, self._warned[1])))

@@ -20,7 +20,7 @@ from .frame import UNIT
 from .overview import Overview
 
 MOST_STATES = 40
-_NAMES, _FIGURES = 0.25, 0.35
+_NAMES, _FIGURES = 0.31, 0.25
 """The shares of the width that the words on each side of the bars take."""
 
 

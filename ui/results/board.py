@@ -58,7 +58,7 @@ class Board(QWidget):
         self.column = Column("Results", spacing=6)
         self._lay_out()
         document.changed.connect(self._rebuild)
-        document.opened.connect(self._start_afresh)
+        document.leaving.connect(self._start_afresh)
         document.selection_changed.connect(self._show_selection)
         live.updated.connect(self._refresh)
         self._lull.began.connect(self._refresh)
@@ -125,7 +125,7 @@ class Board(QWidget):
 
     def _start_afresh(self) -> None:
         """Another study may ask the same questions, but its plots must not inherit their axes."""
-        self._arrange({})
+        self._listed = {}
         self.search.clear()
         self._show_matches()
 
@@ -146,7 +146,7 @@ class Board(QWidget):
 
     def _watch(self) -> None:
         slots = list(self._slots.values())
-        near = [index for index, slot in enumerate(slots) if self.column.in_view(slot)]
+        near = self.column.span_in_view(slots)
         # One more on each side, so that Tab always has a card to go on to.
         if near and self._make(self.listed[max(near[0] - 1, 0) : near[-1] + 2]):
             self.column.order_tabs()

@@ -1,5 +1,6 @@
 """A scrolling column of widgets that knows which of them can be seen."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, QRect, Qt, QTimer, Signal
@@ -63,6 +64,13 @@ class Column(QScrollArea):
     def in_view(self, widget: QWidget) -> bool:
         window = self.viewport().rect().adjusted(0, -AHEAD, 0, AHEAD)
         return widget.isVisible() and window.intersects(QRect(widget.mapTo(self.viewport(), QPoint()), widget.size()))
+
+    def span_in_view(self, widgets: Sequence[QWidget]) -> range:
+        """The same for some of the listed widgets, in their order, without asking each of hundreds."""
+        top = -self._content.y()
+        first = bisect_left(widgets, top - AHEAD, key=lambda widget: widget.geometry().bottom())
+        end = bisect_left(widgets, top + self.viewport().height() + AHEAD, key=QWidget.y)
+        return range(first, end) if self.isVisible() else range(0)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """QScrollArea filters its content's events, and moves the content in order to scroll."""

@@ -38,7 +38,7 @@ def step_edges(edges: Sequence[float], cuts: Sequence[float]) -> list[float]:
 
 class DistributionCard(Overview):
     heading = "How {} is distributed"
-    caption = "Median and 90% band. Dashed lines are thresholds; ◆ is stated."
+    caption = "Median and 90% band. Dashed: a threshold. ◆: stated."
 
     def cumulative(self) -> Curve:
         inner = [(x, self.summaries[q].percentiles) for x, q in self._below.items() if q in self.summaries]

@@ -49,13 +49,20 @@ def arrange(marks: Sequence[Mark], flagged: Collection[int], frame: Frame, area:
         starts = [start for start in (x - _SYMBOL / 2, x + _SYMBOL / 2 - width) if left <= start <= right - width]
         # The side on which the text crosses fewer lines comes first.
         starts.sort(key=lambda s: sum(abs(s + width / 2 - at) < (width - _SYMBOL) / 2 - 0.1 for at in lines.values()))
+        if limits := _limits(mark, frame, area):
+            starts = [min(max((sum(limits) - width) / 2, left), right - width)]
         boxes = (QRectF(start, top, width, height) for top in tops for start in starts)
         box = next((box for box in boxes if not any(map(box.adjusted(-4, 1, 4, -1).intersects, taken))), None)
         taken += [box] if box else []
-        limits = tuple(area.left() + frame.clamped_place(end) * area.width() for end in mark.span or ())
-        beyond = 0 if len(set(limits)) > 1 else (place > 1 + 1e-9) - (place < -1e-9)
+        beyond = 0 if limits else (place > 1 + 1e-9) - (place < -1e-9)
         labels.append(Label(text, has_flag, x, beyond, box, limits))
     return labels
+
+
+def _limits(mark: Mark, frame: Frame, area: QRectF) -> tuple[float, ...]:
+    """Nothing for an interval that lies off the plot, which is marked like a value."""
+    limits = tuple(area.left() + frame.clamped_place(end) * area.width() for end in mark.span or ())
+    return limits if len(set(limits)) > 1 else ()
 
 
 def _wording(mark: Mark, flagged: bool, room: float, metrics: QFontMetricsF) -> tuple[str, float]:
@@ -75,7 +82,7 @@ def paint(painter: QPainter, labels: Sequence[Label], floor: float, ceiling: flo
     colours = theme.colours()
     for label in labels:
         colour = colours.flag if label.flagged else colours.stated
-        if label.limits and not label.beyond:
+        if label.limits:
             _paint_limits(painter, label, floor, label.box.bottom() if label.box else ceiling, colour)
         elif not label.beyond:
             line = QLineF(label.x, floor, label.x, label.box.center().y() if label.box else ceiling)
@@ -101,13 +108,14 @@ def _paint_label(painter: QPainter, label: Label, box: QRectF, font: QFont) -> N
     colours = theme.colours()
     colour = colours.flag if label.flagged else colours.stated
     rest = box.adjusted(_SYMBOL, 0, 0, 0) if label.x < box.center().x() else box.adjusted(0, 0, -_SYMBOL, 0)
-    if not label.limits:
-        painter.fillRect(rest, colours.card)
+    if label.limits:
+        rest = box.adjusted(_SYMBOL / 2, 1, -_SYMBOL / 2, -1)
+    painter.fillRect(rest, colours.card)
     if label.flagged:
         theme.icon("flag", "flag").paint(painter, QRectF(rest.left(), rest.top(), _SYMBOL, rest.height()).toRect())
         rest.adjust(_SYMBOL, 0, 0, 0)
     draw_line(painter, rest, label.text, font, colour)
-    if label.beyond or not label.limits:
+    if not label.limits:
         draw_symbol(painter, QPointF(label.x, box.center().y()), colour, label.beyond)
 
 

@@ -50,7 +50,7 @@ def sections(study: Study, selection: Selection) -> Sections:
 
 def matching(listed: Sections, search: str) -> Sections:
     """A search word that is a whole word of some item has to be one, so that U1 does not find U10."""
-    if not (wanted := _words(search)):
+    if not (listed and (wanted := _words(search))):
         return listed
     whole = wanted & {word for items in listed.values() for item in items for word in _item_words(item)}
 

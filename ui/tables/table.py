@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -13,6 +13,7 @@ from ..widgets.text import plain_tooltip
 Row = Sequence[str]
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
+_MOST_LINES = 5
 
 
 class TextTable(QTableView):
@@ -26,7 +27,7 @@ class TextTable(QTableView):
         self.setAccessibleName(name)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
-        self.setWordWrap(False)
+        self._fitted: tuple[int, list[str]] = (0, [])
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
@@ -37,6 +38,7 @@ class TextTable(QTableView):
         header.setHighlightSections(False)
         header.setDefaultSectionSize(self._figure_width)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        header.sectionResized.connect(self._fit_rows)
 
     def show_rows(self, rows: Sequence[Row], tones: Mapping[int, str]) -> None:
         """`tones` names the colours of some columns. A figure is never cut short: its column widens."""
@@ -45,6 +47,7 @@ class TextTable(QTableView):
             longest = max((row[column] for row in rows), key=len, default="")
             width = round(1.1 * self.fontMetrics().horizontalAdvance(longest)) + 12
             self.setColumnWidth(column, max(width, self.columnWidth(column) if rows else self._figure_width))
+        self._fit_rows()
 
     def as_text(self, chosen: Collection[int] | None = None) -> str:
         """With tabs between the columns, as spreadsheets read it."""
@@ -54,6 +57,16 @@ class TextTable(QTableView):
 
     def copy_all(self) -> None:
         QGuiApplication.clipboard().setText(self.as_text())
+
+    def _fit_rows(self) -> None:
+        """Long words wrap. Qt's own way would ask the model for every cell."""
+        wanted = self.columnWidth(0), [row[0] for row in self.content.rows]
+        if wanted != self._fitted:
+            self._fitted, metrics = wanted, self.fontMetrics()
+            room = QRect(0, 0, max(wanted[0] - 8, 1), 0)
+            for row, words in enumerate(wanted[1]):
+                height = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, words).height()
+                self.setRowHeight(row, min(height, _MOST_LINES * metrics.lineSpacing()) + 4)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

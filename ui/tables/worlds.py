@@ -24,7 +24,8 @@ from .table import TextTable
 
 _WHAT = (
     "A possible world is one combination of states. Each row gives the percentiles of a world’s chance, or of a pinned "
-    "query: before, without the ticked statements, and after, with them. This is Table 1 of Paaß (1990)."
+    "query: before, without the ticked statements, and after, with them. The layout is that of Table 1 in "
+    "Paaß (1990)."
 )
 _SIDES = ("Before", "After")
 _TITLES = ("\nWorld or query", *(f"{side}\n{level}%" for side in _SIDES for level in LEVELS))
@@ -34,14 +35,14 @@ class WorldsDialog(Companion):
     """Until the user ticks, the last statement is left out, whichever that is, and the variables are chosen."""
 
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
-        super().__init__("Possible worlds, before and after", QSize(1180, 620), document, live, parent)
+        super().__init__("Possible worlds, before and after", QSize(1240, 620), document, live, parent)
         self._left_out: list[Hashable] | None = None
         self._names: list[Hashable] | None = None
         self._queries: list[Query] = []
         self._fault = ""
         self.runs = SideRuns(live)
         self.statements, self.variables = Checklist("“&Before” leaves out"), Checklist("&Variables of the worlds")
-        self.table = TextTable("Percentiles before and after", _TITLES, bold={3, 8}, figure_width=8)
+        self.table = TextTable("Percentiles before and after", _TITLES, bold={3, 8}, figure_width=7)
         self.state = Paragraph()
         self.stop, self.copy = self._add_stop_button(self.runs), self._add_button("C&opy as text")
         self._lay_out()
@@ -55,7 +56,7 @@ class WorldsDialog(Companion):
         grid = QGridLayout(self)
         grid.addWidget(wrapped_label(_WHAT), 0, 0, 1, 2)
         for row, checklist in enumerate((self.statements, self.variables), 1):
-            checklist.setFixedWidth(260)
+            checklist.setFixedWidth(250)
             grid.addWidget(checklist, row, 0)
             grid.setRowStretch(row, 4 - row)
         grid.addWidget(self.table, 1, 1, 2, 1)
@@ -110,7 +111,7 @@ class WorldsDialog(Companion):
         ]
         rough = [index for index, side in enumerate(_SIDES) if not outcomes[side].settled]
         self.table.show_rows(rows, {1 + 5 * index + offset: "faint" for index in rough for offset in range(5)})
-        self.table.caption = " ".join(map(self._side_words, _SIDES)) if rows else ""
+        self.table.caption = "\n".join(map(self._side_words, _SIDES)) if rows else ""
         self.state.set_tone("stated" if self._fault or (rough and not self.runs.working) else "text")
         self.state.say("\n".join(filter(None, (self._fault, self.table.caption))))
 

@@ -1,0 +1,90 @@
+"""Finding one's way in a large study, and being told when it has not settled."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSpinBox
+
+from elicit.experiments.random_study import random_study
+from elicit.formats import text
+from elicit.study.expressions import mentions
+from elicit_ui import worker
+from elicit_ui.document import Selection
+from support.main_window import press, type_line
+
+
+@pytest.fixture
+def dense(window):
+    window.document.open(text.read(random_study(1, graph=False).text))
+    window.live.pause()
+    return window
+
+
+def test_of_hundreds_of_implied_links_only_the_selections_are_shown(dense):
+    scene = dense.graph.view.graph
+    assert len(scene.links) > 200 and not any(item.isVisible() for item in scene.links.values())
+    assert f"{len(scene.links)} implied links" in dense.graph.canvas.legend.implied[1].text()
+    assert {scene.part_at(item.middle, 5) for item in list(scene.links.values())[:20]} <= {None, *scene.nodes}
+    dense.document.select(Selection(("U7",)))
+    assert {link for link, item in scene.links.items() if item.isVisible()} == {e for e in scene.links if "U7" in e}
+
+
+def test_a_variable_is_found_by_name_and_brought_close(dense):
+    view, messages = dense.graph.view, []
+    dense.document.message.connect(messages.append)
+    press(dense, "Ctrl+Shift+F")
+    type_line(dense, "nowhere")
+    assert messages == ["No variable has “nowhere” in its name."]
+    dense.graph.finder.setText("u3")
+    QTest.keyClick(dense.graph.finder, Qt.Key.Key_Return)
+    assert dense.document.selection == Selection(("U3",))
+    assert view.zoom >= 0.7 and view.sight.contains(view.graph.extent(["U3"]))
+    assert dense.focusWidget() is view
+
+
+def test_the_results_are_searched_by_whole_names(qtbot, dense):
+    board, queries = dense.results.board, dense.document.study.queries
+    QTest.keyClicks(board.search, "u1")
+    about = [q.quantity for q in queries if any(atom.variable == "U1" for atom in mentions(q.quantity))]
+    assert board.listed == about and list(board.headings) == [f"Pinned: {len(about)} of 200"]
+    QTest.keyClicks(board.search, " zebra")
+    assert not board.listed and "No result" in next(iter(board.headings))
+    dense.document.select(Selection(("U2",)))
+    assert (board.search.text(), len(board.listed) >= 200) == ("", True)
+
+
+def test_tab_reaches_cards_that_had_not_been_made(qtbot, dense):
+    board = dense.results.board
+    next(iter(board.cards.values())).compare.setFocus()
+    for _ in range(2 * 12):
+        qtbot.wait(2)
+        QTest.keyClick(dense.focusWidget(), Qt.Key.Key_Tab)
+    assert dense.focusWidget() is board.cards[board.listed[12]].compare
+
+
+def test_a_run_that_gives_up_says_so_wherever_it_has_numbers(qtbot, monkeypatch, window):
+    window.document.open(text.read("P(A) = 0.3"))
+    qtbot.waitUntil(lambda: window.live.settled, timeout=60_000)
+    monkeypatch.setattr(worker, "ESS", 10**8)
+    monkeypatch.setattr(worker, "GIVE_UP_AFTER", 0.3)
+    window.live.restart()
+    qtbot.waitUntil(lambda: window.live.gave_up, timeout=60_000)
+    assert "Not settled" in window.alerts.problem.toPlainText()
+    assert window.graph.view.graph.nodes["A"].look.stale
+    (card,) = window.results.board.cards.values()
+    assert card.plot.picture.remark == "not settled"
+
+
+@pytest.mark.parametrize("name", ["priors", "fit", "schedule", "worlds", "random"])
+def test_each_dialog_fits_the_screen_and_its_controls_have_names(qtbot, dense, name):
+    dense.commands[name].trigger()
+    dialog = getattr(dense.companions, name)
+    assert dialog.isVisible() and dialog.minimumSizeHint().width() < 1000 and dialog.minimumSizeHint().height() < 680
+    for kind in (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSpinBox):
+        for control in dialog.findChildren(kind):
+            inner = isinstance(control.parent(), QSpinBox | QLineEdit | QAbstractItemView)
+            if control.isVisible() and not inner:
+                assert control.accessibleName() or (kind is QAbstractButton and control.text())
+                assert control.focusPolicy() & Qt.FocusPolicy.TabFocus or control.group()
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)
+    assert not dialog.isVisible()
