@@ -7,7 +7,7 @@ import numpy as np
 from scipy import integrate, special, stats
 
 import elicit
-from elicit.analysis.conflicts import ERROR_GOAL
+from elicit.analysis.score import ERROR_GOAL
 from support.calibration import check_calibration, count
 from support.oracle import Posterior
 
