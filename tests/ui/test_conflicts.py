@@ -167,3 +167,32 @@ def test_an_old_tie_is_never_told_with_a_new_value(qtbot, panel, document, live)
     live.pause()
     restate(document, 2, lambda claim: claim.with_value(0, 0.1))
     assert "the 0.1 for A and the 0.9 for A" in panel.list.ranking.rows[0]
+
+
+def test_a_refuted_answer_is_flagged_with_a_small_surprise_and_no_shift(qtbot, panel, document, live):
+    open_study(qtbot, document, live, "P(A) = 0.8 n=40\nP(A) = 0.75 n=40\nTest: P(A) >= 0.5 says no 0.9/0.3")
+    first = entries(panel)[0]
+    assert (first.statement.source, first.verdict.flagged) == ("Test", True)
+    assert first.verdict.surprise < 1
+    assert first.finding.startswith("Test")
+    assert panel.list.ranking.shift_text(first) == "–"
+    assert "no shift" in panel.list.tooltip_at(panel.list.rows.figure_rect(row_rect(panel, 3), 1).center())
+
+
+def test_every_kind_is_ranked_with_the_prior_last(qtbot, panel, document, live):
+    panel.resize(590, 700)
+    lines = (
+        "assume P(A) = 0.3 n=10",
+        "always A implies B",
+        "E(Dose) = 13.6 ± 1",
+        "P(B) / P(A) = 2 within x2",
+        "P(B) in [0.4, 0.9]",
+        "P(B) > P(C)",
+        "mass W {a}: 0.3, {a, b, c}: 0.7",
+    )
+    open_study(qtbot, document, live, "\n".join(["variable Dose: 0 .. 40", "variable W: a, b, c", *lines]))
+    ranking = panel.list.ranking
+    assert [entry.statement.id for entry in entries(panel)][-2:] == [1, 2]
+    assert all("prior" in entry.finding for entry in entries(panel)[-2:])
+    assert all(entry.verdict.surprise is not None for entry in entries(panel)[:-2])
+    assert {entry.statement.id for entry in entries(panel)[:-2] if ranking.shift_text(entry) != "–"} == {3, 4}

@@ -159,3 +159,21 @@ def test_the_scale_suits_the_quantity(quantity, points, scale):
 def test_a_slider_steps_through_round_values(low, high, member):
     ladder = ladder_between(low, high)
     assert (ladder[0], ladder[-1], member in ladder, 80 <= len(ladder) <= 202) == (low, high, True, True)
+
+
+def test_the_best_fit_stands_beside_the_stated_value_until_the_next_edit(show, qtbot, live):
+    card = show("P(A) = 2 of 10\nP(A) = 12 of 30").card(1)
+    comparison, height = card.controls.comparisons[0], card.height()
+    live.find_best()
+    qtbot.waitUntil(lambda: len(comparison.bars) == 3, timeout=120_000)
+    assert (comparison.bars[2].caption, card.height()) == ("Best fit", height)
+    assert comparison.bars[2].value == pytest.approx(14 / 40, abs=0.003)
+    retype(card.controls.values[0].field, "0.5")
+    assert len(comparison.bars) == 2
+
+
+def test_a_hard_range_holds_the_reconciled_one(show, qtbot, live):
+    card = show("P(A) in [0.4, 0.6] sure 100%").card(1)
+    qtbot.waitUntil(lambda: live.settled, timeout=120_000)
+    summary = live.summary(A)
+    assert card.controls.comparisons[0].bars[1].points == pytest.approx((0.41, 0.5, 0.59), abs=5 * summary.error)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
@@ -42,7 +43,7 @@ class Entry:
         source, sentence = self.statement.source, self.statement.claim.sentence()
         return f"{source}: {sentence}" if source else sentence
 
-    @property
+    @cached_property
     def finding(self) -> str:
         """The clash in words, or why the statement was not weighed. Most statements have none."""
         if self.verdict.flagged:

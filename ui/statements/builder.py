@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
 from elicit.evidence.reading import read_claim
@@ -19,7 +19,7 @@ from ..widgets.dialogs import drop_stock_icons
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from . import preview
-from .buttons import ASSUMPTION
+from .buttons import ASSUMPTION, Tick
 from .forms import FORMS, form_for
 from .forms.base import Form
 from .lines import Lines, tab_stops
@@ -44,7 +44,7 @@ class Builder(QDialog):
         self.source = Menu("Who says it", sources, "An expert, a report or a data set")
         self.kind = Menu("Kind of statement", (kind.title for kind in self._kinds))
         self.form = self._form(first, Subject() if statement else suggested_subject(document.selection, study))
-        self.assumed = QCheckBox(ASSUMPTION)
+        self.assumed = Tick(ASSUMPTION)
         self.note = QLineEdit()
         self.feedback = Feedback(self)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QCheckBox, QToolButton
+from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QToolButton
 
 from .. import theme
 
@@ -27,6 +27,19 @@ def add_button(text: str = "") -> QToolButton:
     button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     button.setAutoRaise(True)
     return button
+
+
+class Tick(QCheckBox):
+    """A check box with an outline that shows in the dark theme too."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        option = QStyleOptionButton()
+        self.initStyleOption(option)
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        with QPainter(self) as painter:
+            painter.setPen(theme.colours().accent if self.hasFocus() else theme.colours().faint)
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
 
 
 class Switch(QCheckBox):

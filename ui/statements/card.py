@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
 from elicit.study.claim import Claim
@@ -20,7 +20,7 @@ from ..widgets.fonts import small, styled
 from ..widgets.labels import Line, Paragraph, TonedLabel
 from ..widgets.text import plain_tooltip, shortened
 from .bars import drawn_quantities
-from .buttons import ASSUMPTION, icon_button
+from .buttons import ASSUMPTION, Tick, icon_button
 from .comparison import line_up
 from .controls import ClaimControls
 from .notation import NotationField
@@ -43,7 +43,7 @@ class Card(Tile):
         self._origin: Statement | None = None
         self.source = Line()
         self.status = TonedLabel()
-        self.assumed = QCheckBox("Assumption")
+        self.assumed = Tick("Assumption")
         self.edit_button = icon_button("pencil-outline", "Change the statement, its source or its note")
         self.delete_button = icon_button("trash-can-outline", "Delete the statement")
         self.fold_button = icon_button("chevron-up", "Fold the card")

@@ -69,7 +69,7 @@ class Comparison(QWidget):
                 colour = (colours.stated, colours.accent, colours.good)[row]
                 track = QRectF(left, row * self._pitch, area.width(), self._pitch)
                 painter.setOpacity(0.4 if row and self.stale else 1)
-                self._paint_words(painter, bar, track, colour)
+                self._paint_words(painter, bar, track, colour, beside_axis=row == 2)
                 for ends in bar.ranges:
                     (self._paint_band if bar.value is None else self._paint_range)(painter, ends, track, colour)
                 if bar.value is not None:
@@ -90,16 +90,17 @@ class Comparison(QWidget):
         for value in (self.scale.low, self.scale.high, *inner):
             text = amount_words(value)
             width = self.fontMetrics().horizontalAdvance(text)
-            left = min(max(self._x(value, area) - width / 2, area.left() - 2 * _GAP), area.right() + 4 - width)
+            left = min(max(self._x(value, area) - width / 2, area.left() - 2 * _GAP), area.right() + 2 - width)
             place = QRectF(left, area.bottom(), width, self._pitch)
             if not any(place.adjusted(-3, 0, 3, 0).intersects(other) for other in taken):
                 painter.drawText(place, _UNCLIPPED, text)
                 taken.append(place)
 
-    def _paint_words(self, painter: QPainter, bar: Bar, track: QRectF, colour: QColor) -> None:
+    def _paint_words(self, painter: QPainter, bar: Bar, track: QRectF, colour: QColor, beside_axis: bool) -> None:
         caption = QRectF(0, track.top(), track.left() - 4, track.height())
         numbers = QRectF(track.right() + _GAP, track.top(), self.width() - track.right() - _GAP, track.height())
-        for place, text, pen in ((caption, bar.caption, colour), (numbers, bar.numbers, theme.colours().text)):
+        figures, ink = (f"▲ {bar.numbers}", colour) if beside_axis else (bar.numbers, theme.colours().text)
+        for place, text, pen in ((caption, bar.caption, colour), (numbers, figures, ink)):
             painter.setPen(pen)
             shown = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(place.width()) + 1)
             painter.drawText(place, _UNCLIPPED, shown)

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
 from elicit.language.numbers import read_probability
 from elicit.language.scope import Scope
 
 from ..widgets.labels import PlainLabel
 from ..widgets.text import plain_tooltip, shortened, without_mnemonics
-from .buttons import icon_button
+from .buttons import Tick, icon_button
 from .number import NumberField, Unfinished
 
 _ROOM = 290
@@ -22,7 +22,7 @@ class FocalRow(QWidget):
     def __init__(self, states: Sequence[str], ticked: Collection[str]) -> None:
         super().__init__()
         self.mass = NumberField("the mass", read_probability)
-        self.boxes = {state: QCheckBox(without_mnemonics(shortened(state, 32))) for state in states}
+        self.boxes = {state: Tick(without_mnemonics(shortened(state, 32))) for state in states}
         self.remove = icon_button("close", "Remove this mass")
         self.mass.changed.connect(self.changed)
         for state, box in self.boxes.items():
