@@ -127,9 +127,10 @@ def _slices(costs: Floats, iterations: int, budget: float) -> Iterator[tuple[int
         start, done = end, reached
 
 
-def load_kernels() -> None:
-    """Compile every kernel, or fetch it from the cache, by sampling a tiny study."""
+def load_kernels(prior: str | None = None) -> None:
+    """Compile the kernels of one prior or of both, or fetch them from the cache, by sampling a tiny study."""
     space, splits = Space(Study((Variable("A"),))), [Probability(Is("A")).split]
-    for prior in (Prior("paass"), Prior("open")):
-        chains = WorldChains(space, prior, splits, np.random.default_rng(0))
-        finish(chains.shares(finish(chains.draw(1)), splits))
+    for each in (Prior("paass"), Prior("open")):
+        if prior in (None, each.name):
+            chains = WorldChains(space, each, splits, np.random.default_rng(0))
+            finish(chains.shares(finish(chains.draw(1)), splits))

@@ -2,8 +2,9 @@
 
 import math
 
-from elicit.samplers.jit import helper, kernel
+from elicit.samplers.jit import kernel
 from elicit.samplers.worlds.bits import size_of
+from elicit.samplers.worlds.calls import by_address, helper
 from elicit.samplers.worlds.columns import place, visit
 from elicit.samplers.worlds.dice import deal, log_gamma, stride, tune, uniform
 from elicit.samplers.worlds.events import find_members
@@ -69,9 +70,9 @@ def _reweight(model: Model, chain: Chain, variable: int, moves: int, rate: float
 
 
 @kernel
-def advance_equal(model: Model, chain: Chain, plan: Plan, index: int, start: int, end: int) -> None:
+def advance_equal(shared: Model, own: Chain, plan: Plan, index: int, start: int, end: int) -> None:
     """Chain `index` takes these steps, which are numbered through all the iterations of the plan."""
-    steps = model.steps
+    model, chain, steps = by_address(shared), by_address(own), shared.steps
     for turn in range(start, end):
         iteration, step = divmod(turn, len(steps))
         kind, variable, moves = steps[step, 0], steps[step, 1], steps[step, 2]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from elicit.samplers.jit import helper
 from elicit.samplers.work import Ints
 from elicit.samplers.worlds.bits import Words
+from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.layout import EVERY, Layout, Levels
 from elicit.study.expressions import Split, variables_of
 from elicit.study.logic import Cube, cubes
@@ -101,7 +101,7 @@ def _worlds_in(codes: Ints, start: int, end: int, holds: Words, word: int) -> in
 @helper
 def find_members(events: Events, holds: Words, splits: Ints, word: int, members: Words, packed: bool) -> None:
     """One word of the worlds in each slot of these splits that keep the rules. If `packed`, from `members[0]` on."""
-    codes, starts, rules, slots, _ = events
+    codes, starts, rules, slots = events.codes, events.starts, events.rules, events.slots
     allowed, at = -1, 0
     for rule in range(rules):
         allowed &= _worlds_in(codes, starts[rule], starts[rule + 1], holds, word)

@@ -7,6 +7,7 @@ import numpy as np
 from elicit.samplers.jit import kernel
 from elicit.samplers.work import CHAINS, Ints, Work
 from elicit.samplers.worlds.bits import Words
+from elicit.samplers.worlds.calls import by_address
 from elicit.samplers.worlds.events import Encoded, Encoder, Events, find_members
 from elicit.samplers.worlds.layout import Frame, Layout, Sample
 from elicit.samplers.worlds.masses import tally, weigh, weight_of
@@ -64,7 +65,7 @@ def read_worlds(
         for world in range(len(frame.shapes) or 2):
             weights[world] = weight_of(sample.log_weights[world])
         for word in range(len(members) if index == 0 or not len(frame.strides) else 0):
-            find_members(events, sample.holds, splits, word, members[word], False)
+            find_members(by_address(events), sample.holds, splits, word, members[word], False)
         for split in splits:
             start, end = events.slots[split], events.slots[split + 1]
             if len(frame.shapes):

@@ -5,17 +5,17 @@ from typing import NamedTuple
 import numba
 import numpy as np
 
-from elicit.samplers.jit import helper
-from elicit.samplers.work import Ints
+from elicit.samplers.work import CHAINS, Ints
 from elicit.samplers.worlds.bits import Words
+from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import Dice
 from elicit.samplers.worlds.events import Events
 from elicit.samplers.worlds.layout import Frame, Layout, Sample, padded
 from elicit.samplers.worlds.terms import EXPONENT, Terms
 from elicit.study.values import Floats
 
-MOST_HELD = 32
-"""A tilt holds at most so many shares fixed."""
+MOST_HELD, FEATURES = 48, 7
+"""A tilt holds at most so many shares fixed, and describes them from this row of `Chain.numbers` on."""
 
 
 class Model(NamedTuple):
@@ -31,6 +31,7 @@ class Chain(NamedTuple):
     """`scales` are the tuned sizes of moves. The rest is worked out from the sample, or is scratch.
 
     `members[0, word, slot]` are the worlds in a slot, and `weights` the exponentials of the sample's logarithms.
+    `grid` is `numbers` again, in rows of CHAINS, for arithmetic on lanes.
     """
 
     sample: Sample
@@ -43,6 +44,7 @@ class Chain(NamedTuple):
     picked: Ints
     sets: Words
     numbers: Floats
+    grid: Floats
 
 
 class Plan(NamedTuple):
@@ -60,13 +62,14 @@ def make_chain(layout: Layout, model: Model, sample: Sample, dice: Dice, scales:
     if layout.equal:
         sizes = np.diff(model.events.slots)
         width = max((sizes[terms.near[start:end]].sum() for start, end, _ in terms.groups[:-1]), default=0)
-        members, numbers = (2, layout.words, max(width, sizes.max(initial=1))), (3, max(width, places, rows))
+        members = padded((2, layout.words, max(width, sizes.max(initial=1))), np.int64)
+        numbers = padded((3, CHAINS * (1 + max(width, places, rows) // CHAINS)))
     else:
-        members, numbers = (1, layout.words, slots), (2 * MOST_HELD + 8, max(places, MOST_HELD))
-    book = padded((lines + len(terms.tape.codes), 8))
-    weights, picked = padded(len(sample.log_weights)), padded(max(places, slots), np.int32)
-    scratch = picked, padded((2, max(layout.words, rows)), np.int64), padded(numbers)
-    return Chain(sample, dice, scales, book, padded(lines, np.int32), padded(members, np.int64), weights, *scratch)
+        members, numbers = padded((1, layout.words, slots), np.int64), padded((FEATURES + 2 * MOST_HELD, places))
+    book, changed = padded((lines + len(terms.tape.codes), 8)), padded(lines, np.int32)
+    weights, picked = padded(len(sample.log_weights)), padded(places, np.int32)
+    scratch = picked, padded((2, max(layout.words, rows)), np.int64), numbers, numbers.reshape(-1, CHAINS)
+    return Chain(sample, dice, scales, book, changed, members, weights, *scratch)
 
 
 @numba.njit(inline="always")  # type: ignore[untyped-decorator]  # helpers cannot return a slice

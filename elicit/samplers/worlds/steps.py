@@ -9,6 +9,7 @@ import numpy as np
 from elicit.samplers.worlds import equal, weighted
 from elicit.samplers.worlds.events import Events
 from elicit.samplers.worlds.layout import Layout
+from elicit.samplers.worlds.state import MOST_HELD
 from elicit.samplers.worlds.terms import Terms
 
 _LONGEST = 200_000
@@ -78,3 +79,7 @@ def _weighted_steps(layout: Layout, loads: list[_Load]) -> Iterator[Move]:
                 each = 100 + 10 * load.slots + 3 * load.rows + (0 if layout.listed else 3 * load.codes)
                 yield from _cut(weighted.HEAVY, index, moves, each, 2 * worlds)
         yield from _cut(weighted.RESCALE, 0, min(whole.slots, 24), recount, 0)
+        held = whole.slots / 3
+        if held <= MOST_HELD:
+            newton = layout.words * (150 + 8 * held**2) + held**3 / 4
+            yield from _cut(weighted.TILT, 0, 4, recount + 5 * newton, 3 * newton)

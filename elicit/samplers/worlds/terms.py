@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from elicit.samplers import tape
-from elicit.samplers.jit import helper
 from elicit.samplers.tape import Tape, make_tape, tape_weight
 from elicit.samplers.work import Ints
+from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import Dice, uniform
 from elicit.samplers.worlds.events import Encoded
 from elicit.study.expressions import Split
@@ -23,10 +23,13 @@ The log-likelihood is ∑ EXPONENT · LOG. TRIAL equals MASS, except while a mov
 """
 _HARD = 2
 _ROUNDING = 1e-12
+_WALL_CASES = 30.0
+"""How narrow the room behind a step is cannot be seen. Each unit of its depth is taken for so many cases."""
 
 
 class Terms(NamedTuple):
-    """At a power, the exponents of the book's lines are `exponents[0] + power · exponents[1]`.
+    """At a power, the exponents of the book's lines are `exponents[0] + power · exponents[1]`. `firmness` gives
+    in the same way about how many cases bear on each split.
 
     Group v has the splits and formulas that depend on variable v, and the last group has all that count. Its splits
     are in `near` from `groups[v, 0]` up to `groups[v, 1]`, and its formulas from there up to `groups[v, 2]`.
@@ -34,6 +37,7 @@ class Terms(NamedTuple):
     """
 
     exponents: Floats
+    firmness: Floats
     tape: Tape
     groups: Ints
     near: Ints
@@ -63,7 +67,16 @@ def make_terms(
     written = make_tape(formulas, lambda split, cell: (totals[split] - len(split.cells) + cell, totals[split]))
     written.walls[[_is_hard(term) for term in formulas]] = _HARD
     live = {split for _, term in aimed for split in term.splits}
-    return Terms(exponents, written, *_groups(splits, variables, live, formulas), logs)
+    return Terms(exponents, _firmness(splits, aimed), written, *_groups(splits, variables, live, formulas), logs)
+
+
+def _firmness(splits: Iterable[Split], aimed: Iterable[tuple[int, Likelihood]]) -> Floats:
+    places = {split: index for index, split in enumerate(splits)}
+    firmness = np.zeros((2, len(places)))
+    for kind, term in aimed:
+        for split in term.splits:
+            firmness[kind, places[split]] += _WALL_CASES * min(term.depth, 10) if isinstance(term, Step) else term.cases
+    return firmness
 
 
 def _counts(term: Likelihood) -> bool:
@@ -92,7 +105,7 @@ def _groups(
 @helper
 def _formula(written: Tape, formula: int, book: Floats, values: Floats) -> float:
     """As in `values_of`, a part with no finite value spoils the whole, and a difference within rounding is 0."""
-    codes, constants, starts, walls = written
+    codes, constants, starts, walls = written.codes, written.constants, written.starts, written.walls
     value = 0.0
     for row in range(starts[formula], starts[formula + 1]):
         code, a, b = codes[row, 0], codes[row, 1], codes[row, 2]

@@ -2,14 +2,16 @@
 
 import math
 
-from elicit.samplers.jit import helper, kernel
+from elicit.samplers.jit import kernel
 from elicit.samplers.worlds.bits import bit, row_of
+from elicit.samplers.worlds.calls import by_address, helper
 from elicit.samplers.worlds.dice import below, deal, log_gamma, stride, tune
 from elicit.samplers.worlds.events import find_members, part_of
 from elicit.samplers.worlds.layout import CHANCE, EVERY
 from elicit.samplers.worlds.masses import weight_of
 from elicit.samplers.worlds.single import move_heavy, put, sweep
 from elicit.samplers.worlds.state import Chain, Model, Plan, keep, set_power, splits_near
+from elicit.samplers.worlds.tilts import tilt
 from elicit.samplers.worlds.weights import try_all, try_rises
 
 RECOUNT, REDRAW, SWEEP, HEAVY, RESCALE, TILT = range(6)
@@ -61,9 +63,9 @@ def _rescale(model: Model, chain: Chain, moves: int, rate: float) -> None:
 
 
 @kernel
-def advance_weighted(model: Model, chain: Chain, plan: Plan, index: int, start: int, end: int) -> None:
+def advance_weighted(shared: Model, own: Chain, plan: Plan, index: int, start: int, end: int) -> None:
     """Chain `index` takes these steps, which are numbered through all the iterations of the plan."""
-    steps = model.steps
+    model, chain, steps = by_address(shared), by_address(own), shared.steps
     for turn in range(start, end):
         iteration, step = divmod(turn, len(steps))
         kind, subject, moves, rate = steps[step, 0], steps[step, 1], steps[step, 2], plan.rates[iteration]
@@ -78,5 +80,7 @@ def advance_weighted(model: Model, chain: Chain, plan: Plan, index: int, start: 
             move_heavy(model, chain, subject, moves, rate)
         elif kind == RESCALE:
             _rescale(model, chain, moves, rate)
+        else:
+            tilt(model, chain, moves, plan.powers[iteration], rate)
         if step == len(steps) - 1:
             keep(plan, iteration, index, chain.sample.record)

@@ -4,9 +4,9 @@ Weights are not normalised. Under the prior they are independent Gamma draws, so
 α has the log-density α·y − exp(y).
 """
 
-from elicit.samplers.jit import helper
 from elicit.samplers.work import Ints
 from elicit.samplers.worlds.bits import Words, bit
+from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.events import Events, part_of
 from elicit.samplers.worlds.layout import Levels
 from elicit.samplers.worlds.masses import LEAST_MASS, RESCALED, weigh, weight_of
