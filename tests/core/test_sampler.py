@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import elicit
+from elicit.samplers.sampler import Sampler
 from elicit.samplers.tables import moves
-from elicit.samplers.tables.chains import Chains
-from elicit.samplers.tables.sampler import Sampler
+from elicit.samplers.tables.chains import TableChains as Chains
 from support import known_answers
 from support.known_answers import SIGMAS, answers, assert_follows
 
@@ -25,7 +26,7 @@ def use_jeffreys_prior(monkeypatch):
     advance = moves.advance
 
     def wrong(target, state, plan, *rest):
-        halved = plan.fixed - 0.5 * (target.weighted < target.circuit.entries)
+        halved = plan.fixed - 0.5 * (np.arange(len(plan.fixed)) < target.circuit.entries)
         return advance(target, state, plan._replace(fixed=halved), *rest)
 
     monkeypatch.setattr(moves, "advance", wrong)
@@ -103,3 +104,22 @@ def test_annealing_runs_from_near_zero_to_one(monkeypatch):
 def test_an_unconnected_part_does_not_stir_the_rest():
     text = "link A -> B\nlink C -> D\nP(B) = 0.3\n? P(B)\nP(D) = "
     assert answers(text + "0.6", ess=1000)["queries"] == answers(text + "0.7", ess=1000)["queries"]
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.5, 0.501), (0.00001, 0.00002)])
+def test_a_narrow_interval_holds_as_surely_as_stated(low, high):
+    data = answers(f"P(A) in [{low}, {high}] sure 80%\n? abs(P(A) - {(low + high) / 2}) < {(high - low) / 2}", ess=2000)
+    assert abs(data["queries"][0]["mean"] - 0.8) < SIGMAS * 0.4 / np.sqrt(data["queries"][0]["ess"])
+
+
+def test_reliable_counts_press_against_a_hard_limit():
+    # Just above 0.5 the likelihood falls by e every 1 / 120,000.
+    (query,) = answers("P(A) = 0.2 n=100000\nP(A) >= 0.5 sure 100%\n? P(A)", ess=2000)["queries"]
+    assert_follows(query, stats.expon(0.5, 1 / 120_000))
+
+
+def test_the_schedule_can_be_set(monkeypatch):
+    betas, anneal = [], Sampler.anneal
+    monkeypatch.setattr(Sampler, "anneal", lambda self, beta: (betas.append(beta), anneal(self, beta))[1])
+    elicit.run(elicit.parse("link A -> B\nP(B) = 0.3 n=1000"), anneal_from=0.1, anneal_steps=3)
+    assert betas == pytest.approx([0.1, 0.1**0.5, 1])

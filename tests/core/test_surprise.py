@@ -5,13 +5,13 @@ import pytest
 from scipy import integrate, special
 
 import elicit
-from elicit.analysis import conflicts, plausibility, wording
+from elicit.analysis import plausibility, score, wording
 from elicit.analysis.solve import solve
 from elicit.analysis.surprise import ChainSurprises
-from elicit.samplers.tables.sampler import Sampler, make_model
 from elicit.samplers.work import finish
 from support.known_answers import SIGMAS, answers, check_against_brute_force
 from support.oracle import random_study
+from support.samplers import sampler_for
 
 
 def weighed(text):
@@ -20,12 +20,9 @@ def weighed(text):
 
 
 def screened(study, seed):
-    terms = {statement.id: statement.claim.likelihood for statement in study.statements}
-    sampler = Sampler(finish(make_model(study, terms.values())), terms, seed)
-    for beta in sampler.stages:
-        finish(sampler.anneal(beta))
-    finish(sampler.settle())
-    surprises = ChainSurprises(sampler.model.layout, *sampler.chains.values(), terms, seed)
+    (part,) = sampler_for(study, seed).parts
+    finish(part.warm_up())
+    surprises = ChainSurprises(part)
     finish(surprises.screen())
     return surprises
 
@@ -35,7 +32,7 @@ def test_random_studies_agree_with_brute_force(seed):
     exact, data = check_against_brute_force(random_study(np.random.default_rng(seed), most_cases=8), seed)
     for index, statement in enumerate(data["statements"]):
         surprise, error = exact.surprise(index)
-        assert abs(statement["surprise"] - surprise) < SIGMAS * np.hypot(error, conflicts.ERROR_GOAL)
+        assert abs(statement["surprise"] - surprise) < SIGMAS * np.hypot(error, score.ERROR_GOAL)
 
 
 def test_statements_on_one_row_have_the_beta_binomial_surprise():
@@ -141,7 +138,7 @@ def test_a_statement_left_out_of_the_measure_keeps_its_links():
     # Without the link that the first statement implies, the second would pin its quantity down.
     exact, data = check_against_brute_force("P(B | A) = 0.9 n=12\nP(B) = 0.2 n=12\nP(A) = 0.1 n=12\n? P(B | A)", 1)
     surprise, error = exact.surprise(0)
-    assert abs(data["statements"][0]["surprise"] - surprise) < SIGMAS * np.hypot(error, conflicts.ERROR_GOAL)
+    assert abs(data["statements"][0]["surprise"] - surprise) < SIGMAS * np.hypot(error, score.ERROR_GOAL)
     assert not data["statements"][0]["flagged"]
 
 
@@ -172,3 +169,33 @@ def test_rivals_with_no_name_of_their_own_are_told_without_notation():
     study, verdicts = weighed("Lab: P(A) = 0.001 n=1000000\nP(A) = 0.999 n=1000000\nLab: P(B) = 0.5")
     assert "Lab’s 0.001 for A and the 0.999 for A clash" in wording.overview(study, verdicts)[1]
     assert wording.surprise_text(verdicts[1]) == "600,000"
+
+
+@pytest.mark.parametrize("cases", [40, 400])
+def test_a_hard_limit_that_the_others_all_but_exclude_gets_its_whole_surprise(cases):
+    data = answers(f"P(A) = 0.2 n={cases}\nP(A) >= 0.6 sure 100%")
+    exact = np.log10(0.4 / special.betaincc(0.2 * cases + 1, 0.8 * cases + 1, 0.6))
+    for statement in data["statements"]:
+        assert abs(statement["surprise"] - exact) < SIGMAS * max(score.ERROR_GOAL, 0.03 * exact)
+
+
+def test_a_refuted_step_is_explained_by_its_chance():
+    study, verdicts = weighed("P(A) = 30 of 40\nP(A) = 28 of 40\nLab: P(A) >= 0.6 says no 0.9/0.4")
+    assert special.betainc(59, 23, 0.6) == pytest.approx(0.01, abs=0.002)
+    assert wording.plausibility_sentence(verdicts[3]) == "Given the others, the chance that this holds is about 1%."
+    assert wording.conflict_sentence(study.statement(3), verdicts[3]).startswith(
+        "Lab says at most 0.6; the others imply"
+    )
+
+
+def test_assumptions_and_rules_come_last_and_are_never_flagged():
+    data = answers("assume P(A) = 0.1 n=100\nalways B implies A\nP(A) = 0.9 n=100\nP(C) = 0.5")
+    found = [(s["surprise"] is None, s["rank"], s["flagged"]) for s in data["statements"]]
+    assert found == [(True, 3, False), (True, 4, False), (False, 1, False), (False, 2, False)]
+
+
+def test_a_chance_for_what_a_rule_excludes_is_flagged():
+    data = answers("always Rain implies Wet\nP(Wet | Rain) = 0.9\n? P(Rain | not Wet)\n? P(Wet | Rain and not Wet)")
+    assert data["statements"][1]["flagged"]
+    assert "“always” rule excludes" in data["warnings"][0]
+    assert [query["mean"] for query in data["queries"]] == [0, None]

@@ -54,7 +54,8 @@ def _result(code: int, x: Lanes, y: Lanes) -> Lanes:
 
 @helper
 def value_of(formulas: Formulas, term: int) -> Lanes:
-    return at_least(load(formulas.slots, formulas.tape.starts[term + 1] - 1), NEVER)
+    value = load(formulas.slots, formulas.tape.starts[term + 1] - 1)
+    return if_less(-math.inf, value, value, NEVER)
 
 
 @helper

@@ -16,7 +16,7 @@ from elicit.study.space import Space
 
 MOST_SAMPLED_TERMS = 600_000
 """Chains on a larger circuit would take minutes to settle."""
-_FEWEST_WORLDS, _MOST_WORLDS = 24, 128
+FEWEST_WORLDS, _MOST_WORLDS = 24, 128
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def blurred_model(
     """There are enough worlds to have over two free numbers for each one that the statements give."""
     stated = sum(len(split.cells) - 1 for split in {split for tie in ties for split in tie})
     free = sum(len(states) - 1 for states in space.states.values())
-    worlds = min(max(_FEWEST_WORLDS, 8 * math.ceil(2.4 * stated / free / 8)), _MOST_WORLDS)
+    worlds = min(max(FEWEST_WORLDS, 8 * math.ceil(2.4 * stated / free / 8)), _MOST_WORLDS)
     return (yield from _model(Layout(space, (), worlds), links, ties, earlier, MOST_TERMS, why))
 
 
