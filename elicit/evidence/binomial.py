@@ -74,7 +74,7 @@ class Binomial(Claim):
         return self.reliability.label([self.value])
 
     def with_value(self, index: int, value: float) -> Self:
-        return replace(self, value=value)
+        return replace(self, value=value, reliability=self.reliability.moved([self.value], [value]))
 
     def with_cases(self, cases: float) -> Self:
         return replace(self, reliability=self.reliability.with_cases(cases, [self.value]))

@@ -9,7 +9,7 @@ from typing import Self
 from elicit.errors import InputError
 from elicit.evidence.assertion import Assertion
 from elicit.evidence.interval import Interval, bounded
-from elicit.evidence.spans import check_varies, range_of
+from elicit.evidence.spans import SMALLEST, check_varies, range_of
 from elicit.language.notation import quantity_text
 from elicit.language.words import quantity_words, sign_words
 from elicit.study.claim import Knob, Stated
@@ -31,7 +31,7 @@ class Comparison(Assertion):
             raise InputError("Both sides of the comparison are the same.", "Change one of them.")
         low, high = range_of(difference := operation("-", self.left, self.right))
         check_varies(difference)
-        if not low < 0 < high:
+        if not min(-low, high) > SMALLEST:
             raise InputError("One side of the comparison can never be below the other.", "Check both sides.")
 
     @cached_property

@@ -32,7 +32,7 @@ class LogNormal(Measurement):
     factor: float
 
     def __post_init__(self) -> None:
-        if not self.value > SMALLEST:
+        if not self.value >= SMALLEST:
             raise InputError("Only a value above 0 can be right within a factor.", "Give its range with ± instead.")
         check_within(self.quantity, self.value)
         if not self.factor >= 1.000001:
@@ -54,7 +54,7 @@ class LogNormal(Measurement):
     def knobs(self) -> tuple[Knob, ...]:
         low, high = slider_span(self.quantity, self.value)
         least = min(high / 1000, 10.0 ** math.floor(math.log10(self.value)), self.value)
-        return (Knob("", self.value, low if low > 0 else least, high),)
+        return (Knob("", self.value, max(low if low > 0 else least, SMALLEST), high),)
 
     @property
     def firmness(self) -> float:

@@ -51,6 +51,12 @@ class Reliability:
             return Reliability(cases=two_digits(cases))
         return Reliability(margin=two_digits(_widest_margin(values, cases)))
 
+    def moved(self, old: Sequence[float], new: Sequence[float]) -> Reliability:
+        """The same, unless a ± that suits a tiny value is too narrow to compute with for the new one."""
+        if all(0 <= value <= 1 for value in new) and self.cases_for(new) > MOST_CASES:
+            return Reliability(cases=two_digits(self.cases_for(old)))
+        return self
+
     def suffix(self) -> str:
         if self.cases is not None:
             return f" n={number_text(self.cases)}"

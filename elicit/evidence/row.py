@@ -96,7 +96,8 @@ class Row(Claim):
         return self.reliability.label(self.values)
 
     def with_value(self, index: int, value: float) -> Self:
-        return replace(self, entries=with_share(self.entries, index, value))
+        entries = with_share(self.entries, index, value)
+        return replace(self, entries=entries, reliability=self.reliability.moved(self.values, entries))
 
     def with_cases(self, cases: float) -> Self:
         return replace(self, reliability=self.reliability.with_cases(cases, self.values))

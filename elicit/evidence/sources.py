@@ -58,5 +58,6 @@ def _belongs_to_line(before: str, after: str) -> bool:
     if declaration := _DECLARATION.match(before + ":"):
         states = declaration.group(1) or any(map(opens_quote, before))
         return not (_QUANTITY.match(after) if states else starts_statement(after))
-    unclosed = before.count('"') % 2 == 1 or (not _OPENER.match(before) and before.count("(") != before.count(")"))
-    return starts_statement(before) and (unclosed or not starts_statement(after))
+    quoted = before.count('"') % 2 == after.count('"') % 2 == 1 and bool(re.search(r'(?<!\w)"', before))
+    bracketed = bool(_QUANTITY.match(before)) and before.count("(") != before.count(")")
+    return starts_statement(before) and (quoted or bracketed or not starts_statement(after))

@@ -39,7 +39,8 @@ def _range_follows(cursor: Cursor) -> bool:
     """`0-40` is a range, and `0-18, 19-65` are states."""
     ahead = after_amount(cursor)
     dashed = cursor.at("-", ahead=ahead) and (cursor.at("-") or not cursor.holds(",", ";"))
-    return cursor.at("[") or cursor.holds("..") or bool(ahead and (dashed or cursor.at("to", ahead=ahead)))
+    worded = cursor.at("to", ahead=ahead) and not cursor.touching(ahead)
+    return cursor.at("[") or cursor.holds("..") or bool(ahead and (dashed or worded))
 
 
 def _read_numeric(cursor: Cursor, name: str, first: int) -> Variable:

@@ -76,6 +76,11 @@ def test_the_ends_of_a_knob_stay_while_it_moves(line):
             assert said.with_value(index, value).knobs[index].high == knob.high
 
 
+@pytest.mark.parametrize("line", ["P(A) = 0 ± 1e-8", "P(W) = [0, 0, 1] ± 1e-8"])
+def test_a_tiny_value_keeps_its_cases_where_its_range_would_be_too_narrow(line):
+    assert claim(line).with_value(0, 0.5).cases == pytest.approx(claim(line).cases, rel=0.05)
+
+
 @pytest.mark.parametrize(
     ("line", "source", "assumed", "typed"),
     [
@@ -85,6 +90,7 @@ def test_the_ends_of_a_knob_stay_while_it_moves(line):
         ("Clinic: assume mass W {sun}: 1", "Clinic", True, "mass W {sun}: 1"),
         ("assume mass W: {sun}: 1", "", True, "mass W: {sun}: 1"),
         ("assume: P(A) = 0.1", "assume", False, "P(A) = 0.1"),
+        ('mass 5" disk: P(A) = 0.1', 'mass 5" disk', False, "P(A) = 0.1"),
         ("mass media: P(A) = 0.1", "mass media", False, "P(A) = 0.1"),
         ("mass W {sun}: 1 # Clinic: no", "", False, "mass W {sun}: 1"),
         ("Group A: always A or B, C", "Group A", False, "always A or B, C"),

@@ -32,7 +32,7 @@ def test_ranges(ends, spellings):
         assert study(f"variable X: {spelling}").variables == (Variable("X", (), range=ends),), spelling
 
 
-@pytest.mark.parametrize("states", [("0-18", "19-65"), ("0", "1"), ("to", "from"), ("always", "mass")])
+@pytest.mark.parametrize("states", [("0-18", "19-65"), ("0", "1"), ("0to", "from"), ("always", "mass")])
 def test_states_that_look_like_something_else_stay_states(states):
     assert study(f"variable X: {', '.join(states)}").variables == (Variable("X", states),)
 
