@@ -24,7 +24,7 @@ class Phase(Enum):
     """Each has its words, its icon, the icon's colour, and what it means."""
 
     PREPARING = (
-        "Preparing the sampler (first start only)",
+        "Preparing the sampler (first use only)",
         "cog-outline",
         "faint",
         "The sampler is being compiled for this computer. You can edit meanwhile.",

@@ -41,7 +41,7 @@ def bar(qtbot, document, scripted):
 @pytest.mark.parametrize(
     ("state", "words"),
     [
-        ({"preparing": True}, "Preparing the sampler (first start only)"),
+        ({"preparing": True}, "Preparing the sampler (first use only)"),
         ({"snapshot": RUNNING}, "Settling"),
         ({"snapshot": replace(RUNNING, converged=True)}, "Checking conflicts"),
         ({"snapshot": DONE, "settled": True, "verdicts_current": True}, "Settled"),
