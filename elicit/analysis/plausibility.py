@@ -135,14 +135,16 @@ def _between(lower: _Rung, upper: _Rung) -> tuple[Floats, float]:
     """The integral over log t: a trapezoid, corrected by the slopes at its ends. Also how far off it may be.
 
     On a smooth curve the mean of the two slopes accounts for the rise. What it leaves over is noise, or a bend that
-    the ends do not show, and a rung in between helps with either.
+    the ends do not show, and a rung in between helps with either. So it does where the variances differ more than
+    a normal distribution's can, since there a bend may pass that first test by chance.
     """
     width = math.log(upper.power / lower.power)
     heights = [logs.mean(axis=0) for logs in (lower.logs, upper.logs)]
     slopes = [(logs + np.square(logs - logs.mean())).mean(axis=0) for logs in (lower.logs, upper.logs)]
     area = width / 2 * (heights[0] + heights[1]) + width**2 / 12 * (slopes[0] - slopes[1])
     bend = heights[1] - heights[0] - width / 2 * (slopes[0] + slopes[1])
-    return area, width / 6 * abs(float(bend.mean()))
+    gentle, steep = sorted(float(logs.var()) for logs in (lower.logs, upper.logs))
+    return area, max(width / 6 * abs(float(bend.mean())), width**2 / 12 * (steep - 4 * gentle))
 
 
 def can_reweight(logs: Floats) -> bool:

@@ -29,7 +29,7 @@ def folder() -> Path:
 def is_filled(prior: str = "graph") -> bool:
     """Whether the kernels that this prior needs are there."""
     with suppress(OSError):
-        kernels = ["advance"] if prior == "graph" else ["advance", "advance_equal", "advance_weighted"]
+        kernels = ["advance", *{"paass": ["advance_equal"], "open": ["advance_weighted"]}.get(prior, [])]
         return all(any(folder().glob(f"*/*.{name}-*.nbc")) for name in kernels)
     return False
 

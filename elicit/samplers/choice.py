@@ -35,4 +35,4 @@ def load_kernels(prior: str = "graph") -> None:
     if prior != "graph":
         from elicit.samplers.worlds import chains
 
-        chains.load_kernels()
+        chains.load_kernels(prior)

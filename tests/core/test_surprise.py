@@ -63,7 +63,7 @@ def test_fading_is_right_within_the_error_that_it_reports(first, second):
         assert abs(estimate.value - exact) < SIGMAS * estimate.error
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(8))
 def test_fading_follows_a_statement_that_gives_way_all_at_once(seed):
     """Three certainties that cannot all hold. With P(A) = x, P(B | A) = y and P(B | not A) = z, z integrates out."""
     n, logits = 200, np.linspace(-20, 20, 2000)
