@@ -27,6 +27,8 @@ _LONGEST_ITERATION = 20 * SLICE
 _MOST_STEPS, _MOST_STEPS_AMONG_WALLS = 20_000, 500
 _STRETCHES = 8
 _TYPICAL_STEPS = 10
+_PATIENCE = 5
+"""Long trajectories mark a hard posterior, which should not get fewer iterations in proportion."""
 _BATCH = 20_000
 """Random numbers are made for at most this many entries times iterations at once."""
 
@@ -114,7 +116,9 @@ class TableChains(Chains):
         positions = self._positions((yield from self.calm(power, 24))[8:])
         self._state.tuning[moves.LENGTH] = QUARTER_TURN * _widest_spread(positions)
         self._state = self._state._replace(landmarks=np.concatenate(positions.transpose(0, 2, 1)).copy())
+        spent = self.spent
         yield from self.run(np.full(16, power), np.full(16, 0.15))
+        self.cost = max(self.cost, (self.spent - spent) // 16 // _PATIENCE)
 
     def run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Floats]:
         kept = []

@@ -59,20 +59,23 @@ class Readout:
         self._readers = {split: self._readers[split] for split in splits if split in self._readers}
 
     def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
-        yield from self._compile([s for s in splits if s not in self._readers and s not in self.refused])
+        readers = {split: self._readers[split] for split in splits if split in self._readers}  # others may drop them
+        readers |= yield from self._compile([s for s in splits if s not in readers and s not in self.refused])
+        self._readers |= readers
         result: dict[Split, Floats] = {}
         batches: dict[int, list[Split]] = {}
         for split in splits:
             if split in self.refused:
                 result[split] = np.full((len(split.cells), len(draws), CHAINS), np.nan)
             else:
-                batches.setdefault(id(self._readers[split]), []).append(split)
+                batches.setdefault(id(readers[split]), []).append(split)
         for batch in batches.values():
-            result |= yield from self._readers[batch[0]].shares(draws, batch)
+            result |= yield from readers[batch[0]].shares(draws, batch)
         return result
 
-    def _compile(self, waiting: list[Split]) -> Work[None]:
+    def _compile(self, waiting: list[Split]) -> Work[dict[Split, Reader]]:
         """Splits share a circuit until it is full. One that alone overfills it is refused."""
+        readers: dict[Split, Reader] = {}
         while waiting:
             compiler = Compiler(self._layout)
             cells: dict[Split, list[Factor]] = {}
@@ -91,4 +94,5 @@ class Readout:
                     self.refused |= dict.fromkeys(cells, "It depends on other rows.")
                     continue
                 entries = np.searchsorted(self._held, entries).astype(np.int32)
-            self._readers |= dict.fromkeys(cells, Reader(circuit, entries, dict(zip(cells, parts, strict=True))))
+            readers |= dict.fromkeys(cells, Reader(circuit, entries, dict(zip(cells, parts, strict=True))))
+        return readers
