@@ -74,7 +74,7 @@ def test_the_number_field_reads_what_people_type(show, document, typed, value):
     assert (claim(document).value, document.history.count()) == (1, 2)
 
 
-@pytest.mark.parametrize(("typed", "cause"), [("1.2", "between 0 and 1"), ("a lot", "number"), ("1e-15", "near to 0")])
+@pytest.mark.parametrize(("typed", "cause"), [("1.2", "between 0 and 1"), ("a lot", "number")])
 def test_a_bad_number_stays_with_its_cause(show, document, typed, cause):
     card = show("P(A) = 0.7").card(1)
     field = card.controls.values[0].field

@@ -68,7 +68,7 @@ def test_a_pointless_line_is_pointed_out(entry, line, remark):
         ("P(Late) > P(Fired) sure 80%", "How sure: 80% sure."),
         ("P(Late) >= 0.5 says no 0.9/0.2", "the answer is no."),
         ("P(Late) / P(Fired) = 3 within x2", "within a factor of 2"),
-        ("mass Weather {sun}: 0.3, {sun, rain}: 0.7 n=20", "0.7 to sun or rain"),
+        ("mass Weather {sun}: 0.3, {sun, rain}: 0.7 n=20", "70% to sun or rain"),
     ],
 )
 def test_each_new_word_is_previewed_and_taken_in_one_step(entry, document, live, line, words):

@@ -130,14 +130,14 @@ def test_a_ratio_starts_with_the_opposite_condition(new, document):
     name(form.quantity.first.given, "Exposed")
     pick(form.quantity.shape, "a ratio: one divided by another")
     pick(form.spread, "within a factor of")
-    fill(form.value, "3", form.margin, "1.5")
+    fill(form.value, "3", form.margin, "x1.5")
     confirm(builder, document, "P(Ill | Exposed) / P(Ill | not Exposed) = 3 within x1.5")
 
 
 @pytest.mark.parametrize(
     ("kind", "value", "margin", "line"),
     [
-        ("The average of", "13,6", "1", "E(Dose) = 13.6 ± 1"),
+        ("The average of", "13,6", "± 1", "E(Dose) = 13.6 ± 1"),
         ("The average of", "20", "10%", "E(Dose) = 20 ± 2"),
         ("The odds that", "1/4", "0.1", "odds(Ill) = 0.25 ± 0.1"),
         ("The chance that", "70%", "5", "P(Ill) = 0.7 ± 0.05"),
@@ -253,3 +253,12 @@ def test_a_kind_without_a_form_can_still_be_changed(edit, document, monkeypatch)
     builder = edit("E(Dose) = 13 ± 1")
     fill(builder.form.controls.values[0].field, "15")
     confirm(builder, document, "E(Dose) = 15 ± 1")
+
+
+def test_a_form_that_grows_stays_on_the_screen(new, qtbot):
+    builder = new("Counts")
+    room, height = builder.screen().availableGeometry(), builder.height()
+    builder.move(0, room.bottom() - builder.frameGeometry().height())
+    pick(builder.kind, forms.AnswerForm.title)
+    qtbot.waitUntil(lambda: builder.height() > height)
+    assert room.contains(builder.frameGeometry())

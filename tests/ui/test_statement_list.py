@@ -1,6 +1,8 @@
 from itertools import pairwise
 
 import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from elicit.formats import text
@@ -160,6 +162,16 @@ def test_a_brief_card_unfolds_in_place_by_mouse_and_keys(show, document):
     document.history.undo()
     assert cards[4].switch.isChecked()
     assert not document.history.canUndo()
+
+
+@pytest.mark.parametrize("part", ["delete_button", "assumed"])
+def test_a_double_click_on_a_brief_card_only_unfolds_it(show, document, part):
+    panel = show(MANY, paused=True)
+    button = getattr(panel.card(3), part)
+    place = button.mapTo(panel, QPoint(8, 8))
+    click(panel.card(3).fold_button)
+    QTest.mouseDClick(panel.windowHandle(), Qt.MouseButton.LeftButton, pos=place)
+    assert (type(panel.list.cards[3]), document.history.count()) == (Card, 0)
 
 
 def test_a_reused_card_edits_the_statement_that_it_now_shows(show, document):

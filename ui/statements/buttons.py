@@ -1,7 +1,7 @@
 """The small buttons of cards and forms."""
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QToolButton
 
 from .. import theme
@@ -9,8 +9,13 @@ from .. import theme
 ASSUMPTION = "This is my own assumption (part of the prior)"
 
 
+class _IconButton(QToolButton):
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The first click may have put this button under the pointer, by unfolding or deleting a card."""
+
+
 def icon_button(icon: str, name: str) -> QToolButton:
-    button = QToolButton()
+    button = _IconButton()
     button.setIcon(theme.icon(icon, "faint"))
     button.setAutoRaise(True)
     button.setFixedSize(22, 20)
@@ -31,6 +36,9 @@ def add_button(text: str = "") -> QToolButton:
 
 class Tick(QCheckBox):
     """A check box with an outline that shows in the dark theme too."""
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """As for an icon button."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -27,13 +27,13 @@ def read_alone(text: str, read: Reader, scope: Scope, fix: str = "Give one numbe
 
 
 class NumberField(Field):
-    """`name` can follow "Fill in", as "the lower end" does."""
+    """`name` can follow "Fill in", as "the lower end" does. `signs` may be typed around the number, and are ignored."""
 
     changed = Signal()
 
-    def __init__(self, name: str, read: Reader = read_amount, text: str = "") -> None:
+    def __init__(self, name: str, read: Reader = read_amount, text: str = "", signs: str = "") -> None:
         super().__init__(name[:1].upper() + name[1:])
-        self._name, self._read = name, read
+        self._name, self._read, self._signs = name, read, signs
         self.follow(text)
         self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("0.0000001") + 12)
@@ -57,7 +57,7 @@ class NumberField(Field):
         if self.blank:
             raise Unfinished(f"Fill in {self._name}.")
         try:
-            return read_alone(self.text(), self._read, scope)
+            return read_alone(self._bare(), self._read, scope)
         except InputError as error:
             if self.unfinished:
                 raise Unfinished(f"{error.cause} {error.fix}") from None
@@ -67,7 +67,12 @@ class NumberField(Field):
     def typed(self) -> str:
         """The number as it was typed, once it is known to be one."""
         self.value(Scope())
-        return self.text().partition("#")[0].strip().rstrip(".,; ")
+        return self._bare().partition("#")[0].strip().rstrip(".,; ")
+
+    def _bare(self) -> str:
+        """Each character keeps its place, so that a fault can be marked."""
+        text = self.text().rstrip(f"{self._signs} ")
+        return text.lstrip(f"{self._signs} ").rjust(len(text))
 
     def _settle(self) -> None:
         self.accepted = self.text()

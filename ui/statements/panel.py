@@ -15,36 +15,11 @@ from .builder import Builder
 from .card import Card
 from .cards import CardList
 from .filtering import FLAGGED, Filter
+from .hints import ENTRY_TIP, why_empty
 from .notation import NotationField
 from .ordering import ENTERED, ORDERS, SURPRISING
 from .tools import ListTools
 
-_ENTRY_TIP = """Type a line and press Enter. Tab completes a name; Ctrl+Space lists what can come next.
-
-Clinic: P(Late | Weather = snow) = 0.8 ± 0.1
-P(Late) = 35 of 50
-P(Weather) = [0.6, 0.3, 0.1] n=30
-P(Late) in [0.2, 0.3] sure 90%
-P(Late) > P(Strike) sure 80%
-P(Late) >= 0.5 says no 0.9/0.2
-E(Delay | Strike) = 25 ± 5
-P(Late | Strike) / P(Late) = 3 within x2
-mass Weather {sun}: 0.3, {rain, snow}: 0.7 n=20
-always Strike implies Late
-assume P(Strike) = 0.05
-? P(Weather = snow | Late)
-link Weather -> Late
-variable Weather: sun, rain, snow
-variable Delay: 0 .. 120
-prior open"""
-_NO_STATEMENTS = """No statements yet.
-
-Press “From menus…” to say how likely something is, and how sure you are.
-
-Or type a line above, such as
-P(Rain) = 0.3 ± 0.1"""
-_NONE_SELECTED = "No statement is about this yet.\n\nPress “From menus…” to make one."
-_NONE_FOUND = "No statement matches."
 _MOST_IN_FULL = 30
 """A study with more statements opens as a compact list."""
 
@@ -97,7 +72,7 @@ class StatementsPanel(QWidget):
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
         self.entry.setPlaceholderText("Type, such as P(B | A) = 0.8 ± 0.1")
-        self.entry.setToolTip(_ENTRY_TIP)
+        self.entry.setToolTip(ENTRY_TIP)
         self.build_button.setToolTip("Make a statement from menus, with no notation")
         self.show_all.setText("Show all")
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -142,10 +117,13 @@ class StatementsPanel(QWidget):
         known, self._known = self._known, {statement.id: statement for statement in self._document.study.statements}
         new = [id for id in self._known if id not in known]
         self._kept.update(new, (id for id in self.list.ids if self._known.get(id) is not known.get(id)))
+        if len(new) > _MOST_IN_FULL:
+            self.list.show_statements(())
+            self.tools.compact.setChecked(True)
         self._list()
         if len(new) > _MOST_IN_FULL:
-            self.tools.compact.setChecked(True)
-        if new:
+            self.list.reveal(new[0])
+        elif new:
             self._point_out(new[0])
         if self.entry.unfinished:
             self.entry.show_preview()
@@ -175,16 +153,9 @@ class StatementsPanel(QWidget):
         filtered = bool(filter and statements)
         self.showing.say(filter.summary(len(passing), len(statements), len(ids) - len(passing)) if filtered else "")
         self.show_all.setVisible(filtered)
-        self.empty.say("" if ids else self._why_empty(filter))
+        self.empty.say("" if ids else why_empty(filter, len(statements), self._live.verdicts_current))
         self.list.show_statements(ids, from_top)
         self.list.setVisible(bool(ids))
-
-    def _why_empty(self, filter: Filter) -> str:
-        if not self._document.study.statements:
-            return _NO_STATEMENTS
-        if filter.standing == FLAGGED and not self._live.verdicts_current:
-            return "The statements have not been checked for conflicts yet."
-        return _NONE_FOUND if filter.narrowed else _NONE_SELECTED
 
     def _lift_filter(self) -> None:
         self.tools.lift_filters()

@@ -16,7 +16,7 @@ def with_value_keeping(claim: Claim, index: int, value: float, earlier: Sequence
     given = [knob.value for knob in claim.knobs]
     shares = _shares_keeping([share / sum(given) for share in given], index, value, earlier)
     if isinstance(claim, Row):
-        return replace(claim, entries=shares)
+        return replace(claim, entries=shares, reliability=claim.reliability.moved(claim.values, shares))
     return replace(claim, focal=tuple(zip((states for states, _ in claim.focal), shares, strict=True)))
 
 

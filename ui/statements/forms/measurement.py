@@ -1,5 +1,6 @@
 """A value for any common quantity, give or take an amount or within a factor."""
 
+from elicit.errors import InputError
 from elicit.evidence.lognormal import LogNormal
 from elicit.evidence.measurement import Measurement
 from elicit.evidence.normal import Normal
@@ -29,7 +30,7 @@ class MeasurementForm(Form):
         self.quantity = QuantityMenus(study, subject)
         self.value = NumberField("the value")
         self.spread = word_menu("Give or take an amount, or within a factor", _SPREADS.values())
-        self.margin = NumberField("how far off it may be")
+        self.margin = NumberField("how far off it may be", signs="±xX×")
         self.add_part(self.quantity)
         self.add("It is about", self.value, self.spread, self.margin)
         self.add_remark("They are 90% sure of this range. A factor of 2 is from half to double.")
@@ -49,5 +50,8 @@ class MeasurementForm(Form):
         """The language knows what “± 10%” means for each quantity, and that a plain chance has its own kind."""
         quantity, spread = self.quantity.read(scope), list(_SPREADS)[self.spread.currentIndex()]
         line = f"{quantity_text(quantity)} = {self.value.typed()} {spread} {self.margin.typed()}"
+        if spread != "±" and self.margin.value(Scope()) <= 1:
+            fix = "Give 2 for half to double the value, or 1.1 for about a tenth either way."
+            raise InputError("The factor must be above 1: no statement is exact.", fix)
         with in_words(quantity):
             return read_claim(Cursor(line, scope))

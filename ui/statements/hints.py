@@ -1,0 +1,37 @@
+"""What the panel says to someone who does not know yet what to do."""
+
+from .filtering import FLAGGED, Filter
+
+ENTRY_TIP = """Type a line and press Enter. Tab completes a name; Ctrl+Space lists what can come next.
+
+Clinic: P(Late | Weather = snow) = 0.8 ± 0.1
+P(Late) = 35 of 50
+P(Weather) = [0.6, 0.3, 0.1] n=30
+P(Late) in [0.2, 0.3] sure 90%
+P(Late) > P(Strike) sure 80%
+P(Late) >= 0.5 says no 0.9/0.2
+E(Delay | Strike) = 25 ± 5
+P(Late | Strike) / P(Late) = 3 within x2
+mass Weather {sun}: 0.3, {rain, snow}: 0.7 n=20
+always Strike implies Late
+assume P(Strike) = 0.05
+? P(Weather = snow | Late)
+link Weather -> Late
+variable Weather: sun, rain, snow
+variable Delay: 0 .. 120
+prior open"""
+_NO_STATEMENTS = """No statements yet.
+
+Press “From menus…” to say how likely something is, and how sure you are.
+
+Or type a line above, such as
+P(Rain) = 0.3 ± 0.1"""
+_NONE_SELECTED = "No statement is about this yet.\n\nPress “From menus…” to make one."
+
+
+def why_empty(filter: Filter, statements: int, checked: bool) -> str:
+    if not statements:
+        return _NO_STATEMENTS
+    if filter.standing == FLAGGED and not checked:
+        return "The statements have not been checked for conflicts yet."
+    return "No statement matches." if filter.narrowed else _NONE_SELECTED
