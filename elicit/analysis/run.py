@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable
 
+from elicit.analysis.aside import Aside
 from elicit.analysis.checks import link_warnings
 from elicit.analysis.conflicts import Weighing
 from elicit.analysis.fit import Fit
@@ -63,6 +64,7 @@ class Run:
         self._thin = 1
         self._sampling: Work[None] | None = self._start()
         self._weighing_work: Work[None] | None = None
+        self._aside: Aside | None = None
         self._fitting: Work[None] | None = None
         self._sampling_seconds = self._weighing_seconds = 0.0
 
@@ -97,12 +99,29 @@ class Run:
         its_turn = self._weighing_seconds + _HEAD_START < self._sampling_seconds and self.has_picture
         if self._fit and (self._fitting or self._fit_due):
             self._fitting = _advanced(self._fitting or self._fit.read(self._targets))
-        elif self._weighing_work and (self._sampling is None or its_turn):
+        elif self._aside and self._aside.done(patience=0 if self._sampling else 0.005):
+            self.stop()
+            self._weighing_work = None
+        elif self._weighing_work and not self._aside and (self._sampling is None or its_turn):
             self._weighing_work = _advanced(self._weighing_work)
             self._weighing_seconds += time.perf_counter() - started
         elif self._sampling:
             self._sampling = _advanced(self._sampling)
             self._sampling_seconds += time.perf_counter() - started if self._weighing else 0
+
+    def use_second_core(self) -> None:
+        """From now on weigh the conflicts on another thread, if they are under way. Call `stop` before a snapshot.
+
+        Samples of worlds keep every core busy as it is.
+        """
+        if self._weighing_work and not self._aside and self.study.prior.name == "graph":
+            self._aside = Aside(self._weighing_work)
+
+    def stop(self) -> None:
+        """End that other thread."""
+        if self._aside:
+            self._aside.stop()
+            self._aside = None
 
     def catch_up(self) -> None:
         """Answer what is newly watched from the draws at hand, without sampling."""

@@ -17,6 +17,8 @@ from elicit.study.model import Study
 
 SEED, ESS, MAX_SECONDS = 0, 4000, 120.0
 MOST_ESS = 10_000_000
+_BRIEF = 1.0
+"""In a run of fewer seconds, two threads would mostly wait for the interpreter."""
 
 
 def with_queries(study: Study, texts: Iterable[str]) -> Study:
@@ -78,8 +80,13 @@ def solve(
         run.find_best()
     stated = (quantity for statement in study.included for quantity in statement.claim.quantities)
     run.watch((query.quantity for query in study.queries), stated)
-    while not run.finished and time.perf_counter() - started < max_seconds:
-        run.step()
-        if progress:
-            progress(run.progress)
+    try:
+        while not run.finished and (seconds := time.perf_counter() - started) < max_seconds:
+            if seconds > _BRIEF:
+                run.use_second_core()
+            run.step()
+            if progress:
+                progress(run.progress)
+    finally:
+        run.stop()
     return run.snapshot(last=True), time.perf_counter() - started

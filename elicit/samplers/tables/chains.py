@@ -15,7 +15,7 @@ from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.formulas import Formulas
 from elicit.samplers.tables.kernels import Target
 from elicit.samplers.tables.readout import scratch
-from elicit.samplers.tape import make_tape, tape_weight
+from elicit.samplers.tape import Tape, make_tape, tape_weight
 from elicit.samplers.work import CHAINS, SLICE, Work
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts, Curve, Likelihood, Step
@@ -40,20 +40,10 @@ class TableChains(Chains):
         self.block = block
         self.spent = 0
         self._rng = rng
-        entries = len(block.entries)
-        self._work = scratch(block.circuit.size), scratch(block.circuit.size), scratch(entries)
-        size = entries - (len(block.prior.rows) - 1)
+        size = len(block.entries) - (len(block.prior.rows) - 1)
         tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0]), np.empty((0, size))
-        self._state = moves.State(
-            scratch(size),
-            np.full(size, 1.5),
-            np.empty(0),
-            tuning,
-            block.mirrors,
-            landmarks,
-            scratch(size),
-            scratch(size),
-        )
+        position, *spare = (scratch(size) for _ in range(3))
+        self._state = moves.State(position, np.full(size, 1.5), np.empty(0), tuning, block.mirrors, landmarks, *spare)
         self._formulas: list[Curve | Step] = []
         self.aim((), ())
         start = block.prior.draw(rng, 1)
@@ -64,12 +54,8 @@ class TableChains(Chains):
     def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
         block, spreads = self.block, dict(zip(self._formulas, self._state.spreads, strict=True))
         self._formulas = list(dict.fromkeys(term for term in (*fixed, *varied) if not isinstance(term, Counts)))
-        tape, count = make_tape(self._formulas, block.nodes), len(self._formulas)
-        formulas = Formulas(tape, np.zeros(count), np.zeros(count), scratch(len(tape.codes)), scratch(len(tape.codes)))
-        prior, weights = block.prior, np.zeros(len(block.weighted) + 1)
-        self._target = Target(
-            block.circuit, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *self._work
-        )
+        tape = make_tape(self._formulas, block.nodes)
+        self._target = _target(block, tape)
         self._fixed, self._varied = self._weights(fixed, 1.0), self._weights(varied, 0.0)
         self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
         self._gradient = 3 * len(block.circuit.left) + 10 * len(block.entries) + 5 * len(tape.codes)
@@ -89,14 +75,12 @@ class TableChains(Chains):
         self._state.tuning[: moves.MOST_STEPS] = other._state.tuning[: moves.MOST_STEPS]
 
     def branch(self, rng: np.random.Generator) -> Self:
-        """They share scratch space with these, and so a thread."""
         other, state = copy.copy(self), self._state
-        other._rng, other.spent = rng, 0
-        position = scratch(len(state.position))
+        other._rng, other.spent, other._target = rng, 0, _target(self.block, self._target.formulas.tape)
+        position, *spare = (scratch(len(state.position)) for _ in range(3))
         position[:] = state.position
-        other._state = state._replace(
-            position=position, scales=state.scales.copy(), spreads=state.spreads.copy(), tuning=state.tuning.copy()
-        )
+        tuned = state.scales.copy(), state.spreads.copy(), state.tuning.copy()
+        other._state = moves.State(position, *tuned, state.mirrors, state.landmarks, *spare)
         return other
 
     def adopt(self, other: Self, sources: NDArray[np.intp]) -> None:
@@ -157,6 +141,15 @@ class TableChains(Chains):
             later[:, at] = later[:, at + 1] + draws[:, at + 1]
         free = np.delete(np.arange(rows[-1]), rows[1:] - 1)
         return np.log(np.maximum(draws[:, free], 1e-300)) - np.log(np.maximum(later[:, free], 1e-300))
+
+
+def _target(block: Block, tape: Tape) -> Target:
+    """With scratch space of its own."""
+    terms, steps, prior = len(tape.walls), len(tape.codes), block.prior
+    formulas = Formulas(tape, np.zeros(terms), np.zeros(terms), scratch(steps), scratch(steps))
+    weights = np.zeros(len(block.weighted) + 1)
+    work = scratch(block.circuit.size), scratch(block.circuit.size), scratch(len(block.entries))
+    return Target(block.circuit, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *work)
 
 
 def _widest_spread(positions: Floats) -> float:
