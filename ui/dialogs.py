@@ -1,7 +1,7 @@
 """The frames of the window's dialogs."""
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
 
 from .document import Document
@@ -31,6 +31,8 @@ class Companion(QDialog):
         self.buttons = answers(self, Button.Close)
         self.buttons.button(Button.Close).setAutoDefault(False)  # Enter belongs to the field that has the focus
         document.changed.connect(self._follow_if_shown)
+        QShortcut(QKeySequence.StandardKey.Undo, self).activated.connect(document.history.undo)
+        QShortcut(QKeySequence.StandardKey.Redo, self).activated.connect(document.history.redo)
         live.closing.connect(self.close)
 
     def open_beside(self) -> None:

@@ -10,10 +10,12 @@ from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
 from elicit.samplers.schedule import Schedule
 from elicit.study.expressions import Quantity
-from elicit.study.model import Statement, Study
+from elicit.study.model import Statement
 
+from .compiling import Compiler
 from .document import Document
-from .relevance import answerable, essence, still_apt
+from .relevance import essence, still_apt
+from .watchlist import Watchlist
 from .worker import Report, Request, Worker
 
 
@@ -31,8 +33,7 @@ class Live(QObject):
         self.preparing = False
         self.problem = ""
         self._document = document
-        self._watched: dict[str, tuple[Quantity, ...]] = {}
-        self._incidental: set[str] = set()
+        self._watched = Watchlist()
         self._summaries: dict[Quantity, Summary] = {}
         self._best: dict[Quantity, float] = {}
         self._verdicts: dict[int, Verdict] = {}
@@ -41,14 +42,15 @@ class Live(QObject):
         self._answered: Request | None = None
         self._report: Report | None = None
         self._received: Report | None = None
-        self._closed = False
+        self._closed = self._fell_back = False
         # Views change what they watch in answer to an edit; one request goes out when all of them have.
         self._sending = QTimer(self, singleShot=True, interval=0)
         self._sending.timeout.connect(self._send)
         self._reported.connect(self._receive, Qt.ConnectionType.QueuedConnection)
         document.changed.connect(self._study_changed)
         document.opened.connect(self._study_opened)
-        self._worker = Worker(self._deliver)
+        self.compiler = Compiler()
+        self._worker = Worker(self._deliver, self.compiler)
         self._sending.start()
 
     @property
@@ -69,8 +71,8 @@ class Live(QObject):
     @property
     def prior(self) -> str:
         """The one in use. After an edit the fallback to "worlds" is taken to last until a snapshot says otherwise."""
-        chosen, snapshot = self._document.study.prior.name, self.snapshot
-        return snapshot.prior if snapshot and snapshot.study.prior.name == chosen else chosen
+        chosen = self._document.study.prior.name
+        return "worlds" if chosen == "graph" and self._fell_back and self.snapshot else chosen
 
     @property
     def settled(self) -> bool:
@@ -125,9 +127,7 @@ class Live(QObject):
 
     def watch(self, view: str, quantities: Iterable[Quantity], incidental: bool = False) -> None:
         """Replace what this view shows. It restarts nothing. `incidental` quantities need fewer draws to settle."""
-        self._incidental = self._incidental | {view} if incidental else self._incidental - {view}
-        if (wanted := tuple(quantities)) != self._watched.get(view, ()):
-            self._watched[view] = wanted
+        if self._watched.put(view, quantities, incidental):
             self._ask(self._request)
 
     def pause(self) -> None:
@@ -146,6 +146,7 @@ class Live(QObject):
         self._sending.stop()
         self.closing.emit()
         self._worker.close()
+        self.compiler.close()
 
     def _begin_anew(self, request: Request) -> None:
         self._ask(replace(request, edition=request.edition + 1, epoch=request.epoch + 1))
@@ -165,20 +166,16 @@ class Live(QObject):
 
     def _study_opened(self) -> None:
         self.snapshot, self._summaries, self._verdicts, self.problem = None, {}, {}, ""
+        self._fell_back = False
         self._begin_anew(replace(self._request, seed=1))
 
     def _ask(self, request: Request) -> None:
         if request.edition != self._request.edition:
             request, self._best = replace(request, best=False), {}
-        main, lesser = self._watched.keys() - self._incidental, self._incidental
-        study = request.study
-        self._request = replace(request, quantities=self._wanted(main, study), incidental=self._wanted(lesser, study))
+        main, lesser = (self._watched.within(request.study, incidental) for incidental in (False, True))
+        self._request = replace(request, quantities=main, incidental=lesser)
         if not self._closed:
             self._sending.start()
-
-    def _wanted(self, views: set[str], study: Study) -> tuple[Quantity, ...]:
-        wanted = dict.fromkeys(q for view, quantities in self._watched.items() if view in views for q in quantities)
-        return tuple(quantity for quantity in wanted if answerable(quantity, study))
 
     def _send(self) -> None:
         """By now every view has heard of the edit, so it is safe to tell them that their results are out of date."""
@@ -211,6 +208,8 @@ class Live(QObject):
         self.snapshot, self._answered = snapshot, request
         earlier = {q: self._summaries[q] for q in self._request.watched if q in self._summaries}
         self._summaries = earlier | dict(snapshot.summaries)
+        if snapshot.stages:  # until then the run has not chosen its sampler
+            self._fell_back = snapshot.prior == "worlds"
         if snapshot.best and self.current:
             self._best |= snapshot.best
         if snapshot.verdicts is not None:

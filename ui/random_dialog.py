@@ -8,6 +8,7 @@ from elicit.experiments.random_study import MOST_CASES, MOST_LINES, MOST_VARIABL
 from elicit.formats import text
 
 from .dialogs import answers
+from .indicators import outline
 from .widgets.feedback import Feedback
 from .widgets.labels import wrapped_label
 
@@ -36,6 +37,7 @@ class RandomDialog(QDialog):
         self.numbers: dict[str, QSpinBox] = {}
         self.graph = QCheckBox("Draw the network’s &links")
         self.graph.setChecked(True)
+        outline(self.graph)
         self.feedback = Feedback(self)
         form = QFormLayout(self)
         form.addRow(wrapped_label(_WHAT))

@@ -12,6 +12,7 @@ from elicit.study.likelihood import Rule
 
 from .dialogs import Companion
 from .document import Document
+from .indicators import outline
 from .live import Live
 from .schedule_plot import SchedulePlot
 from .typed_numbers import typed_number, typed_whole_number
@@ -35,6 +36,7 @@ class ScheduleDialog(Companion):
         self._typed: Schedule | None = None
         self.plot, self.feedback = SchedulePlot(), Feedback(self)
         self.automatic = QCheckBox("Start a&utomatically")
+        outline(self.automatic)
         self.start, self.end, self.steps = QLineEdit(), QLineEdit(), QLineEdit()
         self.usual, self.apply = self._add_button("&Defaults"), self._add_button("&Apply and restart")
         self.apply.setDefault(True)

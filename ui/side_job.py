@@ -16,12 +16,13 @@ from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
 from . import worker
+from .compiling import Compiler
 
 if TYPE_CHECKING:
     from elicit.analysis.run import Run
 
 _SEED = 1
-_FRAME = 0.25
+_FRAME, _POLL = 0.25, 0.05
 _FEW = 40
 """More quantities than this are held to the lesser targets of incidental ones, or the worst would never meet them."""
 
@@ -39,6 +40,7 @@ class Variant:
 class Outcome:
     snapshot: Snapshot | None = None
     problem: str = ""
+    preparing: bool = False
 
     @property
     def settled(self) -> bool:
@@ -56,6 +58,7 @@ class Job(threading.Thread):
         self,
         variants: Mapping[str, Variant],
         quantities: tuple[Quantity, ...],
+        compiler: Compiler,
         tell: Callable[[], None],
         earlier: Job | None,
     ) -> None:
@@ -64,25 +67,25 @@ class Job(threading.Thread):
         self.error: Exception | None = None
         self.cancelled = self.done = False
         self._variants, self._quantities, self._tell, self._earlier = variants, quantities, tell, earlier
+        self._compiler = compiler
         self._runs: dict[str, Run] = {}
+        self._spent: dict[str, float] = {}
+        """The seconds that each unfinished run has had."""
+        self._due: dict[str, float] = {}
 
     def cancel(self) -> None:
         self.cancelled = True
 
     def run(self) -> None:
         self._inherit()
-        spent = dict.fromkeys(self._variants, 0.0)
-        due = dict.fromkeys(self._variants, 0.0)
+        waiting = list(self._variants)
         deadline = time.perf_counter() + worker.GIVE_UP_AFTER
-        while spent and not self.cancelled and (started := time.perf_counter()) < deadline:
-            name = min(spent, key=spent.__getitem__)
-            reporting = started > due[name]
-            going = self._advance(name, first=not spent[name], reporting=reporting)
-            spent[name] += (took := time.perf_counter() - started) or 1e-9
-            if reporting:
-                due[name] = started + max(_FRAME, 10 * took)
-            if not going:
-                del spent[name]
+        while (waiting or self._spent) and not self.cancelled and time.perf_counter() < deadline:
+            waiting = [name for name in waiting if not self._admit(name)]
+            if self._spent:
+                self._take_turn(min(self._spent, key=self._spent.__getitem__))
+            else:
+                time.sleep(_POLL)
         self.done = True
         self._tell()
 
@@ -91,6 +94,24 @@ class Job(threading.Thread):
             earlier.join()
             self._runs = {n: run for n, run in earlier._runs.items() if earlier._variants[n] == self._variants.get(n)}
         self._earlier = None
+
+    def _admit(self, name: str) -> bool:
+        """A run joins the others once its kernels are compiled."""
+        if ready := self._compiler.ready(self._variants[name].study.prior.name):
+            self._spent[name] = min(self._spent.values(), default=0.0)
+        elif name not in self.outcomes:
+            self._report(name, Outcome(preparing=True))
+        return ready
+
+    def _take_turn(self, name: str) -> None:
+        started, first = time.perf_counter(), name not in self._due
+        reporting = first or started > self._due[name]
+        going = self._advance(name, first, reporting)
+        self._spent[name] += (took := time.perf_counter() - started)
+        if reporting:
+            self._due[name] = started + (_FRAME if first else max(_FRAME, min(10 * took, 2.0)))
+        if not going:
+            del self._spent[name]
 
     def _advance(self, name: str, first: bool, reporting: bool) -> bool:
         """One step of one run. False if it has no more to do."""
@@ -112,8 +133,8 @@ class Job(threading.Thread):
         from elicit.analysis.run import Run  # as in the worker, the window should not wait for Numba
 
         if name not in self._runs:
-            variant = self._variants[name]
-            self._runs[name] = Run(variant.study, _SEED, worker.ESS, schedule=variant.schedule, weigh=False)
+            study, schedule = self._variants[name].study, self._variants[name].schedule
+            self._runs[name] = Run(study, _SEED, worker.ess_for(study), schedule=schedule, weigh=False)
         run, few = self._runs[name], len(self._quantities) <= _FEW
         run.watch(self._quantities if few else (), self._quantities)
         return run

@@ -74,6 +74,8 @@ class SideRuns(QObject):
         outcome = self.outcomes[name]
         if outcome.problem:
             return "cannot be sampled"
+        if outcome.preparing and self.working:
+            return "preparing the sampler (first use only)…"
         return "" if outcome.settled else "settling…" if self.working else "not settled"
 
     def _halt(self) -> None:
@@ -83,11 +85,8 @@ class SideRuns(QObject):
             self._job.cancel()
 
     def _start(self) -> None:
-        if self._live.preparing:
-            self._starting.start()
-        else:
-            self._job = Job(self._variants, self._quantities, self._reported.emit, self._job)
-            self._job.start()
+        self._job = Job(self._variants, self._quantities, self._live.compiler, self._reported.emit, self._job)
+        self._job.start()
 
     def _receive(self) -> None:
         job = self._job

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from elicit.analysis.snapshot import Snapshot
 from elicit.errors import InputError
-from elicit.samplers import cache
 from elicit.samplers.schedule import Schedule
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
+
+from .compiling import Compiler
 
 if TYPE_CHECKING:
     from elicit.analysis.run import Run
@@ -26,6 +24,12 @@ FRAME = 1 / 30
 GIVE_UP_AFTER = 180.0
 """Seconds of work on one request. Chains that have not settled by then will hardly do so later."""
 _FIRST_PICTURE_GRACE = 0.25
+_LARGE = 100
+
+
+def ess_for(study: Study) -> int:
+    """Draws of a study with many statements are slow, so it settles with fewer. Figures then show fewer digits."""
+    return ESS if len(study.included) <= _LARGE else ESS // 4
 
 
 @dataclass(frozen=True)
@@ -59,8 +63,8 @@ class Report:
 class Worker:
     """`deliver` is called on the worker's thread. The other methods are for the GUI thread."""
 
-    def __init__(self, deliver: Callable[[Report], None]) -> None:
-        self._deliver = deliver
+    def __init__(self, deliver: Callable[[Report], None], compiler: Compiler) -> None:
+        self._deliver, self._compiler = deliver, compiler
         self._wake = threading.Condition()
         self._waiting: Request | None = None
         self._closing = False
@@ -81,11 +85,10 @@ class Worker:
         self._thread.join()
 
     def _serve(self) -> None:
-        prepared = False
         while request := self._next_request():
             try:
-                if not prepared:
-                    prepared = self._prepare(request)
+                if not self._prepare(request):
+                    continue
                 if request.paused:
                     self._look_up(request)
                 elif not self._closing:
@@ -104,17 +107,13 @@ class Worker:
             return None if self._closing else request
 
     def _prepare(self, request: Request) -> bool:
-        """Have another process compile the kernels. If it cannot, this thread does so on first use."""
-        if cache.is_filled():
-            return True
-        self._deliver(Report(request, preparing=True))
-        if cache.is_writable() and not getattr(sys, "frozen", False):
-            command, quiet = [sys.executable, "-P", "-m", cache.__name__], subprocess.DEVNULL
-            with suppress(OSError), subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as process:
-                with self._wake:
-                    while process.poll() is None and not self._closing:
-                        self._wake.wait(0.05)
-                process.kill()
+        """Wait for the kernels. False if another request comes first, or the end."""
+        if not self._compiler.ready(request.study.prior.name):
+            self._deliver(Report(request, preparing=True))
+        while not self._compiler.ready(request.study.prior.name):
+            with self._wake:
+                if self._wake.wait_for(lambda: self._closing or self._waiting, 0.05):
+                    return False
         return True
 
     def _look_up(self, request: Request) -> None:
@@ -149,8 +148,8 @@ class Worker:
 
         before, self._running = self._running, request
         if self._run is None or before is None or before.edition != request.edition:
-            warm = before is not None and before.epoch == request.epoch
-            self._run = Run(request.study, request.seed, ESS, self._run if warm else None, schedule=request.schedule)
+            earlier = self._run if before is not None and before.epoch == request.epoch else None
+            self._run = Run(request.study, request.seed, ess_for(request.study), earlier, schedule=request.schedule)
             before = None
         self._run.watch(request.quantities, request.incidental)
         if request.best and not (before and before.best):

@@ -14,6 +14,7 @@ from elicit.analysis.run import Run
 from elicit.samplers import cache
 from elicit_ui import worker
 from elicit_ui.live import Live
+from elicit_ui.relevance import answerable, essence
 from support.known_answers import SIGMAS
 
 STUDY = elicit.parse("link A -> B\nP(A) = 7 of 10\nP(B) = 0.5 n=0\n? P(A)\n? P(B)")
@@ -80,6 +81,27 @@ def test_moving_a_node_or_writing_a_note_restarts_nothing(qtbot, document, opene
     assert (live.summary(A), len(steps)) == (before, count)
 
 
+@pytest.mark.parametrize(
+    ("before", "after", "same"),
+    [
+        ("P(A) = 0.5", "prior open\nP(A) = 0.5", False),
+        ("prior open\nP(A) = 0.5", "prior open 3\nP(A) = 0.5", False),
+        ("P(A) = 0.5", "assume P(A) = 0.5", False),
+        ("variable X: 0 .. 9", "variable X: 0 .. 8", False),
+        ("variable X: 0 .. 9", "variable X: 0 .. 9\n? P(X > 2)", False),
+        ("variable X: 0 .. 9", "variable X: 0 .. 9\n? E(X)", True),
+    ],
+)
+def test_which_edits_change_the_results(before, after, same):
+    assert (essence(elicit.parse(before)) == essence(elicit.parse(after))) == same
+
+
+def test_a_mean_is_no_longer_asked_for_once_its_range_has_changed():
+    study = elicit.parse("variable X: 0 .. 9\n? E(X)\n? P(X > 2)")
+    for lines, expected in (("variable X: 0 .. 8", [False, True]), ("variable X", [False, False])):
+        assert [answerable(query.quantity, elicit.parse(lines)) for query in study.queries] == expected
+
+
 def test_pause_holds_the_draws_and_resume_goes_on(qtbot, monkeypatch, document, live):
     monkeypatch.setattr(worker, "ESS", ENDLESS)
     document.open(STUDY)
@@ -125,8 +147,8 @@ def test_opening_another_study_drops_the_old_results(document, opened, live, set
 
 def test_a_study_that_cannot_be_sampled_says_why_and_undo_mends_it(qtbot, document, opened, live, settle):
     settle()
-    document.edit("Dense", elicit.parse("variable A\n" + "\n".join(f"link C{index} -> A" for index in range(20))))
-    qtbot.waitUntil(lambda: "too dense" in live.problem, timeout=60_000)
+    document.edit("Clash", elicit.parse("P(A) < 0.2 sure 100%\nP(A) > 0.3 sure 100%"))
+    qtbot.waitUntil(lambda: "P(A) > 0.3" in live.problem, timeout=60_000)
     assert (live.summary(A), live.settled) == (None, False)
     document.history.undo()
     settle()
@@ -160,7 +182,7 @@ def test_closing_during_the_first_compilation_stops_it(qtbot, monkeypatch, docum
         processes.append(start([sys.executable, "-c", "import time; time.sleep(600)"], **streams))
         return processes[-1]
 
-    monkeypatch.setattr(cache, "is_filled", lambda: False)
+    monkeypatch.setattr(cache, "is_filled", lambda prior: False)
     monkeypatch.setattr(subprocess, "Popen", never_ending)
     live = Live(document)
     qtbot.waitUntil(lambda: live.preparing and bool(processes))

@@ -1,5 +1,7 @@
 """Choosing the prior, and seeing a result under each."""
 
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -9,6 +11,7 @@ from scipy import stats
 
 from elicit.analysis.run import Run
 from elicit.formats import text
+from elicit.samplers import cache
 from elicit.study.model import Prior
 from elicit_ui import worker
 from support.known_answers import SIGMAS
@@ -86,7 +89,8 @@ def test_settings_of_the_chosen_prior_are_edits_and_bad_ones_are_refused(qtbot, 
         assert (chooser.worlds.text(), document.history.count()) == (typed, 3)
     document.history.setIndex(1)
     assert (chooser.worlds.text(), chooser.rare.currentText()) == ("200", "(none)")
-    document.history.undo()
+    chooser.choices["paass"].setFocus()
+    press(chooser.window(), "Ctrl+Z")
     assert chooser.choices["graph"].isChecked()
 
 
@@ -108,6 +112,24 @@ def test_the_comparison_stays_off_the_gui_thread_stops_and_says_that_it_has_not_
     assert overlay.layers[0].state == "settling…"
     dialog.close()
     assert not dialog.comparison.runs.working
+
+
+def test_a_prior_that_is_being_compiled_holds_up_neither_the_others_nor_closing(qtbot, monkeypatch, window):
+    processes, start = [], subprocess.Popen
+
+    def never_ending(command, **streams):
+        processes.append(start([sys.executable, "-c", "import time; time.sleep(600)"], **streams))
+        return processes[-1]
+
+    monkeypatch.setattr(cache, "is_filled", lambda prior: prior != "paass")
+    monkeypatch.setattr(subprocess, "Popen", never_ending)
+    runs = opened(window, "prior paass\n" + PAIR).comparison.runs
+    qtbot.waitUntil(lambda: window.live.preparing and runs.state("graph") == "", timeout=60_000)
+    assert runs.state("paass").startswith("preparing")
+    choose(window, "Prior", "Missing links")
+    settle(qtbot, window)
+    window.shut_down()
+    assert [process.poll() is not None for process in processes] == [True]
 
 
 def test_a_warning_about_the_paass_prior_stands_above_the_results_and_in_the_dialog(qtbot, window):

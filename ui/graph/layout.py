@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain
 
 from elicit.study.model import Link, Point
 
@@ -29,15 +30,11 @@ def arrange(sizes: Mapping[str, Size], links: Sequence[Link]) -> dict[str, Point
 
 
 def _parts(sizes: Mapping[str, Size], links: Sequence[Link]) -> Iterator[Picture]:
-    import networkx  # only when needed: it is slow to import
-
-    graph = networkx.DiGraph()
     # The search starts from the causes, and then from the first variable of each cycle.
-    graph.add_nodes_from(sorted(sizes, key={link.child for link in links}.__contains__))
-    graph.add_edges_from(reversed(links))
+    names = sorted(sizes, key={link.child for link in links}.__contains__)
     # In reverse postorder only the links that close a cycle point backwards.
-    rank = {name: -index for index, name in enumerate(networkx.dfs_postorder_nodes(graph))}
-    for part in networkx.weakly_connected_components(graph):
+    rank = {name: -index for index, name in enumerate(chain(*_searches(names, links[::-1])))}
+    for part in map(set, _searches(names, [*links, *(link.reversed() for link in links)])):
         order = sorted(part, key=rank.__getitem__)
         forward = [*dict.fromkeys(Link(*sorted(link, key=rank.__getitem__)) for link in links if link.parent in part)]
         if len(forward) > _MOST_LINKS_PER_VARIABLE * len(part):
@@ -45,6 +42,24 @@ def _parts(sizes: Mapping[str, Size], links: Sequence[Link]) -> Iterator[Picture
             yield from ({name: Box(0, 0, *sizes[name])} for name in sorted(part, key=_natural))
         else:
             yield _downward_or_across(order, forward, sizes)
+
+
+def _searches(names: Sequence[str], links: Sequence[Link]) -> Iterator[list[str]]:
+    """Depth first from each name that is not yet reached: what that search reaches, in postorder."""
+    children: dict[str, list[str]] = {name: [] for name in names}
+    for parent, child in reversed(links):
+        children[parent].append(child)
+    reached: set[str] = set()
+    for start in (name for name in names if name not in reached):
+        reached.add(start)
+        path, finished = [start], list[str]()
+        while path:
+            if not children[path[-1]]:
+                finished.append(path.pop())
+            elif (child := children[path[-1]].pop()) not in reached:
+                reached.add(child)
+                path.append(child)
+        yield finished
 
 
 def _natural(name: str) -> list[str]:

@@ -9,6 +9,7 @@ from elicit.language.notation import number_text
 from elicit.study.model import Prior
 
 from ..document import Document
+from ..indicators import outline
 from ..typed_numbers import typed_number, typed_whole_number
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
@@ -49,6 +50,7 @@ class Chooser(QWidget):
             button.setFont(styled(self.font(), bold=True))
             button.setAccessibleDescription(PRIORS[CHOICES[index]].explanation)
             self._group.addButton(button, index)
+        outline(*self.choices.values())
         self._lay_out()
         self._group.idClicked.connect(self._choose)
         for signal in (self.strength.submitted, self.worlds.submitted, self.rare.activated):

@@ -54,7 +54,7 @@ CHOICES: tuple[Literal["graph", "open", "paass"], ...] = ("graph", "open", "paas
 
 def in_window_words(warning: str) -> str:
     """The core calls the priors by their keywords."""
-    for keyword in CHOICES:
+    for keyword in PRIORS:
         warning = warning.replace(f"prior “{keyword}”", f"prior “{PRIORS[keyword].name}”")
     return f"⚠ {warning}"
 

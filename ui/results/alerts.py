@@ -16,7 +16,8 @@ class Alerts(QWidget):
     def __init__(self, document: Document, live: Live, results: QWidget) -> None:
         super().__init__()
         self._live = live
-        self._warned: tuple[str, tuple[str, ...]] = ("", ())
+        self._prior = live.prior
+        self._lines: tuple[str, ...] = ()
         self.problem = WrappedText("Why there are no results", most_lines=22, tone="flag")
         self.warnings = WrappedText("Warnings about the prior", most_lines=6)
         column = QVBoxLayout(self)
@@ -30,9 +31,10 @@ class Alerts(QWidget):
     def _refresh(self) -> None:
         live, snapshot = self._live, self._live.snapshot
         self.problem.say(f"✕ Cannot sample. {live.problem}" if live.problem else _UNSETTLED * live.gave_up)
-        if snapshot is None or live.prior == "graph" or snapshot.prior != live.prior:
-            self._warned = ("", ())
-        elif snapshot.weighed or self._warned[0] != live.prior or len(snapshot.warnings) >= len(self._warned[1]):
-            # A new run finds its warnings only after a while, and the results must not jump at each edit.
-            self._warned = (live.prior, snapshot.warnings)
-        self.warnings.say("\n".join(map(in_window_words, self._warned[1])))
+        if snapshot is None or live.prior != self._prior:
+            self._prior, self._lines = live.prior, ()
+        # A new run finds its warnings only after a while, and the results must not jump at each edit.
+        if snapshot and snapshot.prior == live.prior != "graph":
+            complete = snapshot.weighed or len(snapshot.warnings) >= len(self._lines)
+            self._lines = snapshot.warnings if complete else self._lines
+        self.warnings.say("\n".join(map(in_window_words, self._lines)))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QListWidget, QListWidgetItem, Q
 
 from elicit.study.names import fold
 
+from ..indicators import outline
 from ..widgets.text import plain_tooltip
 
 _SEARCH_ABOVE = 12
@@ -21,6 +22,7 @@ class Checklist(QWidget):
         self._labels: dict[Hashable, str] = {}
         self.list, self.search = QListWidget(), QLineEdit(placeholderText="Search", clearButtonEnabled=True)
         self.list.setAccessibleName(name := title.replace("&", ""))
+        outline(self.list)
         self.list.setUniformItemSizes(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setWordWrap(False)

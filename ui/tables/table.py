@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from .. import theme
@@ -22,6 +22,8 @@ class TextTable(QTableView):
     def __init__(self, name: str, titles: Row, bold: Collection[int], figure_width: int) -> None:
         super().__init__()
         self.caption = ""
+        self.divided_at: Collection[int] = ()
+        """The columns that have a line on their left."""
         self.content = _Content(self, titles, bold)
         self.setModel(self.content)
         self.setAccessibleName(name)
@@ -67,6 +69,13 @@ class TextTable(QTableView):
             for row, words in enumerate(wanted[1]):
                 height = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, words).height()
                 self.setRowHeight(row, min(height, _MOST_LINES * metrics.lineSpacing()) + 4)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(theme.colours().faint)
+            for x in map(self.columnViewportPosition, self.divided_at):
+                painter.drawLine(x + 1, 0, x + 1, self.viewport().height())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

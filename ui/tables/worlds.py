@@ -23,9 +23,8 @@ from .checklist import Checklist
 from .table import TextTable
 
 _WHAT = (
-    "A possible world is one combination of states. Each row gives the percentiles of a world’s chance, or of a pinned "
-    "query: before, without the ticked statements, and after, with them. The layout is that of Table 1 in "
-    "Paaß (1990)."
+    "A possible world is one combination of states. Each row has the percentiles of a world’s chance, or of a pinned "
+    "query: before, without the ticked statements, and after, with them. The layout follows Paaß’s Table 1."
 )
 _SIDES = ("Before", "After")
 _TITLES = ("\nWorld or query", *(f"{side}\n{level}%" for side in _SIDES for level in LEVELS))
@@ -43,6 +42,7 @@ class WorldsDialog(Companion):
         self.runs = SideRuns(live)
         self.statements, self.variables = Checklist("“&Before” leaves out"), Checklist("&Variables of the worlds")
         self.table = TextTable("Percentiles before and after", _TITLES, bold={3, 8}, figure_width=7)
+        self.table.divided_at = (1, 1 + len(LEVELS))
         self.state = Paragraph()
         self.stop, self.copy = self._add_stop_button(self.runs), self._add_button("C&opy as text")
         self._lay_out()
