@@ -22,8 +22,7 @@ def make_sampler(
 
         return WorldSampler(space, study.prior, evidence, seed, schedule)
     model: Model | None = earlier.model if isinstance(earlier, TableSampler) else None
-    ties = tuple(dict.fromkeys(term.splits for term in evidence))
-    return TableSampler((yield from make_model(space, all_links(study), ties, model)), evidence, seed, schedule)
+    return TableSampler((yield from make_model(space, all_links(study), list(evidence), model)), evidence, seed, schedule)
 
 
 def load_kernels(prior: str = "graph") -> None:

@@ -164,3 +164,66 @@ def test_the_readmes_study_flags_its_culprit():
     (text,) = re.findall(r"```text\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
     statements = elicit.run(elicit.parse(text)).to_dict()["statements"]
     assert [statement["expert"] for statement in statements if statement["flagged"]] == ["Clinic"]
+
+
+def test_the_prior_option_replaces_the_files(command, tmp_path):
+    (path := tmp_path / "study.txt").write_text("prior open\nP(Rare) = 0.001\n? P(Rare)")
+    assert json.loads(command("run", path, "--json")[1])["prior"] == "open"
+    assert json.loads(command("run", path, "--json", "--prior", "graph")[1])["prior"] == "graph"
+    assert "under the prior “paass 50 weighted Rare”" in command("run", path, "--prior", "paass 50 weighted rare")[1]
+
+
+def test_the_best_fit_stands_beside_what_was_stated(command, tmp_path):
+    (path := tmp_path / "study.txt").write_text("P(A) = 2 of 10\nP(A) = 22 of 30\nP(B) = 0.3\n? P(A and B)")
+    assert "best" not in json.loads(command("run", path, "--json")[1])["queries"][0]
+    data = json.loads(command("run", path, "--json", "--best")[1])
+    found = [item["best"] for item in data["statements"] + data["queries"]]
+    assert found == pytest.approx([0.6, 0.6, 0.3, 0.18], abs=1e-4)
+    assert re.search(r"Best fit.*P\(A\) = 2 of 10 +0\.6 ", command("run", path, "--best")[1], re.DOTALL)
+
+
+def test_every_possible_world_can_be_asked_for(command, path):
+    own, *worlds = json.loads(command("run", path, "--json", "--worlds")[1])["queries"]
+    assert (own["text"], len(worlds)) == ("P(Weather = snow | Late)", 6)
+    assert sum(world["mean"] for world in worlds) == pytest.approx(1)
+
+
+def test_masses_report_belief_and_plausibility_and_steps_no_shift(command, tmp_path):
+    (path := tmp_path / "study.txt").write_text("mass A {true}: 0.3, {true, false}: 0.7\nP(B) > 0.5")
+    masses, bound = json.loads(command("run", path, "--json")[1])["statements"]
+    assert [(e["state"], e["belief"], e["plausibility"]) for e in masses["entries"]] == [
+        ("true", 0.3, 1),
+        ("false", 0, 0.7),
+    ]
+    assert (masses["shift"], bound["shift"]) == (None, None)
+
+
+@pytest.mark.parametrize(
+    ("option", "value"), [("--anneal-from", 0), ("--anneal-from", "nan"), ("--anneal-to", 0.5), ("--anneal-steps", 0)]
+)
+def test_a_bad_schedule_is_refused(command, path, option, value):
+    code, out, error = command("run", path, option, value)
+    assert (code, out) == (2, "")
+    assert "nnealing" in error
+
+
+def test_clashing_hard_limits_are_bad_input(command, tmp_path):
+    (path := tmp_path / "study.txt").write_text("P(A) > 0.6 sure 100%\nP(B) = 0.5\nP(A) < 0.4 sure 100%")
+    code, _, error = command("run", path)
+    assert code == 2
+    assert "line 1 (P(A) > 0.6 sure 100%) and line 3" in error
+
+
+def test_a_generated_study_reads_back(command):
+    code, out, _ = command("generate", "--seed", 4, "--variables", 8, "--statements", 30, "--queries", 5, "--no-graph")
+    study = elicit.parse(out)
+    assert (code, len(study.statements), len(study.queries), study.links) == (0, 30, 5, ())
+    assert command("generate", "--variables", 0)[0] == 2
+
+
+def test_a_file_called_generate_still_opens(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("generate").touch()
+    opened = []
+    assert command("generate", open_window=lambda path: opened.append(path) or 0)[0] == 0
+    assert opened == [Path("generate")]

@@ -42,9 +42,9 @@ def test_marginals_are_close_to_uniform_beforehand(monkeypatch):
 def test_the_posterior_is_the_documented_prior_times_the_likelihood(monkeypatch):
     make_every_graph_too_dense(monkeypatch)
     rng, draws = np.random.default_rng(0), 200_000
-    weights = rng.dirichlet(np.full(model.FEWEST_WORLDS, 8.0), draws)
-    centres = rng.normal(0, np.hypot(3.5, 1.7), (2, draws, 1))
-    a, b = special.expit(rng.normal(centres, 3.5, (2, *weights.shape)))
+    weights = rng.dirichlet(np.full(24, 16.0), draws)
+    centres = rng.normal(0, np.hypot(4, 1.7), (2, draws, 1))
+    a, b = special.expit(rng.normal(centres, 4, (2, *weights.shape)))
     values = [(weights * a).sum(1), (weights * a * b).sum(1) / (weights * a).sum(1), (weights * b).sum(1)]
     likelihood = (
         stats.binom.pmf(3, 10, values[0]) * stats.binom.pmf(9, 10, values[1]) * stats.binom.pmf(5, 10, values[2])

@@ -1,5 +1,7 @@
 """The loop that the window drives: watching, warm restarts and stopping early."""
 
+import threading
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -109,3 +111,19 @@ def test_with_drawn_links_only_a_statement_that_needs_one_gets_a_warning():
     (warning,) = answers("links drawn\nP(B | A) = 0.9\nP(A) = 0.5")["warnings"]
     assert warning.startswith("Line 2")
     assert "A -> B" in warning
+
+
+def test_a_second_core_changes_no_result(monkeypatch):
+    study = elicit.parse("link A -> B\nP(B) = 0.9\nP(B | A) = 0.2\nP(B | not A) <= 0.3\n? P(A)")
+    alone = elicit.run(study).to_dict()
+    monkeypatch.setattr("elicit.analysis.solve._BRIEF", 0)
+    assert elicit.run(study).to_dict() | {"seconds": 0} == alone | {"seconds": 0}
+    assert not [thread for thread in threading.enumerate() if "aside" in thread.name]
+
+
+@pytest.mark.parametrize("prior", ["graph", "paass"])
+def test_asking_for_the_best_fit_changes_no_other_result(prior):
+    study = elicit.parse(f"prior {prior}\nlink A -> B\nP(B) = 0.7\nP(B | A) = 0.6\n? P(A)")
+    plain, fitted = (elicit.run(study, best=best, ess=400).to_dict()["queries"][0] for best in (False, True))
+    assert 0 <= fitted.pop("best") <= 1
+    assert fitted == plain

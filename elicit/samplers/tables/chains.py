@@ -26,6 +26,8 @@ QUARTER_TURN = 1.6
 _LONGEST_ITERATION = 20 * SLICE
 _MOST_STEPS, _MOST_STEPS_AMONG_WALLS = 20_000, 500
 _STRETCHES = 8
+_WINDING = 2.5
+"""Among blurred worlds the way from one fit to another winds, and trajectories need to be this much longer."""
 _TYPICAL_STEPS = 10
 _PATIENCE = 5
 """Long trajectories mark a hard posterior, which should not get fewer iterations in proportion."""
@@ -40,6 +42,7 @@ class TableChains(Chains):
         self.block = block
         self.spent = 0
         self._rng = rng
+        self._reach = _WINDING if len(block.prior.groups) else 1.0
         size = len(block.entries) - (len(block.prior.rows) - 1)
         tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0]), np.empty((0, size))
         position, *spare = (scratch(size) for _ in range(3))
@@ -62,7 +65,8 @@ class TableChains(Chains):
         self.cost = _TYPICAL_STEPS * self._gradient
         self._jumps = 1 + _STRETCHES * int(tape.walls.any())
         most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() else _MOST_STEPS
-        self._state.tuning[moves.MOST_STEPS] = np.clip(_LONGEST_ITERATION // self._gradient, 24, most)
+        longest = _LONGEST_ITERATION * self._reach
+        self._state.tuning[moves.MOST_STEPS] = np.clip(longest // self._gradient, 24, most)
 
     def sharpen_prior(self, share: float) -> None:
         self._varied = self._varied + self._weights((), share)
@@ -98,7 +102,7 @@ class TableChains(Chains):
         """Also learn how long a trajectory should be, and where the modes are."""
         yield from self.run(np.full(12, power), np.ones(12))
         positions = self._positions((yield from self.calm(power, 24))[8:])
-        self._state.tuning[moves.LENGTH] = QUARTER_TURN * _widest_spread(positions)
+        self._state.tuning[moves.LENGTH] = QUARTER_TURN * max(self._reach, _widest_spread(positions))
         self._state = self._state._replace(landmarks=np.concatenate(positions.transpose(0, 2, 1)).copy())
         spent = self.spent
         yield from self.run(np.full(16, power), np.full(16, 0.15))
@@ -164,4 +168,4 @@ def _widest_spread(positions: Floats) -> float:
     for _ in range(8):
         direction = np.einsum("ij,i->j", choosing, np.einsum("ij,j->i", choosing, direction))
         direction /= max(np.sqrt(np.square(direction).sum()), 1e-300)
-    return max(1.0, float(np.einsum("ij,j->i", measuring, direction).std()))
+    return float(np.einsum("ij,j->i", measuring, direction).std())

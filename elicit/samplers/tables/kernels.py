@@ -13,7 +13,6 @@ from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, lanes, load, log, store
 from elicit.samplers.tables.circuit import Circuit
 from elicit.samplers.tables.formulas import Formulas, run_backward, run_forward
-from elicit.samplers.tables.priors import SHARPNESS
 from elicit.samplers.work import Ints
 from elicit.study.values import Floats
 
@@ -113,7 +112,7 @@ def move_to(target: Target, position: Floats) -> None:
 def _centre(target: Target, position: Floats, group: int) -> Lanes:
     """The mean of a group's centre, given its coordinates. With the centre integrated out, they are pulled to this."""
     first, stride, size = target.groups[group, 0], target.groups[group, 1], target.groups[group, 2]
-    doubt = SHARPNESS**2 / target.centres[group, 1]
+    doubt = target.centres[group, 2] / target.centres[group, 1]
     total = lanes(doubt * target.centres[group, 0])
     for index in range(first, first + stride * size, stride):
         total += load(position, index)
@@ -129,7 +128,7 @@ def log_density(target: Target, position: Floats) -> Lanes:
             result += target.weights[index] * log(load(target.values, target.weighted[index]))
     for group in range(len(target.groups)):
         first, stride, size = target.groups[group, 0], target.groups[group, 1], target.groups[group, 2]
-        centre, pull = _centre(target, position, group), 0.5 * target.weights[-1] / SHARPNESS**2
+        centre, pull = _centre(target, position, group), 0.5 * target.weights[-1] / target.centres[group, 2]
         for index in range(first, first + stride * size, stride):
             result -= pull * (load(position, index) - centre) * (load(position, index) - target.centres[group, 0])
     return result
@@ -172,7 +171,7 @@ def move_with_gradient(target: Target, position: Floats, gradient: Floats) -> No
             if entry < rows[row + 1] - 1:
                 store(gradient, entry - row, pull - load(sticks, entry) * later)
     for group in range(len(groups)):
-        centre, spring = _centre(target, position, group), weights[-1] / SHARPNESS**2
+        centre, spring = _centre(target, position, group), weights[-1] / target.centres[group, 2]
         for index in range(groups[group, 0], groups[group, 0] + groups[group, 1] * groups[group, 2], groups[group, 1]):
             store(gradient, index, load(gradient, index) - spring * (load(position, index) - centre))
 
