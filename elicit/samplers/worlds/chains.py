@@ -40,6 +40,8 @@ class _Aim(NamedTuple):
 class WorldChains(Chains):
     """Draws are records of samples, shaped (iterations, CHAINS, words). `layout` says how many worlds they have."""
 
+    _made_for: Model | None
+
     def __init__(self, space: Space, prior: Prior, splits: Collection[Split], rng: np.random.Generator) -> None:
         self.layout = layout = Layout(space, prior)
         self.grainy = not layout.listed
@@ -101,7 +103,7 @@ class WorldChains(Chains):
         self._samples = [self.layout.view(_own(record)) for record in records]
         self._scales = [_own(each) for each in scales]
         self._dice = [_own(seed) for seed in rng.integers(2**64, size=(CHAINS, 1), dtype=np.uint64)]
-        self._made_for: Model | None = None
+        self._made_for = None
 
     def _aimed(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> _Aim:
         terms = make_terms(self._splits, len(self.layout.sizes), self._logs, fixed, varied)

@@ -31,7 +31,7 @@ class Frame(NamedTuple):
     itself and the earlier states. `numeric[v]` is a variable's row of `levels`, or −1.
 
     Under `paass`, the words before `divide` are the first stratum. Under `open`, `shapes` has each world's Dirichlet
-    weight, and if the worlds are listed, the next state of variable v is `strides[v]` worlds on.
+    weight and `strength` their sum. If the worlds are listed, the next state of variable v is `strides[v]` worlds on.
     """
 
     first: Ints
@@ -39,6 +39,7 @@ class Frame(NamedTuple):
     bins: Floats
     divide: int
     shapes: Floats
+    strength: float
     strides: Ints
 
 
@@ -103,8 +104,10 @@ class Layout:
         rows = {name: row for row, name in enumerate(space.edges)}
         numeric = np.array([rows.get(name, -1) for name in space.states], np.int32)
         strides = [math.prod(self.sizes[index + 1 :]) for index in range(len(self.sizes)) if self.listed]
-        divide = -(-self.strata[0] // 64)
-        return Frame(first, numeric, np.hstack(columns), divide, self._shapes(), np.array(strides, np.int32))
+        divide, shapes = -(-self.strata[0] // 64), self._shapes()
+        return Frame(
+            first, numeric, np.hstack(columns), divide, shapes, float(shapes.sum()), np.array(strides, np.int32)
+        )
 
     def _shapes(self) -> Floats:
         """Worlds that move vary also by where they fall, and get as much more weight as leaves the variance right."""

@@ -78,7 +78,7 @@ def move_heavy(model: Model, chain: Chain, variable: int, moves: int, rate: floa
     A listed world changes its state by exchanging weights with the world that has it.
     """
     frame, logs, heavy, dice = model.frame, chain.sample.log_weights, chain.picked, chain.dice
-    strength, count = frame.shapes.sum(), 0
+    strength, count = frame.strength, 0
     bar = math.log(strength / (1 + strength)) - 1 + (2 + 2 / strength) * math.log(uniform(dice))
     for world in range(len(frame.shapes)):
         heavy[count] = world

@@ -12,14 +12,14 @@ from elicit.samplers.lanes import exp, lanes, load, store, total
 from elicit.samplers.work import CHAINS
 from elicit.samplers.worlds.bits import bit
 from elicit.samplers.worlds.calls import helper
-from elicit.samplers.worlds.dice import random_word, stride, tune, uniform
+from elicit.samplers.worlds.dice import random_word, tune, uniform
 from elicit.samplers.worlds.events import part_of
 from elicit.samplers.worlds.state import FEATURES, MOST_HELD, Chain, Model, splits_near
 from elicit.samplers.worlds.terms import MASS
-from elicit.samplers.worlds.weights import try_rises
+from elicit.samplers.worlds.weights import PROPOSED, RISES, WEIGHTS, try_rises
 from elicit.study.values import Floats
 
-_RISES, _LOGS, _WEIGHTS, _SHIFTS, _SOLUTION = range(2, 7)
+_SHIFTS, _SOLUTION = FEATURES - 2, FEATURES - 1
 _FACTOR = FEATURES + MOST_HELD
 """Rows of `chain.numbers`. The Cholesky factor of ∑ weight · f · fᵀ starts at the last."""
 _SCALE = -2
@@ -42,7 +42,7 @@ def _factor(numbers: Floats, grid: Floats, row: int) -> bool:
     """One row of the Cholesky factor. False if its feature is nearly a combination of the earlier ones."""
     blocks, whole, rest = numbers.shape[1] // CHAINS, 0.0, 0.0
     for column in range(row + 1):
-        whole = rest = _moment(grid, blocks, _WEIGHTS, FEATURES + row, FEATURES + column)
+        whole = rest = _moment(grid, blocks, WEIGHTS, FEATURES + row, FEATURES + column)
         for inner in range(column):
             rest -= numbers[_FACTOR + row, inner] * numbers[_FACTOR + column, inner]
         numbers[_FACTOR + row, column] = rest / numbers[_FACTOR + column, column]
@@ -58,7 +58,7 @@ def _hold(model: Model, chain: Chain, power: float) -> int:
     chosen = splits[int(uniform(chain.dice) * len(splits))]
     bar = max(_LOOSE, (firmness[0, chosen] + power * firmness[1, chosen]) / 4 if random_word(chain.dice) & 1 else 0.0)
     for world in range(numbers.shape[1]):
-        numbers[_WEIGHTS, world] = 1.0
+        numbers[WEIGHTS, world] = 1.0
     held = 0
     for split in splits:
         start, whole = events.slots[split], events.slots[split + 1] - 1
@@ -85,7 +85,7 @@ def _newton(numbers: Floats, grid: Floats, held: int) -> float:
     for row in range(held):
         sums = lanes(0.0)
         for block in range(blocks):
-            sums += load(grid, _WEIGHTS * blocks + block) * load(grid, (FEATURES + row) * blocks + block)
+            sums += load(grid, WEIGHTS * blocks + block) * load(grid, (FEATURES + row) * blocks + block)
         rest = -total(sums)
         for column in range(row):
             rest -= factor[row, column] * solution[column]
@@ -107,45 +107,45 @@ def _newton(numbers: Floats, grid: Floats, held: int) -> float:
 
 @helper
 def _restore(chain: Chain, held: int) -> float:
-    """Adds to _RISES what restores the shares. Returns the log-density apart from the prior, or NaN if unreliable.
+    """Adds to RISES what restores the shares. Returns the log-density apart from the prior, or NaN if unreliable.
 
     No log-weight moves by more than 1.5 at a time, so that every step descends.
     """
     numbers, grid, logs, members = chain.numbers, chain.grid, chain.sample.log_weights, chain.members[0]
     blocks, longest, sound = numbers.shape[1] // CHAINS, math.inf, True
     for world in range(numbers.shape[1]):
-        numbers[_LOGS, world] = logs[world]
+        numbers[PROPOSED, world] = logs[world]
     for _ in range(60):
         for block in range(blocks):
-            risen = load(grid, _LOGS * blocks + block) + load(grid, _RISES * blocks + block)
-            store(grid, _WEIGHTS * blocks + block, exp(risen))
+            risen = load(grid, PROPOSED * blocks + block) + load(grid, RISES * blocks + block)
+            store(grid, WEIGHTS * blocks + block, exp(risen))
         sound = True
         for row in range(held):
             sound &= _factor(numbers, grid, row) and numbers[_FACTOR + row, row] > 1e-100
         longest = _newton(numbers, grid, held)
         for world in range(numbers.shape[1]):
-            numbers[_RISES, world] += numbers[_SHIFTS, world] * (1.5 / max(longest, 1.5))
+            numbers[RISES, world] += numbers[_SHIFTS, world] * (1.5 / max(longest, 1.5))
         if not longest > 1e-4:
             break
     density = 0.0 if sound and longest <= 1e-4 else math.nan
     for row in range(held):
         mass, whole = 0.0, chain.picked[row]
         for world in range(numbers.shape[1]):
-            mass += numbers[_WEIGHTS, world] * (members[world >> 6, whole] >> (world & 63) & 1)
+            mass += numbers[WEIGHTS, world] * (members[world >> 6, whole] >> (world & 63) & 1)
         density += math.log(mass / numbers[_FACTOR + row, row] ** 2)
     return density
 
 
 @helper
 def tilt(model: Model, chain: Chain, moves: int, power: float, rate: float) -> None:
-    held, rises, density = _hold(model, chain, power), chain.numbers[_RISES], 0.0
+    held, rises, density = _hold(model, chain, power), chain.numbers[RISES], 0.0
     for move in range(moves + 1 if held >= 0 else 0):
-        size = stride(chain.dice, chain.scales[_SCALE]) if move else 0.0  # the first only finds the density
+        size = chain.scales[_SCALE] if move else 0.0  # the first only finds the density
         for world in range(len(rises)):
             rises[world] = size * (2 * uniform(chain.dice) - 1) if world < len(model.frame.shapes) else 0.0
         reached = _restore(chain, held)
-        accepted = move > 0 and math.isfinite(reached - density) and try_rises(model, chain, rises, reached - density)
+        accepted = move > 0 and math.isfinite(reached - density) and try_rises(model, chain, reached - density)
         density = reached if accepted or move == 0 else density
         if not math.isfinite(density):
             return
-        tune(chain.scales, _SCALE, accepted, rate if move else 0.0, 1e-3, 8.0)
+        tune(chain.scales, _SCALE, accepted, rate if move else 0.0, 1e-3, 12.0)

@@ -8,11 +8,10 @@ from elicit.samplers.worlds.calls import by_address, helper
 from elicit.samplers.worlds.dice import below, deal, log_gamma, stride, tune
 from elicit.samplers.worlds.events import find_members, part_of
 from elicit.samplers.worlds.layout import CHANCE, EVERY
-from elicit.samplers.worlds.masses import weight_of
 from elicit.samplers.worlds.single import move_heavy, put, sweep
 from elicit.samplers.worlds.state import Chain, Model, Plan, keep, set_power, splits_near
 from elicit.samplers.worlds.tilts import tilt
-from elicit.samplers.worlds.weights import try_all, try_rises
+from elicit.samplers.worlds.weights import PROPOSED, RISES, take_proposed, try_all, try_rises
 
 RECOUNT, REDRAW, SWEEP, HEAVY, RESCALE, TILT = range(6)
 
@@ -20,16 +19,9 @@ RECOUNT, REDRAW, SWEEP, HEAVY, RESCALE, TILT = range(6)
 @helper
 def _recount(model: Model, chain: Chain) -> None:
     """No share depends on the sum of the weights, so that comes anew from the prior."""
-    logs, shapes = chain.sample.log_weights, model.frame.shapes
-    top, total = -math.inf, 0.0
-    for world in range(len(shapes)):
-        top = max(top, logs[world])
-    for world in range(len(shapes)):
-        total += weight_of(logs[world] - top)
-    rise = log_gamma(chain.dice, shapes.sum()) - top - math.log(total)
-    for world in range(len(shapes)):
-        logs[world] += rise
-        chain.weights[world] = weight_of(logs[world])
+    for world in range(len(chain.weights)):
+        chain.numbers[PROPOSED, world] = chain.sample.log_weights[world]
+    take_proposed(chain, log_gamma(chain.dice, model.frame.strength))
     splits = splits_near(model.terms, len(model.frame.numeric))
     for word in range(chain.members.shape[1]):
         find_members(model.events, chain.sample.holds, splits, word, chain.members[0, word], False)
@@ -50,7 +42,7 @@ def _redraw(model: Model, chain: Chain, variable: int) -> None:
 @helper
 def _rescale(model: Model, chain: Chain, moves: int, rate: float) -> None:
     """All the worlds of a stated cell or condition grow by one factor. For a mean, the factor rises with the level."""
-    events, rises, members = model.events, chain.numbers[2], chain.members[0]
+    events, rises, members = model.events, chain.numbers[RISES], chain.members[0]
     splits = splits_near(model.terms, len(model.frame.numeric))
     for _ in range(moves):
         split = splits[below(chain.dice, len(splits))]
@@ -59,7 +51,7 @@ def _rescale(model: Model, chain: Chain, moves: int, rate: float) -> None:
         for world in range(len(model.frame.shapes)):
             inside = members[world >> 6, slot] & bit(world) != 0
             rises[world] = inside * rise * part_of(events.parts[slot], chain.sample.levels, world)
-        tune(chain.scales, slot, try_rises(model, chain, rises, 0.0), rate, 1e-12, 1e6)
+        tune(chain.scales, slot, try_rises(model, chain, 0.0), rate, 1e-12, 1e6)
 
 
 @kernel

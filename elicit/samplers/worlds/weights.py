@@ -4,16 +4,21 @@ Weights are not normalised. Under the prior they are independent Gamma draws, so
 α has the log-density α·y − exp(y).
 """
 
-from elicit.samplers.work import Ints
+import math
+
+from elicit.samplers.lanes import exp, lanes, load, store, total
+from elicit.samplers.work import CHAINS, Ints
 from elicit.samplers.worlds.bits import Words, bit
 from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.events import Events, part_of
 from elicit.samplers.worlds.layout import Levels
-from elicit.samplers.worlds.masses import LEAST_MASS, RESCALED, weigh, weight_of
+from elicit.samplers.worlds.masses import LEAST_MASS, RESCALED, weigh
 from elicit.samplers.worlds.state import Chain, Model, list_slots, splits_near
 from elicit.samplers.worlds.terms import MASS, PEAK, TRIAL, accept
 from elicit.study.values import Floats
 
+_FORMER, _FORMER_WEIGHTS, RISES, PROPOSED, WEIGHTS = range(5)
+"""Rows of `Chain.numbers`."""
 _CANCELLED = 1e-5
 """A mass that has fallen to this share of its peak has lost too many digits, and is counted afresh."""
 
@@ -36,10 +41,10 @@ def try_added(model: Model, chain: Chain, group: int, odds: float) -> bool:
     book, changed, slots, sample, count = chain.book, chain.changed, model.events.slots, chain.sample, 0
     for split in splits_near(model.terms, group):
         start, end = slots[split], slots[split + 1]
-        total, moved, doubtful = 0.0, False, book[end - 1, MASS] > 1e-50 * RESCALED
+        together, moved, doubtful = 0.0, False, book[end - 1, MASS] > 1e-50 * RESCALED
         for slot in range(start, end - 1):
             mass = book[slot, TRIAL]
-            total += mass
+            together += mass
             if mass != book[slot, MASS]:
                 book[slot, PEAK] = max(book[slot, PEAK], book[slot, MASS])
                 moved = True
@@ -49,7 +54,7 @@ def try_added(model: Model, chain: Chain, group: int, odds: float) -> bool:
                 chain.members[0], start, end, model.events.parts, sample.levels, sample.log_weights, chain.weights, book
             )
         elif moved:
-            book[end - 1, TRIAL] = total
+            book[end - 1, TRIAL] = together
         for slot in range(start, end if moved or doubtful else start):
             changed[count] = slot
             count += book[slot, TRIAL] != book[slot, MASS]
@@ -72,16 +77,41 @@ def try_all(model: Model, chain: Chain, odds: float) -> bool:
 
 
 @helper
-def try_rises(model: Model, chain: Chain, rises: Floats, odds: float) -> bool:
-    """Add to every log-weight. `odds` leave out the prior."""
-    logs, weights, shapes, former = chain.sample.log_weights, chain.weights, model.frame.shapes, chain.numbers
+def log_total(chain: Chain) -> float:
+    """Of the weights whose logarithms are in the row PROPOSED."""
+    blocks, top, sums = chain.numbers.shape[1] // CHAINS, -math.inf, lanes(0.0)
+    for log_weight in chain.numbers[PROPOSED]:
+        top = max(top, log_weight)
+    for block in range(blocks):
+        sums += exp(load(chain.grid, PROPOSED * blocks + block) - top)
+    return top + math.log(total(sums))
+
+
+@helper
+def take_proposed(chain: Chain, log_sum: float) -> None:
+    """The sample gets the weights in the row PROPOSED, scaled to this sum."""
+    numbers, grid, logs, weights = chain.numbers, chain.grid, chain.sample.log_weights, chain.weights
+    blocks, shift = len(logs) // CHAINS, log_sum - log_total(chain)
+    for block in range(blocks):
+        store(grid, WEIGHTS * blocks + block, exp(load(grid, PROPOSED * blocks + block) + shift))
+    for world in range(len(logs)):
+        logs[world], weights[world] = numbers[PROPOSED, world] + shift, numbers[WEIGHTS, world]
+
+
+@helper
+def try_rises(model: Model, chain: Chain, odds: float) -> bool:
+    """Add the row RISES to the log-weights, and keep the sum of the weights. `odds` leave out the prior."""
+    logs, weights, shapes, numbers = chain.sample.log_weights, chain.weights, model.frame.shapes, chain.numbers
+    for world in range(len(logs)):
+        numbers[_FORMER, world] = numbers[PROPOSED, world] = logs[world]
+        numbers[_FORMER_WEIGHTS, world] = weights[world]
+    log_sum = log_total(chain)
+    for world in range(len(logs)):
+        numbers[PROPOSED, world] += numbers[RISES, world]
+    take_proposed(chain, log_sum)
     for world in range(len(shapes)):
-        former[0, world], former[1, world] = logs[world], weights[world]
-        if rises[world]:
-            logs[world] += rises[world]
-            weights[world] = weight_of(logs[world])
-            odds += shapes[world] * rises[world] + former[1, world] - weights[world]
-    accepted = odds > -1e20 and try_all(model, chain, odds)
-    for world in range(0 if accepted else len(shapes)):
-        logs[world], weights[world] = former[0, world], former[1, world]
+        odds += shapes[world] * (logs[world] - numbers[_FORMER, world])
+    accepted = try_all(model, chain, odds)
+    for world in range(0 if accepted else len(logs)):
+        logs[world], weights[world] = numbers[_FORMER, world], numbers[_FORMER_WEIGHTS, world]
     return accepted
