@@ -1,0 +1,30 @@
+"""Numeric variables against independent answers."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from elicit.study.space import NUMERIC_WEIGHT
+from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, check_verdicts
+
+DOSE = "variable Dose: 0 .. 40\n"
+STUDIES = {
+    "mean and threshold": "E(Dose) = 15 ± 3\nP(Dose >= 10.5) = 0.8 ± 0.2\n? E(Dose)\n? P(Dose < 20)",
+    "child": "link A -> Dose\nE(Dose | A) = 25 ± 4\nE(Dose) in [15, 20] sure 80%\n? P(A)\n? E(Dose | not A)",
+    "parent": "link Dose -> A\nP(A | Dose > 25) = 7 of 8\nP(A) = 3 of 9\n? E(Dose | A)\n? P(Dose > 25 | A)",
+    "rule": "always Dose > 30 implies A\nE(Dose | A) > E(Dose) sure 80%\nP(A) = 2 of 9\n? E(Dose | Dose > 30 or not A)",
+}
+
+
+@pytest.mark.parametrize("prior", PRIORS)
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_numeric_variable_agrees_with_brute_force(name, prior):
+    check_verdicts(PRIORS[prior] + DOSE + STUDIES[name], 1, draws=30_000)
+
+
+@pytest.mark.parametrize(("prior", "weight"), [("graph", NUMERIC_WEIGHT), ("open", 2)])
+def test_a_threshold_shares_the_prior_weight_by_width(prior, weight):
+    share, mean = answers(PRIORS[prior] + DOSE + "P(Dose < 10) = 7 of 9\n? P(Dose < 10)\n? E(Dose)")["queries"]
+    exact = stats.beta(7 + weight / 4, 2 + 3 * weight / 4)
+    assert_follows(share, exact)
+    assert abs(mean["mean"] - (25 - 20 * exact.mean())) < SIGMAS * mean["sd"] / np.sqrt(mean["ess"])
