@@ -1,4 +1,6 @@
 import re
+from dataclasses import replace
+from importlib.resources import files
 
 import numpy as np
 import pytest
@@ -90,3 +92,11 @@ def test_the_worlds_of_chosen_variables_cover_every_case_once():
 def test_worlds_that_cannot_be_listed_are_refused(chosen, words):
     with pytest.raises(elicit.InputError, match=words):
         possible_worlds(elicit.parse("link Rain -> B -> C -> D -> F -> G -> H -> I -> J"), chosen)
+
+
+def test_the_first_stage_of_the_example_holds_every_median_of_the_printed_table():
+    printed = np.array([42, 14, 3, 8, 19, 25, 33, 92, 55, 40, 8, 33, 27, 91, 75, 375, 781, 486, 347]) / 1000
+    study = elicit.load(files("elicit_resources") / "examples/paass-1-six-statements.elicit")
+    data = elicit.run(replace(study, queries=(*possible_worlds(study), *study.queries)), seed=1, ess=20_000).to_dict()
+    low, high = np.array([[query["percentiles"][level] for query in data["queries"]] for level in ("10", "90")])
+    assert ((low < printed) & (printed < high)).all()
