@@ -8,7 +8,7 @@ from elicit.samplers.part import NoRoomError, is_hard
 from elicit.study.likelihood import NEVER, Counts, Curve, Likelihood, Rule, evaluate
 from elicit.study.links import missing_links
 from elicit.study.model import Statement, Study
-from elicit.study.space import Space
+from elicit.study.space import Space, thresholds
 
 _FAR_OFF = -10.0
 
@@ -46,8 +46,20 @@ def _fault(term: Likelihood, space: Space) -> tuple[str, bool] | None:
 
 
 def link_warnings(study: Study) -> list[str]:
-    if not study.drawn_links_only or study.prior.name != "graph":
-        return []
+    """For where the graph makes variables independent that the investigator has tied together."""
+    return _idle_links(study) + (_needed_links(study) if study.drawn_links_only else [])
+
+
+def _idle_links(study: Study) -> list[str]:
+    return [
+        f"{name} has no effect on {listing(children)} yet: a numeric variable acts only through its thresholds, and no "
+        f"statement or pinned query names one. State a chance for when {name} is above some value, or reverse the link."
+        for name, cuts in thresholds(study).items()
+        if not cuts and (children := [link.child for link in study.links if link.parent == name])
+    ]
+
+
+def _needed_links(study: Study) -> list[str]:
     needs: dict[int, tuple[Statement, list[str]]] = {}
     for link, statements in missing_links(study).items():
         for statement in statements:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, insort
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import numpy as np
 
-from elicit.study.expressions import And, Atom, Event, Is, Split, Threshold, mentions, rewrite_event
+from elicit.study.expressions import And, Atom, Event, Is, Mean, Split, Threshold, atoms, mentions, rewrite_event
 from elicit.study.likelihood import Rule
 from elicit.study.logic import Cube, cubes
 from elicit.study.model import Study
@@ -19,6 +20,7 @@ NUMERIC_WEIGHT = 4.0
 """The prior weight of a numeric variable's whole distribution, in cases."""
 _LIGHTEST_BIN = 0.03
 """A lighter bin's share would often be too small for a floating-point number."""
+_MOST_HALVINGS = 24
 
 
 def thresholds(study: Study) -> dict[str, tuple[float, ...]]:
@@ -40,7 +42,11 @@ class Space:
 
     def __init__(self, study: Study) -> None:
         self.cuts = thresholds(study)
-        self.edges = {v.name: _edges(*v.range, self.cuts[v.name]) for v in study.variables if v.range}
+        self.edges = {
+            v.name: _refined(_edges(*v.range, self.cuts[v.name]), _gaps(study, v.name))
+            for v in study.variables
+            if v.range
+        }
         self.states = study.states | {name: tuple(map(str, range(len(e) - 1))) for name, e in self.edges.items()}
         likelihoods = (statement.claim.likelihood for statement in study.included)
         self.rules = tuple(self.binned(rule.event) for rule in likelihoods if isinstance(rule, Rule))
@@ -107,3 +113,29 @@ def _edges(low: float, high: float, cuts: tuple[float, ...]) -> tuple[float, ...
         count = max(2, round(BINS * (end - start) / (high - low)))
         edges += [*np.linspace(start, end, count + 1)[1:-1].tolist(), end]
     return tuple(edges)
+
+
+def _gaps(study: Study, name: str) -> Iterator[tuple[float, float]]:
+    """Each end that a stated mean of the variable cannot pass, and the way from there to a stated value."""
+    for stated in (stated for statement in study.included for stated in statement.claim.stated):
+        if isinstance(mean := stated.quantity, Mean) and mean.event.variable == name:
+            cuts = [atom.value for atom in atoms(mean.given) if isinstance(atom, Threshold) and atom.variable == name]
+            for end in (mean.event.low, mean.event.high, *cuts):
+                for value in (stated.low, stated.high) if stated.sd is None else (stated.value,):
+                    if value != end:
+                        yield end, value - end
+                    elif stated.sd:
+                        yield from ((end, stated.sd), (end, -stated.sd))
+
+
+def _refined(edges: tuple[float, ...], gaps: Iterable[tuple[float, float]]) -> tuple[float, ...]:
+    """A mean stays between the middles of the outer bins, so these are halved until they take a quarter of each gap."""
+    finer = list(edges)
+    for end, gap in gaps:
+        side = 1 if gap > 0 else -1
+        if end in edges and 0 <= (at := edges.index(end) + side) < len(edges):
+            width = edges[at] - end
+            for _ in range(_MOST_HALVINGS):
+                if abs(width) > abs(gap) / 4 and end + (width := width / 2) not in finer:
+                    insort(finer, end + width)
+    return tuple(finer)
