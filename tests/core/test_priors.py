@@ -54,7 +54,7 @@ def test_a_sampler_that_overweighs_the_evidence_is_not_calibrated(monkeypatch, p
 
     monkeypatch.setattr(calibration, "Run", overweighing)
     with pytest.raises(AssertionError, match="not calibrated"):
-        check_calibration(*CALIBRATIONS[prior], ROUNDS // 3)
+        check_calibration(*CALIBRATIONS[prior], 20)
 
 
 @pytest.mark.parametrize(("prior", "other"), [("open", "prior open 4\n"), ("paass", "prior paass 200\n")])

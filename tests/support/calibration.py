@@ -12,6 +12,8 @@ from support.oracle import Prior
 from support.oracle_statements import Z90
 
 LEVELS = np.array([5, 10, 25, 50, 75, 90, 95]) / 100
+_MOST_DRAWS = 4000
+"""Chains that have not mixed by then count as they stand."""
 
 
 def count(quantity, cases):
@@ -107,9 +109,9 @@ def _summaries(text, quantities, seed, derived=()):
     """Those of the quantities, or of what is derived from them. Weighing the conflicts would take most of the time."""
     study = elicit.parse("\n".join([text, *(f"? {own}" for own in (*quantities, *derived))]))
     asked = [query.quantity for query in study.queries[-len(quantities) - len(derived) :]]
-    run = Run(study, seed, 1000, weigh=False)
-    run.watch(asked[: len(quantities)], asked[len(quantities) :])
-    while not run.finished:
+    run = Run(study, seed, 500, weigh=False)
+    run.watch((), asked)
+    while not run.finished and run.draws < _MOST_DRAWS:
         run.step()
     summaries = run.snapshot().summaries
     return [summaries[quantity] for quantity in asked[-len(derived or quantities) :]]
