@@ -5,9 +5,11 @@ from elicit.evidence.reading import read_statement
 from elicit.language.scope import Scope
 from elicit_ui.statements import forms
 from elicit_ui.statements.lines import tab_stops
+from elicit_ui.statements.new_variable import NewVariable
 from support.statements import (  # noqa: F401
     KINDS,
     VARIABLES,
+    activate,
     click,
     opened_by,
     pick,
@@ -220,6 +222,53 @@ def test_a_fault_is_named_and_nothing_is_lost(edit, document, line, field, typed
     assert builder.feedback.problem.isVisible()
     assert cause in words_in(builder.feedback)
     assert (builder.isVisible(), field.text(), document.history.count()) == (True, typed, 0)
+    assert field.span
+
+
+def test_advice_is_about_the_forms_fields_and_not_the_notation(edit):
+    builder = edit("P(Ill) > 0.5 says yes")
+    fill(builder.form.wrong_no, "80%", builder.form.wrong_yes, "70%")
+    assert builder.feedback.warning.text().endswith("Check how often they wrongly say no, and yes.")
+
+
+def ask_for_variable(builder):
+    click(builder.new_variable)
+    activate(dialog := builder.findChild(NewVariable))
+    return dialog
+
+
+def test_a_numeric_variable_is_made_without_leaving_the_form(new, document):
+    builder = new("Measurements", "variable Dose: 0 .. 40")
+    form = builder.form
+    pick(form.quantity.first.kind, "The average of")
+    fill(form.value, "60", form.margin, "5")
+    dialog = ask_for_variable(builder)
+    fill(dialog.name, "Age")
+    retype(dialog.high, "0")
+    assert "is empty" in words_in(dialog.error)
+    retype(dialog.high, "90")
+    click(builder.confirm)
+    assert (document.study.variable("Age").range, document.study.statement(1).text) == ((0, 90), "E(Age) = 60 ± 5")
+
+
+def test_a_typed_name_gets_its_states_in_every_form(new):
+    builder = new("Mass functions", "")
+    masses = builder.form
+    builder.kind.setCurrentText(forms.ChanceForm.title)
+    fill(builder.form.target.rows[0].variable, "Sky")
+    retype(ask_for_variable(builder).states, "clear; grey, wet")
+    assert "Sky is clear" in words_in(builder.feedback)
+    assert list(masses.rows[0].boxes) == ["clear", "grey, wet"]
+
+
+def test_typing_replaces_the_source_that_is_carried_over(show):
+    panel = show(VARIABLES, paused=True)
+    for source in ("Lab", "Ward"):
+        builder = opened_by(panel.build_button)
+        write(source)
+        assert builder.source.currentText() == source
+        name(builder.form.target, "Ill")
+        click(builder.confirm)
 
 
 def test_a_half_typed_number_is_not_yet_a_fault(edit):
@@ -246,6 +295,17 @@ def test_every_form_says_what_an_empty_study_lacks(new):
         pick(builder.kind, form.title)
         assert "variable" in builder.feedback.aside.text()
         assert not builder.confirm.isEnabled()
+
+
+def test_a_row_has_no_sliders_until_it_has_a_variable(new, document):
+    builder = new("Rows", "")
+    assert not (builder.form.controls.isVisible() or builder.form.counted.isVisible())
+    dialog = ask_for_variable(builder)
+    fill(dialog.name, "Sky")
+    retype(dialog.states, "a, b, c")
+    assert builder.form.controls.isVisible()
+    click(builder.confirm)
+    assert document.study.statement(1).text == "P(Sky) = [0.333, 0.333, 0.333]"
 
 
 def test_a_kind_without_a_form_can_still_be_changed(edit, document, monkeypatch):

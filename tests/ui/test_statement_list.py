@@ -90,6 +90,13 @@ def test_the_search_filters(show, words, ids):
     assert panel.empty.isVisible() == (not ids)
 
 
+def test_a_variables_name_is_searched_for_whole(show):
+    panel = show("P(U2) = 0.5\nP(U21) = 0.5", paused=True)
+    for words, ids in (("u2", [1]), ("u", [1, 2])):
+        retype(panel.search, words)
+        assert panel.list.ids == ids
+
+
 def test_a_card_stays_while_an_edit_takes_it_out_of_the_filter(show):
     panel = show()
     retype(panel.search, "0.7")

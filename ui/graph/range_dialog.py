@@ -15,7 +15,7 @@ from . import edits
 from .notes import ErrorNote
 from .view import GraphView
 
-_ADVICE = (
+RANGE_ADVICE = (
     "A numeric variable is a measure, such as a dose or an age. Give the least and the most that it can be. Until "
     "statements say more, all values between are equally likely, so do not make the range wider than it has to be."
 )
@@ -30,7 +30,7 @@ class RangeDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.error = ErrorNote()
         self._form = QFormLayout(self)
-        self._form.addRow(PlainLabel(_ADVICE, wrap=True))
+        self._form.addRow(PlainLabel(RANGE_ADVICE, wrap=True))
         study, ends = self._document.study, None
         if isinstance(subject, str):
             self.setWindowTitle(f"Range of {subject}")

@@ -10,7 +10,7 @@ from ..widgets.labels import PlainLabel
 from .clauses import SIGNS
 from .lines import Lines
 from .menus import word_menu
-from .number import NumberField
+from .number import NumberField, blaming
 from .quantities import QuantityMenus, in_words
 from .subject import Subject
 
@@ -44,8 +44,9 @@ class IntervalMenus(Lines):
 
     def read(self, scope: Scope) -> Interval:
         quantity = self.quantity.read(scope)
-        ends = [(sign, (self.low if ">" in sign else self.high).value(scope)) for sign in self._signs]
-        with in_words(quantity):
+        fields = {sign: self.low if ">" in sign else self.high for sign in self._signs}
+        ends = [(sign, field.value(scope)) for sign, field in fields.items()]
+        with in_words(quantity), blaming(*fields.values()):
             return bounded(quantity, *ends)
 
     @property

@@ -12,7 +12,7 @@ from elicit.evidence.reading import read_claim
 from elicit.language.cursor import Cursor
 from elicit.language.scope import Scope
 from elicit.study import names
-from elicit.study.model import Statement
+from elicit.study.model import Statement, Variable
 
 from ..document import Document
 from ..widgets.dialogs import drop_stock_icons
@@ -20,11 +20,15 @@ from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from . import preview
 from .buttons import ASSUMPTION, Tick
+from .events import EventMenus
 from .forms import FORMS, form_for
 from .forms.base import Form
 from .lines import Lines, tab_stops
-from .menus import Menu
+from .menus import Menu, StatesMenu, TermRow
+from .new_variable import NewVariable
 from .number import Unfinished
+from .quantities import MeasureMenus
+from .rewording import error_for_a_form, for_a_form
 from .subject import Subject, suggested_subject
 
 _WIDTH, _TALLEST = 620, 520
@@ -49,6 +53,9 @@ class Builder(QDialog):
         self.feedback = Feedback(self)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = self.buttons.addButton("Change" if statement else "Add", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.new_variable = self.buttons.addButton("New &variable…", QDialogButtonBox.ButtonRole.ResetRole)
+        self.new_variable.setAutoDefault(False)
+        self.new_variable.setToolTip("One with several states, or a numeric one.")
         drop_stock_icons(self.buttons)
         self.setWindowTitle("Change the statement" if statement else "New statement")
         self._fill(statement)
@@ -122,6 +129,7 @@ class Builder(QDialog):
         self._page.changed.connect(self._refresh)
         self.assumed.toggled.connect(self._refresh)
         self.kind.currentIndexChanged.connect(self._change_form)
+        self.new_variable.clicked.connect(self._ask_for_variable)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self._document.opened.connect(self.reject)
@@ -137,15 +145,41 @@ class Builder(QDialog):
         self.form = self._form(self._kinds[index], self.form.subject)
         self.form.show()
 
+    def _ask_for_variable(self) -> None:
+        """A name that was typed into the form, and that the study does not have, is probably the one meant."""
+        typed = (row.variable.currentText().strip() for row in self._shown_rows())
+        name = next((name for name in typed if name and not self._document.study.has_variable(name)), "")
+        dialog = NewVariable(self._document, name, bool(self._shown_averages()), self)
+        dialog.added.connect(self._offer)
+        dialog.open()
+
+    def _offer(self, new: Variable) -> None:
+        """Every form's menus get the variable. If the one in view does not name it yet, it is chosen there."""
+        for part in self.findChildren(QWidget):
+            if isinstance(part, EventMenus | StatesMenu | MeasureMenus):
+                part.offer(self._document.study, new)
+        menus = [row.variable for row in self._shown_rows()]
+        averages = self._shown_averages() if new.range else []
+        places = [menu for menu in menus if not menu.currentText().strip()] + averages
+        if places and not any(names.fold(menu.currentText()) == names.fold(new.name) for menu in menus + averages):
+            places[0].choose(new.name)
+        self._refresh()
+
+    def _shown_averages(self) -> list[Menu]:
+        return [menus.variable for menus in self.form.findChildren(MeasureMenus) if menus.variable.isVisible()]
+
+    def _shown_rows(self) -> list[TermRow]:
+        return [row for row in self.form.findChildren(TermRow) if row.isVisible()]
+
     def _refresh(self) -> preview.Preview | None:
         result = None
         try:
             result = self._read()
-            self.feedback.show_meaning(*result.words)
+            self.feedback.show_meaning(result.meaning, result.new_variables, map(for_a_form, result.warnings))
         except Unfinished as hint:
             self.feedback.show_hint(str(hint))
         except InputError as error:
-            self.feedback.show_error(error)
+            self.feedback.show_error(error_for_a_form(error))
         self.confirm.setEnabled(result is not None)
         self._assumption.setVisible(self.form.can_be_assumed)
         return result

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from elicit.language.scope import Scope
 from elicit.language.words import event_words
 from elicit.study.expressions import And, Event, Or
-from elicit.study.model import Study
+from elicit.study.model import Study, Variable
 
 from ..widgets.labels import Paragraph
 from .buttons import add_button
@@ -45,6 +45,11 @@ class EventMenus(QWidget):
 
     def show_clause(self, clause: Clause) -> None:
         self._fill(clause if clause.terms or not self._required else Clause((Term(),)))
+
+    def offer(self, study: Study, new: Variable) -> None:
+        self._study = study
+        for row in self.rows:
+            row.offer(study, new)
 
     def load(self, event: Event | None) -> None:
         clause = clause_of(event, self._study)

@@ -1,5 +1,6 @@
 """Which statements the selection, the search and the filter menu leave in the list, and how to say so."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -25,13 +26,17 @@ _MOST_NAMED = 3
 
 @dataclass(frozen=True)
 class Filter:
-    """`standing` is one of STANDINGS. None lets any pass; an empty `source` is that of statements without one."""
+    """`standing` is one of STANDINGS. None lets any pass; an empty `source` is that of statements without one.
+
+    `names` are the study's variables, folded. One that is searched for counts only as a whole word: U2 is not U21.
+    """
 
     selection: Selection
     search: str
     standing: str | None = None
     kind: str | None = None
     source: str | None = None
+    names: frozenset[str] = frozenset()
 
     def __bool__(self) -> bool:
         return bool(self.selection) or self.narrowed
@@ -74,7 +79,11 @@ class Filter:
     def _is_found(self, statement: Statement) -> bool:
         words = fold(self.search).split()
         text = _searched(statement) if words else ""
-        return all(word in text for word in words)
+        return all(_has_whole(text, word) if word in self.names else word in text for word in words)
+
+
+def _has_whole(text: str, word: str) -> bool:
+    return word in text and bool(re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text))
 
 
 @lru_cache(maxsize=4096)

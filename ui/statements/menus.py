@@ -6,13 +6,16 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QSizePolicy, QWidget
 
+from elicit.language.cursor import Cursor
+from elicit.language.events import read_event
+from elicit.language.notation import event_text
 from elicit.language.scope import Scope
 from elicit.study.expressions import Event, Not, Threshold
 from elicit.study.model import Study, Variable
 
 from .buttons import icon_button
 from .clauses import SIGNS, Term
-from .number import NumberField, Unfinished
+from .number import NumberField, Unfinished, blaming
 
 
 class Menu(QComboBox):
@@ -36,6 +39,12 @@ class Menu(QComboBox):
         self.setCurrentIndex(self.findText(text))
         self.setCurrentText(text)
 
+    def suggest(self, text: str) -> None:
+        """Typing replaces it."""
+        self.setEditText(text)
+        if edit := self.lineEdit():
+            edit.selectAll()
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -55,10 +64,22 @@ class StatesMenu(Menu):
         variables = sorted((v for v in study.variables if v.states), key=lambda variable: variable.is_boolean)
         super().__init__("Variable", (variable.name for variable in variables))
         self.setCurrentText(first)
+        self._study = study
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        return self._study.states.get(self.currentText(), ())
+
+    def offer(self, study: Study, new: Variable) -> None:
+        self._study = study
+        if new.states:
+            self.addItem(new.name)
+            if self.isVisible():
+                self.setCurrentText(new.name)
 
     def read(self, scope: Scope) -> Variable:
         if not self.count():
-            raise Unfinished("This needs a variable with states. Add a variable in the graph, and edit its states.")
+            raise Unfinished("This needs a variable with states. Press “New variable…” to make one.")
         return scope.resolve(self.currentText())
 
 
@@ -96,13 +117,22 @@ class TermRow(QWidget):
             return Term(name, self.threshold.text(), sign=list(SIGNS)[self.side.currentIndex()])
         return Term(name, self.state.currentText(), self.verb.currentIndex() == 1)
 
+    def offer(self, study: Study, new: Variable) -> None:
+        self._study, typed = study, self.variable.currentText()
+        with QSignalBlocker(self.variable):
+            self.variable.addItem(new.name)
+            self.variable.choose(typed)
+        self._follow_variable()
+
     def read(self, scope: Scope) -> Event:
         term = self.term
         if not term.variable.strip():
             raise Unfinished("Choose a variable on each line, or type the name of a new one.")
         variable = scope.resolve(term.variable)
         if variable.range:
-            return Threshold(variable.name, term.sign, self.threshold.value(scope))
+            threshold = Threshold(variable.name, term.sign, self.threshold.value(scope))
+            with blaming(self.threshold):
+                return read_event(Cursor(event_text(threshold), scope))  # which knows the variable's range
         event = variable.event(term.state)
         if not term.negated:
             return event

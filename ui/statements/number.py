@@ -1,6 +1,7 @@
 """A number in a form, read when the form asks for it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import Qt, Signal
 
@@ -77,3 +78,14 @@ class NumberField(Field):
     def _settle(self) -> None:
         self.accepted = self.text()
         self.changed.emit()
+
+
+@contextmanager
+def blaming(*fields: NumberField) -> Iterator[None]:
+    """Underline the numbers that an error is about. Reading a field clears its mark."""
+    try:
+        yield
+    except InputError:
+        for field in fields:
+            field.mark((0, len(field.text())))
+        raise

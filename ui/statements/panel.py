@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from elicit.study.model import Statement
+from elicit.study.names import fold
 
 from .. import theme
 from ..document import Document, Selection
@@ -53,7 +54,7 @@ class StatementsPanel(QWidget):
     def open_builder(self) -> Builder:
         """A form for a new statement about what is selected."""
         builder = self._open(Builder(self._document, None, self))
-        builder.source.setEditText(self._last_source)
+        builder.source.suggest(self._last_source)
         builder.accepted.connect(self._remember_source)
         return builder
 
@@ -141,8 +142,9 @@ class StatementsPanel(QWidget):
     def _list(self, from_top: bool = False) -> None:
         tools, verdicts, statements = self.tools, self._live.verdicts, self._document.study.statements
         self._weighed = verdicts, self._live.verdicts_current
-        choices = (menu.chosen for menu in (tools.filters, tools.kinds, tools.sources))
-        filter = Filter(self._document.selection, self.search.text(), *choices)
+        standing, kind, source = (menu.chosen for menu in (tools.filters, tools.kinds, tools.sources))
+        names = frozenset(map(fold, self._document.study.states))
+        filter = Filter(self._document.selection, self.search.text(), standing, kind, source, names)
         passing = {statement.id for statement in statements if filter.passes(statement, verdicts)}
         shown = [statement for statement in statements if statement.id in passing or statement.id in self._kept]
         if self._lull.editing and not from_top and {statement.id for statement in shown} == set(self.list.ids):

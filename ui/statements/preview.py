@@ -131,6 +131,6 @@ def _doubts(study: Study, statements: Sequence[Statement]) -> Iterator[str]:
         if new.claim.firmness is not None and not all(
             any(space.cubes(split)) for split in splits_of(new.claim.quantities)
         ):
-            yield f"The condition of {new.text} cannot happen, so it says nothing."
+            yield f"The condition cannot happen, so this says nothing: {new.claim.sentence()}"
         if copies[new.source, new.claim] > 1 and new.claim.firmness is not None:
-            yield f"The study already has {new.text} from the same source, so it would count twice."
+            yield f"The study already has this from the same source, so it would count twice: {new.claim.sentence()}"

@@ -8,7 +8,7 @@ from elicit.language.notation import quantity_text
 from elicit.language.scope import Scope
 from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Mean, Odds, Operation, Probability, Quantity
-from elicit.study.model import Study
+from elicit.study.model import Study, Variable
 
 from .events import EventMenus
 from .lines import Lines
@@ -23,7 +23,7 @@ _SHAPES = {
     "-": "a difference: one minus another",
 }
 _AS_WRITTEN = "the formula as it was written"
-_NO_NUMERIC = "Only a numeric variable has an average. To make one, add a variable in the graph and edit its states."
+_NO_NUMERIC = "Only a numeric variable has an average. Press “New variable…” to make one."
 
 
 @contextmanager
@@ -67,6 +67,10 @@ class MeasureMenus(Lines):
         else:
             self.target.load(measure.event)
         self.given.load(measure.given)
+
+    def offer(self, study: Study, new: Variable) -> None:
+        if new.range:
+            self.variable.addItem(new.name)
 
     def contrast_with(self, other: "MeasureMenus") -> None:
         """Most often the same thing is meant under the opposite condition."""

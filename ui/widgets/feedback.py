@@ -25,6 +25,7 @@ class Feedback(QWidget):
         layout.setSpacing(1)
         for line in self._lines:
             layout.addWidget(line)
+        layout.addStretch()
         self.hide()
 
     def show_meaning(self, meaning: str, aside: str, warnings: Iterable[str]) -> None:

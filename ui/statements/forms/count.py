@@ -13,7 +13,7 @@ from elicit.study.expressions import Probability
 from elicit.study.model import Statement, Study
 
 from ..events import EventMenus
-from ..number import NumberField
+from ..number import NumberField, blaming
 from ..subject import Subject
 from .base import Form
 
@@ -55,7 +55,8 @@ class CountForm(Form):
         count, cases = self.count.value(scope), self.cases.value(scope)
         if count > cases or not cases:
             cause = f"{number_text(count)} of {number_text(cases)} is not a share of some cases."
-            raise InputError(cause, "Give the cases in which it was so, then all the cases.")
+            with blaming(self.count, self.cases):
+                raise InputError(cause, "Give the cases in which it was so, then all the cases.")
         return Binomial(quantity, count / cases, Reliability(cases=cases))
 
     def text(self, claim: Claim) -> str:

@@ -31,7 +31,6 @@ class MassForm(Form):
 
     def __init__(self, study: Study, subject: Subject) -> None:
         super().__init__(study, subject)
-        self._study = study
         self.rows: list[FocalRow] = []
         self.variable = StatesMenu(study, subject.first.variable)
         self.more = add_button("Add a mass")
@@ -70,7 +69,7 @@ class MassForm(Form):
 
     @property
     def _states(self) -> tuple[str, ...]:
-        return self._study.states.get(self.variable.currentText(), ())
+        return self.variable.states
 
     @property
     def _rest(self) -> float:

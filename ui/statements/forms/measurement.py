@@ -12,7 +12,7 @@ from elicit.study.claim import Claim
 from elicit.study.model import Study
 
 from ..menus import word_menu
-from ..number import NumberField
+from ..number import NumberField, blaming
 from ..quantities import QuantityMenus, in_words
 from ..subject import Subject
 from .base import Form
@@ -52,6 +52,7 @@ class MeasurementForm(Form):
         line = f"{quantity_text(quantity)} = {self.value.typed()} {spread} {self.margin.typed()}"
         if spread != "±" and self.margin.value(Scope()) <= 1:
             fix = "Give 2 for half to double the value, or 1.1 for about a tenth either way."
-            raise InputError("The factor must be above 1: no statement is exact.", fix)
-        with in_words(quantity):
+            with blaming(self.margin):
+                raise InputError("The factor must be above 1: no statement is exact.", fix)
+        with in_words(quantity), blaming(self.value, self.margin):
             return read_claim(Cursor(line, scope))

@@ -32,7 +32,7 @@ class RowForm(SliderForm):
     def read(self, scope: Scope) -> Claim:
         variable, row = self.variable.read(scope), self._claim
         if not (isinstance(row, Row) and row.variable == variable.name):
-            even = (1 / len(variable.states),) * len(variable.states)
+            even = (float(f"{1 / len(variable.states):.3g}"),) * len(variable.states)
             reliability = row.reliability if isinstance(row, Row) else Reliability()
             self._show(row := Row(variable.name, variable.states, None, even, reliability))
         return replace(row, given=self.given.read(scope))

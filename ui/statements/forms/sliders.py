@@ -29,8 +29,10 @@ class SliderForm(Form):
         self.counted.proposed.connect(self._take)
         self._claim: Claim | None = None
         self._lay_out(study, subject)
-        self.add("Their estimate", self.controls)
+        self._estimate = self.add("Their estimate", self.controls)
         self._count = self.add("Cases seen", self.counted)
+        for line in (self._estimate, self._count):
+            line.hide()  # until there is a claim to change
 
     @property
     def subject(self) -> Subject:
@@ -54,4 +56,5 @@ class SliderForm(Form):
         self._claim = claim
         self.controls.follow(claim)
         self.counted.follow(claim)
+        self._estimate.show()
         self._count.setVisible(isinstance(claim, Binomial | Row))
