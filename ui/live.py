@@ -14,13 +14,18 @@ from elicit.study.model import Statement
 
 from .compiling import Compiler
 from .document import Document
+from .messages import cited_in, in_window_words
 from .relevance import essence, still_apt
+from .verdicts import of_clash, readable
 from .watchlist import Watchlist
 from .worker import Report, Request, Worker
 
 
 class Live(QObject):
-    """`problem` says why the study cannot be sampled, if it cannot. `preparing` is true while kernels compile."""
+    """`problem` says why the study cannot be sampled, if it cannot. `preparing` is true while kernels compile.
+
+    `warnings` are the snapshot's. They and the problem are in the window's words.
+    """
 
     updated = Signal()
     closing = Signal()
@@ -32,6 +37,7 @@ class Live(QObject):
         self.paused = False
         self.preparing = False
         self.problem = ""
+        self.warnings: tuple[str, ...] = ()
         self._document = document
         self._watched = Watchlist()
         self._summaries: dict[Quantity, Summary] = {}
@@ -40,6 +46,8 @@ class Live(QObject):
         self._weighed = document.study
         self._request = Request(0, 0, 1, document.study, (), False)
         self._answered: Request | None = None
+        self._clashing: int | None = None
+        """The edition whose hard limits cannot all hold."""
         self._report: Report | None = None
         self._received: Report | None = None
         self._closed = self._fell_back = False
@@ -61,7 +69,7 @@ class Live(QObject):
     @property
     def stale(self) -> bool:
         """Whether what is shown is out of date, and will stay so until the user acts."""
-        return not self.current and bool(self.paused or self.problem)
+        return not self.current and self.paused and not self.problem
 
     @property
     def gave_up(self) -> bool:
@@ -166,7 +174,7 @@ class Live(QObject):
 
     def _study_opened(self) -> None:
         self.snapshot, self._summaries, self._verdicts, self.problem = None, {}, {}, ""
-        self._fell_back = False
+        self._fell_back, self.warnings = False, ()
         self._begin_anew(replace(self._request, seed=1))
 
     def _ask(self, request: Request) -> None:
@@ -179,7 +187,8 @@ class Live(QObject):
 
     def _send(self) -> None:
         """By now every view has heard of the edit, so it is safe to tell them that their results are out of date."""
-        self._worker.submit(self._request)
+        if self._request.edition != self._clashing:  # another try would only make the flags flicker
+            self._worker.submit(self._request)
         if not self.settled:
             self.updated.emit()
 
@@ -195,16 +204,28 @@ class Live(QObject):
         self._received = report
         if report.request.epoch != self._request.epoch and not report.preparing:
             return
-        self.preparing, self.problem = report.preparing, report.problem
+        if self.problem:
+            self._verdicts = {}
+        self.preparing, self.problem = report.preparing, ""
         if report.problem:
-            self.snapshot, self._summaries, self._verdicts = None, {}, {}
+            self._take_problem(report.request, report.problem)
         elif report.snapshot:
             self._take(report.request, report.snapshot)
         self.updated.emit()
         if report.error:
             raise report.error
 
+    def _take_problem(self, request: Request, problem: str) -> None:
+        study, limits = request.study, cited_in(problem, request.study)
+        self._clashing = request.edition if limits else None
+        self.snapshot, self._summaries, self.warnings = None, {}, ()
+        self.problem, self._weighed = in_window_words(problem, study), study
+        self._verdicts = still_apt(of_clash(limits), study, self._request.study)
+
     def _take(self, request: Request, snapshot: Snapshot) -> None:
+        before = self.snapshot
+        if not (before and before.study is snapshot.study and before.warnings == snapshot.warnings):
+            self.warnings = tuple(in_window_words(warning, snapshot.study) for warning in snapshot.warnings)
         self.snapshot, self._answered = snapshot, request
         earlier = {q: self._summaries[q] for q in self._request.watched if q in self._summaries}
         self._summaries = earlier | dict(snapshot.summaries)
@@ -214,4 +235,4 @@ class Live(QObject):
             self._best |= snapshot.best
         if snapshot.verdicts is not None:
             self._weighed = snapshot.study
-            self._verdicts = still_apt(snapshot.verdicts, snapshot.study, self._request.study)
+            self._verdicts = still_apt(readable(snapshot.verdicts, snapshot.study), snapshot.study, self._request.study)

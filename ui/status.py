@@ -59,8 +59,10 @@ def phase_of(document: Document, live: Live) -> Phase:
         return Phase.EMPTY
     if snapshot and snapshot.finished and not (snapshot.converged and live.verdicts_current):
         return Phase.STOPPED
+    if live.best_wanted and not live.best_found and (live.settled or (snapshot and snapshot.beta > 1)):
+        return Phase.FITTING
     if live.settled:
-        return Phase.FITTING if live.best_wanted and not live.best_found else Phase.SETTLED
+        return Phase.SETTLED
     return Phase.CHECKING if snapshot and snapshot.converged and not live.verdicts_current else Phase.SETTLING
 
 
@@ -81,6 +83,7 @@ class StatusBar(QStatusBar):
             self.addPermanentWidget(widget)
         self.setSizeGripEnabled(False)
         document.message.connect(self._remark)
+        document.opened.connect(self.clearMessage)
         document.changed.connect(self._refresh)
         live.updated.connect(self._refresh)
         self._refresh()

@@ -115,7 +115,7 @@ def test_warnings_take_one_line_until_they_are_opened(qtbot, panel, document, li
     assert not panel.notices.details.isVisible()
     click(panel.notices.line)
     assert panel.notices.details.isVisible()
-    assert set(panel.notices.lines) == {*document.study.notices, *live.snapshot.warnings}
+    assert set(panel.notices.lines) == {*document.study.notices, *live.warnings}
     assert "typo" in panel.notices.details.toPlainText()
     assert entries(panel)[-1].finding
     open_study(qtbot, document, live, AGREED)

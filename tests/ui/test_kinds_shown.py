@@ -2,6 +2,7 @@
 
 import pytest
 
+from elicit.analysis.snapshot import Verdict
 from elicit.formats import text
 from elicit_ui.document import Selection
 from elicit_ui.graph.descriptions import describe
@@ -79,6 +80,9 @@ def test_each_sources_belief_and_plausibility_stand_beside_the_posterior(qtbot, 
     first, _, last = (summary.sample for summary in card.summaries.values())
     assert 0.3 <= first[0] < first[-1] <= 0.5 and last[-1] <= 0.4
     assert "a: X 0.3 to 0.5, Y 0 to 1,  result 0.4" in card.accessibleDescription()
+    window.live.verdicts[2] = Verdict(2, flagged=True)
+    card.refresh()
+    assert card.flagged == {2}
 
 
 def test_clashing_hard_limits_are_told_in_full_above_the_results(qtbot, window):
@@ -87,7 +91,10 @@ def test_clashing_hard_limits_are_told_in_full_above_the_results(qtbot, window):
     qtbot.wait(10)
     alert = window.alerts.problem
     assert alert.isVisible() and alert.toPlainText().endswith(window.live.problem)
-    assert all(line in alert.toPlainText() for line in ("P(A) < 0.2", "P(A and B) > 0.3"))
+    assert all(line in alert.toPlainText() for line in ("A is true is below 0.2”", "above 0.3”", "“How sure” slider"))
     assert alert.verticalScrollBar().maximum() == 0
-    window.document.open(text.read("P(A) = 0.5"))
-    assert not alert.isVisible()
+    assert [entry.statement.id for entry in window.conflicts.list.ranking.rows] == [1, 3]
+    assert [window.statements.card(id).flagged for id in (1, 2, 3)] == [True, False, True]
+    window.conflicts.list.leave_out_wanted.emit(3)
+    qtbot.waitUntil(lambda: not alert.isVisible(), timeout=60_000)
+    assert not window.statements.card(1).flagged

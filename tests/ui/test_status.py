@@ -46,6 +46,7 @@ def bar(qtbot, document, scripted):
         ({"snapshot": replace(RUNNING, converged=True)}, "Checking conflicts"),
         ({"snapshot": DONE, "settled": True, "verdicts_current": True}, "Settled"),
         ({"snapshot": RUNNING, "settled": True, "best_wanted": True}, "Finding the best fit"),
+        ({"snapshot": replace(RUNNING, beta=50), "best_wanted": True}, "Finding the best fit"),
         ({"snapshot": DONE}, "Stopped before settling"),
         ({"snapshot": DONE, "current": False}, "Settling"),
         ({"snapshot": replace(RUNNING, finished=True), "verdicts_current": True}, "Stopped before settling"),
@@ -73,3 +74,5 @@ def test_beta_and_draws_are_shown_unless_the_study_is_empty(bar, scripted, docum
 def test_a_remark_is_shown(bar, document):
     document.message.emit("Deleted <b>A & B</b>")
     assert bar.currentMessage() == "Deleted <b>A & B</b>"
+    document.open(Study())
+    assert not bar.currentMessage()

@@ -6,13 +6,13 @@ from itertools import islice
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from elicit.language.notation import quantity_text
 from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Probability, Quantity, is_comparison
 from elicit.study.model import Prior
 
 from ..document import Document, Selection
 from ..live import Live
+from ..messages import in_window_words
 from ..relevance import answerable
 from ..results import questions
 from ..results.figures import full_figures
@@ -22,7 +22,7 @@ from ..widgets.labels import wrapped_label
 from ..widgets.text import shortened
 from ..wrapped_text import WrappedText
 from .overlay import Layer, Overlay
-from .words import PRIORS, in_window_words, settings_words
+from .words import PRIORS, settings_words
 
 _MOST_UNPINNED = 300
 _READING = "Where the three agree, the statements decide the answer. Where they differ, it rests on the prior."
@@ -64,7 +64,7 @@ class Comparison(QWidget):
         if offered != self._offered:
             self._offered = offered
             self.query.clear()
-            self.query.addItems([shortened(quantity_text(quantity), 100) for quantity in offered])
+            self.query.addItems([shortened(capitalised(quantity_words(quantity)), 100) for quantity in offered])
         self.query.setCurrentIndex(-1 if self.quantity is None else offered.index(self.quantity))
         self._ask()
 
@@ -103,6 +103,7 @@ class Comparison(QWidget):
     def _show_notes(self) -> None:
         """Only the live run looks for what its prior cannot hold. The graph's warnings are not about the prior."""
         outcomes, live = self.runs.outcomes, self._live
-        notes = [f"{PRIORS[name].name}: {each.problem}" for name, each in outcomes.items() if each.problem]
-        notes += live.snapshot.warnings if live.snapshot and live.current and live.prior != "graph" else ()
-        self.notes.say("\n".join(map(in_window_words, notes)))
+        problems = (f"{PRIORS[name].name}: {each.problem}" for name, each in outcomes.items() if each.problem)
+        notes = [in_window_words(problem, self._document.study) for problem in problems]
+        notes += live.warnings if live.current and live.prior != "graph" else ()
+        self.notes.say("\n".join(f"⚠ {note}" for note in notes))

@@ -52,13 +52,6 @@ PRIORS = {
 CHOICES: tuple[Literal["graph", "open", "paass"], ...] = ("graph", "open", "paass")
 
 
-def in_window_words(warning: str) -> str:
-    """The core calls the priors by their keywords."""
-    for keyword in PRIORS:
-        warning = warning.replace(f"prior “{keyword}”", f"prior “{PRIORS[keyword].name}”")
-    return f"⚠ {warning}"
-
-
 def settings_words(used: str, prior: Prior) -> str:
     weighted = f", weighted for {prior.weighted}" if prior.weighted else ""
     return {

@@ -4,7 +4,6 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ..document import Document
 from ..live import Live
-from ..priors.words import in_window_words
 from ..wrapped_text import WrappedText
 
 _UNSETTLED = "⚠ Not settled. The sampler reached its limit first, so take all these numbers as rough."
@@ -36,5 +35,5 @@ class Alerts(QWidget):
         # A new run finds its warnings only after a while, and the results must not jump at each edit.
         if snapshot and snapshot.prior == live.prior != "graph":
             complete = snapshot.weighed or len(snapshot.warnings) >= len(self._lines)
-            self._lines = snapshot.warnings if complete else self._lines
-        self.warnings.say("\n".join(map(in_window_words, self._lines)))
+            self._lines = live.warnings if complete else self._lines
+        self.warnings.say("\n".join(f"⚠ {line}" for line in self._lines))

@@ -48,6 +48,16 @@ class BeliefsCard(Overview):
         "A source’s bar runs from its belief, the chance that it commits to a state, to its plausibility, the most "
         "that it allows. The result has its median and 90% range."
     )
+    flagged: frozenset[int] = frozenset()
+
+    def refresh(self) -> None:
+        """A flag can come or go after the results have settled."""
+        super().refresh()
+        ids = {each.statement.id for bounds in self.bounds.values() for each in bounds}
+        flagged = frozenset(id for id in ids if (verdict := self._live.verdict(id)) and verdict.flagged)
+        if flagged != self.flagged:
+            self.flagged = flagged
+            self.update()
 
     def description(self) -> str:
         return " ".join(self._sentences())
@@ -77,8 +87,7 @@ class BeliefsCard(Overview):
             draw_line(painter, line, state, small(self.font(), bold=True), colours.text)
             for each in bounds:
                 line.translate(0, self._line)
-                verdict = self._live.verdict(each.statement.id)
-                flagged = bool(verdict and verdict.flagged)
+                flagged = each.statement.id in self.flagged
                 words = ("⚑ " * flagged + each.source, each.words)
                 self._paint_row(painter, line, words, (each.belief, each.plausibility), "flag" if flagged else "stated")
             line.translate(0, self._line)

@@ -94,8 +94,8 @@ class ConflictsPanel(QWidget):
             self.list.viewport().update()
         self._update_shifts()
         self.headline.setText(self._headline())
-        warnings = live.snapshot.warnings if live.snapshot else ()
-        self.notices.set_lines(tuple(dict.fromkeys(filter(None, (live.problem, *warnings, *study.notices)))))
+        problem = "" if live.verdicts else live.problem
+        self.notices.set_lines(tuple(dict.fromkeys(filter(None, (problem, *live.warnings, *study.notices)))))
         self._titles.setVisible(bool(self.list.ranking.rows))
 
     def _rank(self) -> None:
@@ -112,6 +112,8 @@ class ConflictsPanel(QWidget):
 
     def _headline(self) -> str:
         live = self._live
+        if live.problem and live.verdicts:
+            return "Nothing can be sampled until one of these is changed or left out."
         if live.problem:
             return "Not checked: the study cannot be sampled."
         if not self._document.study.included or (live.verdicts_current and not self._lull.dragging):

@@ -74,11 +74,13 @@ class RankingRows(QStyledItemDelegate):
             return [(row, self._font, colours.text)]
         if not row.verdict.flagged:
             return [(row.sentence, self._font, colours.text), (row.finding, self._font, colours.faint)]
-        return [
+        paragraphs = [
             (row.finding, styled(self._font, bold=True), colours.text),
             (row.statement.claim.sentence(), self._font, colours.text),
-            (row.cause or plausibility_sentence(row.verdict), self._font, colours.faint),
         ]
+        if row.verdict.surprise is not None:
+            paragraphs.append((row.cause or plausibility_sentence(row.verdict), self._font, colours.faint))
+        return paragraphs
 
     def _text_width(self, row: Entry | str) -> int:
         return self.width - _INDENT - 8 - (2 * self.figure_width - 12 if isinstance(row, Entry) else 0)

@@ -34,9 +34,11 @@ class Standing(NamedTuple):
 def standing_of(statement: Statement, live: Live) -> Standing:
     if not statement.included:
         return Standing("Left out", "It has no effect on the results.")
+    verdict = live.verdict(statement.id)
+    if verdict and live.problem:
+        return Standing("⚑ Cannot hold", verdict.remark, "flag", flagged=True)
     if statement.in_prior:
         return Standing("Part of the prior", _IN_PRIOR, "accent")
-    verdict = live.verdict(statement.id)
     if verdict and verdict.flagged:
         why = f"{conflict_sentence(live.as_weighed(statement.id), verdict)} {plausibility_sentence(verdict)}"
         return Standing("⚑ Conflict", why, "faint" if live.stale else "flag", flagged=True)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Hashable, Mapping
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from elicit.study.names import fold
@@ -57,6 +58,10 @@ class Checklist(QWidget):
         self._filter()
         if ticked:
             self.list.setCurrentRow(list(labels).index(self.ticked[0]))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The list is filled before it has its size."""
+        self.list.scrollTo(self.list.currentIndex())
 
     def _filter(self) -> None:
         wanted = fold(self.search.text().strip())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from elicit.language.notation import quantity_text
+from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Study
 
@@ -34,7 +34,7 @@ class _Entry(NamedTuple):
 
 class FitDialog(Companion):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
-        super().__init__("The most probable fit", QSize(780, 480), document, live, parent)
+        super().__init__("The most probable fit", QSize(900, 520), document, live, parent)
         self._entries: list[_Entry] = []
         self.table = TextTable("The most probable fit", _TITLES, bold={2}, figure_width=11)
         self.state = Paragraph("stated")
@@ -101,8 +101,12 @@ def _entries(study: Study) -> Iterator[_Entry]:
         source = f"{statement.source}: " if statement.source else ""
         for stated in statement.claim.stated:
             words = stated_words(stated.value, span_of(stated))
-            yield _Entry(source + quantity_text(stated.quantity), words, stated.quantity)
-    yield from (_Entry(query.text, "(query)", query.quantity) for query in study.queries)
+            yield _Entry(source + _words(stated.quantity), words, stated.quantity)
+    yield from (_Entry(_words(query.quantity), "(query)", query.quantity) for query in study.queries)
+
+
+def _words(quantity: Quantity) -> str:
+    return capitalised(quantity_words(quantity))
 
 
 def _faint(rough: bool) -> dict[int, str]:

@@ -14,6 +14,7 @@ from elicit.study.model import Query
 from ..dialogs import Companion
 from ..document import Document
 from ..live import Live
+from ..messages import in_window_words
 from ..priors.words import PRIORS
 from ..side_runs import SideRuns
 from ..widgets.labels import Paragraph, wrapped_label
@@ -121,7 +122,7 @@ class WorldsDialog(Companion):
         left_out = listing(texts) if len(texts) <= 2 else plural(len(texts), "statement")
         what = f"without {left_out}" if texts and side == "Before" else "all statements"
         if outcome.problem:
-            return f"{side}: {shortened(outcome.problem, 300)}"
+            return f"{side}: {shortened(in_window_words(outcome.problem, study), 300)}"
         prior = f", under the prior “{PRIORS[outcome.snapshot.prior].name}”" if outcome.snapshot else ""
         return f"{side}: {what}{prior} ({self.runs.state(side) or 'settled'})."
 
