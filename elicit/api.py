@@ -7,6 +7,7 @@ from typing import Any
 
 from elicit.analysis import result, solve
 from elicit.analysis.snapshot import Snapshot
+from elicit.experiments.random_study import random_study
 from elicit.experiments.worlds import with_worlds
 from elicit.formats import files, text
 from elicit.samplers.schedule import Schedule
@@ -36,6 +37,20 @@ def load(path: str | os.PathLike[str]) -> Study:
 def parse(statements: str) -> Study:
     """Read a study from text in the statement language. Raises InputError."""
     return text.read(statements)
+
+
+def generate(
+    *,
+    seed: int = 0,
+    variables: int = 40,
+    statements: int = 400,
+    cases: int = 50,
+    queries: int = 200,
+    planted: int = 0,
+    graph: bool = True,
+) -> Study:
+    """A random study with invented numbers. The arguments are the options of `elicit generate`. Raises InputError."""
+    return text.read(random_study(seed, variables, statements, cases, graph, planted, queries).text)
 
 
 def save(study: Study, path: str | os.PathLike[str]) -> None:

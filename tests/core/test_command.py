@@ -139,7 +139,7 @@ def test_without_run_the_window_opens(command, path):
 
 
 def test_the_public_api_is_small_and_round_trips(tmp_path):
-    assert elicit.__all__ == ["InputError", "Result", "Study", "load", "parse", "run", "save"]
+    assert elicit.__all__ == ["InputError", "Result", "Study", "generate", "load", "parse", "run", "save"]
     elicit.save(elicit.parse(STUDY), str(tmp_path / "study.elicit"))
     assert elicit.load(str(tmp_path / "study.elicit")) == elicit.parse(STUDY)
 
@@ -218,6 +218,7 @@ def test_a_generated_study_reads_back(command):
     code, out, _ = command("generate", "--seed", 4, "--variables", 8, "--statements", 30, "--queries", 5, "--no-graph")
     study = elicit.parse(out)
     assert (code, len(study.statements), len(study.queries), study.links) == (0, 30, 5, ())
+    assert study == elicit.generate(seed=4, variables=8, statements=30, queries=5, graph=False)
     assert command("generate", "--variables", 0)[0] == 2
 
 
