@@ -112,5 +112,7 @@ class ScheduleDialog(Companion):
         else:
             likelihoods = (s.claim.likelihood for s in self._document.study.included if not s.in_prior)
             stages = schedule.stages(sum(each.cases for each in likelihoods if not isinstance(each, Rule)))
+        if self.automatic.isChecked() and stages:
+            self.start.setText(number_text(float(f"{stages[0]:.2g}")))
         now = snapshot.beta if snapshot and schedule == live.schedule else None
         self.plot.draw([*stages, *schedule.stages_beyond()], schedule.steps, now)

@@ -65,6 +65,7 @@ def test_a_schedule_is_previewed_and_applying_it_restarts_the_run(qtbot, window)
     dialog, live = window.companions.schedule, window.live
     assert list(dialog.plot.stages) == [*live.snapshot.stages, *Schedule().stages_beyond()]
     assert dialog.plot.now == 1
+    assert float(dialog.start.text()) == pytest.approx(live.snapshot.stages[0], rel=0.05)
     dialog.automatic.click()
     for field, typed in ((dialog.start, "1/256"), (dialog.end, "16"), (dialog.steps, "3")):
         field.selectAll()

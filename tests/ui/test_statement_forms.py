@@ -231,6 +231,18 @@ def test_advice_is_about_the_forms_fields_and_not_the_notation(edit):
     assert builder.feedback.warning.text().endswith("Check how often they wrongly say no, and yes.")
 
 
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("mass W {a}: 0.3, {b, c}: 0.7", "they count as 1000 cases"),
+        ("P(Ill) = 0.5 of 50", "choose “the chance of one thing”"),
+        ("E(Dose) >= 0", "This allows every value"),
+    ],
+)
+def test_a_warning_has_no_notation(edit, line, advice):
+    assert advice in edit(line).feedback.warning.text()
+
+
 def ask_for_variable(builder):
     click(builder.new_variable)
     activate(dialog := builder.findChild(NewVariable))

@@ -6,6 +6,7 @@ from itertools import islice
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
+from elicit.language.notation import quantity_text
 from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Probability, Quantity, is_comparison
 from elicit.study.model import Prior
@@ -39,14 +40,14 @@ class Comparison(QWidget):
         self.query, self.overlay = QComboBox(), Overlay()
         self.query.setAccessibleName("Result to compare")
         self.query.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.meaning, self.notes = wrapped_label(bold=True), WrappedText("Warnings about the priors", most_lines=6)
+        self.notation, self.notes = wrapped_label(faint=True), WrappedText("Warnings about the priors", most_lines=6)
         label, row, column = QLabel("Com&pare"), QHBoxLayout(), QVBoxLayout(self)
         label.setBuddy(self.query)
         row.addWidget(label)
         row.addWidget(self.query, 1)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(row)
-        for widget in (self.meaning, self.overlay, wrapped_label(_READING, faint=True), self.notes):
+        for widget in (self.notation, self.overlay, wrapped_label(_READING, faint=True), self.notes):
             column.addWidget(widget, widget is self.overlay)
         self.query.activated.connect(self._pick)
         self.runs.updated.connect(self._show)
@@ -74,7 +75,7 @@ class Comparison(QWidget):
 
     def _ask(self) -> None:
         asked = [] if self.quantity is None else [self.quantity]
-        self.meaning.setText("".join(shortened(capitalised(quantity_words(each)), 160) for each in asked))
+        self.notation.setText("".join(shortened(quantity_text(each), 160) for each in asked))
         self.runs.ask({name: replace(self._document.study, prior=prior) for name, prior in self._priors.items()}, asked)
         self._show()
 
