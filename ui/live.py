@@ -16,7 +16,7 @@ from .compiling import Compiler
 from .document import Document
 from .messages import cited_in, in_window_words
 from .relevance import essence, still_apt
-from .verdicts import of_clash, readable
+from .verdicts import of_clash
 from .watchlist import Watchlist
 from .worker import Report, Request, Worker
 
@@ -235,4 +235,4 @@ class Live(QObject):
             self._best |= snapshot.best
         if snapshot.verdicts is not None:
             self._weighed = snapshot.study
-            self._verdicts = still_apt(readable(snapshot.verdicts, snapshot.study), snapshot.study, self._request.study)
+            self._verdicts = still_apt(snapshot.verdicts, snapshot.study, self._request.study)

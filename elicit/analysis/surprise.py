@@ -125,24 +125,21 @@ class ChainSurprises:
         return _values(quantities, (yield from chains.shares(draws, splits_of(quantities))))
 
     def roughly_implied(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
-        """Without a rerun: by taking the statement's counts off a fitted Dirichlet, or else by reweighting."""
+        """Without a rerun, by taking the statement's counts off a fitted Dirichlet. For other kinds there is nothing.
+
+        Reweighting would not do: draws that a flagged statement has shaped never reach what the others imply.
+        """
         term, rng = self.terms[id], self._part.stream("implied")
-        shares = yield from self._posterior.shares(
-            self._draws, list(dict.fromkeys(term.splits + splits_of(quantities)))
-        )
-        if isinstance(term, Counts):
-            weights = plausibility.without_own_counts(term, shares[term.split])
-            cells = dirichlet(rng, np.array([0, len(weights)], np.int32), weights, _IMPLIED_DRAWS).transpose(1, 0, 2)
-            guess = {
-                Split((cell, Not(cell)), term.split.given): own[None]
-                for cell, own in zip(term.split.cells, cells, strict=True)
-            }
-            if guess.keys() >= set(splits_of(quantities)):
-                return _values(quantities, guess)
-        logs = term.log(shares)
-        weights = np.exp(logs.min() - logs).ravel()
-        chosen = rng.choice(logs.size, logs.shape, p=weights / weights.sum())
-        return [values.ravel()[chosen] for values in _values(quantities, shares)]
+        if not isinstance(term, Counts):
+            return []
+        shares = yield from self._posterior.shares(self._draws, [term.split])
+        weights = plausibility.without_own_counts(term, shares[term.split])
+        cells = dirichlet(rng, np.array([0, len(weights)], np.int32), weights, _IMPLIED_DRAWS).transpose(1, 0, 2)
+        guess = {
+            Split((cell, Not(cell)), term.split.given): own[None]
+            for cell, own in zip(term.split.cells, cells, strict=True)
+        }
+        return _values(quantities, guess) if guess.keys() >= set(splits_of(quantities)) else []
 
     def _first_alone(self, term: Likelihood, prior: Shares) -> Standing:
         chance = chances.from_draws_without(term.margin, prior) if term.margin else None

@@ -14,8 +14,10 @@ from elicit.study.model import Statement, Study
 
 def conflict_sentence(statement: Statement, verdict: Verdict) -> str:
     """Such as "Clinic says 0.55; the others imply 0.08 to 0.20." A row speaks of its entry that is furthest out."""
-    if verdict.remark or not verdict.others:
+    if verdict.remark or not (verdict.flagged or verdict.others):
         return verdict.remark
+    if not verdict.others:
+        return f"{statement.source or 'This statement'} clashes with the others."
     pairs = [pair for pair in zip(statement.claim.stated, verdict.others, strict=True) if pair[1].defined]
     if not pairs:
         return ""

@@ -199,3 +199,10 @@ def test_a_chance_for_what_a_rule_excludes_is_flagged():
     assert data["statements"][1]["flagged"]
     assert "“always” rule excludes" in data["warnings"][0]
     assert [query["mean"] for query in data["queries"]] == [0, None]
+
+
+def test_a_flagged_limit_that_gets_no_rerun_is_not_said_to_be_what_the_others_imply(monkeypatch):
+    monkeypatch.setattr("elicit.analysis.conflicts._may_rerun", lambda *_: False)
+    study = elicit.parse("link A -> B\nLab: P(B) in [0.7, 0.9] sure 100%\nP(B) = 0.2 n=100")
+    snapshot, _ = solve(study, 1, 400, 120)
+    assert wording.conflict_sentence(study.statement(1), snapshot.verdicts[1]) == "Lab clashes with the others."

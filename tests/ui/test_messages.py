@@ -1,11 +1,7 @@
 from dataclasses import replace
-from types import SimpleNamespace
 
-from elicit.analysis.snapshot import Verdict
-from elicit.analysis.wording import conflict_sentence
 from elicit.formats import text
 from elicit_ui.messages import cited_in, in_window_words
-from elicit_ui.verdicts import readable
 
 
 def test_a_line_is_cited_by_its_sentence_and_source():
@@ -23,8 +19,3 @@ def test_twins_without_a_line_are_both_cited():
     assert in_window_words(study.statement(1).reference, study).endswith("about 0.2” (X and Y)")
 
 
-def test_a_flagged_limit_is_not_said_to_be_what_the_others_imply():
-    study = text.read("Lab: P(A) in [0.7, 0.9] sure 100%")
-    inside, outside = ({1: Verdict(9, True, others=(SimpleNamespace(mean=mean),))} for mean in (0.71, 0.2))
-    assert conflict_sentence(study.statement(1), readable(inside, study)[1]) == "Lab clashes with the others."
-    assert readable(outside, study) == outside
