@@ -27,6 +27,8 @@ MOST_RHAT = 1.01
 _INCIDENTAL = (1000, 1.05)
 _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
+_STUCK = 150
+"""Chains that take more iterations than this for an effective draw are better off tempered."""
 
 
 class Run:
@@ -61,7 +63,7 @@ class Run:
         self._weighing: Weighing | None = None
         self._fit: Fit | None = None
         self._fit_wanted = False
-        self._thin = 1
+        self._tried_tempering = False
         self._sampling: Work[None] | None = self._start()
         self._weighing_work: Work[None] | None = None
         self._aside: Aside | None = None
@@ -97,7 +99,7 @@ class Run:
         """Work for a few milliseconds. Raises InputError if the study is too large, or its hard limits clash."""
         started = time.perf_counter()
         its_turn = self._weighing_seconds + _HEAD_START < self._sampling_seconds and self.has_picture
-        if self._fit and (self._fitting or self._fit_due):
+        if self._fit and (self._fitting or self._fit_due) and (self.has_picture or not self._sampling):
             self._fitting = _advanced(self._fitting or self._fit.read(self._targets))
         elif self._aside and self._aside.done(patience=0 if self._sampling else 0.005):
             self.stop()
@@ -163,7 +165,7 @@ class Run:
         try:
             prepared = Prepared.of(study)
             sampler = self._latest = yield from prepared.sampler(study, self._seed, self._schedule, self._latest)
-            self._sampler, self._batch = sampler, max(4, min(8 * SLICE // (sampler.cost + 1), 256))
+            self._sampler, self._batch = sampler, _batch_for(sampler)
             self._warnings = [fallback_sentence(sampler.remark)] if sampler.remark else []
             self._warnings += [f"{study.statement(id).reference}: {v.remark}" for id, v in prepared.unused.items()]
             self._warnings += link_warnings(study) if sampler.prior == "graph" else []
@@ -178,12 +180,15 @@ class Run:
                 yield from self._show(sampler, draws)
         yield from sampler.settle()
         self._fit = Fit(sampler)
-        self._record = Record(sampler.readout)
-        self._goal = max(64, min(2 * self._batch, 512), int(-(-self._ess // CHAINS)))
+        self._begin_record(sampler)
         if self._weigh:
             self._weighing = Weighing(study, sampler, prepared.unused, self._seed)
             self._weighing_work = self._review(self._weighing, prior_warnings(study, prepared, sampler, self._seed))
         yield from self._sample(sampler)
+
+    def _begin_record(self, sampler: Sampler) -> None:
+        self._record, self._thin, self._batch = Record(sampler.readout), 1, _batch_for(sampler)
+        self._goal = max(64, min(2 * self._batch, 512), int(-(-self._ess // CHAINS)))
 
     def _resume(self, prepared: Prepared) -> Work[bool]:
         """Show a first picture from the earlier run's chains, if they fit."""
@@ -208,15 +213,17 @@ class Run:
         yield
 
     def _sample(self, sampler: Sampler) -> Work[None]:
-        record = self._record
         while True:
-            targets = self._targets
+            record, targets = self._record, self._targets
             sampler.readout.keep_only(splits_of(targets))
             yield from record.follow(targets)
             if record.iterations < self._goal:
                 yield from self._draw(sampler, min(max(1, self._batch // self._thin), self._goal - record.iterations))
             elif (shortfall := (yield from self._shortfall(targets))) > 1:
-                self._raise_goal(shortfall)
+                if (yield from self._temper_if_stuck(sampler, targets)):
+                    self._begin_record(sampler)
+                else:
+                    self._raise_goal(shortfall)
             elif targets is self._targets:
                 self.progress = 1.0
                 return
@@ -239,6 +246,16 @@ class Run:
             yield
         return 1.0
 
+    def _temper_if_stuck(self, sampler: Sampler, quantities: Iterable[Quantity]) -> Work[bool]:
+        iterations = self._record.iterations * self._thin
+        for quantity in quantities if iterations >= 4 * _STUCK and not self._tried_tempering else ():
+            summary = self._record.summary(quantity, diagnosed=True)
+            if summary.defined and _STUCK * summary.ess < CHAINS * iterations * (1 - summary.skipped):
+                self._tried_tempering = True
+                return (yield from sampler.temper())
+            yield
+        return False
+
     def _raise_goal(self, shortfall: float) -> None:
         """Chains that mix slowly are thinned, so that memory follows the target and not the time taken."""
         if self._record.iterations * CHAINS >= 4 * max(self._ess, 4000):
@@ -246,6 +263,10 @@ class Run:
             self._thin *= 2
             shortfall = 2
         self._goal = int(self._record.iterations * min(max(1.1 * shortfall, 1.3), 3))
+
+
+def _batch_for(sampler: Sampler) -> int:
+    return max(4, min(8 * SLICE // (sampler.cost + 1), 256))
 
 
 def _shortfall(summary: Summary, ess: float, rhat: float) -> float:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
+from typing import Self
 
 import numpy as np
 
 from elicit.samplers.chains import Chains, Draws
+from elicit.samplers.ladder import Ladder, build_ladder
 from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.walls import enter, seek
 from elicit.samplers.work import Work, random_stream
@@ -17,6 +20,7 @@ from elicit.study.likelihood import Likelihood, Step
 
 PRIOR_SHARE = 0.003
 """Past β = 1 this much of the prior rises too: enough to settle what the statements leave open, and no more."""
+_LADDER_ROUNDS = 64
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,16 @@ class Part:
         self._soft = [term for term in evidence.terms.values() if not is_hard(term)]
         self._stages = schedule.stages(cases_of(self._soft))
         self._beta = self._stages[0] / GROWTH
+        self._ladder: Ladder | None = None
+
+    @property
+    def cost(self) -> int:
+        return (self._ladder or self.chains).cost
+
+    def branch(self, purpose: str) -> Self:
+        other = copy.copy(self)
+        other.chains, other._ladder = self.chains.branch(self.stream(purpose)), None
+        return other
 
     def stream(self, *purpose: object) -> np.random.Generator:
         return random_stream(self._seed, self.key, *purpose)
@@ -110,6 +124,16 @@ class Part:
         for beta in self._stages:
             yield from self.anneal(beta)
         yield from self.settle()
+
+    def temper(self) -> Work[bool]:
+        """From now on, let settled chains cross between modes by way of lower powers, if that is within reach."""
+        self._ladder = yield from build_ladder(self.chains, self._soft, self.stream("ladder"))
+        if self._ladder:
+            yield from self._ladder.draw(1, _LADDER_ROUNDS)
+        return self._ladder is not None
+
+    def draw(self, count: int, thin: int) -> Work[Draws]:
+        return self._ladder.draw(count, thin) if self._ladder else self.chains.draw(count, thin=thin)
 
     def beyond(self, start: float, end: float) -> Work[tuple[Draws, int]]:
         """Anneal on past β = 1, with the assumptions.

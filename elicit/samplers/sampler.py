@@ -50,14 +50,12 @@ class Sampler(ABC):
     @property
     def cost(self) -> int:
         """The work of a typical iteration."""
-        return sum(part.chains.cost for part in self.parts)
+        return sum(part.cost for part in self.parts)
 
     def branch(self, purpose: str) -> Self:
         """A sampler that starts where this one is, and goes its own way."""
         other = copy.copy(self)
-        other.parts = [copy.copy(part) for part in self.parts]
-        for part in other.parts:
-            part.chains = part.chains.branch(part.stream(purpose))
+        other.parts = [part.branch(purpose) for part in self.parts]
         return other
 
     def enter(self) -> Work[None]:
@@ -75,10 +73,17 @@ class Sampler(ABC):
         for part in self.parts:
             yield from part.settle()
 
+    def temper(self) -> Work[bool]:
+        """For chains that are stuck. Says whether anything has changed."""
+        changed = False
+        for part in self.parts:
+            changed |= yield from part.temper()
+        return changed
+
     def draw(self, count: int, thin: int = 1) -> Work[Draws]:
         draws = []
         for part in self.parts:
-            draws.append((yield from part.chains.draw(count, thin=thin)))
+            draws.append((yield from part.draw(count, thin)))
         return (yield from self._joined(draws, count, 1.0))
 
     def best(self) -> Work[tuple[Draws, int]]:

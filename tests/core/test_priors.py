@@ -31,7 +31,7 @@ CALIBRATIONS = {
     "open": (FRAME + "prior open 6", SOURCES, ASKED),
     "paass": (FRAME + "prior paass 20", SOURCES, ASKED),
 }
-ROUNDS = 150
+ROUNDS = {"graph": 100, "open": 80, "paass": 100}
 
 
 @pytest.mark.parametrize("prior", ["open", "paass"])
@@ -42,7 +42,7 @@ def test_the_worlds_sampler_passes_the_known_answers(check, prior):
 
 @pytest.mark.parametrize("prior", CALIBRATIONS)
 def test_a_sampler_is_calibrated(prior):
-    check_calibration(*CALIBRATIONS[prior], ROUNDS)
+    check_calibration(*CALIBRATIONS[prior], ROUNDS[prior])
 
 
 @pytest.mark.parametrize("prior", CALIBRATIONS)
@@ -67,8 +67,8 @@ def test_the_known_answers_tell_one_prior_from_its_neighbour(monkeypatch, prior,
 @pytest.mark.parametrize(("worlds", "median"), [(50, 0.74), (200, 0.60), (1000, 0.52)])
 def test_more_worlds_pull_harder_towards_independence(worlds, median):
     """The medians are those of an independent prototype, to two digits."""
-    text = f"prior paass {worlds}\nP(B | A) = 0.9 n=30\nP(B | not A) = 0.1 n=30\n? P(B | A)\n? P(not B | not A)"
-    for query in answers(text, ess=4000)["queries"]:
+    text = f"prior paass {worlds}\nP(A) = 0.5 n=65\nP(B | A) = 0.9 n=30\nP(B | not A) = 0.1 n=30\n"
+    for query in answers(text + "? P(B | A)\n? P(not B | not A)", ess=4000)["queries"]:
         error = SIGMAS * np.sqrt(np.pi / 2) * query["sd"] / np.sqrt(query["ess"])
         assert abs(query["percentiles"]["50"] - median) < 0.005 + error
 

@@ -17,5 +17,3 @@ def test_twins_without_a_line_are_both_cited():
     study = text.read("X: P(A) = 0.2\nY: P(A) = 0.2\nZ: P(A) = 0.25")
     study = replace(study, statements=tuple(replace(statement, line=None) for statement in study.statements))
     assert in_window_words(study.statement(1).reference, study).endswith("about 0.2” (X and Y)")
-
-

@@ -1,0 +1,42 @@
+"""Chains that are stuck in separate modes, against exact answers."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import elicit
+from elicit.samplers.work import finish
+from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, discrete, samples_of_a_pair
+from support.samplers import sampler_for
+
+
+def test_a_run_crosses_between_a_rare_and_a_common_condition():
+    """A sample of worlds can hold this dependence only where nearly all of its worlds, or nearly none, have A."""
+    text = "prior paass 100\nP(B | A) = 36 of 40\nP(B | not A) = 3 of 30\n? P(A)"
+    cells, weights = samples_of_a_pair(100)
+    a = cells[0] + cells[1]
+    both = (a > 0) & (a < 100)
+    cells, a, weights = cells[:, both], a[both], weights[both]
+    weights *= stats.binom.pmf(36, 40, cells[0] / a) * stats.binom.pmf(3, 30, cells[2] / (100 - a))
+    assert_follows(answers(text, ess=400)["queries"][0], discrete(a, np.full(len(a), 100), weights))
+
+
+@pytest.mark.parametrize("prior", ["graph", "open"])
+def test_tempered_draws_give_each_mode_its_weight(prior):
+    """The modes lie at 0.2 and 0.8, where the counts have likelihoods in the ratio of 1 to 4."""
+    study = elicit.parse(PRIORS[prior] + "abs(P(A) - 0.5) = 0.3 ± 0.005\nP(A) = 2 of 3\n? P(A)")
+    sampler, split = sampler_for(study), study.queries[0].quantity.split
+    finish(sampler.parts[0].warm_up())
+    assert finish(sampler.temper())
+    chances = finish(sampler.readout.shares(finish(sampler.draw(150)), [split]))[split][0]
+    for values, exact in ((chances > 0.5, 0.8), (abs(abs(chances - 0.5) - 0.3) < 0.005, 0.9)):
+        by_chain = values.mean(axis=0)
+        error = by_chain.std(ddof=1) / np.sqrt(len(by_chain))
+        assert abs(by_chain.mean() - exact) < SIGMAS * error < 0.15
+
+
+def test_a_large_study_is_not_tempered():
+    sampler = sampler_for(elicit.generate(variables=20, statements=200, cases=5000, queries=0))
+    part = max(sampler.parts, key=lambda part: part.cost)
+    finish(part.warm_up())
+    assert not finish(part.temper())
