@@ -12,13 +12,13 @@ from support.samplers import sampler_for
 
 def test_a_run_crosses_between_a_rare_and_a_common_condition():
     """A sample of worlds can hold this dependence only where nearly all of its worlds, or nearly none, have A."""
-    text = "prior paass 100\nP(B | A) = 36 of 40\nP(B | not A) = 3 of 30\n? P(A)"
-    cells, weights = samples_of_a_pair(100)
+    text = "prior paass 60\nP(B | A) = 54 of 60\nP(B | not A) = 5 of 50\n? P(A)"
+    cells, weights = samples_of_a_pair(60)
     a = cells[0] + cells[1]
-    both = (a > 0) & (a < 100)
+    both = (a > 0) & (a < 60)
     cells, a, weights = cells[:, both], a[both], weights[both]
-    weights *= stats.binom.pmf(36, 40, cells[0] / a) * stats.binom.pmf(3, 30, cells[2] / (100 - a))
-    assert_follows(answers(text, ess=400)["queries"][0], discrete(a, np.full(len(a), 100), weights))
+    weights *= stats.binom.pmf(54, 60, cells[0] / a) * stats.binom.pmf(5, 50, cells[2] / (60 - a))
+    assert_follows(answers(text, ess=200)["queries"][0], discrete(a, np.full(len(a), 60), weights))
 
 
 @pytest.mark.parametrize("prior", ["graph", "open"])

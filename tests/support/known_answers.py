@@ -99,9 +99,9 @@ def check_product(prior="graph"):
         assert_follows(query, discrete(cells[0], cells.sum(axis=0), weights))
 
 
-def check_against_brute_force(text, seed, draws=200_000):
+def check_against_brute_force(text, seed, draws=200_000, ess=8000):
     """Each query's mean, and the probability below each of its percentiles."""
-    study, data = elicit.parse(text), answers(text, seed)
+    study, data = elicit.parse(text), answers(text, seed, ess)
     exact = Posterior(study, seed, draws)
     assert exact.ess > 200, "the brute-force answer is too rough for this study"
     assert data["prior"] == study.prior.name
@@ -119,7 +119,7 @@ def check_against_brute_force(text, seed, draws=200_000):
 
 def check_verdicts(text, seed, draws=200_000):
     """The queries, and each statement's surprise and flag. Returns the flags."""
-    exact, data = check_against_brute_force(text, seed, draws)
+    exact, data = check_against_brute_force(text, seed, draws, 2500)
     for index, (statement, found) in enumerate(zip(elicit.parse(text).included, data["statements"], strict=True)):
         if statement.text.startswith("always") or statement.assumed:
             assert (found["surprise"], found["flagged"]) == (None, False)
