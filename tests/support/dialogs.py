@@ -18,6 +18,7 @@ def answering(*answers):
         if dialog is None:
             return
         try:
+            QApplication.processEvents()  # until the dialog has been activated, keys may go astray
             assert waiting, f"an unexpected dialog: {words(dialog)}"
             waiting.pop(0)(dialog)
             assert not dialog.isVisible(), f"the answer did not close the dialog: {words(dialog)}"
