@@ -2,6 +2,8 @@
 
 Kernels read like scalar code: `+ - * /` work on lanes and mix with plain numbers. Unlike loops over an axis, this is
 certain to vectorise, `exp` and `log` included, and compiles quickly. LLVM splits it to suit any processor.
+
+Rows of single precision give lanes that mix only with each other, until they are widened or stored.
 """
 
 import math
@@ -9,14 +11,17 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numpy.typing import NDArray
 
 from elicit.samplers.work import CHAINS
 
 Lanes = Any
+Singles = NDArray[np.float32]
 TINY = 1e-300
 
 _FLOATS = ir.VectorType(ir.DoubleType(), CHAINS)
@@ -25,14 +30,22 @@ _FUSED = ("contract",)
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__(name="Lanes")
+    def __init__(self, dtype: Any) -> None:
+        super().__init__(name=f"Lanes({dtype})")
 
 
-_LANES = _LanesType()
+_LANES, _SINGLES = _LanesType(types.float64), _LanesType(types.float32)
+_VECTORS = {_LANES: _FLOATS, _SINGLES: ir.VectorType(ir.FloatType(), CHAINS)}
 register_model(_LanesType)(type("_LanesModel", (models.PrimitiveModel,), {
-    "__init__": lambda self, manager, kind: models.PrimitiveModel.__init__(self, manager, kind, _FLOATS)
+    "__init__": lambda self, manager, kind: models.PrimitiveModel.__init__(self, manager, kind, _VECTORS[kind])
 }))  # fmt: skip
+
+
+def scratch(rows: int, dtype: type = np.float64) -> NDArray[Any]:
+    """Zeros shaped (rows, CHAINS) that start on a cache line; astride one, each vector load costs two."""
+    buffer: NDArray[Any] = np.zeros((rows + 1) * CHAINS, dtype)
+    skip = -buffer.ctypes.data % 64 // buffer.itemsize
+    return buffer[skip : skip + rows * CHAINS].reshape(rows, CHAINS)
 
 
 def _floats(value: float) -> Any:
@@ -44,7 +57,7 @@ def _bits(value: int) -> Any:
 
 
 def _widened(context: Any, builder: Any, kind: Any, value: Any) -> Any:
-    if kind == _LANES:
+    if kind in _VECTORS:
         return value
     first = builder.insert_element(_floats(0), context.cast(builder, value, kind, types.float64), ir.IntType(32)(0))
     return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), CHAINS), None))
@@ -58,8 +71,14 @@ def _lowering(build: Callable[..., Any]) -> Callable[..., Any]:
     return lower
 
 
+def _kind_of_result(a: Any, b: Any) -> Any:
+    if _SINGLES in (a, b):
+        return _SINGLES if a == b else None
+    return _LANES if _LANES in (a, b) else None
+
+
 def _define_operator(function: Callable[..., Any], instruction: str) -> None:
-    type_callable(function)(lambda context: lambda a, b: _LANES if _LANES in (a, b) else None)
+    type_callable(function)(lambda context: _kind_of_result)
     lower = _lowering(lambda builder, a, b: getattr(builder, instruction)(a, b, flags=_FUSED))
     for kinds in ((_LanesType, _LanesType), (_LanesType, types.Number), (types.Number, _LanesType)):
         lower_builtin(function, *kinds)(lower)
@@ -73,28 +92,32 @@ for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truedi
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
     row = context.cast(builder, arguments[1], signature.args[1], types.intp)
-    return builder.gep(builder.bitcast(data, _FLOATS.as_pointer()), [row])
+    return builder.gep(builder.bitcast(data, _VECTORS[_rows_of(signature.args[0])].as_pointer()), [row])
 
 
-def _is_rows(array: Any) -> bool:
-    return bool(array.ndim == 2 and array.layout == "C" and array.dtype == types.float64)
+def _rows_of(array: Any) -> Any:
+    """The kind of lanes that an array holds, if any."""
+    kinds = {types.float64: _LANES, types.float32: _SINGLES}
+    return kinds.get(array.dtype) if array.ndim == 2 and array.layout == "C" else None
 
 
 def _load(typing: Any, array: Any, row: Any) -> Any:
     """A row of an array shaped (rows, CHAINS)."""
 
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(_address(context, builder, signature, arguments), align=8)
+        return builder.load(_address(context, builder, signature, arguments), align=4)
 
-    return (_LANES(array, row), lower) if _is_rows(array) else None
+    return (_rows_of(array)(array, row), lower) if _rows_of(array) else None
 
 
 def _store(typing: Any, array: Any, row: Any, value: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         lanes = _widened(context, builder, signature.args[2], arguments[2])
-        builder.store(lanes, _address(context, builder, signature, arguments), align=8)
+        if _rows_of(array) == _SINGLES != value:
+            lanes = builder.fptrunc(lanes, _VECTORS[_SINGLES])
+        builder.store(lanes, _address(context, builder, signature, arguments), align=4)
 
-    return (types.void(array, row, value), lower) if _is_rows(array) else None
+    return (types.void(array, row, value), lower) if _rows_of(array) else None
 
 
 def _if_less(builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
@@ -145,6 +168,7 @@ def _log(builder: Any, x: Any) -> Any:
 load = intrinsic(_load)
 store = intrinsic(_store)
 lanes = intrinsic(lambda typing, x: (_LANES(x), _lowering(lambda builder, value: value)))
+widen = intrinsic(lambda typing, x: (_LANES(x), _lowering(lambda builder, value: builder.fpext(value, _FLOATS))))
 exp = intrinsic(lambda typing, x: (_LANES(x), _lowering(_exp)))
 log = intrinsic(lambda typing, x: (_LANES(x), _lowering(_log)))
 total = intrinsic(lambda typing, x: (types.float64(x), _lowering(_total)))

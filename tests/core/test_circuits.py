@@ -89,8 +89,8 @@ def test_circuits_agree_on_numeric_variables_and_rules(worlds, runs):
 
 
 @numba.njit
-def density_and_gradient(target, position, density, gradient):
-    kernels.move_with_gradient(target, position, gradient)
+def density_and_gradient(target, position, density, gradient, exact):
+    kernels.move_with_gradient(target, position, gradient, exact)
     lanes.store(density, 0, kernels.log_density(target, position) + formulas.guide(target.formulas))
 
 
@@ -102,8 +102,8 @@ def check_gradient(study, rng):
         target, position = part.chains._target, part.chains._state.position
         direction, ends, gradient = rng.normal(size=position.shape), np.empty((2, 1, CHAINS)), np.empty_like(position)
         for end, step in zip(ends, (-1e-6, 1e-6), strict=True):
-            density_and_gradient(target, position + step * direction, end, gradient)
-        density_and_gradient(target, position, np.empty((1, CHAINS)), gradient)
+            density_and_gradient(target, position + step * direction, end, gradient, True)
+        density_and_gradient(target, position, np.empty((1, CHAINS)), gradient, True)
         np.testing.assert_allclose((gradient * direction).sum(axis=0), (ends[1, 0] - ends[0, 0]) / 2e-6, atol=1e-5)
     return len(parts)
 
@@ -118,6 +118,27 @@ def test_the_gradient_covers_curves_and_the_guides_of_steps(blurred, runs, monke
     if blurred:
         make_every_graph_too_dense(monkeypatch)
     assert check_gradient(elicit.parse(MIXED), np.random.default_rng(0))
+
+
+@pytest.mark.parametrize(("more", "quick"), [("", True), ("always A or C", False), ("P(W != a | A) = 0.4", False)])
+def test_the_rough_gradient_of_blurred_worlds_is_close_to_the_exact_one(more, quick, runs, monkeypatch):
+    make_every_graph_too_dense(monkeypatch)
+    lines = [
+        "variable W: a, b, c",
+        "P(A) = 0.3",
+        "P(A or not B | C) = 0.6",
+        "P(A and C) = 0.1",
+        "P(B | A and not C) = 0.2",
+    ]
+    lines += ["P(B | A) / P(B | not A) = 2 within x2", "P(C) > P(A)", "P(A | A) = 1", "P(W | C) = [0.2, 0.7, 0.1]"]
+    (part,) = sampler_for(elicit.parse("\n".join([*lines, more]))).parts
+    finish(part.warm_up())
+    target, position = part.chains._target, part.chains._state.position
+    rough, exact = np.empty((2, *position.shape))
+    density_and_gradient(target, position, np.empty((1, CHAINS)), rough, False)
+    density_and_gradient(target, position, np.empty((1, CHAINS)), exact, True)
+    assert (rough != exact).any() == quick
+    np.testing.assert_allclose(rough, exact, atol=1e-4)
 
 
 def test_vector_exp_and_log_are_as_exact_as_their_arguments():

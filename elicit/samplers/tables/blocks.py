@@ -9,6 +9,7 @@ import numpy as np
 from elicit.samplers.tables.circuit import MOST_TERMS, Builder, Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
+from elicit.samplers.tables.mixture import NO_MIXTURE, Mixture, mixture_for
 from elicit.samplers.tables.priors import RowPrior, prior_of
 from elicit.samplers.tables.readout import Reader, Readout
 from elicit.samplers.work import Ints, Work
@@ -34,6 +35,7 @@ class Block:
     entries: Ints
     prior: RowPrior
     circuit: Circuit
+    mixture: Mixture
     readout: Readout
     ties: frozenset[Tie]
     weighted: Ints
@@ -107,7 +109,9 @@ def _block(
     variable = int(layout.variable_of[entries[0]])
     key = layout.table_key(variable), int(entries[0] - layout.tables[variable].flat[0]), prior.rows.tobytes()
     readout = Readout(layout, entries, reader)
-    return Block(key, entries, prior, circuit, readout, frozenset(ties), weighted, places, mirrors)
+    placed = {f: at for split, own in by_split.items() for f, at in zip(outputs[split], own, strict=True) if f.inputs}
+    mixture = mixture_for(placed, entries, layout.worlds) if layout.worlds and placed else NO_MIXTURE
+    return Block(key, entries, prior, circuit, mixture, readout, frozenset(ties), weighted, places, mirrors)
 
 
 def _mirrors(layout: Layout, entries: Ints) -> Iterator[Ints]:

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from elicit.samplers.chains import Chains
+from elicit.samplers.lanes import scratch
 from elicit.samplers.tables import moves
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.formulas import Formulas
 from elicit.samplers.tables.kernels import Target
-from elicit.samplers.tables.readout import scratch
 from elicit.samplers.tape import Tape, make_tape, tape_weight
 from elicit.samplers.work import CHAINS, SLICE, Work
 from elicit.study.expressions import Split
@@ -61,7 +61,8 @@ class TableChains(Chains):
         self._target = _target(block, tape)
         self._fixed, self._varied = self._weights(fixed, 1.0), self._weights(varied, 0.0)
         self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
-        self._gradient = 3 * len(block.circuit.left) + 10 * len(block.entries) + 5 * len(tape.codes)
+        passes = len(block.mixture.leaves) * len(block.mixture.operands) // 2 or 3 * len(block.circuit.left)
+        self._gradient = passes + 10 * len(block.entries) + 5 * len(tape.codes)
         self.cost = _TYPICAL_STEPS * self._gradient
         self._jumps = 1 + _STRETCHES * int(tape.walls.any())
         most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() else _MOST_STEPS
@@ -99,14 +100,15 @@ class TableChains(Chains):
         return (yield from super().ramp(start, end, count))
 
     def settle(self, power: float) -> Work[None]:
-        """Also learn how long a trajectory should be, and where the modes are."""
-        yield from self.run(np.full(12, power), np.ones(12))
-        positions = self._positions((yield from self.calm(power, 24))[8:])
+        """Also learn how long a trajectory should be, and where the modes are. Longer ones need fewer iterations."""
+        free, calming, last = (round(count / self._reach) for count in (12, 24, 16))
+        yield from self.run(np.full(free, power), np.ones(free))
+        positions = self._positions((yield from self.calm(power, calming))[calming // 3 :])
         self._state.tuning[moves.LENGTH] = QUARTER_TURN * max(self._reach, _widest_spread(positions))
         self._state = self._state._replace(landmarks=np.concatenate(positions.transpose(0, 2, 1)).copy())
         spent = self.spent
-        yield from self.run(np.full(16, power), np.full(16, 0.15))
-        self.cost = max(self.cost, (self.spent - spent) // 16 // _PATIENCE)
+        yield from self.run(np.full(last, power), np.full(last, 0.15))
+        self.cost = max(self.cost, (self.spent - spent) // last // _PATIENCE)
 
     def run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Floats]:
         kept = []
@@ -153,7 +155,8 @@ def _target(block: Block, tape: Tape) -> Target:
     formulas = Formulas(tape, np.zeros(terms), np.zeros(terms), scratch(steps), scratch(steps))
     weights = np.zeros(len(block.weighted) + 1)
     work = scratch(block.circuit.size), scratch(block.circuit.size), scratch(len(block.entries))
-    return Target(block.circuit, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *work)
+    circuits = block.circuit, block.mixture.with_own_scratch()
+    return Target(*circuits, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *work)
 
 
 def _widest_spread(positions: Floats) -> float:

@@ -13,6 +13,7 @@ from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, lanes, load, log, store
 from elicit.samplers.tables.circuit import Circuit
 from elicit.samplers.tables.formulas import Formulas, run_backward, run_forward
+from elicit.samplers.tables.mixture import Mixture, mix_backward, mix_forward
 from elicit.samplers.work import Ints
 from elicit.study.values import Floats
 
@@ -26,6 +27,7 @@ class Target(NamedTuple):
     """
 
     circuit: Circuit
+    mixture: Mixture
     rows: Ints
     weighted: Ints
     weights: Floats
@@ -146,15 +148,10 @@ def _pull(target: Target, index: int, end: int) -> int:
 
 
 @helper
-def move_with_gradient(target: Target, position: Floats, gradient: Floats) -> None:
-    """Of the log-density plus the formulas' guide. Each later run goes forward and backward while it is at hand."""
-    circuit, rows, _, weights, formulas, groups, _, values, adjoints, sticks = target
+def _finish_runs(target: Target) -> None:
+    """Each later run goes forward and backward while it is at hand, and then the first goes backward."""
+    circuit, values, adjoints = target.circuit, target.values, target.adjoints
     runs, slots = circuit.runs, circuit.slots
-    fill_entries(target, position, values)
-    _forward(circuit, values, 0, len(slots) if len(formulas.weights) else runs[1])
-    if len(formulas.weights):
-        run_forward(formulas, values)
-        run_backward(formulas, values, adjoints)
     index = _pull(target, circuit.entries, circuit.entries + len(circuit.constants) + runs[1])
     for run in range(1, len(runs) - 1):
         if runs[run] < runs[run + 1]:
@@ -162,6 +159,26 @@ def move_with_gradient(target: Target, position: Floats, gradient: Floats) -> No
             index = _pull(target, index, slots[runs[run + 1] - 1] + 1)  # a run ends with an output
             _backward(circuit, values, adjoints, runs[run], runs[run + 1])
     _backward(circuit, values, adjoints, 0, runs[1])
+
+
+@helper
+def move_with_gradient(target: Target, position: Floats, gradient: Floats, exact: bool) -> None:
+    """Of the log-density plus the formulas' guide. Unless it has to be `exact`, a mixture stands in for the circuit."""
+    circuit, mixture, rows, _, weights, formulas, groups, _, values, adjoints, sticks = target
+    rough = len(mixture.leaves) > 0 and not exact
+    fill_entries(target, position, values)
+    if rough:
+        mix_forward(mixture, values)
+    else:
+        _forward(circuit, values, 0, len(circuit.slots) if len(formulas.weights) else circuit.runs[1])
+    if len(formulas.weights):
+        run_forward(formulas, values)
+        run_backward(formulas, values, adjoints)
+    if rough:
+        _pull(target, circuit.entries, circuit.size)
+        mix_backward(mixture, values, adjoints)
+    else:
+        _finish_runs(target)
     for row in range(len(rows) - 1):
         later = lanes(0.0)
         for entry in range(rows[row + 1] - 1, rows[row] - 1, -1):

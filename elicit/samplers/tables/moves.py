@@ -81,8 +81,8 @@ def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, ste
         store(position, index, load(state.position, index))
         released += load(momentum, index) * load(momentum, index)
     for count in range(steps + 1):
-        move_with_gradient(target, position, gradient)
         at_end = count == 0 or count == steps
+        move_with_gradient(target, position, gradient, at_end)
         if at_end:
             smooth = log_density(target, position)
             before, after = after, smooth + log_likelihood(target.formulas)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from elicit.errors import InputError
+from elicit.samplers.lanes import scratch
 from elicit.samplers.tables import kernels
 from elicit.samplers.tables.circuit import Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
@@ -13,13 +14,6 @@ from elicit.samplers.tables.layout import Layout
 from elicit.samplers.work import CHAINS, SLICE, Ints, Work
 from elicit.study.expressions import Split
 from elicit.study.values import Floats, Shares
-
-
-def scratch(rows: int) -> Floats:
-    """Zeros shaped (rows, CHAINS) that start on a cache line; astride one, each vector load costs two."""
-    buffer = np.zeros(rows * CHAINS + 8)
-    skip = -buffer.ctypes.data % 64 // 8
-    return buffer[skip : skip + rows * CHAINS].reshape(rows, CHAINS)
 
 
 @dataclass(frozen=True)
