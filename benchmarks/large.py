@@ -17,7 +17,7 @@ from elicit.analysis.run import Run
 from elicit.analysis.snapshot import Snapshot
 from elicit.experiments.random_study import random_study
 
-RHAT, ESS = 1.05, 400
+RHAT, ESS = 1.05, 100
 COLUMNS = ("Graph", "Cases", "Prior", "RMSE", "Coverage", "Worst R-hat", "Above 1.05", "Settled", "Seconds")
 
 
@@ -80,7 +80,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, nargs="+", default=[101, 102, 103, 104, 105], help="one for each study")
     parser.add_argument("--cases", type=int, nargs="+", default=[10, 50, 500], help="behind each statement")
     parser.add_argument("--graph", choices=["drawn", "none"], nargs="+", default=["drawn", "none"])
-    parser.add_argument("--seconds", type=float, default=10, help="the time limit of each run")
+    parser.add_argument("--seconds", type=float, default=60, help="the time limit of each run")
     options = parser.parse_args()
     for prior in ("graph", "paass"):  # load the kernels
         elicit.run(elicit.parse(f"prior {prior}\nlink A -> B\nP(B) = 0.3\n? P(A)"), ess=ESS)

@@ -27,6 +27,7 @@ MOST_RHAT = 1.01
 _INCIDENTAL = (1000, 1.05)
 _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
+_SMALLEST_BATCH = 4
 _STUCK = 150
 """Chains that take more iterations than this for an effective draw are better off tempered."""
 
@@ -262,11 +263,12 @@ class Run:
             self._record.halve()
             self._thin *= 2
             shortfall = 2
-        self._goal = int(self._record.iterations * min(max(1.1 * shortfall, 1.3), 3))
+        most = 3 if self._batch > _SMALLEST_BATCH else 1.4  # beside costly draws, looking more often is cheap
+        self._goal = int(self._record.iterations * min(max(1.1 * shortfall, 1.3), most))
 
 
 def _batch_for(sampler: Sampler) -> int:
-    return max(4, min(8 * SLICE // (sampler.cost + 1), 256))
+    return max(_SMALLEST_BATCH, min(8 * SLICE // (sampler.cost + 1), 256))
 
 
 def _shortfall(summary: Summary, ess: float, rhat: float) -> float:
