@@ -19,11 +19,14 @@ _ENOUGH = 60
 _OUT_OF_REACH = Estimate(-1e5, 2e4)
 
 
-def plausibility_of(step: Step, chance: Estimate) -> Estimate:
+def plausibility_of(step: Step, chance: Estimate, applies: float = 1.0) -> Estimate:
+    """`applies` is the chance that none of its conditions is empty."""
+
     def at(log_chance: float) -> float:
         if not step.outside:
             return log_chance
-        mean = step.outside + (step.inside - step.outside) * math.exp(min(log_chance, 0.0))
+        holds = math.exp(min(log_chance, 0.0))
+        mean = step.inside * holds + step.outside * max(applies - holds, 0.0)
         return math.log(max(mean, 1e-300) / max(step.inside, step.outside))
 
     if math.isinf(chance.error):

@@ -144,7 +144,7 @@ class ChainSurprises:
     def _first_alone(self, term: Likelihood, prior: Shares) -> Standing:
         chance = chances.from_draws_without(term.margin, prior) if term.margin else None
         if isinstance(term, Step) and chance:
-            return Standing(chances.plausibility_of(term, chance), chance)
+            return Standing(chances.plausibility_of(term, chance, float(term.applies(prior).mean())), chance)
         if isinstance(term, Counts) and self._part.is_uniform(term.split):
             return Standing(Estimate(plausibility.under_dirichlet(term, np.ones(len(term.counts)))))
         return Standing(plausibility.from_draws_without(term, prior), chance)
@@ -152,19 +152,23 @@ class ChainSurprises:
     def _first_among(self, term: Likelihood, posterior: Shares) -> Standing:
         chance = chances.from_draws_with(term, term.margin, posterior) if term.margin else None
         if isinstance(term, Step) and chance:
-            return Standing(chances.plausibility_of(term, chance), chance)
-        found = plausibility.from_draws_with(term, posterior)
+            found = chances.plausibility_of(term, chance)
+        else:
+            found = plausibility.from_draws_with(term, posterior)
         return Standing(Estimate(found.value, math.inf) if self._posterior.grainy else found, chance)
 
     def _rerun(self, chains: Chains, term: Likelihood, others: Sequence[Likelihood], count: int) -> Work[Standing]:
         """For chains that sample the posterior of `others` and `term` together, and are not needed afterwards."""
         faded = None if isinstance(term, Step) else (yield from plausibility.by_fading(chains, term, others, count))
-        chance = None
+        chance, applies = None, 1.0
         if term.margin:
             yield from self._leave_out(chains, term, others, faded is not None)
+            if isinstance(term, Step) and chains.grainy:
+                shares = yield from chains.shares((yield from chains.draw(2 * count, 0.0)), term.splits)
+                applies = float(term.applies(shares).mean())
             chance = yield from chances.by_drawing(chains, term.margin, others, count)
         self.spent += chains.spent
-        return Standing(faded or chances.plausibility_of(cast(Step, term), cast(Estimate, chance)), chance)
+        return Standing(faded or chances.plausibility_of(cast(Step, term), cast(Estimate, chance), applies), chance)
 
     def _leaving_out(self, id: int) -> Work[Chains]:
         if self._left_out is None or self._left_out[0] != id:

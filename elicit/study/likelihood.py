@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from elicit.study.expressions import Event, Quantity, Split, operation, splits_of
 from elicit.study.values import Floats, Shares, values_of
@@ -97,7 +98,11 @@ class Step:
         return 0.0 if self.hard else self.depth
 
     def log(self, shares: Shares) -> Floats:
-        return np.where(evaluate(self.wall, shares) >= 0, 0.0, -self.depth)
+        return np.where(evaluate(self.wall, shares) >= 0, 0.0, np.where(self.applies(shares), -self.depth, NEVER))
+
+    def applies(self, shares: Shares) -> NDArray[np.bool_]:
+        """Where none of its conditions is empty. Elsewhere the likelihood is 0."""
+        return np.asarray(~np.isnan([shares[split][0] for split in self.splits]).any(axis=0))
 
 
 @dataclass(frozen=True, slots=True)

@@ -73,6 +73,15 @@ def test_more_worlds_pull_harder_towards_independence(worlds, median):
         assert abs(query["percentiles"]["50"] - median) < 0.005 + error
 
 
+def test_open_with_too_many_worlds_to_list_keeps_the_dirichlets_answers():
+    idle = "".join(f"variable V{index}\n" for index in range(12))
+    text = f"prior open\n{idle}P(A) = 3 of 10\nP(B | A) = 8 of 10\n? P(A)\n? P(B | A)\n? P(V1)"
+    marginal, conditional, unstated = answers(text, ess=1000)["queries"]
+    assert_follows(marginal, stats.beta(4, 8))
+    assert_follows(conditional, stats.beta(8.5, 2.5))
+    assert abs(unstated["mean"] - 0.5) < SIGMAS * unstated["sd"] / np.sqrt(unstated["ess"])
+
+
 def test_every_count_of_worlds_is_as_likely_as_any_other():
     (query,) = answers("prior paass 30\nP(B) = 3 of 4\n? P(A)")["queries"]
     assert_follows(query, discrete(np.arange(31), np.full(31, 30), np.ones(31)))
@@ -89,6 +98,10 @@ def test_a_weighted_sample_holds_a_rare_condition():
 def test_the_settings_of_a_prior_agree_with_brute_force(prior):
     text = "P(B | A) = 5 of 6\nP(A | C) = 1 of 5\nP(B or C) in [0.2, 0.6] sure 80%\n? P(A | B)\n? P(B and not C)"
     check_verdicts(f"prior {prior}\n{text}", 1, draws=100_000)
+
+
+def test_a_soft_step_rules_out_the_samples_in_which_its_condition_is_empty():
+    check_verdicts("prior paass 10\nP(A) = 0 of 20\nP(B | A) >= 0.5 sure 70%\n? P(A)\n? P(B)", 1)
 
 
 def test_a_query_skips_the_samples_in_which_its_condition_is_empty():

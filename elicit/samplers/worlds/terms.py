@@ -106,12 +106,14 @@ def _groups(
 def _formula(written: Tape, formula: int, book: Floats, values: Floats) -> float:
     """As in `values_of`, a part with no finite value spoils the whole, and a difference within rounding is 0."""
     codes, constants, starts, walls = written.codes, written.constants, written.starts, written.walls
-    value = 0.0
+    value, spoilt = 0.0, False
     for row in range(starts[formula], starts[formula + 1]):
         code, a, b = codes[row, 0], codes[row, 1], codes[row, 2]
         if code == tape.CONSTANT:
             value = constants[a]
         elif code == tape.SHARE:
+            if book[b, TRIAL] <= 0:
+                return NEVER
             value = book[a, TRIAL] / book[b, TRIAL]
         elif code == tape.ADD or code == tape.SUBTRACT:
             value = values[a] + values[b] if code == tape.ADD else values[a] - values[b]
@@ -122,10 +124,9 @@ def _formula(written: Tape, formula: int, book: Floats, values: Floats) -> float
             value = math.log(values[a])
         else:
             value = min(values[a], values[b]) if code == tape.LESSER else max(values[a], values[b])
-        if not math.isfinite(value):
-            value = NEVER
-            break
+        spoilt |= not math.isfinite(value)
         values[row] = value
+    value = NEVER if spoilt else value
     if walls[formula]:
         return 0.0 if value >= 0 else NEVER if walls[formula] == _HARD else -1.0
     return value
