@@ -19,7 +19,7 @@ _Surprises = RowSurprises | ChainSurprises
 
 _ALLOWANCE = 1_500_000_000
 """The work, some seconds' worth, after which only statements near a flag still get a rerun."""
-_LIMIT = 5_000_000_000
+_LIMIT = 3_000_000_000
 """After this much, a block of many statements gets no further rerun."""
 _FEW = 20
 """In a block of so few statements, none is left at a mere approximation, whatever it costs."""

@@ -28,8 +28,8 @@ _INCIDENTAL = (1000, 1.05)
 _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
 _SMALLEST_BATCH = 4
-_STUCK = 150
-"""Chains that take more iterations than this for an effective draw are better off tempered."""
+_STUCK_ITERATIONS, _STUCK_WORK = 150, 1_500_000
+"""Chains that take more than both of these for an effective draw are better off tempered."""
 
 
 class Run:
@@ -248,10 +248,13 @@ class Run:
         return 1.0
 
     def _temper_if_stuck(self, sampler: Sampler, quantities: Iterable[Quantity]) -> Work[bool]:
-        iterations = self._record.iterations * self._thin
-        for quantity in quantities if iterations >= 4 * _STUCK and not self._tried_tempering else ():
+        iterations, spent = self._record.iterations * self._thin, sum(part.chains.spent for part in sampler.parts)
+        if self._tried_tempering or iterations < 4 * _STUCK_ITERATIONS or spent < 200 * _STUCK_WORK:
+            return False  # too soon to tell slow from stuck
+        due = min(CHAINS * iterations / _STUCK_ITERATIONS, spent / _STUCK_WORK)
+        for quantity in quantities:
             summary = self._record.summary(quantity, diagnosed=True)
-            if summary.defined and _STUCK * summary.ess < CHAINS * iterations * (1 - summary.skipped):
+            if summary.defined and summary.ess < due * (1 - summary.skipped):
                 self._tried_tempering = True
                 return (yield from sampler.temper())
             yield
