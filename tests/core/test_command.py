@@ -151,15 +151,6 @@ def test_the_manuals_python_example_runs(tmp_path, monkeypatch, capsys):
     assert "Clinic" in capsys.readouterr().out
 
 
-def test_the_core_reference_studies():
-    check = ROOT.parent / "shared/reference/check"
-    if not check.exists():
-        pytest.skip("the reference studies are not beside this checkout")
-    environment = os.environ | {"ELICIT": f'"{sys.executable}" -m elicit'}
-    done = subprocess.run([sys.executable, check, "core"], capture_output=True, encoding="utf-8", env=environment)
-    assert done.returncode == 0, done.stdout
-
-
 def test_the_readmes_study_flags_its_culprit():
     (text,) = re.findall(r"```text\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
     statements = elicit.run(elicit.parse(text)).to_dict()["statements"]

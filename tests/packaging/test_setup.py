@@ -79,7 +79,8 @@ def test_the_project_is_installed_once_and_again_when_its_needs_change(machine):
 
 def test_arguments_are_passed_on(machine):
     assert machine.run("start", "run", "a.txt")[2][-1] == "elicit run a.txt"
-    assert machine.run("test", "-k", "links")[2][-1].split()[-2:] == ["-k", "links"]
+    expected = "pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal -k links"
+    assert machine.run("test", "-k", "links")[2][-1] == expected
 
 
 def test_apt_installs_only_what_is_missing_and_needed(machine):
