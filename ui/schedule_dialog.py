@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QVBoxLa
 from elicit.errors import InputError
 from elicit.language.notation import number_text
 from elicit.samplers.schedule import Schedule
-from elicit.study.likelihood import Rule
+from elicit.study.likelihood import Rule, cases_of
 
 from .dialogs import Companion
 from .document import Document
@@ -111,7 +111,7 @@ class ScheduleDialog(Companion):
             stages = [beta for beta in snapshot.stages if beta > 0]
         else:
             likelihoods = (s.claim.likelihood for s in self._document.study.included if not s.in_prior)
-            stages = schedule.stages(sum(each.cases for each in likelihoods if not isinstance(each, Rule)))
+            stages = schedule.stages(cases_of(each for each in likelihoods if not isinstance(each, Rule)))
         if self.automatic.isChecked() and stages:
             self.start.setText(number_text(float(f"{stages[0]:.2g}")))
         now = snapshot.beta if snapshot and schedule == live.schedule else None

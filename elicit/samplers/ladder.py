@@ -14,7 +14,7 @@ import numpy as np
 from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.likelihood import Likelihood
+from elicit.study.likelihood import Likelihood, cases_of
 
 _MOST_RUNGS = 32
 _GAP = 0.9
@@ -61,7 +61,7 @@ class Ladder:
 
 def build_ladder(chains: Chains, terms: Sequence[Likelihood], rng: np.random.Generator) -> Work[Ladder | None]:
     """For settled chains whose varied likelihoods are `terms`. There is none if it would take too many rungs."""
-    rungs, least = [(1.0, chains)], 1 / max(sum(term.cases for term in terms), 1)
+    rungs, least = [(1.0, chains)], 1 / max(cases_of(terms), 1)
     while True:
         power, upper = rungs[-1]
         if power <= 2 * least:

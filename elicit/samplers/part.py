@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from typing import Self
@@ -16,7 +16,7 @@ from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.walls import enter, seek
 from elicit.samplers.work import Work, random_stream
 from elicit.study.expressions import Split
-from elicit.study.likelihood import Likelihood, Step
+from elicit.study.likelihood import Likelihood, Step, cases_of
 
 PRIOR_SHARE = 0.003
 """Past β = 1 this much of the prior rises too: enough to settle what the statements leave open, and no more."""
@@ -44,10 +44,6 @@ class NoRoomError(Exception):
 
 def is_hard(term: Likelihood) -> bool:
     return isinstance(term, Step) and term.hard
-
-
-def cases_of(terms: Iterable[Likelihood]) -> float:
-    return sum(term.cases for term in terms)
 
 
 class Part:

@@ -9,10 +9,11 @@ from itertools import pairwise
 from typing import Protocol, Self
 
 from elicit.samplers.chains import Draws
-from elicit.samplers.part import Evidence, Part, cases_of
+from elicit.samplers.part import Evidence, Part
 from elicit.samplers.schedule import Schedule
 from elicit.samplers.work import Work
 from elicit.study.expressions import Split
+from elicit.study.likelihood import cases_of
 from elicit.study.values import Shares
 
 

@@ -7,6 +7,7 @@ Formulas are quantities, without comparisons. `log` gives the log-likelihood of 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -113,6 +114,10 @@ class Rule:
 
 
 Likelihood = Counts | Curve | Step
+
+
+def cases_of(terms: Iterable[Likelihood]) -> float:
+    return sum(term.cases for term in terms)
 
 
 def margin_of(left: Quantity | float, sign: str, right: Quantity | float, scale: float = 1.0) -> Quantity:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
@@ -130,12 +130,10 @@ def _gaps(study: Study, name: str) -> Iterator[tuple[float, float]]:
 
 def _refined(edges: tuple[float, ...], gaps: Iterable[tuple[float, float]]) -> tuple[float, ...]:
     """A mean stays between the middles of the outer bins, so these are halved until they take a quarter of each gap."""
-    finer = list(edges)
+    finer = set(edges)
     for end, gap in gaps:
         side = 1 if gap > 0 else -1
         if end in edges and 0 <= (at := edges.index(end) + side) < len(edges):
-            width = edges[at] - end
-            for _ in range(_MOST_HALVINGS):
-                if abs(width) > abs(gap) / 4 and end + (width := width / 2) not in finer:
-                    insort(finer, end + width)
-    return tuple(finer)
+            widths = ((edges[at] - end) / 2**halvings for halvings in range(_MOST_HALVINGS))
+            finer |= {end + width / 2 for width in widths if abs(width) > abs(gap) / 4}
+    return tuple(sorted(finer))
