@@ -72,6 +72,8 @@ def read(cursor: Cursor) -> Always | None:
         fix = "Write “always A implies B”. For a hard limit on a quantity, end it with “sure 100%” instead."
         raise cursor.error("“always” is followed by an event, not by a quantity.", fix)
     rule = Always(read_event(cursor))
+    if cursor.at("doubt"):
+        raise cursor.error("A rule cannot be doubted.", "Remove “doubt”, or state a chance near 1 instead.")
     cursor.finish("A rule is one event, such as “always A implies B”, and has no reliability.")
     with cursor.blaming(first):
         check_size(Probability(rule.event).split, cursor.scope.states_of)

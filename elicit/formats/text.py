@@ -7,7 +7,7 @@ from dataclasses import replace
 from elicit.errors import InputError
 from elicit.evidence.reading import read_statement
 from elicit.evidence.sources import OPENERS, split_source, starts_statement
-from elicit.language import declarations
+from elicit.language import declarations, experts
 from elicit.language.cursor import Cursor
 from elicit.language.notation import quote
 from elicit.language.quantities import read_query
@@ -17,7 +17,7 @@ from elicit.study import names
 from elicit.study.model import Study, Variable
 
 MOST_ERRORS = 10
-_KEYWORDS = ("variable", "link", "links", "prior")
+_KEYWORDS = ("variable", "link", "links", "prior", "expert", "group", "doubt")
 _LIST_MARKER = re.compile(r"\s*(?:[-–*+]|\d+[.)])\s")
 
 
@@ -37,6 +37,7 @@ class _Reader:
         self._queries = list(base.queries)
         self._drawn_only = base.drawn_links_only
         self._prior = base.prior
+        self._panel = base.panel
         self._last_id = max((statement.id for statement in base.statements), default=0)
         self._scope = Scope()
         self._first_use: dict[str, int] = {}
@@ -50,6 +51,10 @@ class _Reader:
             self._each(lines, self._read_line)
         if not self._errors:
             self._each(lines, self._read_prior)  # last, since it may name a variable that a statement brings in
+            self._sources = dict.fromkeys(statement.source for statement in self._statements if statement.source)
+            self._each(lines, self._read_expert)
+        if not self._errors:
+            self._each(lines, self._read_group)
         if self._errors:
             first, *more = self._errors.values()
             first.more = tuple(more)
@@ -65,6 +70,7 @@ class _Reader:
             _opening_comments(lines) if self._from_file else self._base.description,
             tuple(notices),
             self._prior,
+            self._panel,
         )
 
     def _each(self, lines: list[str], read_line: Callable[[str, int], None]) -> None:
@@ -88,8 +94,16 @@ class _Reader:
         if cursor := self._after("prior", line):
             self._prior = declarations.read_prior(cursor)
 
+    def _read_expert(self, line: str, number: int) -> None:
+        if _is_panel_line(line) and not _is_group(line):
+            self._panel = experts.read_panel_line(line, self._panel, self._sources)
+
+    def _read_group(self, line: str, number: int) -> None:
+        if _is_panel_line(line) and _is_group(line):
+            self._panel = experts.read_panel_line(line, self._panel, self._sources)
+
     def _after(self, keyword: str, line: str) -> Cursor | None:
-        if keyword not in line.lower() or split_source(line)[1]:
+        if keyword not in line.lower() or split_source(line)[1] or _is_panel_line(line):
             return None
         cursor = Cursor(line, self._scope)
         return cursor if cursor.accept(keyword) else None
@@ -104,6 +118,8 @@ class _Reader:
             raise InputError(cause, "Give a variable its states once, or use another name.")
 
     def _read_line(self, line: str, number: int) -> None:
+        if _is_panel_line(line):
+            return None
         source, start = split_source(line)
         if start:
             _refuse_bare_states(source, line, start)
@@ -126,6 +142,14 @@ class _Reader:
         self._last_id += 1
         statement = read_statement(line, self._scope)
         self._statements.append(replace(statement, id=self._last_id, line=number if self._from_file else None))
+
+
+def _is_panel_line(line: str) -> bool:
+    return experts.is_panel_line(line) and (not split_source(line)[1] or experts.sets_an_expert(line))
+
+
+def _is_group(line: str) -> bool:
+    return line.lstrip().lower().startswith("group")
 
 
 def _refuse_slips(cursor: Cursor) -> None:

@@ -53,7 +53,27 @@ class Cursor:
         """Make a word of the next token's first letters, as of the x in `x1.5`, and read what follows anew."""
         start, end = self.peek().start, self.peek().start + length
         rest = [token for token in tokenize(self.line, end) if token.kind != "comment"]
+        rest = [token for token in rest if token.start < self._tokens[-1].start]
         self._tokens[self.index : -1] = [Token("word", self.line[start:end], start, end), *rest]
+
+    def cut(self, word: str) -> "Cursor | None":
+        """End the line before a closing part that starts with this word and a number. Gives a cursor on that part."""
+        for ahead in range(1, len(self._tokens) - self.index) if word in self.line.lower() else ():
+            value = ahead + 1 + self.at("=", ahead=ahead + 1)
+            value += self.at("-", ahead=value)
+            if self.at(word, ahead=ahead) and self.peek(value).kind == "number" and self._is_outermost(ahead):
+                ahead -= self.at("(", ahead=ahead - 1)
+                ahead -= self.at(",", ";", ahead=ahead - 1)
+                rest, end = Cursor(self.line, self.scope, self.peek(ahead).start), self.peek(ahead - 1).end
+                self._tokens[self.index + ahead :] = [Token("end", "", end, end + 1)]
+                return rest
+        return None
+
+    def _is_outermost(self, ahead: int) -> bool:
+        """Whether it stands outside all brackets, or else opens a pair that belongs to no name."""
+        opens = self.at("(", ahead=ahead - 1) and self.peek(ahead - 2).kind != "word"
+        depth = sum(self.at("(", "[", "{", ahead=i) - self.at(")", "]", "}", ahead=i) for i in range(ahead))
+        return depth == opens
 
     def expect(self, spelling: str, fix: str) -> None:
         if not self.accept(spelling):

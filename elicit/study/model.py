@@ -12,6 +12,7 @@ from elicit.study import names
 from elicit.study.claim import Claim
 from elicit.study.expressions import FALSE, TRUE, Event, Is, Level, Mean, Not, Quantity, mentions
 from elicit.study.likelihood import Rule
+from elicit.study.panel import Expert, Panel
 
 Point = tuple[float, float]
 BOOLEAN = (TRUE, FALSE)
@@ -103,7 +104,8 @@ class Prior:
 class Statement:
     """`text` is the claim as it was typed. `id` stays with a statement through edits; `line` is its place in a file.
 
-    An `assumed` statement is a part of the investigator's prior. Its text does not hold the word “assume”.
+    An `assumed` statement is a part of the investigator's prior. `doubt` is the chance that it is a blunder, if it
+    has one of its own. The text holds neither of the two words.
     """
 
     claim: Claim
@@ -114,6 +116,7 @@ class Statement:
     id: int = field(default=0, compare=False)
     line: int | None = field(default=None, compare=False)
     assumed: bool = False
+    doubt: float | None = None
 
     @property
     def in_prior(self) -> bool:
@@ -126,7 +129,8 @@ class Statement:
 
     @property
     def full_text(self) -> str:
-        return f"assume {self.text}" if self.assumed else self.text
+        doubt = "" if self.doubt is None else f" doubt {100 * self.doubt:.12g}%"
+        return f"{'assume ' * self.assumed}{self.text}{doubt}"
 
     @property
     def cited(self) -> str:
@@ -157,6 +161,7 @@ class Study:
     description: str = ""
     notices: tuple[str, ...] = field(default=(), compare=False)
     prior: Prior = Prior()
+    panel: Panel = field(default_factory=Panel)
 
     @cached_property
     def _variables(self) -> dict[str, Variable]:
@@ -173,6 +178,25 @@ class Study:
     @cached_property
     def included(self) -> tuple[Statement, ...]:
         return tuple(statement for statement in self.statements if statement.included)
+
+    @cached_property
+    def heard(self) -> tuple[Statement, ...]:
+        """The included statements of those who are not muted."""
+        muted = {names.fold(expert.name) for expert in self.panel.experts if not expert.power}
+        return tuple(s for s in self.included if names.fold(s.source) not in muted) if muted else self.included
+
+    @cached_property
+    def experts(self) -> tuple[Expert, ...]:
+        """Every source, in the order of their first statements, and then those whom only the panel lists."""
+        sources = dict.fromkeys(statement.source for statement in self.statements if statement.source)
+        everyone: dict[str, Expert] = {}
+        for expert in (*map(self.panel.expert, sources), *self.panel.experts):
+            everyone.setdefault(names.fold(expert.name), expert)
+        return tuple(everyone.values())
+
+    def statements_by(self, expert: str) -> tuple[Statement, ...]:
+        key = names.fold(expert)
+        return tuple(statement for statement in self.statements if names.fold(statement.source) == key)
 
     def has_variable(self, name: str) -> bool:
         return names.fold(name) in self._variables

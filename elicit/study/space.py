@@ -48,7 +48,7 @@ class Space:
             if v.range
         }
         self.states = study.states | {name: tuple(map(str, range(len(e) - 1))) for name, e in self.edges.items()}
-        likelihoods = (statement.claim.likelihood for statement in study.included)
+        likelihoods = (statement.claim.likelihood for statement in study.heard)
         self.rules = tuple(self.binned(rule.event) for rule in likelihoods if isinstance(rule, Rule))
         self._cubes: dict[Split, list[list[Cube]]] = {}
 

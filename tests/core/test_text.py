@@ -161,21 +161,6 @@ def test_bad_input_gets_its_line_place_cause_and_fix(line, blamed, cause, fix):
     assert fix in error.fix
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        "P(A) = 0.7 doubt 5%",
-        "P(A) > P(B) doubt 5%",
-        "mass Weather {sun}: 0.3, {rain, snow}: 0.7 n=10 doubt 5%",
-        "doubt 5%",
-        "expert Clinic weight 0.5",
-        "group Team: Clinic, Lab correlation 0.6",
-    ],
-)
-def test_what_this_version_lacks_is_refused_and_not_misread(line):
-    assert "this version" in refusal(study, WEATHER, line).cause.lower()
-
-
 def test_errors_about_a_whole_line():
     assert "already has the states" in refusal(study, WEATHER, "variable weather: wet, dry").cause
     assert "more than 5000" in refusal(study, "? " + "P(A) " * 2000).cause
