@@ -68,6 +68,8 @@ class Commands(CommandSet):
             "&File": [*self.named("new random open"), recent, examples, *self.named("| save save_as | quit")],
             "&Edit": [*self.named("undo redo | type build find | describe")],
             "&Graph": [*w.graph.menu_actions],
+            "&Investigate": [*w.clashes.entries(), None, *w.inquiry.entries()],
+            "E&xperts": [*w.panel.entries(), *w.interview.entries(), None, *w.experts.entries()],
             "&Prior": [*PriorChoices(w.document, w).actions(), None, self["priors"]],
             "&Sampling": [*self.named("pause restart | fit schedule")],
             "&View": [*self.named("graph conflicts ask case worlds |"), w.themes, self["layout"]],

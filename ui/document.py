@@ -9,6 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from elicit.study.aliases import anonymous
 from elicit.study.expressions import Event, all_of
 from elicit.study.links import all_links
 from elicit.study.model import Link, Study
@@ -39,6 +40,20 @@ class Document(QObject):
     """Asks the list to show the statement that has this id."""
     priors_wanted = Signal(object)
     """Asks for the choice of priors, with this quantity under each of them if it is not None."""
+    why_wanted = Signal(int)
+    """Asks why the statement that has this id clashes."""
+    without_statement_wanted = Signal(int)
+    """Asks what the results would be without the statement that has this id."""
+    without_expert_wanted = Signal(str)
+    """Asks the same of an expert, by their real name."""
+    tornado_wanted = Signal(object)
+    """Asks which statements move this quantity most."""
+    questions_wanted = Signal(object)
+    """Asks which questions would narrow this quantity most."""
+    interview_wanted = Signal(str)
+    """Asks to interview an expert, by their real name."""
+    names_changed = Signal()
+    """The experts' names have been hidden, or are shown again."""
     message = Signal(str)
     """A short remark for the status bar."""
 
@@ -49,7 +64,23 @@ class Document(QObject):
         self.selection = Selection()
         self.case: Mapping[str, str] = {}
         self.history = QUndoStack(self)
+        self.names_hidden = False
         self._gestures_ended = 0
+        self._anonymous: tuple[Study, Study] | None = None
+
+    @property
+    def shown(self) -> Study:
+        """The study to take names from for display: with aliases while names are hidden. Never edit this one."""
+        if not self.names_hidden:
+            return self.study
+        if self._anonymous is None or self._anonymous[0] is not self.study:
+            self._anonymous = self.study, anonymous(self.study)
+        return self._anonymous[1]
+
+    def hide_names(self, hidden: bool) -> None:
+        if hidden != self.names_hidden:
+            self.names_hidden = hidden
+            self.names_changed.emit()
 
     @property
     def known(self) -> Event | None:

@@ -67,6 +67,11 @@ class Live(QObject):
         return self._answered is not None and self._answered.edition == self._request.edition
 
     @property
+    def awaiting_picture(self) -> bool:
+        """Whether an edit has yet to show in the histograms. Other threads may ask, in order to give way."""
+        return not (self.current or self.paused or self.problem or self.preparing)
+
+    @property
     def stale(self) -> bool:
         """Whether what is shown is out of date, and will stay so until the user acts."""
         return not self.current and self.paused and not self.problem

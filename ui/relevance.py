@@ -7,12 +7,14 @@ from elicit.analysis.snapshot import Verdict
 from elicit.study.expressions import Atom, Is, Level, Quantity, mentions
 from elicit.study.model import Study
 from elicit.study.space import thresholds
+from elicit.study.voices import voices
 
 
 def essence(study: Study) -> object:
-    """All that results depend on: not positions, sources or notes, and of pinned queries only their thresholds."""
+    """All that results depend on: not positions, names or notes, and of pinned queries only their thresholds."""
     variables = {variable.name: (variable.states, variable.range) for variable in study.variables}
-    statements = [(s.id, s.claim, s.assumed) for s in study.included]
+    spoken = voices(study)
+    statements = [(s.id, s.claim, s.assumed, spoken[s.id]) for s in study.included]
     return variables, study.links, study.drawn_links_only, study.prior, statements, thresholds(study)
 
 

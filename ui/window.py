@@ -9,14 +9,19 @@ from PySide6.QtWidgets import QMainWindow
 from . import preferences
 from .actions import add_labelled, fill
 from .appearance import ThemeMenu
+from .clashes.commands import ClashCommands
 from .commands import Commands
 from .companions import Companions
 from .description import DescriptionLine
 from .document import Document
+from .experts.commands import ExpertCommands
 from .files import StudyFiles
 from .graph.panel import GraphPanel
 from .guide import Guide
+from .inquiry.commands import InquiryCommands
+from .interview.commands import InterviewCommands
 from .live import Live
+from .panel.commands import PanelCommands
 from .panes import Panes, scrolling
 from .results.alerts import Alerts
 from .results.conflicts import ConflictsPanel
@@ -47,6 +52,11 @@ class MainWindow(QMainWindow):
         self.status = StatusBar(document, live)
         self.guide = Guide(self)
         self.companions = Companions(document, live, self.files, self)
+        self.clashes = ClashCommands(self)
+        self.inquiry = InquiryCommands(self)
+        self.experts = ExpertCommands(self)
+        self.panel = PanelCommands(self)
+        self.interview = InterviewCommands(self)
         self.commands = Commands(self)
         UndoKeys(document.history, self)
         self.setCentralWidget(scrolling(self.panes))

@@ -58,6 +58,13 @@ class Record:
             known = self._summaries[quantity] = summarise(parts[0], diagnosed)
         return known
 
+    def read(self, quantities: Collection[Quantity]) -> Work[dict[Quantity, Floats]]:
+        """In the draws that were kept."""
+        series: dict[Quantity, list[Floats]] = {quantity: [] for quantity in quantities}
+        for draws in self._kept:
+            yield from self._extend(series, draws)
+        return {quantity: np.concatenate(parts) for quantity, parts in series.items()}
+
     def _extend(self, series: dict[Quantity, list[Floats]], draws: Draws) -> Work[None]:
         shares = yield from self._readout.shares(draws, splits_of(series))
         for quantity, parts in series.items():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from elicit.analysis.aside import Aside
 from elicit.analysis.checks import link_warnings
@@ -22,6 +22,7 @@ from elicit.samplers.schedule import Schedule
 from elicit.samplers.work import CHAINS, SLICE, Work, finish
 from elicit.study.expressions import Quantity, splits_of
 from elicit.study.model import Study
+from elicit.study.values import Floats
 
 MOST_RHAT = 1.01
 _INCIDENTAL = (1000, 1.05)
@@ -130,6 +131,10 @@ class Run:
         """Answer what is newly watched from the draws at hand, without sampling."""
         if self._shown:
             finish(self._shown.follow(self._targets))
+
+    def read(self, quantities: Collection[Quantity]) -> Work[dict[Quantity, Floats]]:
+        """Any quantities, all in the same draws, each shaped (iterations, CHAINS). Call it once `converged`."""
+        return (yield from self._record.read(quantities))
 
     def snapshot(self, last: bool = False) -> Snapshot:
         """`last` is for a run that stops now, done or not: it diagnoses the chains and takes any verdicts at hand."""

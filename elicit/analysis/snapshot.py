@@ -20,7 +20,8 @@ class Verdict:
     whose Monte Carlo error is still large. `others` holds what the other statements imply for each stated number;
     flagged statements always have it. `rivals` are the ids of statements that could as well be the culprit.
     `owed_to` is the id of a clearly more surprising statement without which this one would not be flagged.
-    For a step, `chance` is the probability of what it asserts, given the others.
+    For a step, `chance` is the probability of what it asserts, given the others. For a doubted statement, `blunder`
+    is the probability that it is one, given all the statements.
     """
 
     surprise: float | None
@@ -32,6 +33,7 @@ class Verdict:
     remark: str = ""
     rough: bool = False
     chance: float | None = None
+    blunder: float | None = None
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
-
 from elicit.analysis import result, wording
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary, shift
+from elicit.cli.printing import make_console, make_table, plain
 from elicit.language.declarations import prior_text
 from elicit.language.words import number_words
 from elicit.study.expressions import Quantity, is_comparison
@@ -20,55 +16,37 @@ _SHOWN_LEVELS = (10, 25, 50, 75, 90)
 
 
 def print_tables(snapshot: Snapshot, seconds: float, best: bool = False) -> None:
-    console = Console(markup=False, highlight=False, emoji=False)
-    if not console.is_terminal:
-        console.width = 200
+    console = make_console()
     study, verdicts, fit = snapshot.study, snapshot.verdicts, ["Best fit"] * best
     if study.queries:
-        table = _table(["Query"], [*fit, "Mean", *(f"{level}%" for level in _SHOWN_LEVELS), "ESS", "R-hat"])
+        table = make_table(["Query"], [*fit, "Mean", *(f"{level}%" for level in _SHOWN_LEVELS), "ESS", "R-hat"])
         for query in study.queries:
             cells = _query_cells(query, snapshot.summaries.get(query.quantity))
-            table.add_row(*map(_text, [query.text, *[_best_text([query.quantity], snapshot)] * best, *cells]))
+            table.add_row(*map(plain, [query.text, *[_best_text([query.quantity], snapshot)] * best, *cells]))
         console.print(table, "")
     if verdicts:
-        table = _table(["Rank", "Line", "Statement"], [*fit, "Reconciled (90%)", "Shift", "Surprise", "Flag"])
+        table = make_table(["Rank", "Line", "Statement"], [*fit, "Reconciled (90%)", "Shift", "Surprise", "Flag"])
         statements = sorted(study.included, key=lambda statement: verdicts[statement.id].rank)
         for statement in statements:
             verdict = verdicts[statement.id]
             cells = [str(verdict.rank), str(statement.line or ""), statement.cited]
             cells += [_best_text(statement.claim.quantities, snapshot)] * best
-            table.add_row(*map(_text, cells + _statement_cells(statement, verdict, snapshot)))
+            table.add_row(*map(plain, cells + _statement_cells(statement, verdict, snapshot)))
         console.print(table, "")
         for line in wording.overview(study, verdicts):
-            console.print(_text(line), soft_wrap=True)
+            console.print(plain(line), soft_wrap=True)
         for statement in statements:
             if verdicts[statement.id].flagged:
                 sentence = wording.conflict_sentence(statement, verdicts[statement.id])
                 cause = wording.cause_sentence(study, verdicts, statement.id)
-                console.print(_text(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
+                console.print(plain(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
     if not study.queries:
         console.print('The study has no queries. Ask one with --query "P(…)".')
     for warning in result.warnings(snapshot, best):
-        console.print(_text(f"Warning: {warning}"), style="yellow", soft_wrap=True)
+        console.print(plain(f"Warning: {warning}"), style="yellow", soft_wrap=True)
     state = "Settled" if snapshot.converged else "NOT SETTLED"
     prior = prior_text(study.prior) if snapshot.prior == study.prior.name else snapshot.prior
-    console.print(_text(f"{state} after {snapshot.draws:,} draws and {seconds:.2f} s, under the prior “{prior}”."))
-
-
-def _table(words: list[str], numbers: list[str]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for heading in words:
-        table.add_column(heading, overflow="fold")
-    for heading in numbers:
-        table.add_column(heading, justify="right", overflow="fold")
-    return table
-
-
-def _text(text: str) -> Text:
-    """A name cannot hold markup, or a control code for the terminal."""
-    return Text(
-        "".join(character if character >= " " and not "\x7f" <= character <= "\x9f" else " " for character in text)
-    )
+    console.print(plain(f"{state} after {snapshot.draws:,} draws and {seconds:.2f} s, under the prior “{prior}”."))
 
 
 def _query_cells(query: Query, summary: Summary | None) -> list[str]:

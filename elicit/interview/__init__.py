@@ -1,0 +1,1 @@
+"""The questions for one expert, and what becomes of their answers."""

@@ -1,0 +1,1 @@
+"""Why a statement clashes, and what logic alone allows."""

@@ -1,0 +1,1 @@
+"""What if, what moves a result most, and what to ask next."""

@@ -1,0 +1,1 @@
+"""One expert, one plain question at a time."""
