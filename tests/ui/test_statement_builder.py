@@ -3,7 +3,20 @@ from PySide6.QtTest import QTest
 
 from elicit.study.model import Link
 from elicit_ui.document import Selection
-from support.statements import TRAINS, click, drag, opened_by, pick, press, retype, statements_panel, words_in  # noqa: F401
+from support.statements import (  # noqa: F401
+    TRAINS,
+    VARIABLES,
+    activate,
+    click,
+    drag,
+    opened_by,
+    pick,
+    press,
+    retype,
+    statements_panel,
+    words_in,
+    write,
+)
 
 
 def test_a_statement_is_made_from_menus(show, document):
@@ -44,6 +57,25 @@ def test_it_starts_from_the_selection(show, document, selection, start):
     document.select(selection)
     click(opened_by(panel.build_button).confirm)
     assert document.study.statements[-1].text.startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("asked", "keys", "ending"),
+    [
+        ("P(Ill | W = b and Dose >= 10)", ["30%"], "= 0.3"),
+        ("P(Ill and (Exposed or W = a))", ["0.2"], "= 0.2"),
+        ("E(Dose | not Ill)", ["12", "", "3"], "= 12 ± 3"),
+    ],
+)
+def test_a_question_is_opened_for_its_value(show, document, asked, keys, ending):
+    panel = show(f"{VARIABLES}? {asked}", paused=True)
+    activate(panel.fill_in(document.study.queries[0].quantity))
+    for words in keys:
+        write(words)
+        press("Tab")
+    assert not document.study.statements
+    press("Return")
+    assert [statement.text for statement in document.study.statements] == [f"{asked} {ending}"]
 
 
 def test_an_empty_study_gets_its_first_variable(show, document):

@@ -12,6 +12,7 @@ from elicit.evidence.reading import read_claim
 from elicit.language.cursor import Cursor
 from elicit.language.scope import Scope
 from elicit.study import names
+from elicit.study.expressions import Probability, Quantity
 from elicit.study.model import Statement, Variable
 
 from ..document import Document
@@ -23,6 +24,8 @@ from .buttons import ASSUMPTION, Tick
 from .events import EventMenus
 from .forms import FORMS, form_for
 from .forms.base import Form
+from .forms.chance import ChanceForm
+from .forms.measurement import MeasurementForm
 from .lines import Lines, tab_stops
 from .menus import Menu, StatesMenu, TermRow
 from .new_variable import NewVariable
@@ -61,6 +64,17 @@ class Builder(QDialog):
         self._fill(statement)
         self._lay_out()
         self._connect()
+        self._refresh()
+
+    def ask_for(self, quantity: Quantity) -> None:
+        """Set the menus to this quantity, and put the cursor where its value goes."""
+        self.kind.setCurrentIndex(
+            self._kinds.index(ChanceForm if isinstance(quantity, Probability) else MeasurementForm)
+        )
+        assert isinstance(self.form, ChanceForm | MeasurementForm)
+        field = self.form.ask_for(quantity)
+        field.setFocus()
+        field.selectAll()
         self._refresh()
 
     def accept(self) -> None:

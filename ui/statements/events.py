@@ -1,6 +1,6 @@
 """The lines of menus that make up an event."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from elicit.language.scope import Scope
@@ -53,8 +53,10 @@ class EventMenus(QWidget):
 
     def load(self, event: Event | None) -> None:
         clause = clause_of(event, self._study)
-        self._fill(clause or Clause(), event_words(event) if event and not clause else "")
+        with QSignalBlocker(self):
+            self._fill(clause or Clause(), event_words(event) if event and not clause else "")
         self._loaded = (self.clause, event) if event else None
+        self.changed.emit()
 
     def read(self, scope: Scope) -> Event | None:
         if self._loaded and self._loaded[0] == self.clause:

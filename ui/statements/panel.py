@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QToolButton, QVBoxLayout, QWidget
 
+from elicit.study.expressions import Quantity
 from elicit.study.model import Statement
 from elicit.study.names import fold
 
@@ -56,6 +57,12 @@ class StatementsPanel(QWidget):
         builder = self._open(Builder(self._document, None, self))
         builder.source.suggest(self._last_source)
         builder.accepted.connect(self._remember_source)
+        return builder
+
+    def fill_in(self, quantity: Quantity) -> Builder:
+        """A form for a new statement on this quantity. The study changes only if it is confirmed."""
+        builder = self.open_builder()
+        builder.ask_for(quantity)
         return builder
 
     def card(self, id: int) -> Card:

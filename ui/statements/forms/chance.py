@@ -5,9 +5,10 @@ from dataclasses import replace
 from elicit.evidence.binomial import Binomial
 from elicit.language.scope import Scope
 from elicit.study.claim import Claim
-from elicit.study.expressions import Is, Probability
+from elicit.study.expressions import Is, Probability, Quantity
 from elicit.study.model import Study
 
+from ...widgets.field import Field
 from ..events import EventMenus
 from ..subject import Subject
 from .sliders import SliderForm
@@ -31,6 +32,12 @@ class ChanceForm(SliderForm):
         self._show(claim)
         self.target.load(claim.quantity.event)
         self.given.load(claim.quantity.given)
+
+    def ask_for(self, quantity: Quantity) -> Field:
+        """Gives the field for its value."""
+        assert isinstance(quantity, Probability)
+        self.load(Binomial(quantity, 0.5))
+        return self.controls.values[0].field
 
     def read(self, scope: Scope) -> Claim:
         assert isinstance(self._claim, Binomial)

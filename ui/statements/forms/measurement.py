@@ -9,6 +9,7 @@ from elicit.language.cursor import Cursor
 from elicit.language.notation import quantity_text
 from elicit.language.scope import Scope
 from elicit.study.claim import Claim
+from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
 from ..menus import word_menu
@@ -45,6 +46,11 @@ class MeasurementForm(Form):
         self.value.show_number(claim.value)
         self.spread.setCurrentIndex(isinstance(claim, LogNormal))
         self.margin.show_number(claim.factor if isinstance(claim, LogNormal) else claim.margin)
+
+    def ask_for(self, quantity: Quantity) -> NumberField:
+        """Gives the field for its value."""
+        self.quantity.load(quantity)
+        return self.value
 
     def read(self, scope: Scope) -> Claim:
         """The language knows what “± 10%” means for each quantity, and that a plain chance has its own kind."""
