@@ -1,8 +1,9 @@
-"""Carry a study's statements, queries and prior over to a variable that has changed."""
+"""Carry a study's statements, queries, prior, wording and interviews over to a variable that has changed."""
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
+from typing import cast
 
 from elicit.errors import InputError
 from elicit.evidence.reading import read_claim
@@ -11,8 +12,10 @@ from elicit.language.cursor import Cursor
 from elicit.language.notation import quantity_text
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
-from elicit.study.expressions import Atom, Event, Rewrite, mentions, rewrite
+from elicit.study.expressions import Atom, Event, Measure, Quantity, Rewrite, mentions, rewrite, rewrite_states
 from elicit.study.model import Prior, Query, Statement, Study, Variable
+from elicit.study.panel import Expert, Panel
+from elicit.study.wording import Wording
 
 
 class StateInUse(LookupError):
@@ -61,15 +64,52 @@ def with_variable(
             text = claim.notation()
             return replace(old, claim=read_claim(Cursor(text, scope)), text=text)
 
+    def reread(old: Quantity) -> Query:
+        return read_query(Cursor(quantity_text(rewrite(old, change)), scope))
+
+    def question(old: Measure) -> Measure | None:
+        with suppress(StateInUse, InputError):  # a record never stands in the way of an edit
+            return cast(Measure, reread(old).quantity) if _names(old, [before.name]) else old
+        return None
+
     def query(old: Query) -> Query:
-        if all(atom.variable != before.name for atom in mentions(old.quantity)):
+        if not _names(old.quantity, [before.name]):
             return old
         with _used_by(f"the pinned query “{old.text}”", before):
-            return read_query(Cursor(quantity_text(rewrite(old.quantity, change)), scope))
+            return reread(old.quantity)
 
     statements, queries = tuple(map(statement, study.statements)), tuple(map(query, study.queries))
     prior = _weighted_by(study.prior, after) if study.prior.weighted == before.name else study.prior
-    return replace(study, variables=variables, statements=statements, queries=queries, prior=prior)
+    study = replace(study, variables=variables, statements=statements, queries=queries, prior=prior)
+    wording = _reworded(study.wording, before, after, change)
+    return replace(study, panel=_with_questions(study.panel, question), wording=wording)
+
+
+def without_records_of(study: Study, variables: Collection[str]) -> Study:
+    """Without the phrases for these variables, and the interviews' questions about them."""
+    panel = _with_questions(study.panel, lambda question: None if _names(question, variables) else question)
+    return replace(study, panel=panel, wording=study.wording.without(variables))
+
+
+def _names(quantity: Quantity, variables: Collection[str]) -> bool:
+    return any(atom.variable in variables for atom in mentions(quantity))
+
+
+def _with_questions(panel: Panel, change: Callable[[Measure], Measure | None]) -> Panel:
+    def changed(expert: Expert) -> Expert:
+        turns = (replace(turn, question=new) for turn in expert.interview if (new := change(turn.question)))
+        return replace(expert, interview=tuple(turns))
+
+    return replace(panel, experts=tuple(map(changed, panel.experts)))
+
+
+def _reworded(wording: Wording, before: Variable, after: Variable, change: Rewrite) -> Wording:
+    old = wording.of(before.name)
+    new = old if before.range and after.range else {}
+    for state in old.keys() & set(before.states):
+        with suppress(StateInUse, InputError):
+            new[rewrite_states(before.name, (state,), change)[1][0]] = old[state]
+    return wording.without([before.name]).with_phrases(after.name, new)
 
 
 def _weighted_by(prior: Prior, variable: Variable) -> Prior:

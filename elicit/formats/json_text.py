@@ -2,6 +2,8 @@
 
 import json
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -15,6 +17,7 @@ Lines = dict[tuple[str | int, ...], int]
 _Model = TypeVar("_Model", bound=BaseModel)
 _WANTED = {
     "model": "a record in braces",
+    "dict": "a record in braces",
     "list": "a list in square brackets",
     "tuple": "a list in square brackets",
     "string": "text in double quotes",
@@ -61,6 +64,14 @@ def validated(model: type[_Model], data: Any, lines: Lines) -> _Model:
     else:
         problem = f"must be {wanted}" if (wanted := _WANTED.get(kind.partition("_")[0])) else "is not valid"
     raise InputError(f"{subject} {problem}.", REPAIR, line=line)
+
+
+@contextmanager
+def located(line: int, text: str | None = None) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.at(line, text) from None
 
 
 def _keys(model: Any, place: tuple[str | int, ...]) -> list[str]:

@@ -13,6 +13,7 @@ from elicit.study.claim import Claim
 from elicit.study.expressions import FALSE, TRUE, Event, Is, Level, Mean, Not, Quantity, mentions
 from elicit.study.likelihood import Rule
 from elicit.study.panel import Expert, Panel
+from elicit.study.wording import Wording
 
 Point = tuple[float, float]
 BOOLEAN = (TRUE, FALSE)
@@ -162,6 +163,7 @@ class Study:
     notices: tuple[str, ...] = field(default=(), compare=False)
     prior: Prior = Prior()
     panel: Panel = field(default_factory=Panel)
+    wording: Wording = field(default_factory=Wording)
 
     @cached_property
     def _variables(self) -> dict[str, Variable]:

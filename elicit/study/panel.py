@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from elicit.errors import InputError
+from elicit.study.interview import Turn
 from elicit.study.names import fold
 
 USUAL_DOUBT = 0.05
@@ -20,6 +21,7 @@ class Expert:
     weight: float = 1.0
     muted: bool = False
     doubt: float | None = None
+    interview: tuple[Turn, ...] = ()
 
     def __post_init__(self) -> None:
         if not 0 <= self.weight <= MOST_WEIGHT:
