@@ -1,0 +1,29 @@
+"""What the analyses that sample several variants of one study share."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from elicit import editing
+from elicit.investigation.jobs import Job, T, part
+from elicit.study.expressions import Quantity
+from elicit.study.model import Study
+
+_MANY_STATEMENTS = 100
+
+
+def usual_ess(study: Study) -> float:
+    return 1000 if len(study.included) > _MANY_STATEMENTS else 4000
+
+
+def asking(study: Study, quantities: Iterable[Quantity]) -> Study:
+    """With these pinned, so that the model has their thresholds."""
+    pinned = {query.quantity for query in study.queries}
+    fresh = (editing.query_for(quantity) for quantity in dict.fromkeys(quantities) if quantity not in pinned)
+    return replace(study, queries=(*study.queries, *fresh))
+
+
+def in_turn(jobs: Sequence[Job[T]]) -> Job[list[T]]:
+    results = []
+    for index, job in enumerate(jobs):
+        results.append((yield from part(job, index / len(jobs), (index + 1) / len(jobs))))
+    return results
