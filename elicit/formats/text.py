@@ -61,16 +61,17 @@ class _Reader:
             raise first
         self._notices += [(self._first_use[name], warning) for name, warning in self._scope.typo_warnings().items()]
         notices = (f"Line {n}: {text}" if self._from_file else text for n, text in sorted(set(self._notices)))
-        return Study(
-            self._scope.variables,
-            tuple(dict.fromkeys(self._links)),
-            tuple(self._statements),
-            tuple(self._queries),
-            self._drawn_only,
-            _opening_comments(lines) if self._from_file else self._base.description,
-            tuple(notices),
-            self._prior,
-            self._panel,
+        return replace(
+            self._base,
+            variables=self._scope.variables,
+            links=tuple(dict.fromkeys(self._links)),
+            statements=tuple(self._statements),
+            queries=tuple(self._queries),
+            drawn_links_only=self._drawn_only,
+            description=_opening_comments(lines) if self._from_file else self._base.description,
+            notices=tuple(notices),
+            prior=self._prior,
+            panel=self._panel,
         )
 
     def _each(self, lines: list[str], read_line: Callable[[str, int], None]) -> None:
@@ -121,6 +122,12 @@ class _Reader:
         if _is_panel_line(line):
             return None
         source, start = split_source(line)
+        try:
+            return self._read_item(line, number, source, start)
+        except InputError as error:
+            raise error if starts_statement(line[start:]) else experts.stray_setting(line[start:]) or error from None
+
+    def _read_item(self, line: str, number: int, source: str, start: int) -> None:
         if start:
             _refuse_bare_states(source, line, start)
             return self._add_statement(line, number)
@@ -145,7 +152,7 @@ class _Reader:
 
 
 def _is_panel_line(line: str) -> bool:
-    return experts.is_panel_line(line) and (not split_source(line)[1] or experts.sets_an_expert(line))
+    return experts.is_panel_line(line) and (not split_source(line)[1] or experts.has_colon_of_its_own(line))
 
 
 def _is_group(line: str) -> bool:

@@ -57,17 +57,20 @@ class Cursor:
         self._tokens[self.index : -1] = [Token("word", self.line[start:end], start, end), *rest]
 
     def cut(self, word: str) -> "Cursor | None":
-        """End the line before a closing part that starts with this word and a number. Gives a cursor on that part."""
+        """End the line before a closing part that is this word and a number. Gives a cursor on that part."""
         for ahead in range(1, len(self._tokens) - self.index) if word in self.line.lower() else ():
-            value = ahead + 1 + self.at("=", ahead=ahead + 1)
-            value += self.at("-", ahead=value)
-            if self.at(word, ahead=ahead) and self.peek(value).kind == "number" and self._is_outermost(ahead):
+            if self.at(word, ahead=ahead) and self._only_number_follows(ahead) and self._is_outermost(ahead):
                 ahead -= self.at("(", ahead=ahead - 1)
                 ahead -= self.at(",", ";", ahead=ahead - 1)
                 rest, end = Cursor(self.line, self.scope, self.peek(ahead).start), self.peek(ahead - 1).end
                 self._tokens[self.index + ahead :] = [Token("end", "", end, end + 1)]
                 return rest
         return None
+
+    def _only_number_follows(self, ahead: int) -> bool:
+        rest = self._tokens[self.index + ahead + 1 : -1]
+        words = {token.text.lower() for token in rest if token.kind != "number"}
+        return any(token.kind == "number" for token in rest) and words <= {*"=:-%/),;.", "in", "percent"}
 
     def _is_outermost(self, ahead: int) -> bool:
         """Whether it stands outside all brackets, or else opens a pair that belongs to no name."""

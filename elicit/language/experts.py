@@ -1,7 +1,7 @@
 """Parse what concerns the panel: the lines `expert`, `group` and `doubt`, and `doubt` at the end of a statement."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from elicit.errors import InputError
@@ -15,11 +15,23 @@ from elicit.study import names
 from elicit.study.panel import Expert, Group, Panel, checked_doubt
 
 _MUTED = ("muted", "mute")
-_SETTING = r"(?<!\S)(?:(?:weight|doubt)\s*[=:]?\s*[-−–.\d½⅓⅔¼¾]|(?:weight|doubt|muted?)[\s.,;]*(?:$|#|weight|doubt))"
-_AFTER_EXPERT = re.compile(rf"[:：,]?\s*{_SETTING}|#(?!\d)|$", re.IGNORECASE)
+_FILLERS = ("is", "has", "with", "and")
+_FILLER = rf"(?:(?:{'|'.join(_FILLERS)})\s+)?"
+_NUMBER = r"\s*[=:]?\s*[-−–.\d½⅓⅔¼¾]"
+_SETTING = rf"(?:(?:weight|doubt){_NUMBER}|(?:weight|doubt|muted?)[\s.,;)]*{_FILLER}(?:$|#|weight|doubt))"
+_END = r"[\s,;]*(?:#(?!\d)|$)"
+_AFTER_EXPERT = re.compile(rf"[\s:：,;(]+{_FILLER}{_SETTING}|{_END}", re.IGNORECASE)
 _AFTER_GROUP = re.compile(r"[:：]|$")
-_AFTER_MEMBER = re.compile(r"[,;，、]|(?<!\S)\(?correlation\b|#(?!\d)|$", re.IGNORECASE)
-_KEYWORD = re.compile(r"\s*(expert|group|doubt)(?=[\s=]|$)", re.IGNORECASE)
+_CORRELATION = rf"[\s:,;(]+{_FILLER}correlation\b"
+_AND = r"(?:and|&)\s"
+_AFTER_MEMBER = re.compile(rf"{_CORRELATION}|[,;，、]|\s{_AND}\s*[\"“„‘«]|{_END}", re.IGNORECASE)
+_NEXT_MEMBER = re.compile(rf"(?!{_CORRELATION}|{_END})(?:\s*[,;，、]\s*(?:{_AND})?|\s+{_AND})", re.IGNORECASE)
+_OWN_COLON = re.compile(
+    rf"\s*(?:expert\s[^:：]*(?:[:：]\s*{_SETTING}|\s(?:weight|doubt):{_NUMBER}[^(（]*$)"
+    rf"|doubt\s*:{_NUMBER}[^(（]*$|group\s[^:：]*[:：]\s*mass[^{{]*{_CORRELATION})",
+    re.IGNORECASE,
+)
+_KEYWORD = re.compile(r"\s*(expert|group|doubt)(?=[\s=:]|$)", re.IGNORECASE)
 _CALL = re.compile(r"\b(?:p|pr|e)\s*[(（].*[=<>≤≥\[]", re.IGNORECASE)
 _EXPERT_FIX = "Write it as: expert Clinic weight 0.5. It may also end in “muted”, or “doubt 10%”."
 _GROUP_FIX = "Write it as: group Team: Clinic, Lab correlation 0.6"
@@ -30,9 +42,20 @@ def is_panel_line(line: str) -> bool:
     return bool(_KEYWORD.match(line)) and not _CALL.search(line.partition("#")[0])
 
 
-def sets_an_expert(line: str) -> bool:
-    """Whether it reads like “expert Clinic: weight 0.5”, where the colon does not end a source."""
-    return bool(re.match(rf"\s*expert\s[^:：]*[:：]\s*{_SETTING}", line, re.IGNORECASE))
+def has_colon_of_its_own(line: str) -> bool:
+    """As “expert Clinic: weight 0.5” and “doubt: 5%” have. There it does not end a source."""
+    return bool(_OWN_COLON.match(line))
+
+
+def refuse_stray_setting(line: str, start: int) -> None:
+    """For a line that is no statement, such as “Clinic: weight 0.5”. Its source ends at `start`."""
+    words = line[start:].partition("#")[0]
+    if re.match(r"\s*(?:variable|links?|prior)\s|\s*[?？]", words, re.IGNORECASE) or re.search("[(（]", words):
+        return
+    if re.search(rf"\bcorrelation{_NUMBER}", words, re.IGNORECASE):
+        raise InputError("A group needs the word “group”, a name and a colon.", _GROUP_FIX)
+    if re.search(rf"\b{_SETTING}|^\s*(?:weight|mute)\s", words, re.IGNORECASE):
+        raise InputError("A line about an expert starts with “expert” and their name.", _EXPERT_FIX)
 
 
 def read_panel_line(line: str, panel: Panel, sources: Collection[str]) -> Panel:
@@ -41,7 +64,7 @@ def read_panel_line(line: str, panel: Panel, sources: Collection[str]) -> Panel:
     assert keyword
     known = {names.fold(name): name for name in (*(expert.name for expert in panel.experts), *sources)}
     if keyword[1].lower() == "expert":
-        return panel.with_expert(_read_expert(line, keyword.end(), panel, known))
+        return panel.with_expert(_read_expert(line, keyword.end(), panel, known, sources))
     if keyword[1].lower() == "group":
         return panel.with_group(_read_group(line, keyword.end(), known))
     cursor = Cursor(line, Scope())
@@ -59,43 +82,72 @@ def read_doubt(cursor: Cursor) -> float:
     first = cursor.index
     chance = read_number(cursor)
     with cursor.blaming(first):
-        return checked_doubt(from_percent(chance) if chance > 1 and not is_percentage(cursor) else chance)
+        in_points = chance > 1 and not is_percentage(cursor) and "/" not in cursor.typed(first)
+        return checked_doubt(from_percent(chance) if in_points else chance)
 
 
-def _read_expert(line: str, start: int, panel: Panel, known: dict[str, str]) -> Expert:
+def without_statements(name: str, known: Iterable[str], span: tuple[int, int] | None = None) -> InputError:
+    return InputError(f"“{name}” has made no statement, so there is nothing to weigh.", _advice(name, known), span=span)
+
+
+def unknown_member(group: str, name: str, known: Iterable[str], span: tuple[int, int] | None = None) -> InputError:
+    cause = f"The group {group} names “{name}”, who is not an expert of this study."
+    return InputError(cause, _advice(name, known), span=span)
+
+
+def _read_expert(line: str, start: int, panel: Panel, known: dict[str, str], sources: Collection[str]) -> Expert:
     name, span = _read_name(line, start, _AFTER_EXPERT, _EXPERT_FIX)
     name = known.get(names.fold(name)) or known.get(names.fold(f"expert {name}"), name)
     cursor, expert = Cursor(line, Scope(), span[1]), panel.expert(name)
-    if cursor.ended and re.search(r"\s[\d.,]*[.,]\d+$|\d%$", name):
-        raise InputError("The number needs a word before it.", _EXPERT_FIX, span=span)
-    if not cursor.ended and names.fold(name) not in known:
-        raise _unknown(f"“{name}” has made no statement, so there is nothing to weigh.", name, known, span)
+    if (
+        cursor.ended
+        and names.fold(name) not in known
+        and not opens_quote(line[span[0]])
+        and _hides_setting(name, known)
+    ):
+        fix = f"{_EXPERT_FIX} If it is all a new expert's name, put it in quotes."
+        raise InputError("This needs “weight” and then a number.", fix, span=span)
+    if not cursor.ended and names.fold(name) not in map(names.fold, sources):
+        raise without_statements(name, () if panel.lists(name) else sources, span)
     while not cursor.ended:
-        cursor.accept(":", ",", ";")
-        first = cursor.index
-        if cursor.at("doubt"):
-            expert = replace(expert, doubt=read_doubt(cursor))
-        elif cursor.accept(*_MUTED):
-            expert = replace(expert, muted=True)
-        else:
-            cursor.expect("weight", _EXPERT_FIX)
-            cursor.accept("=", ":")
-            weight = read_number(cursor)
-            with cursor.blaming(first):
-                expert = replace(expert, weight=weight)
+        while cursor.accept(":", ",", ";", "(", *_FILLERS):
+            pass
+        expert = _read_setting(cursor, expert)
+        cursor.accept(")")
     return expert
+
+
+def _read_setting(cursor: Cursor, expert: Expert) -> Expert:
+    first = cursor.index
+    if cursor.at("doubt"):
+        return replace(expert, doubt=read_doubt(cursor))
+    if cursor.accept(*_MUTED):
+        return replace(expert, muted=True)
+    cursor.expect("weight", _EXPERT_FIX)
+    cursor.accept("=", ":")
+    weight = read_number(cursor)
+    with cursor.blaming(first):
+        return replace(expert, weight=weight)
+
+
+def _hides_setting(name: str, known: Iterable[str]) -> bool:
+    """A slip such as “Clinic wieght 2” must not pass for the name of someone new."""
+    after_known = name[-1].isdigit() and any(names.fold(name).startswith(f"{other} ") for other in known)
+    return after_known or bool(re.search(r"\s[\d.,]*[.,]\d+$|\d\s?%$|\s(?:weight|doubt|muted?)\b", name, re.I))
 
 
 def _read_group(line: str, start: int, known: dict[str, str]) -> Group:
     name, (_, at) = _read_name(line, start, _AFTER_GROUP, _GROUP_FIX)
     members: list[str] = []
-    while mark := re.match(r"\s*[,;，、](?!\s*\(?correlation\b)" if members else r"\s*[:：]", line[at:], re.IGNORECASE):
+    while mark := re.match(_NEXT_MEMBER if members else r"\s*[:：]", line[at:]):
         member, span = _read_name(line, at + mark.end(), _AFTER_MEMBER, _GROUP_FIX)
         members, at = [*members, *_members(name, member, known, span)], span[1]
     cursor = Cursor(line, Scope(), at)
     if not members:
         raise cursor.expected("“:” and the group's members", _GROUP_FIX)
+    cursor.accept(":")
     with cursor.aside():
+        cursor.accept(*_FILLERS)
         cursor.expect("correlation", f"Say how much they share, from 0 to 1. {_GROUP_FIX}")
         cursor.accept("=", ":")
         first = cursor.index
@@ -112,7 +164,9 @@ def _members(group: str, typed: str, known: dict[str, str], span: tuple[int, int
         found = [known.get(names.fold(part)) for part in parts if part]
         if all(found):
             return list(filter(None, found))
-    raise _unknown(f"The group {group} names “{typed}”, who is not an expert of this study.", typed, known, span)
+    if _hides_setting(typed, known) and re.search(r"[.,]\d+$|%$", typed):
+        raise InputError("The number needs the word “correlation” before it.", _GROUP_FIX, span=span)
+    raise unknown_member(group, typed, known.values(), span)
 
 
 def _read_name(line: str, start: int, ending: re.Pattern[str], fix: str) -> tuple[str, tuple[int, int]]:
@@ -128,7 +182,6 @@ def _read_name(line: str, start: int, ending: re.Pattern[str], fix: str) -> tupl
     return names.checked(typed), (start, end)
 
 
-def _unknown(cause: str, name: str, known: dict[str, str], span: tuple[int, int]) -> InputError:
-    near = names.closest(name, known.values())
-    fix = f"Did you mean “{near}”?" if near else f"Start their statements with “{name}:”, or remove the name."
-    return InputError(cause, fix, span=span)
+def _advice(name: str, known: Iterable[str]) -> str:
+    near = names.closest(name, known)
+    return f"Did you mean “{near}”?" if near else f"First add a statement whose source is “{name}”."

@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
+from elicit.editing.experts import with_members_listed
 from elicit.errors import InputError
-from elicit.evidence.rewriting import StateInUse, with_other_type, with_variable
+from elicit.evidence.rewriting import StateInUse, with_other_type, with_variable, without_records_of
 from elicit.language.declarations import checked_link, checked_prior
 from elicit.language.notation import quantity_text
 from elicit.study.claim import Claim
@@ -89,7 +90,8 @@ def rows_over(study: Study, name: str) -> list[Statement]:
 def remove(study: Study, variables: Collection[str] = (), links: Collection[Link] = ()) -> Study:
     """Variables take their links, statements and queries with them."""
     gone = set(variables)
-    return replace(
+    study = without_records_of(study, gone)
+    rest = replace(
         study,
         variables=tuple(v for v in study.variables if v.name not in gone),
         links=tuple(link for link in study.links if link not in links and gone.isdisjoint(link)),
@@ -97,6 +99,7 @@ def remove(study: Study, variables: Collection[str] = (), links: Collection[Link
         queries=tuple(q for q in study.queries if all(atom.variable not in gone for atom in mentions(q.quantity))),
         prior=replace(study.prior, weighted=None) if study.prior.weighted in gone else study.prior,
     )
+    return with_members_listed(rest)
 
 
 def add_links(study: Study, links: Iterable[Link]) -> Study:
@@ -109,7 +112,7 @@ def put_statement(study: Study, statement: Statement, fresh: Sequence[Variable] 
         statements = tuple(statement if s.id == statement.id else s for s in study.statements)
     else:
         statements = (*study.statements, replace(statement, id=1 + max((s.id for s in study.statements), default=0)))
-    return replace(study, variables=_joined(study, fresh), statements=statements)
+    return with_members_listed(replace(study, variables=_joined(study, fresh), statements=statements))
 
 
 def with_claim(statement: Statement, claim: Claim) -> Statement:
@@ -117,7 +120,7 @@ def with_claim(statement: Statement, claim: Claim) -> Statement:
 
 
 def remove_statement(study: Study, id: int) -> Study:
-    return replace(study, statements=tuple(s for s in study.statements if s.id != id))
+    return with_members_listed(replace(study, statements=tuple(s for s in study.statements if s.id != id)))
 
 
 def pin(study: Study, query: Query, fresh: Sequence[Variable] = ()) -> Study:
