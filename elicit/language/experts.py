@@ -47,15 +47,16 @@ def has_colon_of_its_own(line: str) -> bool:
     return bool(_OWN_COLON.match(line))
 
 
-def refuse_stray_setting(line: str, start: int) -> None:
-    """For a line that is no statement, such as “Clinic: weight 0.5”. Its source ends at `start`."""
-    words = line[start:].partition("#")[0]
+def stray_setting(unread: str) -> InputError | None:
+    """A better error for what could not be read, if it is such as “Clinic weight 0.5”."""
+    words = unread.partition("#")[0]
     if re.match(r"\s*(?:variable|links?|prior)\s|\s*[?？]", words, re.IGNORECASE) or re.search("[(（]", words):
-        return
+        return None
     if re.search(rf"\bcorrelation{_NUMBER}", words, re.IGNORECASE):
-        raise InputError("A group needs the word “group”, a name and a colon.", _GROUP_FIX)
-    if re.search(rf"\b{_SETTING}|^\s*(?:weight|mute)\s", words, re.IGNORECASE):
-        raise InputError("A line about an expert starts with “expert” and their name.", _EXPERT_FIX)
+        return InputError("A group needs the word “group”, a name and a colon.", _GROUP_FIX)
+    if re.search(rf"\b(?!doubt\d){_SETTING}|^\s*(?:weight|mute)\s", words, re.IGNORECASE):
+        return InputError("A line about an expert starts with “expert” and their name.", _EXPERT_FIX)
+    return None
 
 
 def read_panel_line(line: str, panel: Panel, sources: Collection[str]) -> Panel:
@@ -164,7 +165,7 @@ def _members(group: str, typed: str, known: dict[str, str], span: tuple[int, int
         found = [known.get(names.fold(part)) for part in parts if part]
         if all(found):
             return list(filter(None, found))
-    if _hides_setting(typed, known) and re.search(r"[.,]\d+$|%$", typed):
+    if not typed.lower().startswith("correlation") and re.search(r"[.,]\d+$|%$", typed):
         raise InputError("The number needs the word “correlation” before it.", _GROUP_FIX, span=span)
     raise unknown_member(group, typed, known.values(), span)
 
