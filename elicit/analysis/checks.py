@@ -5,10 +5,11 @@ import numpy as np
 from elicit.analysis.snapshot import Verdict
 from elicit.language.words import listing
 from elicit.samplers.part import NoRoomError, is_hard
-from elicit.study.likelihood import NEVER, Counts, Curve, Likelihood, Rule, evaluate
+from elicit.study.likelihood import NEVER, Counts, Curve, Rule, Step, evaluate
 from elicit.study.links import missing_links
 from elicit.study.model import Statement, Study
 from elicit.study.space import Space, thresholds
+from elicit.study.voices import doubt_of
 
 _FAR_OFF = -10.0
 
@@ -16,14 +17,15 @@ _FAR_OFF = -10.0
 def unusable_statements(study: Study, space: Space) -> dict[int, Verdict]:
     """Statements whose likelihood is undefined, or is as good as 0 under every distribution. Raises NoRoomError."""
     verdicts = {}
-    for statement in study.included:
-        term = statement.claim.likelihood
-        if not isinstance(term, Rule) and (fault := _fault(term, space)):
-            verdicts[statement.id] = Verdict(None, fault[1], remark=f"{fault[0]}, so it is not used.")
+    for statement in study.heard:
+        term, doubted = statement.claim.likelihood, doubt_of(study, statement) > 0
+        if not isinstance(term, Rule) and (fault := _fault(term, space, doubted)):
+            remark, blunder = f"{fault[0]}, so it is not used.", 1.0 if doubted and fault[1] else None
+            verdicts[statement.id] = Verdict(None, fault[1], remark=remark, blunder=blunder)
     return verdicts
 
 
-def _fault(term: Likelihood, space: Space) -> tuple[str, bool] | None:
+def _fault(term: Counts | Curve | Step, space: Space, doubted: bool) -> tuple[str, bool] | None:
     """What is wrong, and whether that makes it a conflict."""
     possible = {split: [bool(cell) for cell in space.cubes(split)] for split in term.splits}
     logic = "logic or an “always” rule excludes" if space.rules else "logic rules out"
@@ -38,11 +40,21 @@ def _fault(term: Likelihood, space: Space) -> tuple[str, bool] | None:
     if np.isnan(evaluate(term.formula if isinstance(term, Curve) else term.margin, trials)).all():
         return "Its arithmetic has no value", False
     if all(sum(cells) == 1 for cells in possible.values()):
-        if is_hard(term) and term.log(trials)[0] == NEVER:
+        if is_hard(term) and not doubted and term.log(trials)[0] == NEVER:
             raise NoRoomError([term])
         if term.log(trials)[0] < (_FAR_OFF if isinstance(term, Curve) else 0):
             return f"It says something that {logic}", True
     return None
+
+
+def muting_warnings(study: Study) -> list[str]:
+    if len(study.heard) == len(study.included):
+        return []
+    if all(statement.in_prior for statement in study.heard):
+        return ["Every expert is muted, so these results are the prior: no statement counts."]
+    if not any(statement.source for statement in study.heard):
+        return ["Every expert is muted, so these results rest only on the statements that name no source."]
+    return []
 
 
 def link_warnings(study: Study) -> list[str]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
+from elicit.analysis.pooled import PooledSurprises
 from elicit.analysis.score import Score
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary, summarise
@@ -24,6 +25,9 @@ _LIMIT = 3_000_000_000
 _FEW = 20
 """In a block of so few statements, none is left at a mere approximation, whatever it costs."""
 _EFFORTS = (1, 4, 16)
+_LEADERS = 30
+"""Only so many of a block's flagged statements are left out in turn."""
+_MUTED = Verdict(0.0, False, remark="Its expert is muted, so it does not count.")
 _IN_PRIOR = Verdict(None, False, remark="It is a part of the prior, so it is not weighed against the others.")
 
 
@@ -35,22 +39,25 @@ class Weighing:
         self._study, self._unused = study, unused
         rows = sampler.rows if isinstance(sampler, TableSampler) else {}
         self._blocks: list[_Surprises] = [RowSurprises(b, own, seed) for b, own in rows.items() if len(own.terms) > 1]
-        self._blocks += [ChainSurprises(part) for part in sampler.parts if len(part.evidence.terms) > 1]
+        self._blocks += [PooledSurprises(p) for p in sampler.parts if len(p.evidence.terms) > 1 or p.evidence.doubts]
         self._scores: dict[int, Score] = {}
         self._others: dict[int, tuple[Summary, ...]] = {}
         self._rivals: dict[int, set[int]] = {}
         self._owed_to: dict[int, int] = {}
+        self._blunders: dict[int, float] = {}
+        self._heard = {statement.id for statement in study.heard}
 
     def work(self) -> Work[None]:
         for block in self._blocks:
             for id, score in (yield from block.screen()).items():
                 yield from self._note(block, id, score)
+            self._blunders |= block.blunders
         self.screened = True
         for effort in _EFFORTS:
             for block in self._blocks:
                 yield from self._refine(block, effort)
         for block in self._blocks:
-            for id in self._by_surprise(block):
+            for id in self._by_surprise(block)[:_LEADERS]:
                 if self._scores[id].flagged and _may_rerun(block, 1.5):
                     self._others[id] = _summaries((yield from block.implied(id, self._quantities(id))))
                     if id not in self._owed_to:
@@ -64,6 +71,8 @@ class Weighing:
         id = statement.id
         if statement.in_prior:
             return replace(self._unused.get(id, _IN_PRIOR), flagged=False)
+        if id not in self._heard:
+            return _MUTED
         if id in self._unused:
             return self._unused[id]
         score = self._scores.get(id, Score())  # nothing else touches it
@@ -71,11 +80,13 @@ class Weighing:
         rivals = tuple(sorted(self._rivals.get(id, ())))
         chance = math.exp(min(score.among.chance.value, 0.0)) if score.among.chance else None
         surprise = float(f"{score.value:.9g}")
-        return Verdict(
-            surprise, score.flagged, 0, others, rivals, self._owed_to.get(id), rough=score.rough, chance=chance
-        )
+        figures = score.rough, chance, self._blunders.get(id)
+        return Verdict(surprise, score.flagged, 0, others, rivals, self._owed_to.get(id), "", *figures)
 
     def _note(self, block: _Surprises, id: int, score: Score) -> Work[None]:
+        twin = block.twins[id]
+        if twin in self._others and self._quantities(twin) == self._quantities(id):
+            self._others.setdefault(id, self._others[twin])
         if score.flagged and id not in self._others:
             self._others[id] = _summaries((yield from block.roughly_implied(id, self._quantities(id))))
         self._scores[id] = score

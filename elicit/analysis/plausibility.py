@@ -43,6 +43,10 @@ def under_dirichlet(term: Counts, weights: Floats) -> float:
     return float(ratio + gammaln(weights.sum()) - xlogy(counts, counts / cases).sum())
 
 
+def under_flat(term: Counts) -> float:
+    return under_dirichlet(term, np.ones(len(term.counts)))
+
+
 def fitted_dirichlet(shares: Floats) -> Floats:
     """The weights of the Dirichlet distribution that has these shares' means and total variance."""
     defined = shares[:, ~np.isnan(shares[0])]
@@ -57,8 +61,7 @@ def fitted_dirichlet(shares: Floats) -> Floats:
 def from_draws_without(term: Likelihood, shares: Shares) -> Estimate:
     """From draws that the statement had no part in. It is approximate if few of them come near the statement."""
     logs = term.log(shares)
-    weights = np.exp(logs - logs.max())
-    if logs.max() > NEVER and weights.sum() ** 2 > 150 * np.square(weights).sum():
+    if logs.max() > NEVER and _effective(logs) > 150:
         return Estimate.from_chains(log_mean(logs))
     if isinstance(term, Counts):
         return Estimate(under_dirichlet(term, fitted_dirichlet(shares[term.split])), math.inf)
@@ -82,6 +85,20 @@ def from_draws_with(term: Likelihood, shares: Shares) -> Estimate:
     square = max(-2 * float(logs.mean()), 0.0)
     variance = min(square - math.sqrt(max(square**2 - 2 * float(logs.var()), 0.0)), 0.9)
     return Estimate(math.log(1 - variance) / 2 - (square - variance) / (1 - variance) / 2, math.inf)
+
+
+def from_draws_doubting(term: Likelihood, doubted: Likelihood, shares: Shares) -> Estimate:
+    """From draws that include the statement's doubted form, which has a floor. Dividing by it takes it out."""
+    others = -doubted.log(shares)
+    sides = others + term.log(shares), others
+    found = Estimate.from_chains(log_mean(sides[0]) - log_mean(sides[1]))
+    return found if all(_effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
+
+
+def _effective(logs: Floats) -> float:
+    """How many draws count, with these log-weights."""
+    weights = np.exp(logs - logs.max())
+    return float(weights.sum() ** 2 / np.square(weights).sum())
 
 
 class _Rung(NamedTuple):

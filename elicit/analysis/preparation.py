@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from elicit.analysis.checks import unusable_statements
+from elicit.analysis.doubting import lacks_scale, prior_means, scaled, voiced
 from elicit.analysis.snapshot import Verdict
 from elicit.errors import InputError
 from elicit.language.words import listing
@@ -12,23 +13,26 @@ from elicit.samplers.part import Evidence, NoRoomError, is_hard
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
 from elicit.samplers.work import Work
-from elicit.study.likelihood import Likelihood, Rule
+from elicit.study.likelihood import Doubted, Likelihood, Rule
 from elicit.study.links import all_links
 from elicit.study.model import Query, Statement, Study
 from elicit.study.satisfiability import satisfiable
 from elicit.study.space import Space
+from elicit.study.voices import doubt_of, voices
 
 _SEARCH_ALLOWANCE = 4_000_000_000
 """The work, some seconds' worth, after which a set of clashing limits is not made any smaller."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Prepared:
     """`unused` has a verdict for each statement that the evidence leaves out for a fault."""
 
     space: Space
-    evidence: Evidence
     unused: dict[int, Verdict]
+    _terms: dict[int, Likelihood]
+    _assumed: frozenset[int]
+    _unscaled: dict[int, Doubted]
 
     @staticmethod
     def of(study: Study) -> "Prepared":
@@ -36,19 +40,36 @@ class Prepared:
         space = Space(study)
         if not satisfiable(space.rules, space.states):
             raise NoRoomError(())
-        unused = unusable_statements(study, space)
-        terms = [(s, s.claim.likelihood) for s in study.included if s.id not in unused]
-        used = [(statement, term) for statement, term in terms if not isinstance(term, Rule)]
-        weighed = {statement.id: term for statement, term in used if not statement.assumed}
-        return Prepared(space, Evidence(weighed, tuple(term for s, term in used if s.assumed)), unused)
+        unused, spoken = unusable_statements(study, space), voices(study)
+        said = [(s, s.claim.likelihood) for s in study.heard if s.id not in unused]
+        terms = {s.id: voiced(s, term, spoken[s.id]) for s, term in said if not isinstance(term, Rule)}
+        unscaled = {id: t for id, t in terms.items() if isinstance(t, Doubted) and lacks_scale(study.statement(id))}
+        return Prepared(space, unused, terms, frozenset(s.id for s, _ in said if s.assumed), unscaled)
 
     def sampler(self, study: Study, seed: int, schedule: Schedule, earlier: Sampler | None = None) -> Work[Sampler]:
-        return (yield from make_sampler(study, self.space, self.evidence, seed, schedule, earlier))
+        """The first call also scales the doubted likelihoods: the assumed ones first, since they shape the prior."""
+        while self._unscaled:
+            ids = self._unscaled.keys() & self._assumed or set(self._unscaled)
+            evidence = self._evidence(self._assumed - ids)
+            earlier = yield from make_sampler(study, self.space, evidence, seed, schedule, earlier)
+            for part in earlier.parts:
+                own = {id: self._unscaled[id] for id in part.evidence.terms if id in ids}
+                means = yield from prior_means(part, dict.fromkeys(term.sound for term in own.values()))
+                self._terms |= {id: scaled(term, means[term.sound]) for id, term in own.items()}
+            self._unscaled = {id: term for id, term in self._unscaled.items() if id not in ids}
+        return (yield from make_sampler(study, self.space, self._evidence(self._assumed), seed, schedule, earlier))
+
+    def _evidence(self, assumed: Collection[int]) -> Evidence:
+        doubts = {id: term for id, term in self._terms.items() if isinstance(term, Doubted)}
+        terms = self._terms | {id: term.sampled for id, term in doubts.items()}
+        weighed = {id: term for id, term in terms.items() if id not in assumed}
+        return Evidence(weighed, tuple(term for id, term in terms.items() if id in assumed), doubts)
 
 
 def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[InputError]:
     """For a study that raised NoRoomError. It names hard limits and rules that clash, and no more than do."""
-    limits = [s for s in study.included if isinstance(term := s.claim.likelihood, Rule) or is_hard(term)]
+    limits = [s for s in study.heard if isinstance(term := s.claim.likelihood, Rule) or is_hard(term)]
+    limits = [statement for statement in limits if not doubt_of(study, statement)]
     suspects = [s for s in limits if isinstance(term := s.claim.likelihood, Rule) or term in broken]
     search = _Search(study)
     clashing = yield from search.smallest([], suspects if (yield from search.clash(suspects)) else limits)

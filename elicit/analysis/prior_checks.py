@@ -35,7 +35,7 @@ def prior_warnings(study: Study, prepared: Prepared, sampler: Sampler, seed: int
 def _warnings(study: Study, prepared: Prepared, sampler: Sampler | None, seed: int) -> Work[list[str]]:
     if sampler is None:
         return []
-    said = [(s, stated) for s in study.included if s.id not in prepared.unused for stated in s.claim.stated]
+    said = [(s, stated) for s in study.heard if s.id not in prepared.unused for stated in s.claim.stated]
     said = [(statement, stated) for statement, stated in said if stated.sd is not None]
     said = [pair for pair in said if sampler.prior == "paass" or 0 < min(pair[1].value, 1 - pair[1].value) < _RARE]
     conditions = [

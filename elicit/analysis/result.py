@@ -11,6 +11,7 @@ from elicit.language.words import plural
 from elicit.study.claim import Stated
 from elicit.study.expressions import Quantity
 from elicit.study.model import Query, Statement
+from elicit.study.voices import doubt_of
 
 _UNDEFINED = Summary()
 _FEW_EMPTY = 0.01
@@ -76,6 +77,8 @@ def _statement(statement: Statement, verdict: Verdict, snapshot: Snapshot, best:
     data: dict[str, Any] = {"line": statement.line, "expert": statement.source or None, "text": statement.full_text}
     data |= copy.deepcopy(entries[leading])
     data |= {"surprise": verdict.surprise, "rank": verdict.rank, "flagged": verdict.flagged}
+    if doubt_of(snapshot.study, statement):
+        data["blunder"] = verdict.blunder
     if claim.spread_over:
         data["entries"] = [_state(stated) | entry for stated, entry in zip(claim.stated, entries, strict=True)]
     return data

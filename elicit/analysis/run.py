@@ -6,7 +6,7 @@ import time
 from collections.abc import Collection, Iterable
 
 from elicit.analysis.aside import Aside
-from elicit.analysis.checks import link_warnings
+from elicit.analysis.checks import link_warnings, muting_warnings
 from elicit.analysis.conflicts import Weighing
 from elicit.analysis.fit import Fit
 from elicit.analysis.preparation import Prepared, clash_error
@@ -174,6 +174,7 @@ class Run:
             self._sampler, self._batch = sampler, _batch_for(sampler)
             self._warnings = [fallback_sentence(sampler.remark)] if sampler.remark else []
             self._warnings += [f"{study.statement(id).reference}: {v.remark}" for id, v in prepared.unused.items()]
+            self._warnings += muting_warnings(study)
             self._warnings += link_warnings(study) if sampler.prior == "graph" else []
             warm = yield from self._resume(prepared)
             yield from sampler.enter()

@@ -8,20 +8,20 @@ from typing import cast
 
 import numpy as np
 
-from elicit.analysis import chances, plausibility
+from elicit.analysis import plausibility, standing
 from elicit.analysis.plausibility import Estimate
 from elicit.analysis.score import Score, Standing
 from elicit.samplers.chains import Chains
-from elicit.samplers.part import Evidence, Part, is_hard
-from elicit.samplers.schedule import Schedule
+from elicit.samplers.part import Evidence, Part
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.priors import dirichlet
 from elicit.samplers.work import Work, random_stream
 from elicit.study.expressions import Not, Quantity, Split, splits_of
-from elicit.study.likelihood import Counts, Likelihood, Step, evaluate
+from elicit.study.likelihood import Counts, Likelihood, evaluate
 from elicit.study.values import Floats, Shares
 
-_COSTLY = 300_000
+_AIMING = 20_000
+"""About the work of pointing chains at one likelihood."""
 _IMPLIED_DRAWS = 256
 
 
@@ -39,6 +39,8 @@ class RowSurprises:
         self.terms = cast(Mapping[int, Counts], evidence.terms)
         self._block = block
         self._seed = seed
+        self.twins = {id: id for id in self.terms}
+        self.blunders: dict[int, float] = {}
         self._prior = block.prior.weights + block.weights(cast(Sequence[Counts], evidence.assumed))
         self._counts = block.weights(self.terms.values())
 
@@ -71,51 +73,63 @@ class RowSurprises:
 
 
 class ChainSurprises:
-    """Statements that chains sample together. `screen` comes first; `spent` counts the work of the reruns."""
+    """Statements that chains sample together. `screen` comes first; `spent` counts the work of the reruns.
+
+    Equal statements have one score. `blunders` has the chance that each doubted one is a blunder.
+    """
 
     def __init__(self, part: Part) -> None:
         self.terms = part.evidence.terms
         self.spent = 0
+        self.blunders: dict[int, float] = {}
         self._part = part
         self._posterior = part.chains.branch(part.stream("screen"))
-        self._costly = part.chains.cost > _COSTLY
-        self._count, self.most_reruns = (12, 3) if self._costly else (48, 10)
+        self._count, self.most_reruns = (12, 3) if standing.is_costly(part.chains) else (48, 10)
+        self._splits = list(dict.fromkeys(split for term in self.terms.values() for split in term.splits))
+        firsts: dict[Likelihood, int] = {}
+        self.twins = {id: firsts.setdefault(part.evidence.doubts.get(id, t), id) for id, t in self.terms.items()}
+        """The first statement that equals each."""
         self._scores: dict[int, Score] = {}
+        self._efforts: dict[int, int] = {}
         self._left_out: tuple[int, Chains] | None = None
 
     def screen(self) -> Work[dict[int, Score]]:
         """All the statements at once, from one set of draws of the prior and one of the posterior."""
-        chains, splits = self._posterior, list(dict.fromkeys(s for term in self.terms.values() for s in term.splits))
-        prior = yield from chains.shares((yield from self._part.prior_draws(256)), splits)
+        chains, part, distinct = self._posterior, self._part, dict.fromkeys(self.twins.values())
         self._draws = yield from chains.draw(max(64, 5 * self._count))
-        posterior = yield from chains.shares(self._draws, splits)
-        for id, term in self.terms.items():
-            self._scores[id] = Score(self._first_alone(term, prior), self._first_among(term, posterior))
-            yield
-        return dict(self._scores)
+        self._shares = posterior = yield from chains.shares(self._draws, self._splits)
+        yield from self._prepare(posterior)
+        prior = yield from chains.shares((yield from part.prior_draws(256)), self._splits)
+        for id in distinct:
+            if id in part.evidence.doubts:
+                self.blunders[id] = self._blunder(id, posterior)
+            if len(self.terms) > 1:
+                alone = standing.from_prior_draws(part, part.evidence.undoubted(id), prior)
+                self._scores[id] = Score(alone, (yield from self._first_among(id, posterior)))
+        self.blunders = {id: self.blunders[twin] for id, twin in self.twins.items() if twin in self.blunders}
+        return {id: self._score(id) for id in self.terms}
 
     def refine(self, id: int, effort: int) -> Work[Score]:
         """Rerun whichever side carries a good part of the error."""
-        term, count, (alone, among) = self.terms[id], self._count * effort, self._scores[id]
-        worst = max(alone.error, among.error)
-        if alone.error >= worst / 2:
-            part = yield from self._part.alone({id: term}, self._part.stream("alone", term, effort))
-            yield from part.warm_up()
-            alone = yield from self._rerun(part.chains, term, part.evidence.assumed, count)
-        if among.error >= worst / 2:
-            chains = self._posterior.branch(self._part.stream("among", term, effort))
-            among = yield from self._rerun(chains, term, self._others(id), count)
-        self._scores[id] = Score(alone, among)
+        id = self.twins[id]
+        if self._efforts.get(id) != effort:
+            term, (alone, among) = self._part.evidence.undoubted(id), self._scores[id]
+            worst = max(alone.error, among.error)
+            if alone.error >= worst / 2:
+                rng = self._part.stream("alone", term, effort)
+                alone, work = yield from standing.alone(self._part, term, self._count * effort, rng)
+                self.spent += work
+            if among.error >= worst / 2:
+                among = yield from self._refined_among(id, effort)
+            self._scores[id], self._efforts[id] = Score(alone, among), effort
         return self._scores[id]
 
     def without(self, id: int, absent: int) -> Work[Score]:
         """The score of one statement once another has been left out."""
         if len(self.terms) == 2:
             return Score()
-        term = self.terms[id]
-        chains = (yield from self._leaving_out(absent)).branch(self._part.stream("without", term))
-        among = yield from self._rerun(chains, term, self._others(id, absent), self._count)
-        return self._scores[id]._replace(among=among)
+        chains = (yield from self._leaving_out(absent)).branch(self._part.stream("without", self.terms[id]))
+        return self._score(id)._replace(among=(yield from self._rerun(chains, id, self._count, absent)))
 
     def implied(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
         """The quantities' values, each shaped (draws, CHAINS), as the others alone have them."""
@@ -129,11 +143,12 @@ class ChainSurprises:
 
         Reweighting would not do: draws that a flagged statement has shaped never reach what the others imply.
         """
-        term, rng = self.terms[id], self._part.stream("implied")
+        term, rng = self._part.evidence.undoubted(id), self._part.stream("implied")
+        if self.blunders.get(id, 0.0) > 0.5:
+            return _values(quantities, (yield from self._posterior.shares(self._draws, splits_of(quantities))))
         if not isinstance(term, Counts):
             return []
-        shares = yield from self._posterior.shares(self._draws, [term.split])
-        weights = plausibility.without_own_counts(term, shares[term.split])
+        weights = plausibility.without_own_counts(term, self._shares[term.split])
         cells = dirichlet(rng, np.array([0, len(weights)], np.int32), weights, _IMPLIED_DRAWS).transpose(1, 0, 2)
         guess = {
             Split((cell, Not(cell)), term.split.given): own[None]
@@ -141,54 +156,41 @@ class ChainSurprises:
         }
         return _values(quantities, guess) if guess.keys() >= set(splits_of(quantities)) else []
 
-    def _first_alone(self, term: Likelihood, prior: Shares) -> Standing:
-        chance = chances.from_draws_without(term.margin, prior) if term.margin else None
-        if isinstance(term, Step) and chance:
-            return Standing(chances.plausibility_of(term, chance, float(term.applies(prior).mean())), chance)
-        if isinstance(term, Counts) and self._part.is_uniform(term.split):
-            return Standing(Estimate(plausibility.under_dirichlet(term, np.ones(len(term.counts)))))
-        return Standing(plausibility.from_draws_without(term, prior), chance)
+    def _score(self, id: int) -> Score:
+        return self._scores.get(self.twins[id], Score())
 
-    def _first_among(self, term: Likelihood, posterior: Shares) -> Standing:
-        chance = chances.from_draws_with(term, term.margin, posterior) if term.margin else None
-        if isinstance(term, Step) and chance:
-            found = chances.plausibility_of(term, chance)
+    def _prepare(self, posterior: Shares) -> Work[None]:
+        yield
+
+    def _blunder(self, id: int, posterior: Shares) -> float:
+        return float(self._part.evidence.doubts[id].blunder(posterior).mean())
+
+    def _first_among(self, id: int, posterior: Shares) -> Work[Standing]:
+        yield
+        doubted = self._part.evidence.doubts.get(id)
+        if doubted:
+            found = standing.from_draws_doubting(doubted, posterior)
         else:
-            found = plausibility.from_draws_with(term, posterior)
-        return Standing(Estimate(found.value, math.inf) if self._posterior.grainy else found, chance)
+            found = standing.from_draws_with(self.terms[id], posterior)
+        return found._replace(plausibility=Estimate(found[0].value, math.inf)) if self._posterior.grainy else found
 
-    def _rerun(self, chains: Chains, term: Likelihood, others: Sequence[Likelihood], count: int) -> Work[Standing]:
-        """For chains that sample the posterior of `others` and `term` together, and are not needed afterwards."""
-        faded = None if isinstance(term, Step) else (yield from plausibility.by_fading(chains, term, others, count))
-        chance, applies = None, 1.0
-        if term.margin:
-            yield from self._leave_out(chains, term, others, faded is not None)
-            if isinstance(term, Step) and chains.grainy:
-                shares = yield from chains.shares((yield from chains.draw(2 * count, 0.0)), term.splits)
-                applies = float(term.applies(shares).mean())
-            chance = yield from chances.by_drawing(chains, term.margin, others, count)
-        self.spent += chains.spent
-        return Standing(faded or chances.plausibility_of(cast(Step, term), cast(Estimate, chance), applies), chance)
+    def _refined_among(self, id: int, effort: int) -> Work[Standing]:
+        chains = self._posterior.branch(self._part.stream("among", self.terms[id], effort))
+        return (yield from self._rerun(chains, id, self._count * effort))
+
+    def _rerun(self, chains: Chains, id: int, count: int, *absent: int) -> Work[Standing]:
+        evidence, others = self._part.evidence, self._others(id, *absent)
+        found = yield from standing.by_rerun(chains, evidence.undoubted(id), others, count, evidence.doubts.get(id))
+        self.spent += chains.spent + _AIMING * len(others)
+        return found
 
     def _leaving_out(self, id: int) -> Work[Chains]:
         if self._left_out is None or self._left_out[0] != id:
             chains = self._posterior.branch(self._part.stream("left out", self.terms[id]))
-            yield from self._leave_out(chains, self.terms[id], self._others(id))
-            self.spent += chains.spent
+            yield from standing.leave_out(chains, self.terms[id], self._others(id), self._count)
+            self.spent += chains.spent + _AIMING * len(self.terms)
             self._left_out = id, chains
         return self._left_out[1]
-
-    def _leave_out(
-        self, chains: Chains, term: Likelihood, others: Sequence[Likelihood], faded: bool = False
-    ) -> Work[None]:
-        chains.aim(others, [term])
-        if is_hard(term):
-            yield from chains.run(np.zeros(self._count), np.ones(self._count))
-        elif not faded:
-            stages = Schedule().stages(term.cases)
-            yield from chains.ramp(1.0, stages[0], max(2, self._count // 6) * len(stages))
-        chains.aim(others, ())
-        yield from chains.calm(0.0, self._count) if self._costly else chains.settle(0.0)
 
     def _others(self, *absent: int) -> list[Likelihood]:
         return [*self._part.evidence.assumed, *(term for id, term in self.terms.items() if id not in absent)]

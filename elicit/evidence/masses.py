@@ -16,7 +16,7 @@ from elicit.language.notation import number_text, quote
 from elicit.language.words import listing, number_words, percent_words
 from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Probability, Rewrite, Split, operation, rewrite_states
-from elicit.study.likelihood import Counts, Curve, Likelihood, Step
+from elicit.study.likelihood import Counts, Curve, Step
 from elicit.study.model import Variable
 
 CASES_FOR_EQUALITY = 1000.0
@@ -91,7 +91,7 @@ class Masses(Claim):
         return tuple(found)
 
     @cached_property
-    def likelihood(self) -> Likelihood:
+    def likelihood(self) -> Counts | Curve | Step:
         sets, cases = self._sets, self.sample_size
         if list(sets.masses) == [sets.everything] or cases == 0:
             return Counts(self._chances[0].split, (0.0, 0.0))

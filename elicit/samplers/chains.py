@@ -22,7 +22,8 @@ class Chains(ABC):
     """CHAINS chains that sample the prior, times the `fixed` likelihoods, times the `varied` ones raised to a power.
 
     They are made for a set of splits, start as draws of the prior, and take likelihoods on any of those splits. At
-    the power 0 the varied ones do not count at all. What they draw depends on their random generator alone.
+    the power 0 the varied ones do not count at all, and below 1 the doubted ones among them are softened instead. What
+    they draw depends on their random generator alone.
     """
 
     cost: int

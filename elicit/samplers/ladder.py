@@ -11,66 +11,78 @@ from itertools import pairwise
 
 import numpy as np
 
+from elicit.samplers.batch import Batch
 from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.likelihood import Likelihood, cases_of
 
 _MOST_RUNGS = 32
 _GAP = 0.9
 """The difference between neighbouring powers, times the standard deviation of the log-likelihood at the higher one."""
-_TRADING = 300_000
+_TRADING = 150_000
 """About the work of a trade. Each rung spends as much on its own moves in between."""
 
 
 class Ladder:
-    """The chains of the first rung are at the power 1."""
+    """The `rungs` are at these `powers` of the `batch`, the first at 1."""
 
     def __init__(
-        self, rungs: Sequence[tuple[float, Chains]], terms: Sequence[Likelihood], rng: np.random.Generator
+        self, powers: Sequence[float], rungs: Sequence[Chains], batch: Batch, rng: np.random.Generator
     ) -> None:
-        self._rungs, self._terms, self._rng = rungs, terms, rng
-        self._spare = rungs[0][1].branch(rng)
-        self._moves = [int(np.clip(_TRADING // chains.cost, 1, 8)) for _, chains in rungs]
+        self.powers, self.rungs, self.batch, self.rng = np.array(powers), rungs, batch, rng
+        self._spare = rungs[0].branch(rng)
+        self._moves = [int(np.clip(_TRADING // chains.cost, 1, 8)) for chains in rungs]
         self._rounds = 0
-        self.cost = sum(_TRADING + moves * chains.cost for moves, (_, chains) in zip(self._moves, rungs, strict=True))
+        self.cost = sum(_TRADING + moves * chains.cost for moves, chains in zip(self._moves, rungs, strict=True))
+
+    def branch(self, rng: np.random.Generator) -> Ladder:
+        return Ladder(self.powers.tolist(), [chains.branch(rng) for chains in self.rungs], self.batch, rng)
 
     def draw(self, count: int, thin: int = 1) -> Work[Draws]:
         draws = []
         for _ in range(count):
             for _ in range(thin):
-                latest = yield from self._round()
-            draws.append(latest)
+                latest = yield from self.round()
+            draws.append(latest[:1].copy())
         return np.concatenate(draws)
 
-    def _round(self) -> Work[Draws]:
-        """Even and odd pairs take turns, which carries positions along the ladder faster than a random order would."""
-        draws, fits = [], []
-        for (power, chains), moves in zip(self._rungs, self._moves, strict=True):
-            draws.append((yield from chains.draw(1, power, moves)))
-            fits.append((yield from chains.fit(draws[-1], self._terms))[0])
+    def round(self) -> Work[Draws]:
+        """Gives an iteration of each rung.
+
+        Even and odd pairs take turns, which carries positions along the ladder faster than a random order would.
+        """
+        latest = []
+        for power, chains, moves in zip(self.powers, self.rungs, self._moves, strict=True):
+            latest.append((yield from chains.draw(1, power, moves)))
+        draws = np.concatenate(latest)
         self._rounds += 1
-        for index in range(self._rounds % 2, len(self._rungs) - 1, 2):
-            (high, upper), (low, lower) = self._rungs[index : index + 2]
-            gain = (high - low) * (fits[index + 1] - fits[index])
-            traded = np.where(-self._rng.standard_exponential(CHAINS) < gain, np.arange(CHAINS), -1)
-            for taker, giver in pairwise((self._spare, upper, lower, self._spare)):
+        uppers, traded_powers = np.arange(self._rounds % 2, len(draws) - 1, 2), self.powers.copy()
+        traded_powers[uppers], traded_powers[uppers + 1] = self.powers[uppers + 1], self.powers[uppers]
+        shares = yield from self.rungs[0].shares(draws, self.batch.splits)
+        gains = self.batch.log(shares, traded_powers[:, None]) - self.batch.log(shares, self.powers[:, None])
+        for index in uppers:
+            taken = -self.rng.standard_exponential(CHAINS) < gains[index] + gains[index + 1]
+            traded = np.where(taken, np.arange(CHAINS), -1)
+            for taker, giver in pairwise((self._spare, self.rungs[index], self.rungs[index + 1], self._spare)):
                 taker.adopt(giver, traded)
-        return draws[0]
+        return draws
 
 
-def build_ladder(chains: Chains, terms: Sequence[Likelihood], rng: np.random.Generator) -> Work[Ladder | None]:
-    """For settled chains whose varied likelihoods are `terms`. There is none if it would take too many rungs."""
-    rungs, least = [(1.0, chains)], 1 / max(cases_of(terms), 1)
-    while True:
-        power, upper = rungs[-1]
-        if power <= 2 * least:
-            return Ladder(rungs, terms, rng) if rungs[1:] else None
-        spread = power * float((yield from upper.fit((yield from upper.draw(32, power)), terms)).std())
+def build_ladder(chains: Chains, batch: Batch, least: float, rng: np.random.Generator) -> Work[Ladder | None]:
+    """Down to about the power `least`, for settled chains whose varied likelihoods are the batch's.
+
+    There is none if it would take too many rungs, or only one.
+    """
+    powers, rungs = [1.0], [chains]
+    while (power := powers[-1]) > 2 * least:
+        shares = yield from chains.shares((yield from rungs[-1].draw(32, power)), batch.splits)
+        spread = 100 * float((batch.log(shares, power) - batch.log(shares, 0.99 * power)).std())
         ratio = max(1 / (1 + _GAP / max(spread, 1e-9)), 1 / GROWTH)
         if len(rungs) == _MOST_RUNGS or ratio ** (1.5 * _MOST_RUNGS) > least / power:
             return None
-        lower = upper.branch(rng)
+        lower = rungs[-1].branch(rng)
         yield from lower.ramp(power, power * ratio, Schedule().steps)
         yield from lower.settle(power * ratio)
-        rungs.append((power * ratio, lower))
+        powers.append(power * ratio)
+        rungs.append(lower)
+    return Ladder(powers, rungs, batch, rng) if rungs[1:] else None

@@ -4,31 +4,42 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import Self
 
 import numpy as np
 
+from elicit.samplers.batch import Batch
 from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.ladder import Ladder, build_ladder
 from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.walls import enter, seek
 from elicit.samplers.work import Work, random_stream
 from elicit.study.expressions import Split
-from elicit.study.likelihood import Likelihood, Step, cases_of
+from elicit.study.likelihood import Counts, Curve, Doubted, Likelihood, Step, cases_of
 
 PRIOR_SHARE = 0.003
 """Past β = 1 this much of the prior rises too: enough to settle what the statements leave open, and no more."""
-_LADDER_ROUNDS = 64
+_LADDER_ROUNDS = 48
+_VAGUE = 2.0
+"""Doubted statements make only one mode once those on any one quantity weigh about so many cases."""
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """`terms` go by their statements' ids. The `assumed` ones belong to the prior."""
+    """`terms` go by their statements' ids. The `assumed` ones belong to the prior.
+
+    `doubts` has the whole of each doubted term, also of a step that is sampled as a shallower one.
+    """
 
     terms: Mapping[int, Likelihood]
     assumed: tuple[Likelihood, ...] = ()
+    doubts: Mapping[int, Doubted] = field(default_factory=dict)
+
+    def undoubted(self, id: int) -> Counts | Curve | Step:
+        term = self.doubts.get(id) or self.terms[id]
+        return term.undoubted if isinstance(term, Doubted) else term
 
     def __iter__(self) -> Iterator[Likelihood]:
         return chain(self.assumed, self.terms.values())
@@ -58,15 +69,22 @@ class Part:
         self._soft = [term for term in evidence.terms.values() if not is_hard(term)]
         self._stages = schedule.stages(cases_of(self._soft))
         self._beta = self._stages[0] / GROWTH
-        self._ladder: Ladder | None = None
+        self.ladder: Ladder | None = None
+        self._least = 1.0
+        self._to_the_prior = 1 / max(cases_of(self._soft), 1)
 
     @property
     def cost(self) -> int:
-        return (self._ladder or self.chains).cost
+        return (self.ladder or self.chains).cost
+
+    @property
+    def several_modes(self) -> bool:
+        """Whether doubt may make some that no chain would find by itself, so that no diagnostic could tell."""
+        return any(isinstance(term, Doubted) for term in self.evidence.terms.values())
 
     def branch(self, purpose: str) -> Self:
         other = copy.copy(self)
-        other.chains, other._ladder = self.chains.branch(self.stream(purpose)), None
+        other.chains, other.ladder = self.chains.branch(self.stream(purpose)), None
         return other
 
     def stream(self, *purpose: object) -> np.random.Generator:
@@ -77,10 +95,14 @@ class Part:
         evidence = Evidence(terms, self.evidence.assumed)
         return Part(self.key, (yield from self._fresh_chains(evidence, rng)), evidence, self._seed, Schedule())
 
+    def variant(self, terms: Mapping[int, Likelihood], purpose: object) -> Part:
+        """A part with the same assumptions and other terms on the same splits, whose draws read as this one's do."""
+        chains, evidence = self._unused.branch(self.stream(purpose)), Evidence(terms, self.evidence.assumed)
+        return Part((self.key, purpose), chains, evidence, self._seed, Schedule())
+
     def prior_draws(self, count: int) -> Work[Draws]:
         """Of the prior with the assumptions, for `chains.shares` to read."""
-        assumptions = Evidence({}, self.evidence.assumed)
-        prior = Part(self.key, self._unused.branch(self.stream("prior")), assumptions, self._seed, Schedule())
+        prior = self.variant({}, "prior")
         yield from prior.warm_up()
         return (yield from prior.chains.draw(count))
 
@@ -114,6 +136,8 @@ class Part:
     def settle(self) -> Work[None]:
         yield from seek(self.chains, list(self.evidence), self.stream("seek"))
         yield from self.chains.settle(1.0)
+        if self.several_modes:
+            yield from self.temper_for_doubt()
 
     def warm_up(self) -> Work[None]:
         yield from self.enter()
@@ -121,15 +145,25 @@ class Part:
             yield from self.anneal(beta)
         yield from self.settle()
 
-    def temper(self) -> Work[bool]:
+    def temper(self, least: float | None = None) -> Work[bool]:
         """From now on, let settled chains cross between modes by way of lower powers, if that is within reach."""
-        self._ladder = yield from build_ladder(self.chains, self._soft, self.stream("ladder"))
-        if self._ladder:
-            yield from self._ladder.draw(1, _LADDER_ROUNDS)
-        return self._ladder is not None
+        least = least or self._to_the_prior
+        if (self.ladder and 2 * least >= self._least) or not (
+            ladder := (yield from self.make_ladder(self.chains, least))
+        ):
+            return False
+        yield from ladder.draw(1, max(_LADDER_ROUNDS, 6 * len(ladder.rungs)))
+        self.ladder, self._least = ladder, least
+        return True
+
+    def temper_for_doubt(self) -> Work[bool]:
+        return self.temper(self._to_the_prior if self.chains.grainy else _VAGUE / _most_cases(self._soft))
+
+    def make_ladder(self, chains: Chains, least: float) -> Work[Ladder | None]:
+        return build_ladder(chains, Batch(self._soft), least, self.stream("ladder", least))
 
     def draw(self, count: int, thin: int) -> Work[Draws]:
-        return self._ladder.draw(count, thin) if self._ladder else self.chains.draw(count, thin=thin)
+        return self.ladder.draw(count, thin) if self.ladder else self.chains.draw(count, thin=thin)
 
     def beyond(self, start: float, end: float) -> Work[tuple[Draws, int]]:
         """Anneal on past β = 1, with the assumptions.
@@ -146,3 +180,11 @@ class Part:
     def _fresh_chains(self, evidence: Evidence, rng: np.random.Generator) -> Work[Chains]:
         yield
         return self._unused.branch(rng)
+
+
+def _most_cases(terms: Collection[Likelihood]) -> float:
+    """On any one quantity."""
+    cases: dict[tuple[Split, ...], float] = {}
+    for term in terms:
+        cases[term.splits] = cases.get(term.splits, 0.0) + term.cases
+    return max(1.0, *cases.values())

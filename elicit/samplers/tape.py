@@ -1,17 +1,20 @@
 """The formulas of likelihoods as lists of instructions, which the kernels of both samplers run."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
+from elicit.samplers.jit import helper
 from elicit.samplers.work import Ints
 from elicit.study.expressions import Mean, Number, Odds, Operation, Probability, Quantity, Split
-from elicit.study.likelihood import Curve, Step
+from elicit.study.likelihood import Counts, Curve, Doubted, Step
 from elicit.study.values import Floats
 
-CONSTANT, SHARE, ADD, SUBTRACT, MULTIPLY, DIVIDE, LOG, LESSER, GREATER = range(9)
+CONSTANT, SHARE, ADD, SUBTRACT, MULTIPLY, DIVIDE, LOG, LESSER, GREATER, DOUBT = range(10)
+Formula = Curve | Step | Doubted
 _CODES = {"+": ADD, "-": SUBTRACT, "*": MULTIPLY, "/": DIVIDE, "min": LESSER, "max": GREATER}
 
 Place = Callable[[Split, int], tuple[int, int]]
@@ -24,43 +27,75 @@ class Tape(NamedTuple):
     The operands are earlier slots, except that CONSTANT takes `constants[a]`, and SHARE divides the sampler's mass a
     by its mass b. Term t has the rows from `starts[t]` up to `starts[t + 1]`, and its value is in the last of them.
     That is its log-likelihood, unless `walls[t]`: then the log-likelihood is −1 where the value is negative or NaN,
-    and 0 elsewhere.
+    and 0 elsewhere. DOUBT makes a doubted log-likelihood of the sound one in slot a, with row b of `doubts`.
     """
 
     codes: Ints
     constants: Floats
     starts: Ints
     walls: Ints
+    doubts: Floats
 
 
-def make_tape(terms: Sequence[Curve | Step], place: Place) -> Tape:
+_VARIED, _PEAK, _ODDS, _HALF_FREEDOM, _GROWTH = range(5)
+
+
+@helper
+def doubt_at(doubts: Floats, row: int, power: float) -> tuple[float, float]:
+    """As in `likelihood.softened`, DOUBT gives softplus(sharpness · a + offset) / sharpness. These are the two.
+
+    The division undoes the power by which a varied term's weight is multiplied.
+    """
+    sharpness = power if doubts[row, _VARIED] and 0 < power < 1 else 1.0
+    lead = doubts[row, _ODDS] + doubts[row, _HALF_FREEDOM] * math.log1p(sharpness * doubts[row, _GROWTH])
+    return sharpness, lead - sharpness * doubts[row, _PEAK]
+
+
+def make_tape(terms: Sequence[tuple[bool, Formula]], place: Place) -> Tape:
+    """Each term comes with whether it is a varied one."""
     writer = _Writer(place)
     starts = [0]
-    for term in terms:
-        writer.add(term.wall if isinstance(term, Step) else term.formula)
+    for varied, term in terms:
+        writer.add(term, varied)
         starts.append(len(writer.codes))
     codes = np.array(writer.codes, np.int32).reshape(-1, 3)
-    walls = np.array([isinstance(term, Step) for term in terms], np.int32)
-    return Tape(codes, np.array(list(writer.constants), float), np.array(starts, np.int32), walls)
+    walls = np.array([isinstance(term, Step) for _, term in terms], np.int32)
+    doubts = np.array(writer.doubts, float).reshape(-1, 5)
+    return Tape(codes, np.array(list(writer.constants), float), np.array(starts, np.int32), walls, doubts)
 
 
-def tape_weight(term: Curve | Step) -> float:
+def tape_weight(term: Formula) -> float:
     """What the term's log-likelihood on the tape is to be multiplied by."""
-    return term.depth if isinstance(term, Step) else 1.0
+    return term.depth if isinstance(term, Step) else term.power if isinstance(term, Doubted) else 1.0
 
 
 class _Writer:
     def __init__(self, place: Place) -> None:
         self.codes: list[tuple[int, int, int]] = []
         self.constants: dict[float, int] = {}
+        self.doubts: list[tuple[float, ...]] = []
         self._place = place
         self._slots: dict[tuple[int, int, int], int] = {}
 
-    def add(self, formula: Quantity) -> None:
+    def add(self, term: Formula, varied: bool) -> None:
         """Within a formula, what repeats is computed once."""
         self._slots = {}
-        if (result := self._slot(formula)) != len(self.codes) - 1:
+        if isinstance(term, Doubted):
+            self._add_doubted(term, varied)
+        elif (result := self._slot(term.wall if isinstance(term, Step) else term.formula)) != len(self.codes) - 1:
             self.codes.append((LESSER, result, result))
+
+    def _add_doubted(self, term: Doubted, varied: bool) -> None:
+        sound = term.sound
+        assert not isinstance(sound, Step), "The samplers get a doubted step as a shallower one."
+        slot, peak = (self._counted(sound), sound.peak) if isinstance(sound, Counts) else (self._slot(sound.formula), 0)
+        self._emit(DOUBT, slot, len(self.doubts))
+        self.doubts.append((varied, peak, term.odds, term.freedom / 2, math.expm1(2 * term.scale / term.freedom)))
+
+    def _counted(self, term: Counts) -> int:
+        counts = [(self._share(term.split, cell), count) for cell, count in enumerate(term.counts) if count]
+        logs = [self._emit(MULTIPLY, self._operation("log", [share]), self._constant(n)) for share, n in counts]
+        return self._operation("+", logs or [self._constant(0.0)])
 
     def _slot(self, quantity: Quantity) -> int:
         match quantity:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from elicit.study.expressions import Quantity, Rewrite
-from elicit.study.likelihood import Likelihood, Rule
+from elicit.study.likelihood import Counts, Curve, Rule, Step
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +55,7 @@ class Claim(ABC):
 
     @property
     @abstractmethod
-    def likelihood(self) -> Likelihood | Rule: ...
+    def likelihood(self) -> Counts | Curve | Step | Rule: ...
 
     @property
     @abstractmethod

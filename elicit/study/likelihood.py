@@ -21,6 +21,7 @@ NEVER = -1e30
 """Stands for the logarithm of 0, and is finite so that sums and differences of it stay numbers."""
 _TIE = 1e-12
 _STEEPEST = 1e24
+_DEEPEST = 700.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +43,14 @@ class Counts:
     def margin(self) -> None:
         return None
 
+    @property
+    def peak(self) -> float:
+        """What `log` takes off the sum of count · log(share)."""
+        return sum(count * math.log(count / self.cases) for count in self.counts if count)
+
+    def raised(self, power: float) -> Counts:
+        return Counts(self.split, tuple(power * count for count in self.counts))
+
     def log(self, shares: Shares) -> Floats:
         total = np.zeros(shares[self.split].shape[1:])
         for count, share in zip(self.counts, shares[self.split], strict=True):
@@ -61,6 +70,9 @@ class Curve:
     @cached_property
     def splits(self) -> tuple[Split, ...]:
         return splits_of([self.formula, *filter(None, [self.margin])])
+
+    def raised(self, power: float) -> Curve:
+        return Curve(operation("*", self.formula, power), power * self.cases, self.margin)
 
     def log(self, shares: Shares) -> Floats:
         return np.nan_to_num(evaluate(self.formula, shares), nan=NEVER)
@@ -98,12 +110,66 @@ class Step:
     def cases(self) -> float:
         return 0.0 if self.hard else self.depth
 
-    def log(self, shares: Shares) -> Floats:
-        return np.where(evaluate(self.wall, shares) >= 0, 0.0, np.where(self.applies(shares), -self.depth, NEVER))
+    def raised(self, power: float) -> Step:
+        return self if self.hard else self.of_depth(power * self.depth)
 
-    def applies(self, shares: Shares) -> NDArray[np.bool_]:
-        """Where none of its conditions is empty. Elsewhere the likelihood is 0."""
-        return np.asarray(~np.isnan([shares[split][0] for split in self.splits]).any(axis=0))
+    def of_depth(self, depth: float) -> Step:
+        lesser = math.exp(-min(depth, _DEEPEST))
+        return Step(self.margin, *((1.0, lesser) if self.inside >= self.outside else (lesser, 1.0)))
+
+    def log(self, shares: Shares) -> Floats:
+        return np.where(evaluate(self.wall, shares) >= 0, 0.0, np.where(applies(self, shares), -self.depth, NEVER))
+
+
+@dataclass(frozen=True)
+class Doubted:
+    """`((1 − ε) · sound / mean + ε) ** power`, in which `odds` is log((1 − ε) / ε) and `scale` is −log mean.
+
+    Annealing does not flatten it, which would leave its peak as narrow as it is. It weakens `sound` instead, and
+    scales that anew, so that the peak widens and keeps about its share of the posterior.
+    """
+
+    sound: Counts | Curve | Step
+    odds: float
+    scale: float
+    power: float
+
+    @property
+    def splits(self) -> tuple[Split, ...]:
+        return self.sound.splits
+
+    @property
+    def cases(self) -> float:
+        return self.sound.cases * max(self.power, 1.0)
+
+    @property
+    def margin(self) -> None:
+        return None
+
+    @property
+    def freedom(self) -> int:
+        """How many numbers it states."""
+        return len(self.sound.counts) - 1 if isinstance(self.sound, Counts) else 1
+
+    @property
+    def undoubted(self) -> Counts | Curve | Step:
+        return self.sound.raised(self.power)
+
+    @property
+    def sampled(self) -> Likelihood:
+        """A doubted step is just a shallower one, and the samplers are only ever given that."""
+        if not isinstance(self.sound, Step):
+            return self
+        inside, outside = softplus(self.odds + self.scale - np.array([0.0, self.sound.depth]))
+        return self.sound.of_depth(self.power * (inside - outside))
+
+    def blunder(self, shares: Shares) -> Floats:
+        """The chance in each draw that the statement is one."""
+        return np.exp(-softplus(self.sound.log(shares) + self.odds + self.scale))
+
+    def log(self, shares: Shares, power: Floats | float = 1.0) -> Floats:
+        logs = softened(self.sound.log(shares), self.odds, self.scale, self.freedom, power)
+        return np.where(applies(self, shares), self.power * logs, power * NEVER)
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,7 +179,24 @@ class Rule:
     event: Event
 
 
-Likelihood = Counts | Curve | Step
+Likelihood = Counts | Curve | Step | Doubted
+
+
+def applies(term: Likelihood, shares: Shares) -> NDArray[np.bool_]:
+    """Where none of its conditions is empty. Elsewhere the likelihood is 0."""
+    return np.asarray(~np.isnan([shares[split][0] for split in term.splits]).any(axis=0))
+
+
+def softplus(values: Floats) -> Floats:
+    """log(1 + e ** value), several times as fast as NumPy's `logaddexp`."""
+    result: Floats = np.maximum(values, 0) + np.log(1 + np.exp(-np.minimum(np.abs(values), 40.0)))
+    return result
+
+
+def softened(logs: Floats, odds: Floats | float, scale: Floats | float, freedom: int, power: Floats | float) -> Floats:
+    """A doubted log-likelihood at a power up to 1, from the sound one. At 1 and 0 the scale is exact."""
+    lead = np.asarray(odds + freedom / 2 * np.log1p(power * np.expm1(2 * scale / freedom)))
+    return softplus(power * logs + lead) - softplus(lead)
 
 
 def cases_of(terms: Iterable[Likelihood]) -> float:

@@ -15,6 +15,8 @@ SIGMAS = 4.5
 WORLDS = 40
 PRIORS = {"graph": "", "open": "prior open\n", "paass": f"prior paass {WORLDS}\n"}
 _TIE = 1e-12
+_BLUNDER_DRAWS = 800
+"""At least about so many effective draws stand behind the product's chance of a blunder."""
 
 
 def answers(text, seed=1, ess=8000):
@@ -124,6 +126,10 @@ def check_verdicts(text, seed, draws=200_000):
         if statement.text.startswith("always") or statement.assumed:
             assert (found["surprise"], found["flagged"]) == (None, False)
             continue
+        if found.get("blunder") is not None:
+            blunder, error = exact.blunder(index)
+            error = np.hypot(error, np.sqrt(blunder * (1 - blunder) / _BLUNDER_DRAWS))
+            assert abs(found["blunder"] - blunder) < SIGMAS * error + _TIE, f"wrong blunder of {statement.text}"
         surprise, error = exact.surprise(index)
         error = SIGMAS * np.hypot(error, ERROR_GOAL)
         assert abs(found["surprise"] - surprise) < error, f"wrong surprise of {statement.text}"

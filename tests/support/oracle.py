@@ -11,7 +11,20 @@ import operator
 import numpy as np
 
 from elicit.analysis.solve import with_queries
-from elicit.study.expressions import And, Implies, Is, Mean, Not, Number, Odds, Operation, Or, Probability, Threshold
+from elicit.study.expressions import (
+    And,
+    Implies,
+    Is,
+    Mean,
+    Not,
+    Number,
+    Odds,
+    Operation,
+    Or,
+    Probability,
+    Threshold,
+    measures,
+)
 from elicit.study.links import all_links
 from elicit.study.space import Space
 from support.oracle_statements import likelihood
@@ -122,6 +135,10 @@ class Prior:
         text = "1 >= 0 says yes 1/0" if statement.text.startswith("always ") else statement.text
         return likelihood(text, self.quantity, self.states)
 
+    def lacks_a_condition(self, statement):
+        conditions = [self._where(m.given) for quantity in statement.claim.quantities for m in measures(quantity)]
+        return (np.array(conditions) @ self.joint == 0).any(axis=0)
+
     def log_likelihood(self, own):
         """A draw in which a statement's quantity has no value has the likelihood 0."""
         used = []
@@ -138,15 +155,30 @@ class Posterior:
         prior = Prior(study, rng, 1)
         own = [prior.likelihood(statement) for statement in study.included]
         self._queries = [query.quantity for query in study.queries]
-        logs, asserted, values = [], [], []
+        logs, empty, asserted, values = [], [], [], []
         for batch in np.array_split(np.arange(draws), 1 + draws * len(prior.worlds) // _MOST_NUMBERS):
             prior.draw(rng, len(batch))
             logs.append([prior.log_likelihood(one) for one in own])
+            empty.append([prior.lacks_a_condition(statement) for statement in study.included])
             asserted.append([one.asserts(prior.value) if one.asserts else batch >= 0 for one in own])
             values.append([prior.value(quantity) for quantity in self._queries])
         self._logs, self._asserted, self._values = (np.concatenate(part, axis=-1) for part in (logs, asserted, values))
+        self._empty = np.concatenate(empty, axis=-1)
         self._steps = [bool(one.asserts) for one in own]
-        self._assumed = self._logs[[statement.assumed for statement in study.included]].sum(axis=0)
+        assumed, powers = np.array([statement.assumed for statement in study.included]), _powers(study)
+        self._sound = np.array(
+            [power * logs if power else 0 * (logs > 0) for power, logs in zip(powers, self._logs, strict=True)]
+        )
+        sound, self._logs, self._blunders = self._logs, self._sound.copy(), {}
+        doubts = {index: doubt for index, s in enumerate(study.included) if (doubt := _doubt(study, s))}
+        for in_prior in (True, False):
+            before = self._logs[[i for i in np.flatnonzero(assumed) if not (in_prior and i in doubts)]].sum(axis=0)
+            for index in (index for index in doubts if assumed[index] == in_prior and powers[index]):
+                mean = own[index].flat_mean or _log_mean(before + sound[index]) - _log_mean(before)
+                mixed = np.logaddexp(np.log1p(-doubts[index]) + sound[index] - mean, np.log(doubts[index]))
+                self._blunders[index] = doubts[index] * np.exp(-mixed)
+                self._logs[index] = np.where(self._empty[index], -np.inf, powers[index] * mixed)
+        self._assumed = self._logs[assumed].sum(axis=0)
         self.weights = _weights(self._logs.sum(axis=0))
         self.ess = 1 / np.square(self.weights).sum()
 
@@ -160,11 +192,14 @@ class Posterior:
         return self.mean(query, lambda values: values < value)[0]
 
     def surprise(self, index):
-        own, others = self._logs[index], self._others(index)
+        own, others = self._sound[index], self._others(index)
         sides = [self._assumed + own, others, self._assumed, others + own]
         value = np.dot([1, 1, -1, -1], [_log_mean(logs) for logs in sides])
         influence = np.dot([1, 1, -1, -1], [_weights(logs) for logs in sides])
         return value / np.log(10), np.sqrt(np.square(influence).sum()) / np.log(10)
+
+    def blunder(self, index):
+        return _mean(self._blunders[index], self.weights)
 
     def refuted(self, index, sigmas):
         """The steps' own rule for a flag, or None if so many standard errors could turn it."""
@@ -177,6 +212,24 @@ class Posterior:
 
     def _others(self, index):
         return np.delete(self._logs, index, axis=0).sum(axis=0)
+
+
+def _doubt(study, statement):
+    if statement.doubt is not None or statement.assumed or statement.text.startswith("always "):
+        return statement.doubt
+    own = [expert.doubt for expert in study.panel.experts if expert.name == statement.source]
+    return study.panel.doubt if own in ([], [None]) else own[0]
+
+
+def _powers(study):
+    """Statements are on one quantity here if they spell it alike."""
+    weights = {expert.name: 0 if expert.muted else expert.weight for expert in study.panel.experts}
+    powers = np.array([weights.get(statement.source, 1.0) for statement in study.included], float)
+    for group in study.panel.groups:
+        own = {i: s.claim.quantities for i, s in enumerate(study.included) if s.source in group.members and powers[i]}
+        for index, quantities in own.items():
+            powers[index] /= 1 + (list(own.values()).count(quantities) - 1) * group.correlation
+    return powers
 
 
 def _mean(values, weights):

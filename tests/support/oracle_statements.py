@@ -22,10 +22,11 @@ _SIGN = "(<=|>=|<|>)"
 
 
 class Likelihood(NamedTuple):
-    """`asserts` is for steps: whether a draw is as the statement says."""
+    """`asserts` is for steps: whether a draw is as the statement says. A binomial has its log mean over 0 to 1."""
 
     log: Callable
     asserts: Callable | None = None
+    flat_mean: float | None = None
 
 
 def likelihood(text, quantity, states):
@@ -67,7 +68,9 @@ def _measurement(text, quantity, states):
         return Likelihood(lambda value: -0.5 * ((value(what) - said) * Z90 / float(reliability[2:])) ** 2)
     cases = float(reliability[3:]) if reliability.startswith("of") else _cases(said, reliability)
     hits = said if reliability.startswith("of") else said * cases
-    return _counts([what, f"1 - {what}"], [hits, cases - hits])
+    return _counts([what, f"1 - {what}"], [hits, cases - hits])._replace(
+        flat_mean=special.betaln(hits + 1, cases - hits + 1)
+    )
 
 
 def _cases(said, reliability):

@@ -15,10 +15,10 @@ from elicit.samplers.tables import moves
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.formulas import Formulas
 from elicit.samplers.tables.kernels import Target
-from elicit.samplers.tape import Tape, make_tape, tape_weight
+from elicit.samplers.tape import Formula, Tape, make_tape, tape_weight
 from elicit.samplers.work import CHAINS, SLICE, Work
 from elicit.study.expressions import Split
-from elicit.study.likelihood import Counts, Curve, Likelihood, Step
+from elicit.study.likelihood import Counts, Doubted, Likelihood
 from elicit.study.values import Floats, Shares
 
 QUARTER_TURN = 1.6
@@ -47,7 +47,7 @@ class TableChains(Chains):
         tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0]), np.empty((0, size))
         position, *spare = (scratch(size) for _ in range(3))
         self._state = moves.State(position, np.full(size, 1.5), np.empty(0), tuning, block.mirrors, landmarks, *spare)
-        self._formulas: list[Curve | Step] = []
+        self._formulas: list[tuple[bool, Formula]] = []
         self.aim((), ())
         start = block.prior.draw(rng, 1)
         self.place(start[0])
@@ -56,21 +56,21 @@ class TableChains(Chains):
 
     def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
         block, spreads = self.block, dict(zip(self._formulas, self._state.spreads, strict=True))
-        self._formulas = list(dict.fromkeys(term for term in (*fixed, *varied) if not isinstance(term, Counts)))
+        self._formulas = list(dict.fromkeys([*_formulas(fixed, False), *_formulas(varied, True)]))
         tape = make_tape(self._formulas, block.nodes)
         self._target = _target(block, tape)
-        self._fixed, self._varied = self._weights(fixed, 1.0), self._weights(varied, 0.0)
+        self._fixed, self._varied = self._weights(fixed, False, 1.0), self._weights(varied, True, 0.0)
         self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
         passes = len(block.mixture.leaves) * len(block.mixture.operands) // 2 or 3 * len(block.circuit.left)
         self._gradient = passes + 10 * len(block.entries) + 5 * len(tape.codes)
         self.cost = _TYPICAL_STEPS * self._gradient
         self._jumps = 1 + _STRETCHES * int(tape.walls.any())
-        most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() else _MOST_STEPS
+        most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() or len(tape.doubts) else _MOST_STEPS
         longest = _LONGEST_ITERATION * self._reach
         self._state.tuning[moves.MOST_STEPS] = np.clip(longest // self._gradient, 24, most)
 
     def sharpen_prior(self, share: float) -> None:
-        self._varied = self._varied + self._weights((), share)
+        self._varied = self._varied + self._weights((), True, share)
 
     def place(self, entries: Floats) -> None:
         self._state.position[:] = self._positions(entries[None])[0]
@@ -128,14 +128,13 @@ class TableChains(Chains):
             kept.append(draws if thin == 1 else draws[-(start + 1) % thin :: thin].copy())
         return np.concatenate(kept)
 
-    def _weights(self, terms: Collection[Likelihood], prior_power: float) -> Floats:
+    def _weights(self, terms: Collection[Likelihood], varied: bool, prior_power: float) -> Floats:
         """In the order of a plan's."""
         counted = self.block.weights([term for term in terms if isinstance(term, Counts)])
         counted[: len(self.block.entries)] += prior_power * self.block.prior.weights
         formulas = dict.fromkeys(self._formulas, 0.0)
-        for term in terms:
-            if not isinstance(term, Counts):
-                formulas[term] += tape_weight(term)
+        for formula in _formulas(terms, varied):
+            formulas[formula] += tape_weight(formula[1])
         return np.array([*counted, prior_power, *formulas.values()])
 
     def _positions(self, draws: Floats) -> Floats:
@@ -149,10 +148,16 @@ class TableChains(Chains):
         return np.log(np.maximum(draws[:, free], 1e-300)) - np.log(np.maximum(later[:, free], 1e-300))
 
 
+def _formulas(terms: Collection[Likelihood], varied: bool) -> list[tuple[bool, Formula]]:
+    """Only a doubted term is another formula when it is varied."""
+    return [(varied and isinstance(term, Doubted), term) for term in terms if not isinstance(term, Counts)]
+
+
 def _target(block: Block, tape: Tape) -> Target:
     """With scratch space of its own."""
     terms, steps, prior = len(tape.walls), len(tape.codes), block.prior
-    formulas = Formulas(tape, np.zeros(terms), np.zeros(terms), scratch(steps), scratch(steps))
+    doubts = np.ones((len(tape.doubts), 2)), scratch(len(tape.doubts))
+    formulas = Formulas(tape, np.zeros(terms), np.zeros(terms), *doubts, scratch(steps), scratch(steps))
     weights = np.zeros(len(block.weighted) + 1)
     work = scratch(block.circuit.size), scratch(block.circuit.size), scratch(len(block.entries))
     circuits = block.circuit, block.mixture.with_own_scratch()

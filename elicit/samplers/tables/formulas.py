@@ -8,20 +8,40 @@ import math
 from typing import NamedTuple
 
 from elicit.samplers.jit import helper
-from elicit.samplers.lanes import Lanes, at_least, if_less, lanes, load, log, store
-from elicit.samplers.tape import ADD, CONSTANT, DIVIDE, LESSER, LOG, MULTIPLY, SHARE, SUBTRACT, Tape
+from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store
+from elicit.samplers.tape import ADD, CONSTANT, DIVIDE, DOUBT, LESSER, LOG, MULTIPLY, SHARE, SUBTRACT, Tape, doubt_at
 from elicit.study.likelihood import NEVER
 from elicit.study.values import Floats
 
 
 class Formulas(NamedTuple):
-    """Each term has one of `weights`, and each wall one of `widths`, for its parabola. The last two are scratch."""
+    """Each term has one of `weights`, and each wall one of `widths`, for its parabola.
+
+    Each doubt has a sharpness and an offset in `softening`, and a slope in `soundness`. The rest is scratch.
+    """
 
     tape: Tape
     weights: Floats
     widths: Floats
+    softening: Floats
+    soundness: Floats
     slots: Floats
     adjoints: Floats
+
+
+@helper
+def soften(formulas: Formulas, power: float) -> None:
+    for row in range(len(formulas.softening)):
+        formulas.softening[row, 0], formulas.softening[row, 1] = doubt_at(formulas.tape.doubts, row, power)
+
+
+@helper
+def _doubted(formulas: Formulas, row: int, sound: Lanes) -> Lanes:
+    sharpness = formulas.softening[row, 0]
+    odds = at_least(sharpness * sound + formulas.softening[row, 1], -600.0)  # also where it has no value
+    lesser = exp(if_less(odds, 0.0, odds, 0.0 - odds))
+    store(formulas.soundness, row, if_less(odds, 0.0, lesser, 1.0) / (1.0 + lesser))
+    return (at_least(odds, 0.0) + log(1.0 + lesser)) / sharpness
 
 
 @helper
@@ -33,6 +53,8 @@ def run_forward(formulas: Formulas, masses: Floats) -> None:
             store(slots, row, formulas.tape.constants[a])
         elif code == SHARE:
             store(slots, row, load(masses, a) / load(masses, b))
+        elif code == DOUBT:
+            store(slots, row, _doubted(formulas, b, load(slots, a)))
         else:
             store(slots, row, _result(code, load(slots, a), load(slots, b)))
 
@@ -84,7 +106,7 @@ def guide(formulas: Formulas) -> Lanes:
 @helper
 def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> None:
     """Add the guide's gradient to `mass_adjoints`. Leaves its own adjoints at 0, ready for the next pass."""
-    tape, weights, widths, slots, adjoints = formulas
+    tape, weights, widths, _, soundness, slots, adjoints = formulas
     for term in range(len(weights)):
         pull = lanes(weights[term])
         if tape.walls[term]:
@@ -100,6 +122,8 @@ def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> N
             pull = if_less(at_least(pull, 0.0 - pull), math.inf, pull, 0.0)  # where a formula is undefined, it is flat
             _add(mass_adjoints, a, pull)
             _add(mass_adjoints, b, 0.0 - pull * load(slots, row))
+        elif code == DOUBT:
+            _add(adjoints, a, adjoint * load(soundness, b))
         elif code != CONSTANT:
             first, second = _slopes(code, load(slots, a), load(slots, b))
             _add(adjoints, a, adjoint * first)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store, total
-from elicit.samplers.tables.formulas import guide, log_likelihood
+from elicit.samplers.tables.formulas import guide, log_likelihood, soften
 from elicit.samplers.tables.kernels import (
     Target,
     fill_constants,
@@ -200,6 +200,7 @@ def advance(target: Target, state: State, plan: Plan, done: int, allowance: int,
             target.weights[index] = plan.fixed[index] + plan.powers[done] * plan.varied[index]
         for index in range(own, len(plan.fixed)):
             target.formulas.weights[index - own] = plan.fixed[index] + plan.powers[done] * plan.varied[index]
+        soften(target.formulas, plan.powers[done])
         _fit_guides(target, state, plan.rates[done])
         uniforms = plan.uniforms[done]
         # Now and then a much shorter step frees a chain from a corner that is tighter than the rest.

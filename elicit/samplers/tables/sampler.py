@@ -13,12 +13,13 @@ from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
 from elicit.samplers.tables.blocks import Block, make_blocks
 from elicit.samplers.tables.chains import TableChains
+from elicit.samplers.tables.doubted_row import DoubtedRow
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.model import Model
 from elicit.samplers.tables.priors import prior_of
 from elicit.samplers.work import CHAINS, Work, random_stream
 from elicit.study.expressions import Split
-from elicit.study.likelihood import Counts, Likelihood
+from elicit.study.likelihood import Counts, Doubted, Likelihood
 from elicit.study.values import Floats
 
 _RESUMING = 8
@@ -47,6 +48,39 @@ class TablePart(Part):
         return TableChains(block, rng)
 
 
+class DoubtedRowPart(TablePart):
+    """Its chains only anneal. After that, independent proposals move them."""
+
+    several_modes = False
+
+    def __init__(self, layout: Layout, block: Block, evidence: Evidence, seed: int, schedule: Schedule) -> None:
+        super().__init__(layout, block, evidence, seed, schedule)
+        self.row, self._rng = DoubtedRow(block, evidence), self.stream("row")
+        self._latest: Floats | None = None
+
+    def branch(self, purpose: str) -> Self:
+        other = super().branch(purpose)
+        other._rng = self.stream(purpose, "row")
+        return other
+
+    def settle(self) -> Work[None]:
+        yield from self.draw(1, _RESUMING)
+
+    def temper(self, least: float | None = None) -> Work[bool]:
+        yield
+        return False
+
+    def draw(self, count: int, thin: int) -> Work[Floats]:
+        if self._latest is None:
+            yield from self.row.tune(self._rng)
+            self._latest = self.row.draw(self.block.prior.draw(self._rng, 1)[0], self._rng, 4 * _RESUMING)[-1]
+        draws = self.row.draw(self._latest, self._rng, count * thin)
+        self._latest = draws[-1]
+        self.chains.place(self._latest)
+        yield
+        return draws[thin - 1 :: thin]
+
+
 class TableSampler(Sampler):
     """Draws are shaped (iterations, entries, CHAINS)."""
 
@@ -68,7 +102,9 @@ class TableSampler(Sampler):
                 self._counts[block.entries] = block.weights(cast(list[Counts], own.terms.values()))
                 self._assumed[block.entries] = block.weights(cast(list[Counts], own.assumed))
             else:
-                self.parts.append(TablePart(layout, block, own, seed, schedule))
+                counted = all(isinstance(term.sound if isinstance(term, Doubted) else term, Counts) for term in own)
+                kind = DoubtedRowPart if block.conjugate and counted else TablePart
+                self.parts.append(kind(layout, block, own, seed, schedule))
                 chained[block.entries] = True
         self._direct = [
             (entries, prior_of(layout, entries), random_stream(seed, "table", layout.table_key(variable)))
@@ -141,4 +177,5 @@ def _by_block(blocks: Sequence[Block], evidence: Evidence) -> dict[Block, Eviden
         terms.setdefault(block_of.get(term.splits), {})[id] = term
     for term in evidence.assumed:
         assumed.setdefault(block_of.get(term.splits), []).append(term)
-    return {block: Evidence(terms.get(block, {}), tuple(assumed.get(block, ()))) for block in blocks}
+    doubts = {block: {id: evidence.doubts[id] for id in own if id in evidence.doubts} for block, own in terms.items()}
+    return {b: Evidence(terms.get(b, {}), tuple(assumed.get(b, ())), doubts.get(b, {})) for b in blocks}

@@ -89,6 +89,8 @@ def list_slots(slots: Ints, splits: Ints, changed: Ints) -> int:
 
 @helper
 def set_power(exponents: Floats, power: float, book: Floats) -> None:
+    if len(book):
+        book[len(book) - 1, EXPONENT] = power
     for line in range(exponents.shape[1]):
         book[line, EXPONENT] = exponents[0, line] + power * exponents[1, line]
 

@@ -7,19 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from elicit.samplers import tape
-from elicit.samplers.tape import Tape, make_tape, tape_weight
+from elicit.samplers.tape import Formula, Tape, make_tape, tape_weight
 from elicit.samplers.work import Ints
 from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import Dice, uniform
 from elicit.samplers.worlds.events import Encoded
 from elicit.study.expressions import Split
-from elicit.study.likelihood import NEVER, Counts, Curve, Likelihood, Step
+from elicit.study.likelihood import NEVER, Counts, Likelihood, Step
 from elicit.study.values import Floats
 
 MASS, TRIAL, LOG, TRIAL_LOG, EXPONENT, TALLY, OTHER_TALLY, PEAK = range(8)
 """The columns of a chain's book, which has a line for each slot and then one for each formula.
 
-The log-likelihood is ∑ EXPONENT · LOG. TRIAL equals MASS, except while a move is being judged.
+The log-likelihood is ∑ EXPONENT · LOG. TRIAL equals MASS, except while a move is being judged. Further lines
+hold the values of the tape's slots as their MASS, and the last of them the power as its EXPONENT.
 """
 _HARD = 2
 _ROUNDING = 1e-12
@@ -54,7 +55,8 @@ def make_terms(
     ends = np.cumsum([len(encoded.parts) for encoded in splits.values()]).tolist()
     totals = {split: end - 1 for split, end in zip(splits, ends, strict=True)}
     aimed = [(kind, term) for kind, terms in enumerate((fixed, varied)) for term in terms if _counts(term)]
-    formulas = [term for _, term in aimed if not isinstance(term, Counts)]
+    taped = [(bool(kind), term) for kind, term in aimed if not isinstance(term, Counts)]
+    formulas = [term for _, term in taped]
     line = max(ends, default=0)
     exponents = np.zeros((2, line + len(formulas)))
     for kind, term in aimed:
@@ -64,7 +66,7 @@ def make_terms(
         else:
             exponents[kind, line] = 1.0 if _is_hard(term) else tape_weight(term)
             line += 1
-    written = make_tape(formulas, lambda split, cell: (totals[split] - len(split.cells) + cell, totals[split]))
+    written = make_tape(taped, lambda split, cell: (totals[split] - len(split.cells) + cell, totals[split]))
     written.walls[[_is_hard(term) for term in formulas]] = _HARD
     live = {split for _, term in aimed for split in term.splits}
     return Terms(exponents, _firmness(splits, aimed), written, *_groups(splits, variables, live, formulas), logs)
@@ -83,12 +85,12 @@ def _counts(term: Likelihood) -> bool:
     return bool(term.cases if isinstance(term, Counts) else tape_weight(term))
 
 
-def _is_hard(term: Curve | Step) -> bool:
+def _is_hard(term: Formula) -> bool:
     return isinstance(term, Step) and term.hard
 
 
 def _groups(
-    splits: Mapping[Split, Encoded], variables: int, live: Collection[Split], formulas: Sequence[Curve | Step]
+    splits: Mapping[Split, Encoded], variables: int, live: Collection[Split], formulas: Sequence[Formula]
 ) -> tuple[Ints, Ints]:
     lists: list[list[int]] = [[] for _ in range(2 * variables + 2)]
     for index, (split, encoded) in enumerate(splits.items()):
@@ -120,6 +122,11 @@ def _formula(written: Tape, formula: int, book: Floats, values: Floats) -> float
             value = 0.0 if abs(value) <= _ROUNDING * abs(values[a]) else value
         elif code == tape.MULTIPLY or code == tape.DIVIDE:
             value = values[a] * values[b] if code == tape.MULTIPLY else values[a] / values[b]
+        elif code == tape.DOUBT:
+            sharpness, offset = tape.doubt_at(written.doubts, b, book[len(book) - 1, EXPONENT])
+            odds = sharpness * values[a] + offset
+            value = 0.0 if spoilt else (max(odds, 0.0) + math.log1p(math.exp(-abs(odds)))) / sharpness
+            spoilt = False
         elif code == tape.LOG:
             value = math.log(values[a])
         else:

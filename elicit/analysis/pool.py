@@ -1,0 +1,200 @@
+"""Draws from several distributions, weighted so that they stand for the posterior with any statement left out.
+
+Where a block has few free numbers, one such pool does the work of all its reruns, and sees every mode.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from elicit.analysis.plausibility import Estimate
+from elicit.samplers.batch import Batch
+from elicit.samplers.chains import Chains, Draws
+from elicit.samplers.ladder import Ladder
+from elicit.samplers.tables.sampler import DoubtedRowPart
+from elicit.samplers.work import CHAINS, Work
+from elicit.study.expressions import Split
+from elicit.study.likelihood import NEVER, Counts, Likelihood
+from elicit.study.values import Floats, Shares
+
+_ENOUGH = 60
+"""Effective draws, for a weighted mean to be worth more than a guess."""
+_MOST_NUMBERS = 300_000
+_IMPOSSIBLE = 1e-9 * NEVER
+
+
+class Source(NamedTuple):
+    """Draws of the prior times the batch at this power."""
+
+    batch: Batch
+    power: float
+    draws: Draws
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Weighted by exp(`base`), the draws stand for the prior and its assumptions and hard limits.
+
+    The sources' normalising constants are estimates too. `spill` gives how each chain's error in those shifts the
+    log-weight of a draw from each source, and `parts` each source's part in each draw.
+    """
+
+    draws: Draws
+    shares: Shares
+    base: Floats
+    parts: NDArray[np.float32]
+    spill: Floats
+
+    @cached_property
+    def _logs(self) -> Shares:
+        return {split: np.log(np.maximum(shares, 1e-300)) for split, shares in self.shares.items()}
+
+    def log(self, term: Likelihood) -> Floats:
+        """As `term.log`, but counts on one split share its logarithms."""
+        if not isinstance(term, Counts):
+            return term.log(self.shares)
+        logs: Floats = np.fmax(np.einsum("c,c...->...", term.counts, self._logs[term.split]) - term.peak, NEVER)
+        return logs
+
+    def mass(self, logs: Floats) -> tuple[Floats, bool]:
+        """The log of the weights' sum, as in `plausibility.log_mean`, and whether enough draws stand behind it."""
+        top = logs.max()
+        weights = np.exp(np.maximum(logs - top, -600.0))
+        weights /= (total := weights.sum())
+        spilt = np.einsum("k,kc->c", np.einsum("knc,nc->k", self.parts, weights.astype(np.float32)), self.spill)
+        enough = top > _IMPOSSIBLE and _ENOUGH * np.square(weights).sum() < 1
+        return top + math.log(total) + CHAINS * weights.sum(axis=0) - 1 + spilt, bool(enough)
+
+    def ratio(self, logs: Floats, to: tuple[Floats, bool]) -> Estimate:
+        """The log of one mass divided by another."""
+        mass, enough = self.mass(logs)
+        found = Estimate.from_chains(mass - to[0])
+        return found if enough and to[1] else Estimate(found.value, math.inf)
+
+    def resampled(self, logs: Floats, count: int, splits: Collection[Split], reader: Chains) -> Work[Shares]:
+        """So many draws of equal weight, evenly spread."""
+        shares = self.shares if self.shares.keys() >= set(splits) else (yield from reader.shares(self.draws, splits))
+        sums = np.cumsum(np.exp(np.maximum(logs - logs.max(), -600.0)))
+        places = np.searchsorted(sums, (np.arange(count) + 0.5) / count * sums[-1]).reshape(-1, CHAINS)
+        return {split: shares[split].reshape(len(split.cells), -1)[:, places] for split in splits}
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """A pool weighted by all the terms. Factors of 0 are counted apart, so that they can be taken out again."""
+
+    pool: Pool
+    logs: Floats
+    zeros: Floats
+
+    @staticmethod
+    def of(pool: Pool, terms: Mapping[Likelihood, int]) -> Work[Posterior]:
+        """Each term counts so many times."""
+        whole = Posterior(pool, pool.base, np.zeros(pool.base.shape))
+        for term, times in terms.items():
+            whole = whole._with(term, times)
+            yield
+        return whole
+
+    def without(self, terms: Collection[Likelihood]) -> Floats:
+        """The log-weights."""
+        rest = reduce(lambda whole, term: whole._with(term, -1), terms, self)
+        return np.where(rest.zeros > 0, NEVER, rest.logs)
+
+    def mean(self, values: Floats) -> float:
+        return float((self._weights * values).sum())
+
+    @cached_property
+    def _weights(self) -> Floats:
+        logs = self.without(())
+        weights: Floats = np.exp(np.maximum(logs - logs.max(), -600.0))
+        return weights / float(weights.sum())
+
+    def _with(self, term: Likelihood, times: int) -> Posterior:
+        logs = self.pool.log(term)
+        if logs.min() > _IMPOSSIBLE:
+            return Posterior(self.pool, self.logs + times * logs, self.zeros)
+        zero = logs <= _IMPOSSIBLE
+        return Posterior(self.pool, self.logs + times * np.where(zero, 0.0, logs), self.zeros + times * zero)
+
+
+def of_row(part: DoubtedRowPart, splits: Collection[Split], count: int, rng: np.random.Generator) -> Work[Pool]:
+    row, base = part.row, []
+    for draws in (batches := row.wide.batches(rng, count)):
+        base.append(np.einsum("e,nec->nc", row.prior, np.log(draws)) - row.wide.parts(draws)[0])
+        yield
+    draws, assumed = np.concatenate(batches), Batch(part.evidence.assumed)
+    shares = yield from part.chains.shares(draws, dict.fromkeys([*splits, *assumed.splits]))
+    no_sources = np.zeros((0, count, CHAINS), np.float32), np.zeros((0, CHAINS))
+    return Pool(draws, shares, np.concatenate(base) + assumed.log(shares), *no_sources)
+
+
+def sources_of(ladder: Ladder, count: int, trading: bool) -> Work[list[Source]]:
+    """So many iterations of each rung. With one mode, they need not trade places."""
+    if trading:
+        rounds = []
+        for _ in range(count):
+            rounds.append((yield from ladder.round()))
+        draws = list(np.stack(rounds, axis=1))
+    else:
+        draws = []
+        for power, chains in zip(ladder.powers, ladder.rungs, strict=True):
+            draws.append((yield from chains.draw(count, power)))
+    sources = [Source(ladder.batch, power, own) for power, own in zip(ladder.powers, draws, strict=True)]
+    if ladder.rungs[-1].grainy:  # only at the power 0 can a condition be empty
+        lowest = ladder.rungs[-1].branch(ladder.rng)
+        yield from lowest.calm(0.0, 16)
+        sources.append(Source(ladder.batch, 0.0, (yield from lowest.draw(count, 0.0))))
+    return sources
+
+
+def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Split]) -> Work[Pool]:
+    """Newton's method makes the sources' constants agree with their mixture (multistate Bennett acceptance ratio)."""
+    draws = np.concatenate([source.draws for source in sources])
+    shares = yield from reader.shares(draws, splits)
+    sizes = np.array([len(source.draws) for source in sources])
+    logs = np.empty((len(sources), len(draws), CHAINS))
+    for index, source in enumerate(sources):
+        logs[index] = yield from _log(source.batch, shares, source.power)
+    offsets = np.log(sizes) - _first_constants(logs, sizes)
+    for _ in range(30):
+        shifted = logs + offsets[:, None, None]
+        parts = np.exp(np.maximum(shifted - (top := shifted.max(axis=0)), -60.0))
+        parts /= (total := parts.sum(axis=0))
+        yield
+        flat = parts.reshape(len(sources), -1)
+        excess = CHAINS * (parts.sum(axis=1) - sizes[:, None])
+        curvature = np.diag(flat.sum(axis=1)) - np.einsum("kn,jn->kj", flat, flat)
+        spill = np.linalg.solve(curvature + 1 + 1e-9 * np.eye(len(sources)), excess)
+        if np.abs(step := spill.mean(axis=1)).max() < 0.002:
+            break
+        offsets -= step / max(1.0, np.abs(step).max() / 2)
+        yield
+    return Pool(draws, shares, -top - np.log(total), parts.astype(np.float32), spill - step[:, None])
+
+
+def _first_constants(logs: Floats, sizes: Floats) -> Floats:
+    """Each source's from the earlier one that foretells it best."""
+    ends, constants = np.cumsum(sizes), np.zeros(len(sizes))
+    for index in range(1, len(sizes)):
+        own = slice(ends[index] - sizes[index], ends[index])
+        gaps = np.maximum(logs[:index, own] - logs[index, own], -1e6).reshape(index, -1)
+        near = int(gaps.std(axis=1).argmin())
+        constants[index] = constants[near] - gaps[near].max() - math.log(np.exp(gaps[near] - gaps[near].max()).mean())
+    return constants
+
+
+def _log(batch: Batch, shares: Shares, power: float) -> Work[Floats]:
+    count, parts = next(iter(shares.values())).shape[1], []
+    step = max(1, _MOST_NUMBERS // (CHAINS * batch.cost))
+    for start in range(0, count, step):
+        parts.append(batch.log({split: shares[split][:, start : start + step] for split in batch.splits}, power))
+        yield
+    return np.concatenate(parts)
