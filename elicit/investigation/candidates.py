@@ -54,7 +54,7 @@ class _Questions:
     def __iter__(self) -> Iterator[Measure]:
         yield from self._aims
         start = dict.fromkeys(atom.variable for atom in mentions(*self._aims))
-        names = _by_distance(start, self._links, self._study.states)
+        names = by_distance(start, self._links, self._study.states)
         for name in names:
             for kind in (self._about(name), self._rows(name), self._pairs(name), self._restated(name)):
                 yield from islice(kind, _MOST_OF_A_KIND)
@@ -105,7 +105,7 @@ def _is_simple(measure: Measure) -> bool:
     return len(variables_of(measure.event)) <= 2 and len(variables_of(measure.given)) <= MOST_CONDITIONS
 
 
-def _by_distance(start: Iterable[str], links: Sequence[Link], everything: Iterable[str]) -> list[str]:
+def by_distance(start: Iterable[str], links: Sequence[Link], everything: Iterable[str]) -> list[str]:
     """Along the links, either way, and then those that no link leads to."""
     order = list(start)
     for name in order:

@@ -1,18 +1,27 @@
 """What the analyses that sample several variants of one study share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from elicit import editing
-from elicit.investigation.jobs import Job, T, part
+from elicit.analysis.snapshot import Snapshot
+from elicit.investigation.jobs import Job, T, part, sampled
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
 _MANY_STATEMENTS = 100
 
 
+def is_large(study: Study) -> bool:
+    return len(study.included) > _MANY_STATEMENTS
+
+
 def usual_ess(study: Study) -> float:
-    return 1000 if len(study.included) > _MANY_STATEMENTS else 4000
+    return 1000 if is_large(study) else 4000
+
+
+def settled(study: Study, quantities: Collection[Quantity], seed: int, ess: float) -> Job[Snapshot]:
+    return (yield from sampled(study, quantities, seed, ess)).snapshot(last=True)
 
 
 def asking(study: Study, quantities: Iterable[Quantity]) -> Study:

@@ -29,7 +29,7 @@ def opened(window, lines=PAIR):
 
 def finish(qtbot, dialog):
     qtbot.waitUntil(lambda: not dialog.comparison.runs.working, timeout=120_000)
-    return {layer.prior: layer for layer in dialog.comparison.overlay.layers}
+    return {layer.look: layer for layer in dialog.comparison.overlay.layers}
 
 
 def enter(field, typed):

@@ -34,7 +34,7 @@ class PriorDialog(Companion):
 
     def compare(self, quantity: Quantity | None) -> None:
         if quantity is not None:
-            self.comparison.quantity = quantity
+            self.comparison.query.quantity = quantity
             self._follow_if_shown()
         self.open_beside()
         self.chooser.choices[self._document.study.prior.name].setFocus()

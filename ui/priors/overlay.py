@@ -1,4 +1,4 @@
-"""One quantity's histogram under each prior, on one axis, with a legend that gives the figures."""
+"""One quantity's histogram under each prior, or before and after a change, with a legend of figures."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from elicit.analysis.summary import Summary
 
 from .. import theme
 from ..results.axes import draw_bottom_axis, point
-from ..results.frame import Frame
+from ..results.frame import Frame, shared_frame
 from ..widgets.fonts import small, styled
 from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line, faded
 
@@ -20,6 +20,8 @@ _LOOKS = {
     "graph": ("accent", Qt.PenStyle.SolidLine),
     "open": ("open_prior", Qt.PenStyle.DashLine),
     "paass": ("paass_prior", Qt.PenStyle.DotLine),
+    "before": ("faint", Qt.PenStyle.DashLine),
+    "after": ("accent", Qt.PenStyle.SolidLine),
 }
 _STRIP = 9
 
@@ -27,7 +29,7 @@ _STRIP = 9
 class Layer(NamedTuple):
     """`summary` is None where there is no distribution to draw. `state` is empty once it has settled."""
 
-    prior: str
+    look: str
     title: str
     aside: str
     median: str
@@ -37,12 +39,22 @@ class Layer(NamedTuple):
 
 
 class Overlay(QWidget):
-    def __init__(self) -> None:
+    """A `compact` one has room for two layers, and its legend has no asides or states."""
+
+    def __init__(self, name: str, compact: bool = False) -> None:
         super().__init__()
+        self._lines, self._most = (1, 2) if compact else (2, 3)
         self.layers: Sequence[Layer] = ()
         self._frame: Frame | None = None
         self._remark = ""
-        self.setAccessibleName("The result under each prior")
+        self.setAccessibleName(name)
+
+    def plot(self, layers: Sequence[Layer], bounded: bool) -> None:
+        """At least one layer has a summary. `bounded` is for a probability."""
+        drawn = [layer.summary for layer in layers if layer.summary]
+        frame = shared_frame(drawn, bounded)
+        outside = max(map(frame.share_outside, drawn))
+        self.draw(layers, frame, f"up to {outside:.0%} off the plot" * (outside >= 0.005))
 
     def draw(self, layers: Sequence[Layer], frame: Frame | None, remark: str) -> None:
         """With no frame, the remark takes the place of the plot."""
@@ -51,13 +63,13 @@ class Overlay(QWidget):
         self.update()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(360, 110 + 8 * self.fontMetrics().height())
+        return QSize(300, 80 + 10 * self._most + (2 + self._lines * self._most) * self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, line = theme.colours(), self.fontMetrics().height()
         inside = QRectF(self.rect()).adjusted(12, 8, -12, -6)
-        legend = inside.adjusted(0, inside.height() - (2 * len(self.layers) + 1) * line, 0, 0)
-        plot = QRectF(inside.topLeft(), legend.topRight()).adjusted(8, line, -8, -line - 10 - 3 * _STRIP)
+        legend = inside.adjusted(0, inside.height() - (self._lines * len(self.layers) + 1) * line, 0, 0)
+        plot = QRectF(inside.topLeft(), legend.topRight()).adjusted(8, line, -8, -line - 10 - self._most * _STRIP)
         with QPainter(self) as painter:
             draw_box(painter, QRectF(self.rect()), colours.card, colours.border)
             if self._frame:
@@ -77,7 +89,7 @@ class Overlay(QWidget):
             layer: each.histogram(frame.low - nudge, frame.high + nudge / 99, BINS)[1] for layer, each in drawn.items()
         }
         tallest = max(float(each.max()) for each in shares.values()) or 1.0
-        draw_bottom_axis(painter, area.adjusted(0, 0, 0, 3 * _STRIP + 4), frame.ticks(), small(self.font()))
+        draw_bottom_axis(painter, area.adjusted(0, 0, 0, self._most * _STRIP + 4), frame.ticks(), small(self.font()))
         for index, (layer, summary) in enumerate(drawn.items()):
             tops = [point(area, (i + side) / BINS, h / tallest) for i, h in enumerate(shares[layer]) for side in (0, 1)]
             painter.setPen(Qt.PenStyle.NoPen)
@@ -105,11 +117,12 @@ class Overlay(QWidget):
             self._paint_figures(
                 painter, line, layer.median, layer.range, colours.faint if layer.state else colours.text
             )
-            line.translate(0, line.height())
-            aside = line.adjusted(32, -2, 0, -2)
-            draw_line(painter, aside, layer.aside, small(font), colours.faint)
-            tone = colours.faint if layer.state.endswith("…") else colours.flag
-            draw_line(painter, aside, layer.state, small(font, italic=True), tone, RIGHT)
+            if self._lines > 1:
+                line.translate(0, line.height())
+                aside = line.adjusted(32, -2, 0, -2)
+                draw_line(painter, aside, layer.aside, small(font), colours.faint)
+                tone = colours.faint if layer.state.endswith("…") else colours.flag
+                draw_line(painter, aside, layer.state, small(font, italic=True), tone, RIGHT)
 
     def _paint_figures(
         self, painter: QPainter, line: QRectF, median: str, spread: str, colour: QColor, heading: bool = False
@@ -121,8 +134,8 @@ class Overlay(QWidget):
 
 
 def _colour(layer: Layer) -> QColor:
-    return faded(getattr(theme.colours(), _LOOKS[layer.prior][0]), 0.6 if layer.state else 1.0)
+    return faded(getattr(theme.colours(), _LOOKS[layer.look][0]), 0.6 if layer.state else 1.0)
 
 
 def _pen(layer: Layer) -> QPen:
-    return QPen(_colour(layer), 1.8, _LOOKS[layer.prior][1])
+    return QPen(_colour(layer), 1.8, _LOOKS[layer.look][1])

@@ -1,0 +1,37 @@
+"""A scrolling column of like widgets, which are made as they are needed and then used again."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+W = TypeVar("W", bound=QWidget)
+
+
+class Stack(QScrollArea, Generic[W]):
+    def __init__(self, name: str, make: Callable[[], W]) -> None:
+        super().__init__()
+        self.shown: list[W] = []
+        self._make, self._all = make, list[W]()
+        self._inside = QWidget()
+        self._column = QVBoxLayout(self._inside)
+        self._column.setContentsMargins(0, 0, 4, 0)
+        self._column.addStretch(1)
+        self.setAccessibleName(name)
+        self.setWidget(self._inside)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def of(self, count: int) -> list[W]:
+        """Show so many, for the caller to fill."""
+        while len(self._all) < count:
+            self._column.insertWidget(len(self._all), widget := self._make())
+            if widget.focusProxy():
+                self.setTabOrder(self._all[-1] if self._all else self, widget)
+            self._all.append(widget)
+        for index, widget in enumerate(self._all):
+            widget.setVisible(index < count)
+        self.shown = self._all[:count]
+        return self.shown
