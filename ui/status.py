@@ -11,9 +11,10 @@ from elicit.language.words import plural
 
 from . import theme
 from .document import Document
+from .experts.names import for_display
 from .live import Live
 from .priors.controls import PriorButton
-from .widgets.labels import PlainLabel
+from .widgets.labels import PlainLabel, TonedLabel
 from .widgets.text import plain_tooltip
 
 _REMARK_MILLISECONDS = 8000
@@ -71,6 +72,8 @@ class StatusBar(QStatusBar):
         super().__init__(parent)
         self._document, self._live = document, live
         self._shown: tuple[Phase, str] | None = None
+        self.hidden = TonedLabel("Names hidden", "stated")
+        self.hidden.setToolTip("Aliases stand in for the experts’ names. Experts > Hide names brings them back.")
         self.prior = PriorButton(document, live)
         self.busy = _busy_bar()
         self._symbol = QLabel()
@@ -79,11 +82,13 @@ class StatusBar(QStatusBar):
         self.beta.setToolTip(plain_tooltip("β rises from 0 to 1 as the statements are given their full weight."))
         self.draws = _label("Draws so far", "8,888,888 draws")
         self.draws.setToolTip(plain_tooltip("Each draw is one full set of probabilities that could be the true one."))
-        for widget in (self.prior, self.busy, self._symbol, self.state, self.beta, self.draws):
+        for widget in (self.hidden, self.prior, self.busy, self._symbol, self.state, self.beta, self.draws):
             self.addPermanentWidget(widget)
         self.setSizeGripEnabled(False)
         document.message.connect(self._remark)
         document.opened.connect(self.clearMessage)
+        document.names_changed.connect(self.clearMessage)
+        document.names_changed.connect(self._refresh)
         document.changed.connect(self._refresh)
         live.updated.connect(self._refresh)
         self._refresh()
@@ -100,12 +105,14 @@ class StatusBar(QStatusBar):
         super().changeEvent(event)
 
     def _remark(self, text: str) -> None:
-        self.showMessage(text, _REMARK_MILLISECONDS)
+        self.showMessage(for_display(self._document, text), _REMARK_MILLISECONDS)
 
     def _refresh(self) -> None:
         phase, snapshot = phase_of(self._document, self._live), self._live.snapshot
-        if (phase, self._live.problem) != self._shown:
-            self._show_phase(phase, self._live.problem)
+        problem = for_display(self._document, self._live.problem)
+        self.hidden.setVisible(self._document.names_hidden)
+        if (phase, problem) != self._shown:
+            self._show_phase(phase, problem)
         if phase in (Phase.EMPTY, Phase.FAILED):
             snapshot = None
         self.beta.setText(_beta_text(snapshot.beta) if snapshot else "")

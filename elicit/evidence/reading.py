@@ -7,7 +7,7 @@ from elicit.evidence import always, answer, binomial, lognormal, mass_reading, n
 from elicit.evidence.sources import ASSUME, OPENERS, source_text, split_source, with_source
 from elicit.language.cursor import Cursor
 from elicit.language.experts import read_doubt
-from elicit.language.quantities import PROBABILITY
+from elicit.language.quantities import PROBABILITY, STARTERS
 from elicit.language.scope import Scope
 from elicit.study.claim import Claim
 from elicit.study.model import Statement
@@ -52,7 +52,7 @@ def read_statement(line: str, scope: Scope) -> Statement:
 
 
 def _read_ending(cursor: Cursor) -> float | None:
-    if not (ending := cursor.cut("doubt")):
+    if not (ending := cursor.cut("doubt", STARTERS)):
         return None
     with ending.aside():
         doubt = read_doubt(ending)

@@ -1,6 +1,6 @@
 """A position in a line's tokens, with the small steps that every parser takes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 
@@ -56,10 +56,10 @@ class Cursor:
         rest = [token for token in rest if token.start < self._tokens[-1].start]
         self._tokens[self.index : -1] = [Token("word", self.line[start:end], start, end), *rest]
 
-    def cut(self, word: str) -> "Cursor | None":
+    def cut(self, word: str, functions: Sequence[str]) -> "Cursor | None":
         """End the line before a closing part that is this word and a number. Gives a cursor on that part."""
         for ahead in range(1, len(self._tokens) - self.index) if word in self.line.lower() else ():
-            if self.at(word, ahead=ahead) and self._only_number_follows(ahead) and self._is_outermost(ahead):
+            if self.at(word, ahead=ahead) and self._only_number_follows(ahead) and self._is_outermost(ahead, functions):
                 ahead -= self.at("(", ahead=ahead - 1)
                 ahead -= self.at(",", ";", ahead=ahead - 1)
                 rest, end = Cursor(self.line, self.scope, self.peek(ahead).start), self.peek(ahead - 1).end
@@ -72,9 +72,9 @@ class Cursor:
         words = {token.text.lower() for token in rest if token.kind != "number"}
         return any(token.kind == "number" for token in rest) and words <= {*"=:-%/),;.", "in", "percent"}
 
-    def _is_outermost(self, ahead: int) -> bool:
-        """Whether it stands outside all brackets, or else opens a pair that belongs to no name."""
-        opens = self.at("(", ahead=ahead - 1) and self.peek(ahead - 2).kind != "word"
+    def _is_outermost(self, ahead: int, functions: Sequence[str]) -> bool:
+        """Whether it stands outside all brackets, or else opens a pair that belongs to none of the functions."""
+        opens = self.at("(", ahead=ahead - 1) and not self.at(*functions, ahead=ahead - 2)
         depth = sum(self.at("(", "[", "{", ahead=i) - self.at(")", "]", "}", ahead=i) for i in range(ahead))
         return depth == opens
 

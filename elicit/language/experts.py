@@ -28,7 +28,7 @@ _AFTER_MEMBER = re.compile(rf"{_CORRELATION}|[,;，、]|\s{_AND}\s*[\"“„‘�
 _NEXT_MEMBER = re.compile(rf"(?!{_CORRELATION}|{_END})(?:\s*[,;，、]\s*(?:{_AND})?|\s+{_AND})", re.IGNORECASE)
 _OWN_COLON = re.compile(
     rf"\s*(?:expert\s[^:：]*(?:[:：]\s*{_SETTING}|\s(?:weight|doubt):{_NUMBER}[^(（]*$)"
-    rf"|doubt\s*:{_NUMBER}[^(（]*$|group\s[^:：]*[:：]\s*mass[^{{]*{_CORRELATION})",
+    rf"|doubt\s*:{_NUMBER}[^(（]*$|group\s[^:：]*[:：]\s*mass[^{{]*{_CORRELATION}[^{{]*$)",
     re.IGNORECASE,
 )
 _KEYWORD = re.compile(r"\s*(expert|group|doubt)(?=[\s=:]|$)", re.IGNORECASE)
@@ -63,7 +63,7 @@ def read_panel_line(line: str, panel: Panel, sources: Collection[str]) -> Panel:
     """The panel with this line applied. `sources` are those who made a statement."""
     keyword = _KEYWORD.match(line)
     assert keyword
-    known = {names.fold(name): name for name in (*(expert.name for expert in panel.experts), *sources)}
+    known = {names.fold(name): name for name in reversed([*(expert.name for expert in panel.experts), *sources])}
     if keyword[1].lower() == "expert":
         return panel.with_expert(_read_expert(line, keyword.end(), panel, known, sources))
     if keyword[1].lower() == "group":
@@ -75,15 +75,19 @@ def read_panel_line(line: str, panel: Panel, sources: Collection[str]) -> Panel:
 
 
 def read_doubt(cursor: Cursor) -> float:
-    """`doubt 5%`, `doubt 0.05` or `doubt 5`."""
     cursor.take()
     cursor.accept("=", ":")
+    return read_blunder_chance(cursor)
+
+
+def read_blunder_chance(cursor: Cursor) -> float:
+    """`5%`, `0.05` or `5`. Nobody means certainty by `1`."""
     if not after_amount(cursor):
         raise cursor.expected("a chance", "Give the chance of a blunder, as in “doubt 5%”.")
     first = cursor.index
     chance = read_number(cursor)
     with cursor.blaming(first):
-        in_points = chance > 1 and not is_percentage(cursor) and "/" not in cursor.typed(first)
+        in_points = chance >= 1 and not is_percentage(cursor) and "/" not in cursor.typed(first)
         return checked_doubt(from_percent(chance) if in_points else chance)
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction
 
-from ..actions import CommandSet
+from ..actions import Command, CommandSet
+from .dialog import ExpertsDialog
 
 if TYPE_CHECKING:
     from ..window import MainWindow
@@ -15,6 +17,37 @@ if TYPE_CHECKING:
 class ExpertCommands(CommandSet):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
+        self._window, self._document = window, window.document
+        self._define(
+            {
+                "table": Command("&Weights and groups…", self.show_table, ["Ctrl+E"], "account-group-outline"),
+                "blunders": Command("Set &blunders aside", window.statements.blunders.toggle, ["Ctrl+Shift+B"]),
+                "names": Command("&Hide names", self._toggle_names, ["Ctrl+Shift+H"]),
+            }
+        )
+        for name in ("blunders", "names"):
+            self[name].setCheckable(True)
+        window.statements.experts_button.clicked.connect(self.show_table)
+        self._document.changed.connect(self._follow)
+        self._document.names_changed.connect(self._follow)
+
+    @cached_property
+    def dialog(self) -> ExpertsDialog:
+        window = self._window
+        dialog = ExpertsDialog(window.document, window.live, window)
+        dialog.statements_wanted.connect(window.statements.show_expert)
+        dialog.addActions([self["blunders"], self["names"]])
+        return dialog
 
     def entries(self) -> list[QAction | None]:
-        return []
+        return self.named("table blunders names")
+
+    def show_table(self) -> None:
+        self.dialog.open_beside()
+
+    def _toggle_names(self) -> None:
+        self._document.hide_names(not self._document.names_hidden)
+
+    def _follow(self) -> None:
+        self["blunders"].setChecked(bool(self._document.study.panel.doubt))
+        self["names"].setChecked(self._document.names_hidden)

@@ -4,8 +4,6 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QTextLayout
 from PySide6.QtWidgets import QWidget
 
-from elicit.study.model import Statement
-
 from .. import theme
 from ..document import Document
 from ..live import Live
@@ -14,6 +12,7 @@ from ..widgets.fonts import small
 from ..widgets.painting import RIGHT, draw_line
 from ..widgets.text import plain_tooltip, shortened
 from .tile import ENTER, Tile
+from .voice import Voices
 
 _LEFT, _PAD = 42, 4
 
@@ -21,8 +20,8 @@ _LEFT, _PAD = 42, 4
 class Brief(Tile):
     """A click, Enter or Right unfolds it into the full card."""
 
-    def __init__(self, document: Document, live: Live, statement: Statement, parent: QWidget) -> None:
-        super().__init__(document, live, statement, parent)
+    def __init__(self, document: Document, live: Live, voices: Voices, id: int, parent: QWidget) -> None:
+        super().__init__(document, live, voices, id, parent)
         self.words = self._sureness = ""
         self._actions |= dict.fromkeys((*ENTER, Qt.Key.Key_Right), self._ask_to_unfold)
         self.switch.setParent(self)
@@ -44,14 +43,16 @@ class Brief(Tile):
         super().paintEvent(event)
         colours, standing = theme.colours(), self.standing
         line = QRectF(_LEFT, _PAD, self.width() - _LEFT - 8, (self.height() - 2 * _PAD) / 2)
-        below, colour = line.translated(0, line.height()), colours.text if self.statement.included else colours.faint
+        below, colour = line.translated(0, line.height()), colours.text if self.heard else colours.faint
         first, rest = self._wrapped(line.width())
-        aside, font = (standing.word, self._bold) if standing.word else (self._sureness, self._font)
+        marks = " · ".join(filter(None, (standing.word, self.remarks.brief)))
+        aside, font = marks or self._sureness, self._bold if standing.word or self.remarks.alarming else self._font
+        tone = "flag" if self.remarks.alarming else standing.tone
         with QPainter(self) as painter:
             draw_line(painter, line, first, self._font, colour)
             width = QFontMetrics(font).horizontalAdvance(aside) + 8
-            if standing.word or QFontMetrics(font).horizontalAdvance(rest) + width <= below.width():
-                draw_line(painter, below, aside, font, getattr(colours, standing.tone), RIGHT)
+            if marks or QFontMetrics(font).horizontalAdvance(rest) + width <= below.width():
+                draw_line(painter, below, aside, font, getattr(colours, tone), RIGHT)
                 below.setRight(below.right() - width)
             draw_line(painter, below, rest, self._font, colour)
 
@@ -65,7 +66,7 @@ class Brief(Tile):
         return first.rstrip(), self.words[len(first) :]
 
     def _show_statement(self) -> None:
-        source, claim = self.statement.source, self.statement.claim
+        source, claim = self.shown.source, self.shown.claim
         self.words = shortened(f"{source}: {claim.sentence()}" if source else claim.sentence(), 500)
         self._sureness = claim.reliability_label()
         self.setToolTip(plain_tooltip(f"{self.words}\n{self.statement.full_text}"))

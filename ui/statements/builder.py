@@ -30,6 +30,7 @@ from .lines import Lines, tab_stops
 from .menus import Menu, StatesMenu, TermRow
 from .new_variable import NewVariable
 from .number import Unfinished
+from .ordering import naturally
 from .quantities import MeasureMenus
 from .rewording import error_for_a_form, for_a_form
 from .subject import Subject, suggested_subject
@@ -38,7 +39,10 @@ _WIDTH, _TALLEST = 620, 520
 
 
 class Builder(QDialog):
-    """Changes `statement`, or with None adds one about what is selected. A form that is left keeps what it holds."""
+    """Changes `statement`, one of the shown study, or with None adds one about what is selected.
+
+    A form that is left keeps what it holds.
+    """
 
     def __init__(self, document: Document, statement: Statement | None, parent: QWidget) -> None:
         super().__init__(parent)
@@ -47,7 +51,9 @@ class Builder(QDialog):
         self._kinds = list(dict.fromkeys([*FORMS, first]))
         self._forms: dict[type[Form], Form] = {}
         self._page, self._middle, self._scroll = Lines(), Lines(), QScrollArea()
-        sources = dict.fromkeys(other.source for other in study.statements if other.source)
+        sources = [expert.name for expert in document.shown.experts]
+        if document.names_hidden:
+            sources.sort(key=naturally)
         self.source = Menu("Who says it", sources, "An expert, a report or a data set")
         self.kind = Menu("Kind of statement", (kind.title for kind in self._kinds))
         self.form = self._form(first, Subject() if statement else suggested_subject(document.selection, study))
@@ -147,6 +153,7 @@ class Builder(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self._document.opened.connect(self.reject)
+        self._document.names_changed.connect(self.reject)
 
     def _fit(self) -> None:
         page = self._page
@@ -199,7 +206,7 @@ class Builder(QDialog):
         return result
 
     def _read(self) -> preview.Preview:
-        study, old = self._document.study, self._old
+        study, old = self._document.shown, self._old
         scope = Scope(study.variables)
         claim = self.form.read(scope)
         text = old.text if old and old.claim == claim and self.form.takes(old) else self.form.text(claim)
@@ -212,4 +219,4 @@ class Builder(QDialog):
             note=self.note.text().strip(),
             assumed=self.assumed.isChecked() and self.form.can_be_assumed,
         )
-        return preview.of_statement(study, statement, scope)
+        return preview.of_statement(study, statement, scope).for_study(self._document.study, study)

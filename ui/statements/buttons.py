@@ -5,6 +5,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QToolButton
 
 from .. import theme
+from ..widgets.fonts import small
 
 ASSUMPTION = "This is my own assumption (part of the prior)"
 
@@ -22,6 +23,32 @@ def icon_button(icon: str, name: str) -> QToolButton:
     button.setAccessibleName(name)
     button.setToolTip(name)
     return button
+
+
+class LinkButton(_IconButton):
+    """Words in one of the theme's colours, which take no more room than they need."""
+
+    def __init__(self, text: str, tip: str, tone: str = "accent") -> None:
+        super().__init__()
+        self._tone = tone
+        self.setText(text)
+        self.setAccessibleName(text)
+        self.setToolTip(tip)
+        self.setFont(small(self.font(), bold=tone == "flag"))
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setFixedSize(self.fontMetrics().size(0, text) + QSize(4, 2))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        font = self.font()
+        font.setUnderline(self.underMouse())
+        with QPainter(self) as painter:
+            painter.setFont(font)
+            painter.setPen(getattr(theme.colours(), self._tone))
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text())
+            if self.hasFocus():
+                painter.setPen(QPen(theme.colours().text, 1, Qt.PenStyle.DotLine))
+                painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
 
 def add_button(text: str = "") -> QToolButton:

@@ -7,10 +7,14 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
+from elicit.editing.experts import doubted
+from elicit.language.words import number_words
 from elicit.study.claim import Claim
 from elicit.study.expressions import Quantity
 from elicit.study.likelihood import Rule
 from elicit.study.model import Statement
+from elicit.study.panel import USUAL_DOUBT
+from elicit.study.voices import doubt_of
 
 from .. import theme
 from ..document import Document
@@ -23,8 +27,10 @@ from .bars import drawn_quantities
 from .buttons import ASSUMPTION, Tick, icon_button
 from .comparison import line_up
 from .controls import ClaimControls
+from .footer import Footer
 from .notation import NotationField
 from .tile import ENTER, Tile
+from .voice import Voices
 
 _LONGEST_NOTE = 160
 _LONGEST_SENTENCE = 500
@@ -38,8 +44,8 @@ QLineEdit:focus { border-color: %(accent)s; background: %(card)s; color: %(text)
 class Card(Tile):
     """Enter opens its form, and in a compact list Left folds it."""
 
-    def __init__(self, document: Document, live: Live, statement: Statement, parent: QWidget) -> None:
-        super().__init__(document, live, statement, parent)
+    def __init__(self, document: Document, live: Live, voices: Voices, id: int, parent: QWidget) -> None:
+        super().__init__(document, live, voices, id, parent)
         self._origin: Statement | None = None
         self.source = Line()
         self.status = TonedLabel()
@@ -48,9 +54,10 @@ class Card(Tile):
         self.delete_button = icon_button("trash-can-outline", "Delete the statement")
         self.fold_button = icon_button("chevron-up", "Fold the card")
         self.sentence = Paragraph()
-        self.notation = NotationField("Notation", document, Feedback(self), statement.id)
+        self.notation = NotationField("Notation", document, Feedback(self), id)
         self.note = Paragraph("faint")
-        self.controls = ClaimControls(statement.claim, compared=True)
+        self.controls = ClaimControls(self.statement.claim, compared=True)
+        self.counts, self.blunder, self.footer = Paragraph("faint"), Paragraph(), Footer()
         self.reliability = self.controls.reliability
         self._actions |= dict.fromkeys(ENTER, self._ask_for_form) | {Qt.Key.Key_Left: self._ask_to_fold}
         self._dress()
@@ -60,7 +67,8 @@ class Card(Tile):
 
     @property
     def tab_stops(self) -> list[QWidget]:
-        return [self, self.switch, self.assumed, *self._buttons, self.notation, *self.controls.tab_stops]
+        header = (self.switch, self.assumed, *self._buttons)
+        return [self, *header, self.notation, *self.controls.tab_stops, *self.footer.tab_stops]
 
     @property
     def unfinished(self) -> bool:
@@ -70,10 +78,10 @@ class Card(Tile):
     def quantities(self) -> tuple[Quantity, ...]:
         return drawn_quantities(self.statement.claim)[: len(self.controls.comparisons)]
 
-    def take_over(self, statement: Statement) -> None:
-        self.notation.id = statement.id
+    def take_over(self, id: int) -> None:
+        self.notation.id = id
         self.controls.forget()
-        super().take_over(statement)
+        super().take_over(id)
 
     def show_results(self) -> None:
         super().show_results()
@@ -84,6 +92,9 @@ class Card(Tile):
         self.status.setText(self.standing.word)
         self.status.set_tone(self.standing.tone)
         self.status.setToolTip(plain_tooltip(self.standing.why))
+        self.source.set_tone("text" if self.statement.source and self.heard else "faint")
+        self.sentence.set_tone("text" if self.heard else "faint")
+        self._show_remarks()
 
     def retire(self) -> None:
         """Losing the focus submits a field, which must not bring back a statement that is gone."""
@@ -130,6 +141,10 @@ class Card(Tile):
         layout.addLayout(header)
         for part in (self.sentence, self.notation, self.notation.feedback, self.note, self.controls):
             layout.addWidget(part)
+        for remark in (self.counts, self.blunder):
+            remark.setFont(small(self.font()))
+            layout.addWidget(remark)
+        layout.addWidget(self.footer)
 
     def _connect(self) -> None:
         self.assumed.clicked.connect(self._assume)
@@ -137,24 +152,49 @@ class Card(Tile):
         self.delete_button.clicked.connect(self._delete)
         self.fold_button.clicked.connect(self._ask_to_fold)
         self.notation.submitted.connect(self.notation.apply)
+        self.footer.why.clicked.connect(self._ask_why)
+        self.footer.without.clicked.connect(self._ask_what_if)
+        self.footer.doubt_chosen.connect(self._doubt)
+        self.footer.other_doubt_wanted.connect(self._type_doubt)
         self.controls.proposed.connect(self._change_claim)
         self.controls.finished.connect(self._end_gesture)
         self.controls.rebuilt.connect(self.show_results)
 
     def _show_statement(self) -> None:
-        statement = self.statement
+        statement = self.shown
         self.source.say(statement.source or "No source")
         self.source.setFont(styled(self.font(), bold=bool(statement.source)))
-        self.source.set_tone("text" if statement.source and statement.included else "faint")
         self.assumed.setChecked(statement.assumed)
         self.assumed.setVisible(not isinstance(statement.claim.likelihood, Rule))
         self.sentence.say(shortened(statement.claim.sentence(), _LONGEST_SENTENCE))
-        self.sentence.set_tone("text" if statement.included else "faint")
         self.notation.follow(statement.text)
         self.note.say(shortened(statement.note, _LONGEST_NOTE))
         self.note.setToolTip(plain_tooltip(statement.note))
         self.controls.follow(statement.claim)
         super()._show_statement()
+
+    def _show_remarks(self) -> None:
+        statement, remarks, footer = self.statement, self.remarks, self.footer
+        self.counts.say(remarks.counts)
+        self.blunder.say(remarks.blunder)
+        self.blunder.set_tone("flag" if remarks.alarming else "faint")
+        footer.why.setVisible(self.flagged)
+        footer.without.setVisible(self.heard)
+        footer.doubt.setVisible(not isinstance(statement.claim.likelihood, Rule))
+        footer.own, footer.usual = statement.doubt, doubt_of(self._document.study, replace(statement, doubt=None))
+
+    def _doubt(self, doubt: float | None) -> None:
+        self._put("Clear a statement’s doubt" if doubt is None else "Doubt a statement", doubted(self.statement, doubt))
+
+    def _type_doubt(self) -> None:
+        points = number_words(100 * (self.statement.doubt or USUAL_DOUBT))
+        self.notation.propose(f"{self.statement.text} doubt ", points, "%")
+
+    def _ask_why(self) -> None:
+        self._document.why_wanted.emit(self.statement.id)
+
+    def _ask_what_if(self) -> None:
+        self._document.without_statement_wanted.emit(self.statement.id)
 
     def _assume(self, assumed: bool) -> None:
         self._put("Assume a statement" if assumed else "Stop assuming", replace(self.statement, assumed=assumed))

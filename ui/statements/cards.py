@@ -14,7 +14,7 @@ from .brief import Brief
 from .card import Card
 from .stock import Stock
 
-_USUAL_HEIGHT = 165
+_USUAL_HEIGHT = 182
 _STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -3, Qt.Key.Key_PageDown: 3}
 
 
@@ -28,7 +28,7 @@ class CardList(AnchoredList):
         self.compact = False
         self.unfolded: int | None = None
         self._stock = Stock(document, live, self.viewport())
-        self._document, self._live, self._after = document, live, after
+        self._live, self._after = live, after
         self._tab_stops: list[QWidget] = []
         self.setAccessibleName("Statements")
         self._stock.form_wanted.connect(self.form_wanted)
@@ -44,8 +44,8 @@ class CardList(AnchoredList):
         self.ids = ids
         for id in self.cards.keys() - ids:
             self._stock.take_back(self.cards.pop(id))
-        for id, card in list(self.cards.items()):
-            card.follow(self._document.study.statement(id))
+        for card in list(self.cards.values()):
+            card.follow()
         at_top = focused is None and not self.verticalScrollBar().value()
         self._arrange((0, 0) if from_top or at_top else None)
         if place is not None and ids:

@@ -14,14 +14,17 @@ from ..document import Selection
 from ..widgets.text import shortened
 from .forms import kind_name
 from .ordering import Verdicts
+from .voice import LIKELY
 
-FLAGGED = "Flagged"
+FLAGGED, BLUNDERS = "Flagged", "Likely blunders"
 STANDINGS: dict[str, Callable[[Statement, Verdict | None], bool]] = {
     FLAGGED: lambda statement, verdict: bool(verdict and verdict.flagged),
+    BLUNDERS: lambda statement, verdict: bool(verdict and (verdict.blunder or 0) >= LIKELY),
     "Switched off": lambda statement, verdict: not statement.included,
     "Part of the prior": lambda statement, verdict: statement.in_prior,
 }
 _MOST_NAMED = 3
+_folded = lru_cache(maxsize=1024)(fold)
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class Filter:
 
     def passes(self, statement: Statement, verdicts: Verdicts) -> bool:
         return (
-            self.source in (None, statement.source)
+            (self.source is None or _folded(self.source) == _folded(statement.source))
             and (not self.standing or STANDINGS[self.standing](statement, verdicts.get(statement.id)))
             and (not self.kind or self.kind == kind_name(statement))
             and self._is_selected(statement.variables)

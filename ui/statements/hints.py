@@ -1,6 +1,6 @@
 """What the panel says to someone who does not know yet what to do."""
 
-from .filtering import FLAGGED, Filter
+from .filtering import BLUNDERS, FLAGGED, Filter
 
 ENTRY_TIP = """Type a line and press Enter. Tab completes a name; Ctrl+Space lists what can come next.
 
@@ -19,7 +19,16 @@ assume P(Strike) = 0.05
 link Weather -> Late
 variable Weather: sun, rain, snow
 variable Delay: 0 .. 120
-prior open"""
+prior open
+P(Late) = 0.9 ± 0.05 doubt 20%
+doubt 5%
+expert Clinic weight 0.5
+group Team: Clinic, Lab correlation 0.6"""
+PANEL_HINTS = {
+    "expert": "Keep typing, as in: expert Clinic weight 0.5. It may also end in “muted”, or “doubt 10%”.",
+    "group": "Keep typing, as in: group Team: Clinic, Lab correlation 0.6. A correlation lies between 0 and 1.",
+    "doubt": "Keep typing, as in: doubt 5%. That is the chance that any one statement is a blunder.",
+}
 _NO_STATEMENTS = """No statements yet.
 
 Press “From menus…” to say how likely something is, and how sure you are.
@@ -29,9 +38,11 @@ P(Rain) = 0.3 ± 0.1"""
 _NONE_SELECTED = "No statement is about this yet.\n\nPress “From menus…” to make one."
 
 
-def why_empty(filter: Filter, statements: int, checked: bool) -> str:
+def why_empty(filter: Filter, statements: int, checked: bool, doubted: bool) -> str:
     if not statements:
         return _NO_STATEMENTS
-    if filter.standing == FLAGGED and not checked:
+    if filter.standing == BLUNDERS and not doubted:
+        return "No statement is doubted.\n\nSwitch on “Set blunders aside”, below."
+    if filter.standing in (FLAGGED, BLUNDERS) and not checked:
         return "The statements have not been checked for conflicts yet."
     return "No statement matches." if filter.narrowed else _NONE_SELECTED

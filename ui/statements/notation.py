@@ -8,12 +8,15 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from elicit.errors import InputError
 
 from ..document import Document
+from ..experts.names import for_display
 from ..widgets.completion import Completion
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field, to_qt
 from . import preview
+from .hints import PANEL_HINTS
 
 _START = "Keep typing, as in: Clinic: P(B | A) = 0.8 ± 0.1. Type +- for ±."
+_PANEL_LINE = re.compile(r"\s*(expert|group|doubt)\s[^(（]*$", re.IGNORECASE)
 _BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s|\b(always|mass(es)?)\s", re.IGNORECASE)
 
 
@@ -27,6 +30,7 @@ class NotationField(Field):
         self._document, self.id = document, id
         self.textEdited.connect(self.show_preview)
         self.reverted.connect(feedback.clear)
+        document.names_changed.connect(self._forget_names)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         super().keyPressEvent(event)
@@ -37,6 +41,13 @@ class NotationField(Field):
         """Most cards are never typed in, and so never pay for a list of suggestions."""
         self.completion = self.completion or Completion(self, self._document)
         super().focusInEvent(event)
+
+    def propose(self, before: str, selected: str, after: str) -> None:
+        """Text for the user to complete and confirm."""
+        self.setFocus()
+        self.setText(before + selected + after)
+        self.setSelection(to_qt(before, len(before)), len(selected))
+        self.show_preview()
 
     def show_preview(self) -> None:
         """Unfinished text is not yet wrong, so a fault gets only a quiet hint."""
@@ -67,16 +78,25 @@ class NotationField(Field):
         if remark:
             self._document.message.emit(remark)
 
+    def _forget_names(self) -> None:
+        """Half-typed text goes only if it would give away a name that has just been hidden."""
+        if for_display(self._document, self.text()) != self.text() and self.unfinished:
+            self.revert()
+        self.show_preview()
+
     def _read(self) -> preview.Preview:
-        study = self._document.study
+        study, shown = self._document.study, self._document.shown
         if self.id is None:
-            return preview.of_lines(study, self.text())
-        return preview.of_notation(study, study.statement(self.id), self.text())
+            return preview.of_lines(shown, self.text()).for_study(study, shown)
+        return preview.of_notation(shown, shown.statement(self.id), self.text()).for_study(study, shown)
 
     def _hint(self, error: InputError) -> None:
         span, end = self._span(error), len(self.text().rstrip())
         if error.line:
             self._refuse(error, move=False)
+        elif panel_line := _PANEL_LINE.match(self.text()):
+            unfinished = not span or span[1] >= end
+            self.feedback.show_hint(PANEL_HINTS[panel_line[1].lower()] if unfinished else f"{error.cause} {error.fix}")
         elif not _BEGUN.search(self.text()):
             self.feedback.show_hint(_START)
         elif span and span[0] >= end:

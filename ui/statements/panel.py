@@ -6,9 +6,13 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QToolButton, 
 from elicit.study.expressions import Quantity
 from elicit.study.model import Statement
 from elicit.study.names import fold
+from elicit.study.voices import doubt_of
 
 from .. import theme
 from ..document import Document, Selection
+from ..experts.blunders import BlunderSwitch
+from ..experts.names import shown_names
+from ..experts.rows import row_of
 from ..live import Live
 from ..results.lull import Lull
 from ..widgets.feedback import Feedback
@@ -16,7 +20,7 @@ from ..widgets.labels import Paragraph, panel_heading
 from .builder import Builder
 from .card import Card
 from .cards import CardList
-from .filtering import FLAGGED, Filter
+from .filtering import BLUNDERS, FLAGGED, Filter
 from .hints import ENTRY_TIP, why_empty
 from .notation import NotationField
 from .ordering import ENTERED, ORDERS, SURPRISING
@@ -43,6 +47,8 @@ class StatementsPanel(QWidget):
         self.show_all = QToolButton()
         self.list = CardList(document, live, after=self.show_all)
         self.empty = Paragraph("faint")
+        self.blunders = BlunderSwitch(document, Feedback(self))
+        self.experts_button = QToolButton(autoRaise=True)
         self._column = QVBoxLayout(self)
         self._dress()
         self._lay_out()
@@ -55,7 +61,7 @@ class StatementsPanel(QWidget):
     def open_builder(self) -> Builder:
         """A form for a new statement about what is selected."""
         builder = self._open(Builder(self._document, None, self))
-        builder.source.suggest(self._last_source)
+        builder.source.suggest(shown_names(self._document).get(fold(self._last_source), ""))
         builder.accepted.connect(self._remember_source)
         return builder
 
@@ -64,6 +70,12 @@ class StatementsPanel(QWidget):
         builder = self.open_builder()
         builder.ask_for(quantity)
         return builder
+
+    def show_expert(self, name: str) -> None:
+        """Only their statements, by their real name."""
+        self._lift_filter()
+        self.tools.sources.chosen = shown_names(self._document)[fold(name)]
+        self._refilter()
 
     def card(self, id: int) -> Card:
         """Scroll to a statement and show its full card, whatever the filter."""
@@ -82,6 +94,8 @@ class StatementsPanel(QWidget):
         self.entry.setPlaceholderText("Type, such as P(B | A) = 0.8 ± 0.1")
         self.entry.setToolTip(ENTRY_TIP)
         self.build_button.setToolTip("Make a statement from menus, with no notation")
+        self.experts_button.setText("Experts…")
+        self.experts_button.setToolTip("Weigh, mute and group the experts (Ctrl+E)")
         self.show_all.setText("Show all")
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.empty.setMargin(24)
@@ -96,11 +110,14 @@ class StatementsPanel(QWidget):
         layout.addLayout(_row(self.showing, self.show_all))
         layout.addWidget(self.list, stretch=1)
         layout.addWidget(self.empty, stretch=1)
+        layout.addWidget(self.blunders.feedback)
+        layout.addLayout(row_of(self.blunders, None, self.experts_button))
         self.showing.setAlignment(Qt.AlignmentFlag.AlignVCenter)
 
     def _connect(self) -> None:
         self._document.changed.connect(self._follow_study)
         self._document.opened.connect(self._start_afresh)
+        self._document.names_changed.connect(self._follow_names)
         self._document.selection_changed.connect(self._refilter)
         self._document.statement_wanted.connect(self._point_out)
         self._live.updated.connect(self._follow_results)
@@ -136,8 +153,14 @@ class StatementsPanel(QWidget):
         if self.entry.unfinished:
             self.entry.show_preview()
 
+    def _follow_names(self) -> None:
+        """A filter that stayed would tell whose alias it is."""
+        self.tools.forget_names()
+        self.search.clear()
+        self._refilter()
+
     def _follow_results(self) -> None:
-        depends = self.tools.orders.chosen == SURPRISING or self.tools.filters.chosen == FLAGGED
+        depends = self.tools.orders.chosen == SURPRISING or self.tools.filters.chosen in (FLAGGED, BLUNDERS)
         if depends and not self._lull.editing and (self._live.verdicts, self._live.verdicts_current) != self._weighed:
             self._list()
 
@@ -147,7 +170,7 @@ class StatementsPanel(QWidget):
         self.list.highlight(None)
 
     def _list(self, from_top: bool = False) -> None:
-        tools, verdicts, statements = self.tools, self._live.verdicts, self._document.study.statements
+        tools, verdicts, statements = self.tools, self._live.verdicts, self._document.shown.statements
         self._weighed = verdicts, self._live.verdicts_current
         standing, kind, source = (menu.chosen for menu in (tools.filters, tools.kinds, tools.sources))
         names = frozenset(map(fold, self._document.study.states))
@@ -162,9 +185,14 @@ class StatementsPanel(QWidget):
         filtered = bool(filter and statements)
         self.showing.say(filter.summary(len(passing), len(statements), len(ids) - len(passing)) if filtered else "")
         self.show_all.setVisible(filtered)
-        self.empty.say("" if ids else why_empty(filter, len(statements), self._live.verdicts_current))
+        self.empty.say("" if ids else self._why_empty(filter))
         self.list.show_statements(ids, from_top)
         self.list.setVisible(bool(ids))
+
+    def _why_empty(self, filter: Filter) -> str:
+        study = self._document.study
+        doubted = any(doubt_of(study, statement) for statement in study.heard)
+        return why_empty(filter, len(study.statements), self._live.verdicts_current, doubted)
 
     def _lift_filter(self) -> None:
         self.tools.lift_filters()
@@ -178,7 +206,7 @@ class StatementsPanel(QWidget):
             self.list.highlight(id)
 
     def _open_form(self, id: int) -> None:
-        self._open(Builder(self._document, self._document.study.statement(id), self))
+        self._open(Builder(self._document, self._document.shown.statement(id), self))
 
     def _open(self, builder: Builder) -> Builder:
         builder.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

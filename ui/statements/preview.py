@@ -11,9 +11,13 @@ from elicit.evidence.reading import read_statement
 from elicit.formats import text as text_format
 from elicit.language.scope import Scope
 from elicit.language.words import amount_words, listing, plural, quantity_words, range_words
+from elicit.study.aliases import restored
 from elicit.study.expressions import is_comparison, splits_of
+from elicit.study.likelihood import Rule
 from elicit.study.model import Link, Prior, Query, Statement, Study, Variable
 from elicit.study.space import Space
+
+from ..experts.words import change_words, doubt_words
 
 _MOST_NAMED = 6
 _MOST_WARNINGS = 3
@@ -32,6 +36,10 @@ class Preview:
     @property
     def words(self) -> tuple[str, str, tuple[str, ...]]:
         return self.meaning, self.new_variables, self.warnings
+
+    def for_study(self, study: Study, shown: Study) -> "Preview":
+        """It was made from `shown`, which has aliases while names are hidden. They must not get into the study."""
+        return replace(self, study=restored(self.study, study, shown))
 
 
 def of_lines(study: Study, text: str) -> Preview:
@@ -53,28 +61,32 @@ def of_lines(study: Study, text: str) -> Preview:
         meanings.append("Use only the drawn links." if after.drawn_links_only else "Add links that statements imply.")
     if after.prior != study.prior:
         meanings.append(_prior_words(after.prior))
+    meanings += change_words(study.panel, after.panel)
     counts = {"statement": len(statements), "pinned question": len(queries), "link": len(links)}
     added = listing([plural(count, noun) for noun, count in counts.items() if count])
     settings = meanings[len(statements) + len(queries) + bool(links) :]
     meaning = " ".join([f"Add {added}.", *settings] if len(meanings) - len(settings) > 1 else meanings)
     if after == study:
         meaning = "This adds nothing that the study does not have."
-    setting = "Change the prior" if after.prior != study.prior else "Change implied links"
+    setting = _setting_label(study, after)
     label = f"Add {added or plural(len(variables), 'variable')}" if added or variables else setting
     warnings = tuple(islice(chain(read.notices, _doubts(after, statements)), _MOST_WARNINGS))
     return Preview(after, label.replace("Add 1 ", "Add a "), meaning, _variable_words(variables), warnings)
 
 
 def of_notation(study: Study, old: Statement, text: str) -> Preview:
-    """Retype one statement. Its source and note stay unless the text gives others, and an assumption stays one."""
+    """Retype one statement. Its source, note and doubt stay unless the text gives others; an assumption stays one."""
     scope = Scope(study.variables)
     new = read_statement(text, scope)
     changed = replace(old, claim=new.claim, text=new.text, source=new.source or old.source, note=new.note or old.note)
-    return of_statement(study, replace(changed, assumed=new.assumed or old.assumed), scope)
+    doubt = old.doubt if new.doubt is None else new.doubt
+    return of_statement(study, replace(changed, assumed=new.assumed or old.assumed, doubt=doubt), scope)
 
 
 def of_statement(study: Study, statement: Statement, scope: Scope) -> Preview:
     """Add or replace one statement, whose names were resolved in `scope`."""
+    if isinstance(statement.claim.likelihood, Rule):
+        statement = replace(statement, doubt=None)
     after = editing.put_statement(study, statement, scope.fresh)
     warnings = tuple(dict.fromkeys([*scope.notices, *scope.typo_warnings().values(), *_doubts(after, [statement])]))
     label = "Change a statement" if study.has_statement(statement.id) else "Add a statement"
@@ -85,7 +97,18 @@ def _statement_words(statement: Statement) -> str:
     source = f"{statement.source}: " if statement.source else ""
     claim, prior = statement.claim, " It is part of the prior." * statement.in_prior
     sureness = "It has no exceptions." if claim.firmness is None else f"How sure: {claim.reliability_label()}."
-    return f"{source}{claim.sentence()}\n{sureness}{prior}"
+    doubt = "" if statement.doubt is None else f" {doubt_words('It', statement.doubt)}"
+    return f"{source}{claim.sentence()}\n{sureness}{prior}{doubt}"
+
+
+def _setting_label(before: Study, after: Study) -> str:
+    changes = {
+        "the prior": after.prior != before.prior,
+        "an expert": after.panel.experts != before.panel.experts,
+        "a group": after.panel.groups != before.panel.groups,
+        "the doubt": after.panel.doubt != before.panel.doubt,
+    }
+    return f"Change {next((what for what, changed in changes.items() if changed), 'implied links')}"
 
 
 def _prior_words(prior: Prior) -> str:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from ..document import Document
 from ..live import Live
 from .tile import Tile
+from .voice import Voices
 
 
 class Stock(QObject):
@@ -17,6 +18,7 @@ class Stock(QObject):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
         super().__init__(parent)
         self._document, self._live, self._parent = document, live, parent
+        self._voices = Voices(document, live)
         self._spare: dict[type[Tile], list[Tile]] = {}
 
     def tile_for(self, id: int, kind: type[Tile], old: Tile | None) -> Tile:
@@ -39,12 +41,11 @@ class Stock(QObject):
             self._spare.setdefault(type(tile), []).append(tile)
 
     def _fetch(self, id: int, kind: type[Tile]) -> Tile:
-        statement = self._document.study.statement(id)
         if spare := self._spare.get(kind):
             tile = spare.pop()
-            tile.take_over(statement)
+            tile.take_over(id)
             return tile
-        tile = kind(self._document, self._live, statement, self._parent)
+        tile = kind(self._document, self._live, self._voices, id, self._parent)
         tile.form_wanted.connect(self.form_wanted)
         tile.fold_wanted.connect(self.fold_wanted)
         return tile

@@ -15,10 +15,13 @@ from elicit.study.model import Statement
 
 from .. import theme
 from ..document import Document
+from ..experts.names import for_display
 from ..live import Live
 from .buttons import Switch
+from .voice import Remarks, Voices
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+MUTED = "Muted"
 _IN_PRIOR = "It is taken as given: the other statements are weighed against it, and it is never flagged."
 
 
@@ -31,16 +34,22 @@ class Standing(NamedTuple):
     flagged: bool = False
 
 
-def standing_of(statement: Statement, live: Live) -> Standing:
+def standing_of(statement: Statement, document: Document, live: Live) -> Standing:
+    """`statement` is one of the shown study."""
     if not statement.included:
         return Standing("Left out", "It has no effect on the results.")
+    if not document.shown.panel.expert(statement.source).power:
+        return Standing(MUTED, "Its expert is muted, so it has no effect on the results.")
     verdict = live.verdict(statement.id)
+    if verdict and verdict.remark:
+        verdict = replace(verdict, remark=for_display(document, verdict.remark))
     if verdict and live.problem:
         return Standing("⚑ Cannot hold", verdict.remark, "flag", flagged=True)
     if statement.in_prior:
         return Standing("Part of the prior", _IN_PRIOR, "accent")
     if verdict and verdict.flagged:
-        why = f"{conflict_sentence(live.as_weighed(statement.id), verdict)} {plausibility_sentence(verdict)}"
+        weighed = replace(live.as_weighed(statement.id), source=statement.source)
+        why = f"{conflict_sentence(weighed, verdict)} {plausibility_sentence(verdict)}"
         return Standing("⚑ Conflict", why, "faint" if live.stale else "flag", flagged=True)
     if verdict and verdict.surprise is None and not live.as_weighed(statement.id).in_prior:
         return Standing("⚠ Not used", verdict.remark, "faint" if live.stale else "stated")
@@ -48,19 +57,22 @@ def standing_of(statement: Statement, live: Live) -> Standing:
 
 
 class Tile(QWidget):
-    """With the focus on the tile itself, Space leaves its statement out, F2 opens the form and Delete deletes it."""
+    """With the focus on the tile itself, Space leaves its statement out, F2 opens the form and Delete deletes it.
+
+    Edits start from `statement`. What is displayed comes from `shown`, which has aliases while names are hidden.
+    """
 
     form_wanted = Signal(int)
     fold_wanted = Signal(int, bool)
     """Asks for the brief card if true, and else for the full one."""
 
-    def __init__(self, document: Document, live: Live, statement: Statement, parent: QWidget) -> None:
+    def __init__(self, document: Document, live: Live, voices: Voices, id: int, parent: QWidget) -> None:
         super().__init__(parent)
-        self.statement = statement
+        self.statement, self.shown = document.study.statement(id), document.shown.statement(id)
         self.highlighted = False
-        self.standing = Standing()
+        self.standing, self.remarks = Standing(), Remarks()
         self.switch = Switch("Use this statement")
-        self._document, self._live = document, live
+        self._document, self._live, self._voices = document, live, voices
         self._actions: dict[Qt.Key, Callable[[], None]] = {
             Qt.Key.Key_Space: self.switch.click,
             Qt.Key.Key_F2: self._ask_for_form,
@@ -88,20 +100,27 @@ class Tile(QWidget):
         """Those whose results it shows."""
         return ()
 
-    def follow(self, statement: Statement) -> None:
-        if statement is not self.statement:
-            self.statement = statement
-            self._show_statement()
+    @property
+    def heard(self) -> bool:
+        return self.statement.included and self.standing.word != MUTED
 
-    def take_over(self, statement: Statement) -> None:
+    def follow(self) -> None:
+        if self._fetch(self.statement.id):
+            self._show_statement()
+        else:
+            self.show_results()
+
+    def take_over(self, id: int) -> None:
         """Serve another statement, which costs far less than making a new tile."""
-        self.statement, self.highlighted = statement, False
+        self.highlighted = False
+        self._fetch(id)
         self._show_statement()
 
     def show_results(self) -> None:
-        if (standing := standing_of(self.statement, self._live)) != self.standing:
-            self.standing = standing
-            self.setAccessibleDescription(standing.why)
+        standing, remarks = standing_of(self.shown, self._document, self._live), self._voices.remarks(self.shown)
+        if (standing, remarks) != (self.standing, self.remarks):
+            self.standing, self.remarks = standing, remarks
+            self.setAccessibleDescription(" ".join(filter(None, (standing.why, remarks.counts, remarks.blunder))))
             self.update()
 
     def highlight(self, highlighted: bool) -> None:
@@ -127,7 +146,7 @@ class Tile(QWidget):
             event.ignore()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, included = theme.colours(), self.statement.included
+        colours, included = theme.colours(), self.heard
         marked = self.highlighted or self.hasFocus()
         edge = colours.accent if marked else colours.flag if self.flagged else colours.border
         width = 2 if marked else 1
@@ -137,8 +156,14 @@ class Tile(QWidget):
             painter.setBrush(colours.flag_wash if self.flagged else colours.card if included else colours.window)
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(width / 2, width / 2, -width / 2, -width / 2), 6, 6)
 
+    def _fetch(self, id: int) -> bool:
+        """Whether there is anything new to show."""
+        before = self.shown
+        self.statement, self.shown = self._document.study.statement(id), self._document.shown.statement(id)
+        return self.shown is not before
+
     def _show_statement(self) -> None:
-        statement = self.statement
+        statement = self.shown
         self.setAccessibleName(f"{statement.source or 'Statement'}: {statement.claim.sentence()}")
         self.switch.setChecked(statement.included)
         self.show_results()

@@ -7,6 +7,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 
+from elicit.study.names import fold
+
 from .. import theme
 from ..document import Document
 from ..widgets.text import shortened, without_mnemonics
@@ -50,7 +52,7 @@ class ListTools(QWidget):
         super().__init__()
         self._document = document
         self.filters = Choice("Filter", self, "All statements")
-        self.kinds, self.sources = Choice("Kind", self, "Any kind"), Choice("Source", self, "Any source")
+        self.kinds, self.sources = Choice("Kind", self, "Any kind"), Choice("Expert", self, "Any expert")
         self.orders = Choice("Sort", self)
         self.orders.chosen = ENTERED
         self.orders.offer(ORDERS)
@@ -72,12 +74,17 @@ class ListTools(QWidget):
     def lift_filters(self) -> None:
         self.filters.chosen = self.kinds.chosen = self.sources.chosen = None
 
+    def forget_names(self) -> None:
+        self.sources.chosen = None
+        self.sources.clear()
+
     def _list_filters(self) -> None:
-        statements = self._document.study.statements
+        statements = self._document.shown.statements
         self.filters.offer(STANDINGS)
         self.filters.addSeparator()
         self.kinds.offer(sorted({kind_name(statement) for statement in statements}))
-        self.sources.offer(sorted({statement.source for statement in statements}, key=naturally))
+        sources = {fold(source): source for source in dict.fromkeys(s.source for s in reversed(statements))}
+        self.sources.offer(sorted(sources.values(), key=naturally))
         self.filters.addMenu(self.kinds)
         self.filters.addMenu(self.sources)
 

@@ -46,6 +46,7 @@ class FitDialog(Companion):
         self._showing.timeout.connect(self._show)
         self.again.clicked.connect(live.find_best)
         self.copy.clicked.connect(self.table.copy_all)
+        document.names_changed.connect(self._follow_if_shown)
         live.updated.connect(self._show_soon)
 
     def seek(self) -> None:
@@ -53,7 +54,7 @@ class FitDialog(Companion):
         self.open_beside()
 
     def _follow(self) -> None:
-        self._entries = list(_entries(self._document.study))
+        self._entries = list(_entries(self._document.shown))
         self._live.watch("fit", [entry.quantity for entry in self._entries], incidental=True)
         self._show()
 

@@ -51,6 +51,7 @@ class WorldsDialog(Companion):
         self.variables.changed.connect(self._take_variables)
         self.copy.clicked.connect(self.table.copy_all)
         self.runs.updated.connect(self._show)
+        document.names_changed.connect(self._follow_if_shown)
         document.opened.connect(self._start_afresh)
 
     def _lay_out(self) -> None:
@@ -77,7 +78,7 @@ class WorldsDialog(Companion):
         self._follow_if_shown()
 
     def _follow(self) -> None:
-        study = self._document.study
+        study = self._document.shown
         statements: dict[Hashable, str] = {s.id: s.cited for s in study.included}
         names: dict[Hashable, str] = {name: name for name in listable(study)}
         left_out = list(statements)[-1:] if self._left_out is None else self._left_out
@@ -117,7 +118,7 @@ class WorldsDialog(Companion):
         self.state.say("\n".join(filter(None, (self._fault, self.table.caption))))
 
     def _side_words(self, side: str) -> str:
-        outcome, study, ticked = self.runs.outcomes[side], self._document.study, set(self.statements.ticked)
+        outcome, study, ticked = self.runs.outcomes[side], self._document.shown, set(self.statements.ticked)
         texts = [f"“{shortened(s.cited, 60)}”" for s in study.included if s.id in ticked]
         left_out = listing(texts) if len(texts) <= 2 else plural(len(texts), "statement")
         what = f"without {left_out}" if texts and side == "Before" else "all statements"
