@@ -60,7 +60,7 @@ class Aliases:
 
 
 def masked(text: str, study: Study, shown: Study) -> str:
-    """A message about `study` with the names that its anonymous form has."""
+    """A text about `study`, with the names that they have in `shown`: its anonymous form, or the other way round."""
     return text if shown is study or not text else _swapped(text, _name_pairs(study, shown))
 
 
@@ -104,7 +104,7 @@ def _counterparts(one: Study, other: Study) -> dict[int, Statement]:
 
 
 def _name_pairs(study: Study, shown: Study) -> _Pairs:
-    names = ([record.name for record in (*each.experts, *each.panel.groups)] for each in (study, shown))
+    names = ([e.name for e in each.experts] + [g.name for g in each.panel.groups] for each in (study, shown))
     return tuple(zip(*names, strict=True))
 
 

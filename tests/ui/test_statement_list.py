@@ -129,7 +129,7 @@ def test_the_keys_reach_every_card(show, document):
     panel.focus_entry()
     press("Tab", "Tab")
     assert panel.card(1).hasFocus()
-    press(*["Tab"] * 9 * 5)
+    press(*["Tab"] * 11 * 5)
     assert panel.list.cards[6].hasFocus()
     assert in_full_view(panel, 6)
     press("End", "Up", "Space")
@@ -150,7 +150,7 @@ def test_another_study_starts_unfiltered_at_the_top(show, document):
 
 def test_a_long_study_opens_compact_and_a_short_one_in_full(show):
     panel = show(MANY)
-    assert in_full_view(panel, 14)
+    assert in_full_view(panel, 13)
     assert not any(isinstance(card, Card) for card in panel.list.cards.values())
     assert panel.list.cards[2].words == "When U2 is true, the chance that U1 is true is about 0.5."
     assert all(isinstance(card, Card) for card in show().list.cards.values())

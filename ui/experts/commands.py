@@ -5,7 +5,9 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from ..actions import Command, CommandSet
 from .dialog import ExpertsDialog
@@ -30,6 +32,9 @@ class ExpertCommands(CommandSet):
         window.statements.experts_button.clicked.connect(self.show_table)
         self._document.changed.connect(self._follow)
         self._document.names_changed.connect(self._follow)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._watch)
 
     @cached_property
     def dialog(self) -> ExpertsDialog:
@@ -44,6 +49,16 @@ class ExpertCommands(CommandSet):
 
     def show_table(self) -> None:
         self.dialog.open_beside()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """On X11, a text field would claim Ctrl+E for going to its end."""
+        if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride):
+            return False
+        return QKeySequence(event.keyCombination()) == self["table"].shortcut()
+
+    def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
+        if isinstance(new, QLineEdit) and new.window() is self._window:
+            new.installEventFilter(self)
 
     def _toggle_names(self) -> None:
         self._document.hide_names(not self._document.names_hidden)

@@ -170,4 +170,4 @@ def _by_expert(counts: Counter[str]) -> Counter[str]:
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
     worded = column in (Column.EXPERT, Column.MUTED, Column.GROUPS)
-    return (Qt.AlignmentFlag.AlignLeft if worded else Qt.AlignmentFlag.AlignRight) | Qt.AlignmentFlag.AlignVCenter
+    return (Qt.AlignmentFlag.AlignLeft if worded else Qt.AlignmentFlag.AlignHCenter) | Qt.AlignmentFlag.AlignVCenter

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 
 from elicit.errors import InputError
+from elicit.study.aliases import masked
 
 from ..document import Document
-from ..experts.names import for_display
 from ..widgets.completion import Completion
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field, to_qt
@@ -30,7 +30,9 @@ class NotationField(Field):
         self._document, self.id = document, id
         self.textEdited.connect(self.show_preview)
         self.reverted.connect(feedback.clear)
-        document.names_changed.connect(self._forget_names)
+        self._note_names()
+        document.changed.connect(self._note_names)
+        document.names_changed.connect(self._swap_names)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         super().keyPressEvent(event)
@@ -78,11 +80,15 @@ class NotationField(Field):
         if remark:
             self._document.message.emit(remark)
 
-    def _forget_names(self) -> None:
-        """Half-typed text goes only if it would give away a name that has just been hidden."""
-        if for_display(self._document, self.text()) != self.text() and self.unfinished:
-            self.revert()
-        self.show_preview()
+    def _note_names(self) -> None:
+        self._named = self._document.shown
+
+    def _swap_names(self) -> None:
+        """Half-typed text must neither give a hidden name away, nor bring an alias into the study."""
+        if self.unfinished:
+            self.setText(masked(self.text(), self._named, self._document.shown))
+            self.show_preview()
+        self._note_names()
 
     def _read(self) -> preview.Preview:
         study, shown = self._document.study, self._document.shown
