@@ -1,5 +1,6 @@
 """The study file."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -61,8 +62,14 @@ def test_a_file_of_format_1_opens_whole():
     ]
 
 
-def test_format_1_is_saved_as_format_2_with_nothing_else_changed():
-    expected = TEXT.replace('"version": 1', '"version": 2').replace('"graph"', '{"name": "graph"}')
+def as_format_3(text):
+    text = re.sub(r'"version": \d', '"version": 3', text)
+    text = text.replace('  "variables"', '  "doubt": 0.0,\n  "cases": "",\n  "variables"')
+    return text.removesuffix("\n}\n") + ',\n  "experts": [],\n  "groups": [],\n  "interviews": []\n}\n'
+
+
+def test_format_1_is_saved_as_format_3_with_nothing_else_changed():
+    expected = as_format_3(TEXT.replace('"graph"', '{"name": "graph"}'))
     assert native.write(load(FROZEN)) == expected
     assert native.read(expected) == load(FROZEN)
 
@@ -95,8 +102,8 @@ def test_a_file_of_format_2_opens_whole():
     assert notice.startswith("Line 28: The masses on Rare")
 
 
-def test_the_file_is_written_readably_with_one_record_to_a_line():
-    assert native.write(load(FROZEN_2)) == TEXT_2
+def test_format_2_is_saved_as_format_3_with_nothing_else_changed():
+    assert native.write(load(FROZEN_2)) == as_format_3(TEXT_2)
 
 
 @pytest.mark.parametrize(
@@ -141,7 +148,7 @@ def test_any_study_reads_back_unchanged(data, words, flag, x):
 @pytest.mark.parametrize(
     ("old", "new", "line", "cause"),
     [
-        ('"version": 1', '"version": 3, "new": []', 3, "newer Elicit"),
+        ('"version": 1', '"version": 4, "new": []', 3, "newer Elicit"),
         ('"version": 1', '"version": true', 3, "no valid format version"),
         ("elicit-study", "other", 1, "not an Elicit study"),
         ('"prior": "graph"', '"prior": "flat"', 5, "“prior”"),
