@@ -5,7 +5,7 @@ from itertools import islice
 
 from elicit.interview.checks import Circle, circles
 from elicit.interview.rows import Tables
-from elicit.study.expressions import Mean, Measure, Probability
+from elicit.study.expressions import And, Mean, Measure, Probability
 from elicit.study.links import Graph, implied_links
 from elicit.study.model import Study
 from elicit.study.names import fold
@@ -35,12 +35,17 @@ def plan(study: Study, expert: str, length: int, done: int = 0, ranked: Sequence
     return planner.chosen
 
 
+def _effort(questions: Sequence[Measure]) -> int:
+    """A question about two things at once is the hardest to take in."""
+    return sum(3 if isinstance(question.event, And) else 1 for question in questions)
+
+
 class _Planner:
     def __init__(self, study: Study, expert: str) -> None:
         self.chosen: list[Measure] = []
         self._study, self._space, self._drawn = study, Space(study), Graph(study.links)
         self._implied = set(implied_links(study))
-        own = study.statements_by(expert)
+        own = study.statements_by(expert) if expert else ()
         self._known = [q for s in own if s.included for q in s.claim.quantities if isinstance(q, Probability | Mean)]
         self._answered = set(map(self._key, self._known))
         stated = (quantity for statement in own for quantity in statement.claim.quantities)
@@ -57,9 +62,9 @@ class _Planner:
         return filter(self._is_open, questions)
 
     def checks(self, most: int) -> list[Measure]:
-        """The fewest questions that complete a circle, and of those the ones about the earliest answer."""
+        """The easiest questions that complete a circle, and of those the ones about the earliest answer."""
         gaps = (self._gap(circle) for question in self._known for circle in circles(question, self._study))
-        fitting = sorted((gap for gap in gaps if 0 < len(gap) <= most), key=len)
+        fitting = sorted((gap for gap in gaps if 0 < len(gap) <= most), key=_effort)
         return next((gap for gap in fitting if all(map(self._is_open, gap))), [])
 
     def _gap(self, circle: Circle) -> list[Measure]:

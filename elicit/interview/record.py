@@ -33,7 +33,6 @@ def entries(study: Study, expert: str) -> list[Entry]:
 
 
 def skip(study: Study, expert: str, question: Measure, reason: str = "") -> Study:
-    """An answer that was given earlier stays."""
     return _with_turn(study, expert, Turn(question, None, reason))
 
 
@@ -44,17 +43,22 @@ def answer(study: Study, expert: str, claim: Claim, reason: str = "") -> Study:
 
 
 def revise(study: Study, statement: Statement, claim: Claim, reason: str) -> Study:
-    """A statement that was made outside an interview goes on record first, with any others on its question."""
     revised = replace(editing.with_claim(statement, claim), note=reason)
-    if revised == statement:
-        return study
-    expert, question = statement.source, question_of(claim)
+    return study if revised == statement else editing.put_statement(_on_record(study, statement), revised)
+
+
+def withdraw(study: Study, statement: Statement) -> Study:
+    return editing.remove_statement(_on_record(study, statement), statement.id)
+
+
+def _on_record(study: Study, statement: Statement) -> Study:
+    """A statement that was made outside an interview goes on record, with any others on its question."""
+    expert, question = statement.source, question_of(statement.claim)
     recorded = {entry.statement.id for entry in entries(study, expert) if entry.statement and entry.turn.first}
-    turns = [turn for turn in study.panel.expert(expert).interview if turn.first or turn.question != question]
-    others = [s for s in study.statements_by(expert) if question_of(s.claim) == question and s.id not in recorded]
-    if others:
-        study = _with_turns(study, expert, [*turns, *(_turn(s.claim, s.note) for s in others)])
-    return editing.put_statement(study, revised)
+    for own in study.statements_by(expert):
+        if question_of(own.claim) == question and own.id not in recorded:
+            study = _with_turn(study, expert, _turn(own.claim, own.note), again=True)
+    return study
 
 
 def _turn(claim: Claim, reason: str) -> Turn:
@@ -63,13 +67,13 @@ def _turn(claim: Claim, reason: str) -> Turn:
     return Turn(question, estimate_of(claim), reason)
 
 
-def _with_turn(study: Study, expert: str, new: Turn) -> Study:
-    """It takes the place of a skip, and never that of a first answer."""
-    turns = study.panel.expert(expert).interview
-    if all(turn.question != new.question for turn in turns):
-        return _with_turns(study, expert, [*turns, new])
-    return _with_turns(study, expert, [new if t.question == new.question and not t.first else t for t in turns])
-
-
-def _with_turns(study: Study, expert: str, turns: list[Turn]) -> Study:
-    return replace(study, panel=study.panel.with_expert(replace(study.panel.expert(expert), interview=tuple(turns))))
+def _with_turn(study: Study, name: str, new: Turn, again: bool = False) -> Study:
+    """It takes the place of a skip, and never that of a first answer. With `again`, it may follow one."""
+    expert = study.panel.expert(name)
+    turns = list(expert.interview)
+    same = [index for index, turn in enumerate(turns) if turn.question == new.question]
+    if skips := [index for index in same if not turns[index].first]:
+        turns[skips[0]] = new
+    elif again or not same:
+        turns.append(new)
+    return replace(study, panel=study.panel.with_expert(replace(expert, interview=tuple(turns))))

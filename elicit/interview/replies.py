@@ -106,10 +106,10 @@ def range_in_words(question: Measure, estimate: Estimate, of: int) -> str:
     return f"{figure(round(low, digits))} and {figure(round(high, digits))}"
 
 
-def answer_words(question: Measure, estimate: Estimate) -> str:
+def answer_words(question: Measure, estimate: Estimate, of: int) -> str:
     """Such as “70 of 100 (between 54 and 82)”."""
-    of = crowd_for(estimate.value) if isinstance(question, Probability) else 0
-    value = f"{figure(round(estimate.value * of, 2))} of {of:,}" if of else figure(estimate.value)
+    count = f"{figure(float(f'{estimate.value * of:.5g}'))} of {of:,}"
+    value = count if isinstance(question, Probability) else figure(estimate.value)
     return f"{value} (between {range_in_words(question, estimate, of)})"
 
 
