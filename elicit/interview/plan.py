@@ -62,13 +62,15 @@ class _Planner:
         return filter(self._is_open, questions)
 
     def checks(self, most: int) -> list[Measure]:
-        """The easiest questions that complete a circle, and of those the ones about the earliest answer."""
-        gaps = (self._gap(circle) for question in self._known for circle in circles(question, self._study))
-        fitting = sorted((gap for gap in gaps if 0 < len(gap) <= most), key=_effort)
-        return next((gap for gap in fitting if all(map(self._is_open, gap))), [])
+        """The easiest questions that complete a circle, if possible of a law that has not been tried."""
+        found = (circle for question in self._known for circle in circles(question, self._study))
+        gaps = [(circle.law, self._gap(circle)) for circle in dict.fromkeys(found)]
+        tried = {law for law, gap in gaps if not gap}
+        gaps.sort(key=lambda each: _effort(each[1]) + 2 * (each[0] in tried))
+        return next((gap for _, gap in gaps if 0 < len(gap) <= most and all(map(self._is_open, gap))), [])
 
     def _gap(self, circle: Circle) -> list[Measure]:
-        missing = {self._key(question): question for question in circle}
+        missing = {self._key(question): question for question in circle.questions}
         return [question for key, question in missing.items() if key not in self._answered]
 
     def _key(self, question: Measure) -> Hashable:

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from elicit.interview.replies import figure, question_of
 from elicit.investigation.answers import Answerer
 from elicit.investigation.clashes import logical_clashes
 from elicit.investigation.familiar import Case
 from elicit.investigation.jobs import Job
-from elicit.investigation.next_questions import rank_questions
-from elicit.study.expressions import Measure
+from elicit.investigation.next_questions import Question, rank_questions
+from elicit.study.expressions import Measure, mentions
 from elicit.study.model import Statement, Study
 from elicit.study.panel import Panel
 
@@ -40,14 +41,26 @@ def mismatches(study: Study, expert: str) -> Job[tuple[Mismatch, ...]]:
     """Nobody else's statements take part, and it does not matter whether the expert is muted."""
     alone = replace(study, statements=study.statements_by(expert), queries=(), panel=Panel())
     clashes = yield from logical_clashes(alone)
-    return tuple(
-        Mismatch(tuple(map(alone.statement, clash.ids)), _LAWS.get(clash.case, _ANY_CASE) if clash.case else _ANY_CASE)
-        for clash in clashes
-    )
+    return tuple(_mismatch(tuple(map(alone.statement, clash.ids)), clash.case) for clash in clashes)
+
+
+def _mismatch(statements: tuple[Statement, ...], case: Case | None) -> Mismatch:
+    if case == Case.SUM and all(question_of(statement.claim) for statement in statements):
+        total = sum(statement.claim.stated[0].value for statement in statements)
+        law = "no two of them can happen together" if total > 1 else "one of them always happens"
+        return Mismatch(statements, f"These add up to {figure(round(100 * total, 2))} of 100, although {law}.")
+    return Mismatch(statements, _LAWS.get(case, _ANY_CASE) if case else _ANY_CASE)
 
 
 def telling_questions(study: Study) -> Job[tuple[Measure, ...]]:
     """Those that would narrow the pinned queries, the best first. None would change the links."""
     targets = [query.quantity for query in study.queries]
     ranking = yield from rank_questions(study, targets, Answerer(), ess=_DRAWS, reruns=0)
-    return tuple(question.quantity for question in ranking.questions if question.helps)
+    helpful = (question for question in ranking.questions if question.helps)
+    return tuple(question.quantity for question in sorted(helpful, key=_worth, reverse=True))
+
+
+def _worth(question: Question) -> float:
+    """Each variable beyond two makes a question harder to take in, so it has to tell twice as much."""
+    variables = {atom.variable for atom in mentions(question.quantity)}
+    return question.narrowing * 0.5 ** max(len(variables) - 2, 0)

@@ -3,7 +3,16 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLineEdit, QPlainTextEdit, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QGridLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QRadioButton,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
 from elicit.errors import InputError
 from elicit.interview import replies
@@ -16,7 +25,7 @@ from elicit.study.expressions import Mean, Measure, Probability
 from elicit.study.model import Statement, Study
 
 from ..widgets.fonts import styled
-from ..widgets.labels import Paragraph, PlainLabel, wrapped_label
+from ..widgets.labels import Line, Paragraph, PlainLabel, wrapped_label
 from ..widgets.text import breakable
 from .icon_array import IconArray
 from .parts import heading, row
@@ -24,7 +33,7 @@ from .picker import Picker
 from .ruler import Ruler
 from .sureness import SurenessSlider
 
-_ARRAY_HINT = "Click or drag to fill in the dots. Each stands for one of the {of:,}."
+_ARRAY_HINT = "Click or drag to fill in the dots."
 _RULER_HINT = "Click or drag along the line."
 _REACH_HINT = " The shaded part could go either way."
 
@@ -56,7 +65,8 @@ class AnswerForm(QWidget):
         self._study = Study()
         self._question: Measure | None = None
         self._earlier: Statement | None = None
-        self.question, self.hint = heading(), wrapped_label(faint=True)
+        self.question, self.hint = heading(), Line(tone="faint")
+        self.context = Paragraph("faint")
         self.array, self.ruler, self.slider = IconArray(), Ruler(), SurenessSlider()
         self.number = QLineEdit(accessibleName="Your answer", alignment=Qt.AlignmentFlag.AlignRight, maxLength=30)
         self.unit, self.rare = PlainLabel(), wrapped_label("Very rare, or almost always? Count among:", faint=True)
@@ -108,10 +118,10 @@ class AnswerForm(QWidget):
         self.number.setFixedWidth(150)
         for widget in (self.number, self.unit):
             widget.setFont(styled(widget.font(), 1.8))
-        self.question.setMinimumHeight(2 * self.question.fontMetrics().lineSpacing())
-        self.meaning.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 8)
+        self.meaning.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.meaning.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.reason.setMinimumHeight(50)
+        self.reason.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         picture, fields = QVBoxLayout(), QVBoxLayout()
         for part in (self.array, self.ruler, self.hint):
             picture.addWidget(part)
@@ -127,11 +137,12 @@ class AnswerForm(QWidget):
         grid = QGridLayout(self, horizontalSpacing=28, verticalSpacing=12)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(self.question, 0, 0, 1, 2)
+        grid.addWidget(self.context, 1, 0, 1, 2)
         for column, (layout, stretch) in enumerate(((picture, 3), (fields, 2))):
             layout.setSpacing(6)
-            grid.addLayout(layout, 1, column)
+            grid.addLayout(layout, 2, column)
             grid.setColumnStretch(column, stretch)
-        grid.setRowStretch(1, 1)
+        grid.setRowStretch(2, 1)
 
     def _pick(self, value: float) -> None:
         self.number.setText(number_text(value))
@@ -159,9 +170,9 @@ class AnswerForm(QWidget):
         self.number.setAccessibleDescription(self.question.text())
         as_share = of > 1 and count is not None and not draft.text.strip().replace(",", "").replace(".", "").isdigit()
         self.unit.setText("on average" if of == 1 else f"= {count:,.4g} of {of:,}" if as_share else f"of {of:,}")
-        self.hint.setText((_RULER_HINT if of == 1 else _ARRAY_HINT.format(of=of)) + _REACH_HINT * bool(estimate))
+        self.hint.setText((_RULER_HINT if of == 1 else _ARRAY_HINT) + _REACH_HINT * bool(estimate))
         reach = replies.range_in_words(question, estimate, draft.of) if estimate else ""
-        self.meaning.setText(reach and f"So you would be surprised if the true figure were not between {reach}.")
+        self.meaning.setText(reach and f"That is, you would bet 9 to 1 that the true figure lies between {reach}.")
         self.changed.emit()
 
     def _read(self, question: Measure, draft: Draft) -> None:
@@ -173,6 +184,6 @@ class AnswerForm(QWidget):
             elif self.value is not None and draft.sureness:
                 self.claim = replies.claim_of(question, Reply(self.value, draft.sureness, draft.of))
         except InputError as error:
-            self.problem.say(f"{error.cause} {error.fix}".strip())
+            self.problem.say(f"{error.cause} {error.fix}")
         else:
             self.problem.say("")

@@ -13,6 +13,7 @@ from .picker import Key, Picker, reach_colour
 _COLUMNS = {100: 10, 1_000: 40, 10_000: 125}
 _LABELLED_ROWS = {100: 1, 1_000: 5, 10_000: 8}
 _MARGIN, _LABELS = 14, 52
+_SMALLEST_FILLED = 4.5
 _ICON = 0.68
 """Of the distance from one icon to the next."""
 
@@ -59,7 +60,7 @@ class IconArray(Picker):
         whole, hovered = math.floor(value), round(self._hovered or 0)
         self._paint_icons(painter, grid, range(whole, self.of), faded(c.faint, 0.3))
         self._paint_icons(painter, grid, range(whole, hovered), faded(c.accent, 0.25))
-        self._paint_icons(painter, grid, range(whole), c.accent)
+        self._paint_icons(painter, grid, range(whole), c.accent, least=_SMALLEST_FILLED)
         if value > whole:
             cell = self._cell(grid, whole)
             gap = cell.width() * (1 - _ICON) / 2
@@ -71,11 +72,11 @@ class IconArray(Picker):
             place = QRectF(grid.right(), self._cell(grid, count - 1).center().y() - 10, _LABELS, 20)
             draw_line(painter, place, f"{count:,}", small(self.font()), c.faint, RIGHT)
 
-    def _paint_icons(self, painter: QPainter, grid: QRectF, indices: range, colour: QColor) -> None:
+    def _paint_icons(self, painter: QPainter, grid: QRectF, indices: range, colour: QColor, least: float = 0) -> None:
         columns = _COLUMNS[self.of]
         pitch = grid.width() / columns
         left, top = grid.left() + pitch / 2, grid.top() + pitch / 2
-        painter.setPen(QPen(colour, pitch * _ICON, c=Qt.PenCapStyle.RoundCap))
+        painter.setPen(QPen(colour, max(pitch * _ICON, least), c=Qt.PenCapStyle.RoundCap))
         painter.drawPoints(
             QPolygonF([QPointF(left + i % columns * pitch, top + i // columns * pitch) for i in indices])
         )

@@ -21,10 +21,10 @@ from ..widgets.labels import wrapped_label
 from ..widgets.progress import TaskLine
 from .parts import button, heading, row
 
-_MOST_SHOWN = 8
+_MOST_SHOWN, _MOST_RECALLED = 8, 4
 _FITTING = "Nothing that you have said contradicts anything else, given how sure you were."
 _CLASHING = (
-    "This happens to nearly everyone. You may change an answer, say that you are less sure of it, or leave it as it "
+    "That is common. You may change an answer, say that you are less sure of it, or leave it as it "
     "is. Your first answers stay on record."
 )
 
@@ -33,8 +33,8 @@ class ReviewPage(QWidget):
     went_back = Signal()
     went_on = Signal()
     finished = Signal()
-    change_wanted = Signal(int)
-    """With the id of a statement."""
+    change_wanted = Signal(int, str)
+    """With the id of a statement, and the answers that it clashes with."""
 
     def __init__(self, live: Live) -> None:
         super().__init__()
@@ -76,7 +76,7 @@ class ReviewPage(QWidget):
         layout = QVBoxLayout(content, spacing=12)
         layout.setContentsMargins(0, 0, 6, 0)
         for mismatch in (found or ())[:_MOST_SHOWN]:
-            layout.addWidget(self._card(mismatch.explanation, mismatch.statements))
+            layout.addWidget(self._card(mismatch.explanation, mismatch.statements, clash=True))
         if answers := [entry.statement for entry in entries(self._study, self._expert) if entry.statement]:
             layout.addWidget(self._card("All your answers", answers))
         layout.addStretch()
@@ -98,27 +98,33 @@ class ReviewPage(QWidget):
         self.title.setText(title)
         self.advice.setText(advice)
 
-    def _card(self, title: str, statements: Sequence[Statement]) -> QWidget:
+    def _card(self, title: str, statements: Sequence[Statement], clash: bool = False) -> QWidget:
         card = QFrame(frameShape=QFrame.Shape.StyledPanel, autoFillBackground=True)
         card.setBackgroundRole(QPalette.ColorRole.Base)
         grid = QGridLayout(card, horizontalSpacing=18, verticalSpacing=6)
         grid.setContentsMargins(16, 12, 16, 12)
         grid.addWidget(heading(title, 1), 0, 0, 1, 3)
+        said = {statement.id: self._said(statement) for statement in statements}
         for line, statement in enumerate(statements, 1):
-            if (asked := question_of(statement.claim)) is None:
-                grid.addWidget(wrapped_label(statement.claim.sentence()), line, 0, 1, 3)
-                continue
-            of = reply_of(asked, statement.claim).of
-            words = question(asked, self._study, of)
-            change = QPushButton("Change", autoDefault=True, accessibleDescription=words)
-            change.clicked.connect(partial(self._want, statement.id))
-            self.changes.append(change)
-            answer = wrapped_label(answer_words(asked, estimate_of(statement.claim), of))
-            for column, part in enumerate((wrapped_label(words), answer, change)):
-                grid.addWidget(part, line, column)
+            for column, text in enumerate(said[statement.id]):
+                grid.addWidget(wrapped_label(text), line, column)
+            if question_of(statement.claim):
+                others = [" ".join(said[id]) for id in said if id != statement.id] if clash else []
+                context = "\n".join(["This does not fit with:", *others]) if 0 < len(others) <= _MOST_RECALLED else ""
+                change = QPushButton("Change", autoDefault=True, accessibleDescription=said[statement.id][0])
+                change.clicked.connect(partial(self._want, statement.id, context))
+                self.changes.append(change)
+                grid.addWidget(change, line, 2)
         grid.setColumnStretch(0, 2)
         grid.setColumnStretch(1, 1)
         return card
 
-    def _want(self, id: int, _: bool = False) -> None:
-        self.change_wanted.emit(id)
+    def _said(self, statement: Statement) -> tuple[str, str]:
+        """The question and its answer. Other kinds of statement have their sentence."""
+        if (asked := question_of(statement.claim)) is None:
+            return statement.claim.sentence(), ""
+        of = reply_of(asked, statement.claim).of
+        return question(asked, self._study, of), answer_words(asked, estimate_of(statement.claim), of)
+
+    def _want(self, id: int, context: str, _: bool = False) -> None:
+        self.change_wanted.emit(id, context)

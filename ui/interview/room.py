@@ -69,14 +69,11 @@ class Room(QScrollArea):
         self.begin.setFocus()
         self.window().installEventFilter(self)
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride:  # no key reaches the window's own commands
             event.accept()
             return True
-        return super().event(event)
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Close and watched is self.window():
+        if event.type() == QEvent.Type.Close:
             self._keep()
         return super().eventFilter(watched, event)
 
@@ -149,6 +146,7 @@ class Room(QScrollArea):
     def _move(self, steps: int) -> None:
         self.place = len(self.sitting.steps) if self._revising else self.place + steps
         self._revising = None
+        self.asking.form.context.say("")
         self._show()
 
     def _answer(self) -> None:
@@ -168,10 +166,11 @@ class Room(QScrollArea):
         self.sitting.go_on()
         self._show()
 
-    def _revise(self, id: int) -> None:
+    def _revise(self, id: int, context: str) -> None:
         statement = self.sitting.study.statement(id)
         if question := question_of(statement.claim):
             self._revising = Entry(Turn(question), statement)
+            self.asking.form.context.say(context)
             self._show()
 
     def _save(self) -> None:
