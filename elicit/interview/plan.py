@@ -1,7 +1,7 @@
 """Which questions come next: the graph's, the ones that would narrow a query most, and last some cross-checks."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 from elicit.interview.checks import Circle, circles
 from elicit.interview.rows import Tables
@@ -28,8 +28,7 @@ def plan(study: Study, expert: str, length: int, done: int = 0, ranked: Sequence
         place = length - left + 1
         checks = planner.checks(left) if left <= length * _CHECKED_SHARE else []
         sources = (telling, rows) if place % _RANKED_EVERY == 0 else (rows, telling)
-        found = checks or next(filter(None, (list(islice(source, 1)) for source in sources)), None)
-        if not (found := found or planner.checks(left)):
+        if not (found := checks or list(islice(chain(*sources), 1)) or planner.checks(left)):
             break
         planner.choose(found)
     return planner.chosen

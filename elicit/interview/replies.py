@@ -66,7 +66,7 @@ def question_of(claim: Claim) -> Measure | None:
 def reply_of(question: Measure, claim: Claim) -> Reply:
     """The reply that comes nearest to a claim that has this question."""
     stated = claim.stated[0]
-    crowds = [of for of in CROWDS if count_of(stated.value, of).is_integer()]
+    crowds = [of for of in CROWDS if count_of(stated.value, of) % 1 == 0]
 
     def distance(reply: Reply) -> float:
         return abs(math.log((claim_of(question, reply).stated[0].sd or 1) / (stated.sd or 1)))
@@ -114,4 +114,4 @@ def answer_words(question: Measure, estimate: Estimate, of: int) -> str:
 
 
 def figure(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1000 and float(value).is_integer() else amount_words(value)
+    return f"{value:,.12g}" if 1000 <= abs(value) < 1e12 else amount_words(value)

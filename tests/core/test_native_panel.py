@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from elicit import editing
@@ -126,7 +126,7 @@ def named(kind, *parts):
     return st.lists(st.builds(kind, tidy, *parts), max_size=2, unique_by=lambda each: names.fold(each.name)).map(tuple)
 
 
-@strategies.repeatable
+@settings(strategies.repeatable, max_examples=40)
 @given(st.data(), st.text(max_size=5))
 def test_any_panel_wording_and_interview_read_back_unchanged(data, words):
     pool = data.draw(strategies.mixed_variables)

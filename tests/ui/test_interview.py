@@ -85,7 +85,7 @@ def test_a_whole_interview_with_a_break(qtbot, open_window, tmp_path):
     said = window.document.study.statements[-1]
     assert (said.source, said.text, said.note) == ("Driver", "P(Snow) = 0.1 n=220", "Last winter.")
     assert form.question.text() == "Of 100 days with snow, on how many is the train late?"
-    assert "Depot" not in words_on_screen() and "83" not in words_on_screen()
+    assert [word in words_on_screen() for word in ("Driver", "Depot", "83")] == [True, False, False]
     answer(window, "90", "4")
     click(room.asking.skip)
     click(room.stop)
@@ -149,7 +149,7 @@ def test_no_key_or_open_dialog_shows_the_study(paused):
         press(paused, keys)
     assert not triggered and paused.document.study is before and not paused.acceptDrops()
     outside = [w for w in paused.findChildren(QWidget) if w.isVisible() and w is not room and not room.isAncestorOf(w)]
-    assert outside == [] and "Depot" not in words_on_screen()
+    assert room.asking.isVisible() and outside == [] and "Depot" not in words_on_screen()
     assert before.statements[-1].source == "Depot"
 
 

@@ -3,12 +3,12 @@
 import math
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from .. import theme
 from ..widgets.fonts import small
 from ..widgets.painting import RIGHT, draw_line, faded
-from .picker import Key, Picker, reach_colour
+from .picker import Key, Picker, dot_pen, reach_colour
 
 _COLUMNS = {100: 10, 1_000: 40, 10_000: 125}
 _LABELLED_ROWS = {100: 1, 1_000: 5, 10_000: 8}
@@ -76,7 +76,7 @@ class IconArray(Picker):
         columns = _COLUMNS[self.of]
         pitch = grid.width() / columns
         left, top = grid.left() + pitch / 2, grid.top() + pitch / 2
-        painter.setPen(QPen(colour, max(pitch * _ICON, least), c=Qt.PenCapStyle.RoundCap))
+        painter.setPen(dot_pen(colour, max(pitch * _ICON, least)))
         painter.drawPoints(
             QPolygonF([QPointF(left + i % columns * pitch, top + i // columns * pitch) for i in indices])
         )

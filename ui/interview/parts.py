@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from ..widgets.fonts import styled
 from ..widgets.labels import PlainLabel, wrapped_label
@@ -21,6 +21,22 @@ def button(text: str, run: Callable[[], object], main: bool = False) -> QPushBut
     made.setFont(styled(made.font(), 1.15, bold=main))
     made.clicked.connect(lambda: run())
     return made
+
+
+def column(owner: QWidget, spacing: int) -> QVBoxLayout:
+    layout = QVBoxLayout(owner)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    return layout
+
+
+def centred(owner: QWidget, widest: int) -> QWidget:
+    """A child that fills the owner, up to that width."""
+    middle = QWidget()
+    middle.setMaximumWidth(widest)
+    owner.setLayout(layout := row(None, middle, None))
+    layout.setStretchFactor(middle, 100)
+    return middle
 
 
 def row(*parts: QWidget | None) -> QHBoxLayout:

@@ -1,7 +1,7 @@
 """What the icon array and the ruler share: a value that starts unset, its range, the mouse and the keys."""
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from .. import theme
@@ -13,6 +13,11 @@ Key = Qt.Key
 def reach_colour() -> QColor:
     """The brighter of the two colours for what is stated: the other turns muddy as a wash."""
     return faded(theme.DARK.stated, 0.4)
+
+
+def dot_pen(colour: QColor, size: float) -> QPen:
+    """Its points are discs."""
+    return QPen(colour, size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
 
 
 class Picker(QWidget):

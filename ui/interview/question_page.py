@@ -4,11 +4,11 @@ from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ..widgets.labels import TonedLabel
 from .answer_form import AnswerForm
-from .parts import button, row
+from .parts import button, column, row
 
 
 class QuestionPage(QWidget):
@@ -21,7 +21,7 @@ class QuestionPage(QWidget):
         self.form = form = AnswerForm()
         self.back, self.skip = button("Back", self.went_back.emit), button("Skip", self.skipped.emit)
         self.next, self.missing = button("Next", self._go_on, main=True), TonedLabel(tone="faint")
-        layout = QVBoxLayout(self, spacing=16)
+        layout = column(self, 16)
         layout.addWidget(form, 1)
         layout.addLayout(row(self.back, None, self.missing, self.skip, self.next))
         order = form.array, form.ruler, form.number, *form.crowds.buttons(), form.slider, form.reason

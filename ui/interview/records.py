@@ -27,7 +27,9 @@ class Records(Companion):
         self.rows: list[tuple[str, ...]] = []
         self._entries: list[Entry] = []
         self.expert, self.summary = QComboBox(), wrapped_label()
-        self.table = table = QTableWidget(0, len(_TITLES), accessibleName="Answers", tabKeyNavigation=False)
+        self.table = table = QTableWidget(0, len(_TITLES))
+        table.setAccessibleName("Answers")
+        table.setTabKeyNavigation(False)
         table.setHorizontalHeaderLabels(_TITLES)
         table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QScrollArea, QWidget
 
 from elicit.interview.record import entries
 from elicit.interview.replies import answer_words, estimate_of, question_of, reply_of
@@ -19,7 +19,7 @@ from ..live import Live
 from ..tasks import Task
 from ..widgets.labels import wrapped_label
 from ..widgets.progress import TaskLine
-from .parts import button, heading, row
+from .parts import button, column, heading, row
 
 _MOST_SHOWN, _MOST_RECALLED = 8, 4
 _FITTING = "Nothing that you have said contradicts anything else, given how sure you were."
@@ -43,11 +43,12 @@ class ReviewPage(QWidget):
         self.title, self.advice = heading(), wrapped_label()
         self.changes: list[QPushButton] = []
         self._progress = TaskLine(self.task, "Comparing your answers with each other…")
-        self._list = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        self._list = QScrollArea(widgetResizable=True)
+        self._list.setFrameShape(QFrame.Shape.NoFrame)
         self._list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.back, self.more = button("Back", self.went_back.emit), button("", self.went_on.emit)
         self.finish = button("Finish", self.finished.emit, main=True)
-        layout = QVBoxLayout(self, spacing=12)
+        layout = column(self, 12)
         for part in (self.title, self.advice, self._progress):
             layout.addWidget(part)
         layout.addWidget(self._list, 1)
@@ -73,7 +74,7 @@ class ReviewPage(QWidget):
         self._head(found)
         self.changes = []
         content = QWidget()
-        layout = QVBoxLayout(content, spacing=12)
+        layout = column(content, 12)
         layout.setContentsMargins(0, 0, 6, 0)
         for mismatch in (found or ())[:_MOST_SHOWN]:
             layout.addWidget(self._card(mismatch.explanation, mismatch.statements, clash=True))
@@ -99,19 +100,22 @@ class ReviewPage(QWidget):
         self.advice.setText(advice)
 
     def _card(self, title: str, statements: Sequence[Statement], clash: bool = False) -> QWidget:
-        card = QFrame(frameShape=QFrame.Shape.StyledPanel, autoFillBackground=True)
+        card = QFrame(frameShape=QFrame.Shape.StyledPanel)
+        card.setAutoFillBackground(True)
         card.setBackgroundRole(QPalette.ColorRole.Base)
-        grid = QGridLayout(card, horizontalSpacing=18, verticalSpacing=6)
+        grid = QGridLayout(card)
+        grid.setHorizontalSpacing(18)
         grid.setContentsMargins(16, 12, 16, 12)
         grid.addWidget(heading(title, 1), 0, 0, 1, 3)
         said = {statement.id: self._said(statement) for statement in statements}
         for line, statement in enumerate(statements, 1):
-            for column, text in enumerate(said[statement.id]):
-                grid.addWidget(wrapped_label(text), line, column)
+            for place, text in enumerate(said[statement.id]):
+                grid.addWidget(wrapped_label(text), line, place)
             if question_of(statement.claim):
                 others = [" ".join(said[id]) for id in said if id != statement.id] if clash else []
                 context = "\n".join(["This does not fit with:", *others]) if 0 < len(others) <= _MOST_RECALLED else ""
-                change = QPushButton("Change", autoDefault=True, accessibleDescription=said[statement.id][0])
+                change = QPushButton("Change", autoDefault=True)
+                change.setAccessibleDescription(said[statement.id][0])
                 change.clicked.connect(partial(self._want, statement.id, context))
                 self.changes.append(change)
                 grid.addWidget(change, line, 2)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QProgressBar, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QScrollArea, QStackedWidget, QWidget
 
 from elicit.interview.record import Entry
 from elicit.interview.replies import question_of
@@ -17,7 +17,7 @@ from ..widgets.fonts import styled
 from ..widgets.labels import Line, TonedLabel
 from .answer_form import Draft, draft_of
 from .notice_page import NoticePage
-from .parts import button, row
+from .parts import button, centred, column, row
 from .question_page import QuestionPage
 from .review_page import ReviewPage
 from .sitting import Sitting
@@ -36,7 +36,7 @@ class Room(QScrollArea):
     left = Signal()
 
     def __init__(self, document: Document, live: Live, files: StudyFiles, expert: str, questions: int) -> None:
-        super().__init__(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
         self._document, self._files = document, files
         self.sitting = Sitting(document, live, expert, questions)
         self.place = self.sitting.done
@@ -50,7 +50,7 @@ class Room(QScrollArea):
         self.pages = QStackedWidget()
         self.name = Line("Interview" if document.names_hidden else f"Interview: {expert}", "faint")
         self.count, self.saved = TonedLabel(), TonedLabel(tone="faint")
-        self.progress = QProgressBar(textVisible=False, maximumHeight=6, accessibleName="Progress")
+        self.progress = QProgressBar(textVisible=False)
         self._lay_out()
         self.asking.answered.connect(self._answer)
         self.asking.skipped.connect(self._skip)
@@ -85,16 +85,16 @@ class Room(QScrollArea):
         self.setFont(styled(self.font(), 1.15))
         for page in (self.welcome, self.asking, self.review, self.goodbye):
             self.pages.addWidget(page)
-            page.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
-        column = QWidget(maximumWidth=_WIDEST, maximumHeight=_TALLEST)
-        layout = QVBoxLayout(column, spacing=10)
+        self.progress.setFixedHeight(6)
+        content = QWidget()
+        middle = centred(content, _WIDEST)
+        middle.setMaximumHeight(_TALLEST)
+        layout = column(middle, 12)
         layout.addLayout(bar := row(self.count, self.name, self.saved, self.save, self.stop))
         bar.setStretchFactor(self.name, 1)
         layout.addWidget(self.progress)
         layout.addWidget(self.pages, 1)
-        content = QWidget()
-        content.setLayout(outer := row(None, column, None))
-        outer.setStretchFactor(column, 100)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setWidget(content)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
 

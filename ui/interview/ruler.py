@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
 from elicit.interview.replies import figure
@@ -10,7 +10,7 @@ from elicit.interview.replies import figure
 from .. import theme
 from ..widgets.fonts import styled
 from ..widgets.painting import CENTRE, draw_box, draw_line
-from .picker import Key, Picker, reach_colour
+from .picker import Key, Picker, dot_pen, reach_colour
 
 _MARGIN = 48
 _MOST_TICKS = 8
@@ -55,5 +55,5 @@ class Ruler(Picker):
             point, colour = self.point_of(shown), c.faint if self.value is None else c.accent
             place = QRectF(point.x() - 80, middle - 60, 160, 32)
             draw_line(painter, place, figure(shown), styled(self.font(), 1.3, bold=True), colour, CENTRE)
-            painter.setPen(QPen(colour, 22, c=Qt.PenCapStyle.RoundCap))
+            painter.setPen(dot_pen(colour, 22))
             painter.drawPoint(point)

@@ -9,6 +9,7 @@ from elicit.interview.replies import SURENESS, Sureness
 from .. import theme
 from ..widgets.fonts import styled
 from ..widgets.painting import draw_box
+from .picker import dot_pen
 
 _TRACK = 20
 """From the top."""
@@ -18,7 +19,9 @@ class SurenessSlider(QSlider):
     """Its value is 0 while it is unset."""
 
     def __init__(self) -> None:
-        super().__init__(Qt.Orientation.Horizontal, maximum=len(SURENESS), pageStep=1)
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setMaximum(len(SURENESS))
+        self.setPageStep(1)
         self.setAccessibleName("How sure are you?")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -73,7 +76,7 @@ class SurenessSlider(QSlider):
             painter.drawLine(self.point_of(1), self.point_of(len(SURENESS)))
             for stop, sureness in enumerate(SURENESS, 1):
                 chosen, point = stop == self.value(), self.point_of(stop)
-                painter.setPen(QPen(c.accent if chosen else c.faint, 22 if chosen else 10, c=Qt.PenCapStyle.RoundCap))
+                painter.setPen(dot_pen(c.accent if chosen else c.faint, 22 if chosen else 10))
                 painter.drawPoint(point)
                 painter.setPen(c.text)
                 painter.setFont(styled(self.font(), bold=chosen))

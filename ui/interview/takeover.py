@@ -14,11 +14,14 @@ class Takeover:
             if other.isWindow() and other.isVisible():
                 other.close()
         self._bars: list[QWidget] = [window.menuBar(), window.statusBar(), *window.findChildren(QToolBar, options=_OWN)]
-        self._usual = window.takeCentralWidget()
+        usual = window.takeCentralWidget()
+        assert usual
+        self._usual = usual
         self._usual.setParent(window)
         self._usual.hide()
         self._offer(False)
         window.setCentralWidget(widget)
+        widget.show()
 
     def end(self) -> None:
         """The widget is deleted."""

@@ -25,7 +25,10 @@ class WordingForm(QWidget):
         self._document = document
         self._rows: list[tuple[str, str]] = []
         self.cases = QLineEdit(placeholderText=f"{USUAL_CASES}, days, patients…", maxLength=100)
-        self.table = table = QTableWidget(0, 3, accessibleName="Phrases", tabKeyNavigation=False, wordWrap=False)
+        self.table = table = QTableWidget(0, 3)
+        table.setAccessibleName("Phrases")
+        table.setTabKeyNavigation(False)
+        table.setWordWrap(False)
         table.setHorizontalHeaderLabels(["Variable", "State", "Phrase"])
         table.horizontalHeader().setSectionResizeMode(_PHRASE, QHeaderView.ResizeMode.Stretch)
         table.horizontalHeader().setHighlightSections(False)
