@@ -1,6 +1,5 @@
 """Conflicts in plain words, for the window and the command alike."""
 
-from collections import Counter
 from collections.abc import Mapping
 
 from elicit.analysis.snapshot import FLAG_ABOVE, Verdict
@@ -11,6 +10,10 @@ from elicit.study.claim import Stated
 from elicit.study.expressions import Operation, atoms, measures
 from elicit.study.model import Statement, Study
 
+LIKELY = 0.5
+"""From this chance on, a statement is called a likely blunder."""
+_MOST_NAMED = 6
+
 
 def conflict_sentence(statement: Statement, verdict: Verdict) -> str:
     """Such as "Clinic says 0.55; the others imply 0.08 to 0.20." A row speaks of its entry that is furthest out."""
@@ -18,14 +21,19 @@ def conflict_sentence(statement: Statement, verdict: Verdict) -> str:
         return verdict.remark
     if not verdict.others:
         return f"{statement.source or 'This statement'} clashes with the others."
-    pairs = [pair for pair in zip(statement.claim.stated, verdict.others, strict=True) if pair[1].defined]
-    if not pairs:
+    if (index := furthest(statement, verdict)) is None:
         return ""
-    stated, others = max(pairs, key=lambda pair: _distance(*pair))
+    stated, others = statement.claim.stated[index], verdict.others[index]
     entry = f" for {stated.label}" if stated.label else ""
     difference = isinstance(stated.quantity, Operation) and stated.quantity.name == "-" and stated.sd is None
-    said = f"{statement.source or 'This statement'} says {'that the difference is ' * difference}{_said(stated)}{entry}"
-    return f"{said}; the others imply {others.range_text(2)}."
+    says = f"{statement.source or 'This statement'} says {'that the difference is ' * difference}{said(stated)}{entry}"
+    return f"{says}; the others imply {others.range_text(2)}."
+
+
+def furthest(statement: Statement, verdict: Verdict) -> int | None:
+    """The place of the stated number that lies furthest from what the others imply, if that is known."""
+    known = [index for index, others in enumerate(verdict.others) if others.defined]
+    return max(known, key=lambda index: _distance(statement.claim.stated[index], verdict.others[index]), default=None)
 
 
 def _distance(stated: Stated, others: Summary) -> float:
@@ -35,7 +43,7 @@ def _distance(stated: Stated, others: Summary) -> float:
     return abs(stated.value - others.mean) / (stated.sd + others.sd)
 
 
-def _said(stated: Stated) -> str:
+def said(stated: Stated) -> str:
     if stated.sd is not None or stated.low == stated.high:
         return number_words(stated.value)
     lowest, highest = range_of(stated.quantity)
@@ -60,6 +68,16 @@ def surprise_text(verdict: Verdict) -> str:
     surprise = round(verdict.surprise, 1) + 0.0
     figure = f"{surprise:.1f}" if abs(surprise) < 10 else f"{float(f'{verdict.surprise:.2g}'):,.0f}"
     return f"≈ {figure}" if verdict.rough else figure
+
+
+def blunder_text(verdict: Verdict) -> str:
+    if verdict.blunder is None:
+        return "–"
+    return "<1%" if verdict.blunder < 0.01 else ">99%" if verdict.blunder > 0.99 else f"{verdict.blunder:.0%}"
+
+
+def is_blunder(verdict: Verdict | None) -> bool:
+    return verdict is not None and (verdict.blunder or 0.0) >= LIKELY
 
 
 def plausibility_sentence(verdict: Verdict) -> str:
@@ -90,13 +108,14 @@ def _cause(verdicts: Mapping[int, Verdict], id: int) -> int | None:
 
 def rival_sets(verdicts: Mapping[int, Verdict]) -> list[list[int]]:
     """Groups of statements that clash with each other so evenly that none stands out, each in order of rank."""
-    groups: list[set[int]] = []
+    homes: dict[int, set[int]] = {}
     for id, verdict in verdicts.items():
-        if verdict.rivals:
-            group = {id, *verdict.rivals}
-            joined = [other for other in groups if other & group]
-            groups = [other for other in groups if other not in joined] + [group.union(*joined)]
-    ranked = [sorted(group, key=lambda id: verdicts[id].rank) for group in groups]
+        for rival in verdict.rivals:
+            small, large = sorted((homes.setdefault(each, {each}) for each in (id, rival)), key=len)
+            if small is not large:
+                large |= small
+                homes |= dict.fromkeys(small, large)
+    ranked = [sorted(group, key=lambda id: verdicts[id].rank) for id, group in homes.items() if id == next(iter(group))]
     return sorted(ranked, key=lambda group: verdicts[group[0]].rank)
 
 
@@ -104,6 +123,8 @@ def overview(study: Study, verdicts: Mapping[int, Verdict]) -> list[str]:
     """Whether there is a conflict, then a sentence for each one in which the data cannot name a culprit."""
     if not verdicts:
         return ["There are no statements to compare."]
+    if all(statement.in_prior for statement in study.heard) and len(study.heard) < len(study.included):
+        return ["Every expert is muted, so the results are the prior."]
     flagged = sum(verdict.flagged for verdict in verdicts.values())
     if not flagged:
         return [
@@ -112,18 +133,24 @@ def overview(study: Study, verdicts: Mapping[int, Verdict]) -> list[str]:
     lines = [f"{plural(flagged, 'statement')} {'clashes' if flagged == 1 else 'clash'} with the rest."]
     causes = [cause for id in verdicts if (cause := _cause(verdicts, id)) is not None]
     if len(causes) == flagged - 1 and len(set(causes)) == 1:
-        lines[0] += f" Without {_names(study, causes)[0]}, the other{'s' * (flagged > 2)} would not."
-    for group in rival_sets(verdicts):
-        names = listing(_names(study, group))
-        aside = "" if all(verdicts[id].flagged for id in group) else ", though not all are flagged"
-        lines.append(f"The data cannot name one culprit: {names} clash with each other about equally{aside}.")
-    return lines
+        lines[0] += f" Without {_names(study, causes[:1])[0]}, the other{'s' * (flagged > 2)} would not."
+    return lines + [tie_sentence(study, verdicts, group) for group in rival_sets(verdicts)]
+
+
+def tie_sentence(study: Study, verdicts: Mapping[int, Verdict], rivals: list[int]) -> str:
+    named = rivals if len(rivals) <= _MOST_NAMED else rivals[: _MOST_NAMED // 2]
+    names = listing(_names(study, named) + [f"{len(rivals) - len(named):,} others"] * (named != rivals))
+    aside = "" if all(verdicts[id].flagged for id in rivals) else ", though not all are flagged"
+    return f"The data cannot name one culprit: {names} clash with each other about equally{aside}."
 
 
 def _names(study: Study, ids: list[int]) -> list[str]:
     """A source's name stands for its statement if it made no other."""
-    sources = Counter(statement.source for statement in study.included)
-    return [s.source if s.source and sources[s.source] == 1 else _gist(s) for s in map(study.statement, ids)]
+    return [s.source if s.source and _is_alone(study, s) else _gist(s) for s in map(study.statement, ids)]
+
+
+def _is_alone(study: Study, statement: Statement) -> bool:
+    return not any(other.source == statement.source and other is not statement for other in study.included)
 
 
 def _gist(statement: Statement) -> str:

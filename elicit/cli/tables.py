@@ -3,16 +3,22 @@
 import math
 from collections.abc import Sequence
 
+from rich.console import Console
+
 from elicit.analysis import result, wording
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary, shift
 from elicit.cli.printing import make_console, make_table, plain
+from elicit.investigation.flag_groups import MANY, Verdicts, flagged
+from elicit.investigation.flag_story import Story, story
+from elicit.investigation.topics import topics
 from elicit.language.declarations import prior_text
-from elicit.language.words import number_words
+from elicit.language.words import number_words, plural
 from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Query, Statement
 
 _SHOWN_LEVELS = (10, 25, 50, 75, 90)
+_MOST_ROWS, _LEADING_ROWS, _MOST_GROUPS = 500, 30, 12
 
 
 def print_tables(snapshot: Snapshot, seconds: float, best: bool = False) -> None:
@@ -25,28 +31,61 @@ def print_tables(snapshot: Snapshot, seconds: float, best: bool = False) -> None
             table.add_row(*map(plain, [query.text, *[_best_text([query.quantity], snapshot)] * best, *cells]))
         console.print(table, "")
     if verdicts:
-        table = make_table(["Rank", "Line", "Statement"], [*fit, "Reconciled (90%)", "Shift", "Surprise", "Flag"])
-        statements = sorted(study.included, key=lambda statement: verdicts[statement.id].rank)
-        for statement in statements:
-            verdict = verdicts[statement.id]
-            cells = [str(verdict.rank), str(statement.line or ""), statement.cited]
-            cells += [_best_text(statement.claim.quantities, snapshot)] * best
-            table.add_row(*map(plain, cells + _statement_cells(statement, verdict, snapshot)))
-        console.print(table, "")
-        for line in wording.overview(study, verdicts):
-            console.print(plain(line), soft_wrap=True)
-        for statement in statements:
-            if verdicts[statement.id].flagged:
-                sentence = wording.conflict_sentence(statement, verdicts[statement.id])
-                cause = wording.cause_sentence(study, verdicts, statement.id)
-                console.print(plain(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
+        _print_statements(console, snapshot, verdicts, best)
+        _print_conflicts(console, snapshot, verdicts)
     if not study.queries:
         console.print('The study has no queries. Ask one with --query "P(…)".')
-    for warning in result.warnings(snapshot, best):
-        console.print(plain(f"Warning: {warning}"), style="yellow", soft_wrap=True)
+    print_warnings(console, result.warnings(snapshot, best))
     state = "Settled" if snapshot.converged else "NOT SETTLED"
     prior = prior_text(study.prior) if snapshot.prior == study.prior.name else snapshot.prior
     console.print(plain(f"{state} after {snapshot.draws:,} draws and {seconds:.2f} s, under the prior “{prior}”."))
+
+
+def print_warnings(console: Console, warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        console.print(plain(f"Warning: {warning}"), style="yellow", soft_wrap=True)
+
+
+def print_story(console: Console, told: Story, snapshot: Snapshot) -> None:
+    lines = [told.headline, told.advice]
+    for heading, groups in (("By quantity:", told.by_quantity), ("By expert:", told.by_expert)):
+        lines += ["", heading]
+        for group in groups[:_MOST_GROUPS]:
+            reconciled = snapshot.summaries.get(group.topic.quantity) if group.topic else None
+            lines.append(f"  {group.topic.text if group.topic else group.title}: {group.sentence(reconciled)}")
+        if rest := groups[_MOST_GROUPS:]:
+            lines.append(f"  And {len(rest):,} more, with {plural(sum(len(group.ids) for group in rest), 'flag')}.")
+    for line in [*lines, ""]:
+        console.print(plain(line), soft_wrap=True)
+
+
+def _print_statements(console: Console, snapshot: Snapshot, verdicts: Verdicts, best: bool) -> None:
+    doubted = any(verdict.blunder is not None for verdict in verdicts.values())
+    figures = [*["Best fit"] * best, "Reconciled (90%)", "Shift", "Surprise", *["Blunder"] * doubted, "Flag"]
+    table = make_table(["Rank", "Line", "Statement"], figures)
+    statements = sorted(snapshot.study.included, key=lambda statement: verdicts[statement.id].rank)
+    for statement in statements[:_LEADING_ROWS] if len(statements) > _MOST_ROWS else statements:
+        verdict = verdicts[statement.id]
+        cells = [str(verdict.rank), str(statement.line or ""), statement.cited]
+        cells += [_best_text(statement.claim.quantities, snapshot)] * best
+        cells += _statement_cells(statement, verdict, snapshot) + [wording.blunder_text(verdict)] * doubted
+        table.add_row(*map(plain, [*cells, "FLAGGED" * verdict.flagged]))
+    console.print(table, "")
+    if table.row_count < len(statements):
+        console.print(f"These are the first {table.row_count} of {len(statements):,}. --json lists them all.\n")
+
+
+def _print_conflicts(console: Console, snapshot: Snapshot, verdicts: Verdicts) -> None:
+    study, ids = snapshot.study, flagged(verdicts)
+    if len(ids) >= MANY:
+        print_story(console, story(study, verdicts, topics(study)), snapshot)
+        return
+    for line in wording.overview(study, verdicts):
+        console.print(plain(line), soft_wrap=True)
+    for statement in map(study.statement, ids):
+        sentence = wording.conflict_sentence(statement, verdicts[statement.id])
+        cause = wording.cause_sentence(study, verdicts, statement.id)
+        console.print(plain(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
 
 
 def _query_cells(query: Query, summary: Summary | None) -> list[str]:
@@ -69,4 +108,4 @@ def _statement_cells(statement: Statement, verdict: Verdict, snapshot: Snapshot)
     ranges = [(stated.label, snapshot.summaries.get(stated.quantity, Summary()).range_text(2)) for stated in shown]
     reconciled = "; ".join(dict.fromkeys(f"{label} {text}".strip() for label, text in ranges))
     shifted = f"{round(found[1], 1) + 0.0:+,.1f}" if found else "–"
-    return [reconciled, shifted, wording.surprise_text(verdict), "FLAGGED" if verdict.flagged else ""]
+    return [reconciled, shifted, wording.surprise_text(verdict)]

@@ -1,0 +1,45 @@
+"""`elicit panel FILE`."""
+
+from dataclasses import replace
+from typing import Annotated
+
+import typer
+
+from elicit.analysis import result, solve
+from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, blaming, finished, opened, print_json, refusing
+from elicit.investigation.panel_report import as_data, panel_report
+from elicit.study.aliases import anonymous, masked
+from elicit.study.model import Study
+
+_MAX_SECONDS = 600.0
+_NO_EXPERTS = "No statement names its expert. Put a name before each, as in “Clinic: P(A) = 0.7”."
+
+
+def command(
+    file: File,
+    as_json: AsJson = False,
+    hide_names: Annotated[bool, typer.Option("--hide-names", help="Give aliases, and no line numbers.")] = False,
+    seed: Seed = solve.SEED,
+    max_seconds: MaxSeconds = _MAX_SECONDS,
+    prior: PriorText = None,
+) -> None:
+    """Set the experts' ranges beside the reconciled ones, and say how coherent each is and how far from the rest."""
+    with refusing():
+        study = opened(file, prior)
+        study = _disguised(study) if hide_names else study
+        with blaming(str(file)):
+            report = finished(panel_report(study, seed), "Comparing the experts", max_seconds, study.prior.name)
+    warnings = result.warnings(report.snapshot) + [_NO_EXPERTS] * (not report.standings)
+    if as_json:
+        print_json(as_data(report, warnings))
+    else:
+        from elicit.cli.panel_tables import print_panel
+
+        print_panel(report, warnings)
+
+
+def _disguised(study: Study) -> Study:
+    """A line number would lead anyone who has the file to the name."""
+    shown = anonymous(study)
+    notices = tuple(masked(notice, study, shown) for notice in study.notices)
+    return replace(shown, statements=tuple(replace(s, line=None) for s in shown.statements), notices=notices)

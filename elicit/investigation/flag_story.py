@@ -1,0 +1,81 @@
+"""What is going on in a study with many flags, and what can be done about it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from elicit.investigation.flag_groups import FlagGroup, Verdicts, groups_by_expert, groups_by_quantity
+from elicit.investigation.topics import Topic
+from elicit.language.words import number_words, plural, quantity_words
+from elicit.study.model import Study
+from elicit.study.voices import voices
+
+_WIDESPREAD = 0.2
+_FEWEST_REPEATS = 10
+
+
+@dataclass(frozen=True)
+class Story:
+    """`lies_with_expert` says that the groups by expert tell it better than those by quantity."""
+
+    headline: str
+    advice: str
+    by_quantity: Sequence[FlagGroup]
+    by_expert: Sequence[FlagGroup]
+    lies_with_expert: bool = False
+
+
+def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
+    """For a study that has flags."""
+    groups = by_quantity, by_expert = groups_by_quantity(study, verdicts, topics), groups_by_expert(study, verdicts)
+    count, total = sum(len(group.ids) for group in by_expert), len(verdicts)
+    start = f"{count:,} of {plural(total, 'statement')} {'is' if count == 1 else 'are'} flagged"
+    if by_expert[0].expert and _stands_out(by_expert[0], count, total):
+        name, own = by_expert[0].title, len(by_expert[0].ids)
+        advice = f"Check whether {name} understood the questions as the others did, and see the results without them."
+        return Story(f"{start}, and {own:,} of these come from {name}.", advice, *groups, True)
+    if (topic := by_quantity[0].topic) and _stands_out(by_quantity[0], count, total):
+        headline = f"{start}, and {len(by_quantity[0].ids):,} of these are about {quantity_words(topic.quantity)}."
+        return Story(headline, "Check that everyone means the same by it, and ask for their reasons.", *groups)
+    if count < _WIDESPREAD * total:
+        advice = "One mistake can flag its neighbours too, so begin with the most surprising, and ask why it clashes."
+        return Story(f"{start}, on {len(by_quantity):,} different quantities.", advice, *groups)
+    headline, advice = _widespread(scatter(study, topics))
+    return Story(f"{start}: {headline}", advice, *groups)
+
+
+def scatter(study: Study, topics: Sequence[Topic]) -> float | None:
+    """How many times further apart the answers to one question lie than their reliabilities and weights allow.
+
+    It is the root of their pooled variance over the stated one, and None if too few questions were answered twice.
+    """
+    spoken, found, repeats = voices(study), 0.0, 0
+    for topic in topics:
+        heard = ((o.stated, spoken[o.statement.id].power) for o in topic.opinions if not o.stated.logarithmic)
+        answers = [(stated.value, stated.sd**2 / power) for stated, power in heard if stated.sd and power]
+        if len(answers) > 1:
+            middle, variance = map(fmean, zip(*answers, strict=True))
+            found += sum((value - middle) ** 2 for value, _ in answers) / variance
+            repeats += len(answers) - 1
+    return math.sqrt(found / repeats) if repeats >= _FEWEST_REPEATS else None
+
+
+def _stands_out(group: FlagGroup, count: int, total: int) -> bool:
+    """Whether it has half the flags, and has them three times as often as the rest."""
+    own = len(group.ids)
+    return 2 * own >= count and group.among < total and own / group.among > 3 * (count - own) / (total - group.among)
+
+
+def _widespread(times: float | None) -> tuple[str, str]:
+    start = "No few culprits explain this, and the reconciled ranges are too narrow."
+    if times is None or times < 1.5:
+        advice = "Look for a missing link or a wrong assumption; or else state wider ranges, or lower the weights."
+        return "the clash runs through the whole study.", f"{start} {advice}"
+    weight = number_words(float(f"{times**-2:.1g}"))
+    advice = f"State wider ranges, or cut every expert’s weight to about {weight} of what it is."
+    size = number_words(round(times, 0 if times >= 3 else 1))
+    return (
+        f"answers to one question differ about {size} times as much as their stated reliability allows.",
+        f"{start} {advice}",
+    )
