@@ -11,7 +11,6 @@ from elicit.investigation.panel_report import as_data, panel_report
 from elicit.study.aliases import anonymous, masked
 from elicit.study.model import Study
 
-_MAX_SECONDS = 600.0
 _NO_EXPERTS = "No statement names its expert. Put a name before each, as in “Clinic: P(A) = 0.7”."
 
 
@@ -20,7 +19,7 @@ def command(
     as_json: AsJson = False,
     hide_names: Annotated[bool, typer.Option("--hide-names", help="Give aliases, and no line numbers.")] = False,
     seed: Seed = solve.SEED,
-    max_seconds: MaxSeconds = _MAX_SECONDS,
+    max_seconds: MaxSeconds = solve.MAX_SECONDS,
     prior: PriorText = None,
 ) -> None:
     """Set the experts' ranges beside the reconciled ones, and say how coherent each is and how far from the rest."""

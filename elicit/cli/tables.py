@@ -52,7 +52,8 @@ def print_story(console: Console, told: Story, snapshot: Snapshot) -> None:
         lines += ["", heading]
         for group in groups[:_MOST_GROUPS]:
             reconciled = snapshot.summaries.get(group.topic.quantity) if group.topic else None
-            lines.append(f"  {group.topic.text if group.topic else group.title}: {group.sentence(reconciled)}")
+            title = group.topic.text if group.topic else group.title
+            lines.append(f"  {title}: {group.count_text}. {group.lean(reconciled)}")
         if rest := groups[_MOST_GROUPS:]:
             lines.append(f"  And {len(rest):,} more, with {plural(sum(len(group.ids) for group in rest), 'flag')}.")
     for line in [*lines, ""]:

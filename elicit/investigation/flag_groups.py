@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 
 from elicit.analysis.snapshot import Verdict
@@ -31,16 +31,25 @@ class FlagGroup:
     blunders: int
     topic: Topic | None = None
     expert: str = ""
+    weak_spot: str = ""
+    """For an expert, the quantity on which they are flagged more often than on any other."""
 
-    def sentence(self, reconciled: Summary | None = None) -> str:
+    @property
+    def count_text(self) -> str:
+        return f"{len(self.ids):,} of {self.among:,} flagged"
+
+    def lean(self, reconciled: Summary | None = None) -> str:
+        """Which way they err, in a sentence or three."""
         sides = [f"{count:,} too {side}" for count, side in ((self.high, "high"), (self.low, "low")) if count]
-        text = f"{len(self.ids):,} of {self.among:,} flagged" + (f": {listing(sides)}" if sides else "")
-        if reconciled and reconciled.defined:
-            text += f", against a reconciled {reconciled.range_text(2)}"
+        against = f", against a reconciled {reconciled.range_text(2)}" if reconciled and reconciled.defined else ""
         values = [o.stated.value for o in self.topic.opinions if o.stated.sd is not None] if self.topic else []
-        middle = f" The middle answer is {number_words(median(values))}." if len(values) > 2 else ""
-        blunders = f" {plural(self.blunders, 'likely blunder')}." if self.blunders else ""
-        return f"{text}.{middle}{blunders}"
+        sentences = {
+            f"{listing(sides)}{against}.": sides,
+            f"The middle answer is {number_words(median(values or [0]))}.": len(values) > 2,
+            f"{plural(self.blunders, 'likely blunder')}.": self.blunders,
+            f"Most often on {self.weak_spot}.": self.weak_spot,
+        }
+        return " ".join(text for text, applies in sentences.items() if applies)
 
 
 def flagged(verdicts: Verdicts) -> list[int]:
@@ -65,7 +74,7 @@ def groups_by_quantity(study: Study, verdicts: Verdicts, topics: Sequence[Topic]
     return _largest_first(groups)
 
 
-def groups_by_expert(study: Study, verdicts: Verdicts) -> list[FlagGroup]:
+def groups_by_expert(study: Study, verdicts: Verdicts, by_quantity: Sequence[FlagGroup]) -> list[FlagGroup]:
     totals = Counter(study.statement(id).source for id in verdicts)
     names = {fold(expert.name): expert.name for expert in study.experts}
     experts = {source: names.get(fold(source), "") for source in totals}
@@ -73,7 +82,14 @@ def groups_by_expert(study: Study, verdicts: Verdicts) -> list[FlagGroup]:
     for id in flagged(verdicts):
         sides.setdefault(experts[study.statement(id).source], {})[id] = _lean(study, verdicts, id)[1]
     among = {name: sum(count for source, count in totals.items() if experts[source] == name) for name in sides}
-    return _largest_first([_group(n or "No source", sides[n], among[n], verdicts, expert=n) for n in sides])
+    about = {id: group.title for group in by_quantity for id in group.ids}
+    groups = ((name, _group(name or "No source", own, among[name], verdicts)) for name, own in sides.items())
+    return _largest_first([replace(g, expert=name, weak_spot=_commonest(about, g.ids)) for name, g in groups])
+
+
+def _commonest(about: Mapping[int, str], ids: Sequence[int]) -> str:
+    (title, count), *rest = Counter(map(about.__getitem__, ids)).most_common(2)
+    return title[0].lower() + title[1:] if count > max((count for _, count in rest), default=1) else ""
 
 
 def _lean(study: Study, verdicts: Verdicts, id: int) -> tuple[int, int]:
@@ -85,11 +101,9 @@ def _lean(study: Study, verdicts: Verdicts, id: int) -> tuple[int, int]:
     return index, (value > others) - (value < others)
 
 
-def _group(
-    title: str, sides: dict[int, int], among: int, verdicts: Verdicts, topic: Topic | None = None, expert: str = ""
-) -> FlagGroup:
+def _group(title: str, sides: dict[int, int], among: int, verdicts: Verdicts, topic: Topic | None = None) -> FlagGroup:
     counts, blunders = Counter(sides.values()), sum(is_blunder(verdicts[id]) for id in sides)
-    return FlagGroup(title, tuple(sides), among, counts[1], counts[-1], blunders, topic, expert)
+    return FlagGroup(title, tuple(sides), among, counts[1], counts[-1], blunders, topic)
 
 
 def _largest_first(groups: list[FlagGroup]) -> list[FlagGroup]:

@@ -28,7 +28,9 @@ class Story:
 
 def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
     """For a study that has flags."""
-    groups = by_quantity, by_expert = groups_by_quantity(study, verdicts, topics), groups_by_expert(study, verdicts)
+    by_quantity = groups_by_quantity(study, verdicts, topics)
+    by_expert = groups_by_expert(study, verdicts, by_quantity)
+    groups = by_quantity, by_expert
     count, total = sum(len(group.ids) for group in by_expert), len(verdicts)
     start = f"{count:,} of {plural(total, 'statement')} {'is' if count == 1 else 'are'} flagged"
     if by_expert[0].expert and _stands_out(by_expert[0], count, total):

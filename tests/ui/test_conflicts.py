@@ -6,6 +6,7 @@ from elicit.errors import InputError
 from elicit.formats import text
 from elicit_ui.results.conflicts import ConflictsPanel
 from elicit_ui.results.ranking import Entry
+from elicit_ui.results.ranking_rows import LEAVE_OUT
 from support.results import click, leave_out, open_study, restate, settle, shown
 
 AGREED = "Ward: P(A) = 0.3 n=50\nLab: P(A) = 0.32 n=50\n"
@@ -82,7 +83,7 @@ def test_a_click_or_return_asks_for_the_statement(qtbot, panel, document, live):
 
 def test_leave_out_ends_the_conflict_and_undo_brings_it_back(qtbot, panel, document, live):
     open_study(qtbot, document, live, CLASH)
-    click(panel.list.viewport(), panel.list.rows.button_rect(row_rect(panel, 3)).center())
+    click(panel.list.viewport(), panel.list.rows.button_rect(row_rect(panel, 3), LEAVE_OUT).center())
     assert [statement.source for statement in document.study.included] == ["Ward", "Lab"]
     assert len(entries(panel)) == 2
     settle(qtbot, live)
@@ -94,7 +95,7 @@ def test_leave_out_ends_the_conflict_and_undo_brings_it_back(qtbot, panel, docum
 
 def test_a_double_click_leaves_out_only_one(qtbot, panel, document, live):
     open_study(qtbot, document, live, CLASH + "\nX: P(B) = 0.3 n=50\nY: P(B) = 0.32 n=50\nZ: P(B) = 0.9 n=15")
-    button = panel.list.rows.button_rect(row_rect(panel, 6)).center()
+    button = panel.list.rows.button_rect(row_rect(panel, 6), LEAVE_OUT).center()
     QTest.mouseDClick(panel.windowHandle(), Qt.MouseButton.LeftButton, pos=panel.list.viewport().mapTo(panel, button))
     assert [statement.id for statement in document.study.statements if not statement.included] == [6]
 

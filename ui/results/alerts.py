@@ -2,6 +2,8 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from elicit.study.aliases import masked
+
 from ..document import Document
 from ..live import Live
 from ..wrapped_text import WrappedText
@@ -14,7 +16,7 @@ class Alerts(QWidget):
 
     def __init__(self, document: Document, live: Live, results: QWidget) -> None:
         super().__init__()
-        self._live = live
+        self._document, self._live = document, live
         self._prior = live.prior
         self._lines: tuple[str, ...] = ()
         self.problem = WrappedText("Why there are no results", most_lines=22, tone="flag")
@@ -25,15 +27,21 @@ class Alerts(QWidget):
         for widget in (self.problem, self.warnings, results):
             column.addWidget(widget, widget is results)
         document.changed.connect(self._refresh)
+        document.names_changed.connect(self._refresh)
         live.updated.connect(self._refresh)
 
     def _refresh(self) -> None:
         live, snapshot = self._live, self._live.snapshot
-        self.problem.say(f"✕ Cannot sample. {live.problem}" if live.problem else _UNSETTLED * live.gave_up)
+        self.problem.say(
+            f"✕ Cannot sample. {self._masked(live.problem)}" if live.problem else _UNSETTLED * live.gave_up
+        )
         if snapshot is None or live.prior != self._prior:
             self._prior, self._lines = live.prior, ()
         # A new run finds its warnings only after a while, and the results must not jump at each edit.
         if snapshot and snapshot.prior == live.prior != "graph":
             complete = snapshot.weighed or len(snapshot.warnings) >= len(self._lines)
             self._lines = live.warnings if complete else self._lines
-        self.warnings.say("\n".join(f"⚠ {line}" for line in self._lines))
+        self.warnings.say("\n".join(f"⚠ {self._masked(line)}" for line in self._lines))
+
+    def _masked(self, text: str) -> str:
+        return masked(text, self._document.study, self._document.shown)

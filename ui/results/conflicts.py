@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
 from elicit.analysis.summary import shift
-from elicit.analysis.wording import cause_sentence, overview, rival_sets
+from elicit.study.aliases import masked
+from elicit.study.model import Study
 
 from ..document import Document
 from ..live import Live
@@ -17,7 +18,8 @@ from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip
 from .lull import Lull
 from .notices import Notices
-from .ranking import SHIFT_HELP, SURPRISE_HELP, Entry, has_shift
+from .outline import GROUPINGS, Outline
+from .ranking import BLUNDER_HELP, SHIFT_HELP, SURPRISE_HELP, Entry, Heading, More, has_shift
 from .ranking_view import RankingView
 
 
@@ -27,19 +29,26 @@ class ConflictsPanel(QWidget):
         self._document, self._live = document, live
         self._lull = Lull(document, live, self)
         self._ranked: object = None
-        self._overview = ""
+        self.outline = Outline(self._masked)
         self._checked_before = False
         self.headline = wrapped_label()
         self.list = RankingView()
         self.notices = Notices()
+        self.grouping = QComboBox(accessibleName="Group the flags", toolTip="How the flags are grouped")
+        self.grouping.addItems(GROUPINGS)
         self._titles = QWidget()
         self._lay_out()
         self._rewatch = QTimer(self, singleShot=True, interval=0)
         self._rewatch.timeout.connect(self._watch)
         self.list.view_changed.connect(self._rewatch.start)
         self.list.statement_wanted.connect(document.statement_wanted)
+        self.list.why_wanted.connect(document.why_wanted)
+        self.list.what_if_wanted.connect(document.without_statement_wanted)
+        self.list.unfolding_wanted.connect(self._unfold)
+        self.grouping.textActivated.connect(self._regroup)
         self.list.leave_out_wanted.connect(self._leave_out)
         document.changed.connect(self._refresh)
+        document.names_changed.connect(self._refresh)
         document.opened.connect(self._start_afresh)
         live.updated.connect(self._refresh)
         self._lull.began.connect(self._refresh)
@@ -56,18 +65,23 @@ class ConflictsPanel(QWidget):
         titles = QHBoxLayout(self._titles)
         titles.setSpacing(0)
         titles.setContentsMargins(0, 0, 0, 0)
-        for text, explanation in (("Surprise", SURPRISE_HELP), ("Shift", SHIFT_HELP)):
+        for text, explanation in (("Surprise", SURPRISE_HELP), ("Shift", SHIFT_HELP), ("Blunder", BLUNDER_HELP)):
             title = wrapped_label(text, faint=True)
             title.setFont(small(self.font()))
             title.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
             title.setFixedWidth(self.list.rows.figure_width)
             title.setToolTip(plain_tooltip(explanation))
             titles.addWidget(title)
+        self._blunder_title = title
+        corner = QVBoxLayout()
+        corner.setSpacing(0)
+        corner.addWidget(self.grouping, 0, Qt.AlignmentFlag.AlignRight)
+        corner.addWidget(self._titles)
         top = QHBoxLayout()
         top.setSpacing(10)
         top.addWidget(panel_heading("Conflicts"))
         top.addWidget(self.headline, 1)
-        top.addWidget(self._titles)
+        top.addLayout(corner)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 0, 4, 4)
         layout.setSpacing(2)
@@ -79,12 +93,15 @@ class ConflictsPanel(QWidget):
     def _start_afresh(self) -> None:
         self._checked_before = False
         self.list.ranking.shifts.clear()
+        self.list.ranking.reconciled.clear()
+        self.outline.forget()
         self._refresh()
 
     def _refresh(self) -> None:
         live, study = self._live, self._document.study
         # While a slider is dragged the verdicts lag behind, and the list need not be laid out anew at every step.
-        source = (live.verdicts, study.statements if live.verdicts_current else None)
+        current = (study.statements, study.panel) if live.verdicts_current else None
+        source = (live.verdicts, current, self._document.names_hidden)
         if source != self._ranked:
             self._ranked = source
             self._rank()
@@ -92,23 +109,42 @@ class ConflictsPanel(QWidget):
         if live.stale != self.list.rows.stale:
             self.list.rows.stale = live.stale
             self.list.viewport().update()
-        self._update_shifts()
+        self._update_figures()
         self.headline.setText(self._headline())
         problem = "" if live.verdicts else live.problem
-        self.notices.set_lines(tuple(dict.fromkeys(filter(None, (problem, *live.warnings, *study.notices)))))
+        lines = dict.fromkeys(filter(None, (problem, *live.warnings, *study.notices)))
+        self.notices.set_lines(tuple(map(self._masked, lines)))
         self._titles.setVisible(bool(self.list.ranking.rows))
 
     def _rank(self) -> None:
-        study, verdicts = self._document.study, self._live.verdicts
-        weighed = (self._live.as_weighed(s.id) if s.id in verdicts else s for s in study.statements)
-        study = replace(study, statements=tuple(weighed))
-        self._overview, *ties = overview(study, verdicts)
-        # A tie is told just above its first statement: at the top it would seem to cover a clear culprit too.
-        tie_above = {group[0]: tie for group, tie in zip(rival_sets(verdicts), ties, strict=False)}
-        order = sorted(verdicts, key=lambda id: verdicts[id].rank)
-        entries = (Entry(study.statement(id), verdicts[id], cause_sentence(study, verdicts, id)) for id in order)
-        rows = (row for entry in entries for row in (tie_above.get(entry.statement.id), entry))
-        self.list.set_rows([row for row in rows if row])
+        verdicts = self._live.verdicts
+        self.outline.take(self._as_weighed(self._document.shown), verdicts)
+        doubted = any(verdict.blunder is not None for verdict in verdicts.values())
+        self.list.ranking.figures = 2 + doubted
+        self._blunder_title.setVisible(doubted)
+        self.grouping.setVisible(self.outline.story is not None)
+        self.grouping.setCurrentText(self.outline.grouping)
+        self.list.set_rows(self.outline.rows())
+
+    def _as_weighed(self, study: Study) -> Study:
+        """With the numbers that the verdicts are about. An edit may have changed them."""
+        if self._live.verdicts_current:
+            return study
+        pairs = ((s, self._live.as_weighed(s.id) if s.id in self._live.verdicts else s) for s in study.statements)
+        old = {s.id: replace(s, claim=then.claim, text=then.text) for s, then in pairs if then.claim is not s.claim}
+        return replace(study, statements=tuple(old.get(s.id, s) for s in study.statements)) if old else study
+
+    def _masked(self, text: str) -> str:
+        return masked(text, self._document.study, self._document.shown)
+
+    def _regroup(self, grouping: str) -> None:
+        self.outline.chosen = grouping
+        self.list.set_rows(self.outline.rows())
+        self.list.scrollToTop()
+
+    def _unfold(self, row: Heading | More) -> None:
+        self.outline.press(row)
+        self.list.set_rows(self.outline.rows())
 
     def _headline(self) -> str:
         live = self._live
@@ -117,7 +153,7 @@ class ConflictsPanel(QWidget):
         if live.problem:
             return "Not checked: the study cannot be sampled."
         if not self._document.study.included or (live.verdicts_current and not self._lull.dragging):
-            return self._overview
+            return self.outline.headline
         if live.paused:
             return "Paused: the statements as they stand are not checked."
         if live.current and live.snapshot and live.snapshot.finished and not live.verdicts_current:
@@ -125,23 +161,27 @@ class ConflictsPanel(QWidget):
         return "Rechecking after the change…" if self._checked_before else "Checking the statements…"
 
     def _watch(self) -> None:
-        claims = (entry.statement.claim for entry in self.list.seen() if has_shift(entry.statement.claim))
-        self._live.watch("conflicts", [quantity for claim in claims for quantity in claim.quantities])
+        rows = self.list.seen()
+        claims = (row.statement.claim for row in rows if isinstance(row, Entry) and has_shift(row.statement.claim))
+        headed = (row.quantity for row in rows if isinstance(row, Heading) and row.quantity)
+        self._live.watch("conflicts", [*(quantity for claim in claims for quantity in claim.quantities), *headed])
         self._titles.setContentsMargins(0, 0, self.list.width() - self.list.viewport().width() + 8, 0)
-        self._update_shifts()
+        self._update_figures()
 
-    def _update_shifts(self) -> None:
+    def _update_figures(self) -> None:
         if not self._live.current:
             return
-        shifts = self.list.ranking.shifts
-        for entry in self.list.seen():
-            id = entry.statement.id
-            claim = self._document.study.statement(id).claim
-            summaries = {quantity: self._live.summary(quantity) for quantity in claim.quantities}
-            found = shift(claim, summaries) if has_shift(claim) else None
-            if found != shifts.get(id):
-                shifts[id] = found
-                self.list.viewport().update()
+        ranking = self.list.ranking
+        before = dict(ranking.shifts), dict(ranking.reconciled)
+        for row in self.list.seen():
+            if isinstance(row, Heading) and row.quantity:
+                ranking.reconciled[row.quantity] = self._live.summary(row.quantity)
+            elif isinstance(row, Entry):
+                claim = self._document.study.statement(row.statement.id).claim
+                summaries = {quantity: self._live.summary(quantity) for quantity in claim.quantities}
+                ranking.shifts[row.statement.id] = shift(claim, summaries) if has_shift(claim) else None
+        if before != (ranking.shifts, ranking.reconciled):
+            self.list.viewport().update()
 
     def _leave_out(self, id: int) -> None:
         study = self._document.study

@@ -7,9 +7,12 @@ from functools import cached_property
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
 from elicit.analysis.snapshot import Verdict
-from elicit.analysis.wording import conflict_sentence, plausibility_sentence, surprise_text
+from elicit.analysis.summary import Summary
+from elicit.analysis.wording import blunder_text, conflict_sentence, plausibility_sentence, surprise_text
 from elicit.evidence.reading import with_source
+from elicit.investigation.flag_groups import FlagGroup
 from elicit.study.claim import Claim
+from elicit.study.expressions import Quantity
 from elicit.study.model import Statement
 
 Index = QModelIndex | QPersistentModelIndex
@@ -23,6 +26,10 @@ SHIFT_HELP = (
     "Shift: how far the reconciled value lies above (+) or below (−) the stated one, in units of the statement's own "
     "uncertainty (its standard deviation). Beyond about 2 it has given way a long way. That shows who yields, not who "
     "is wrong: a confident mistake drags the others along."
+)
+BLUNDER_HELP = (
+    "Blunder: the chance that the statement has nothing to do with the truth, given all the statements. Only a doubted "
+    "statement has one, and it counts for that much less."
 )
 
 _NO_SHIFT = "A range, comparison, yes or no, mass function or rule states no single value, so it has no shift."
@@ -55,26 +62,71 @@ class Entry:
         return "\n".join([self.sentence, with_source(self.statement), plausibility_sentence(self.verdict)])
 
 
+@dataclass(frozen=True)
+class Heading:
+    """Of a group that opens. That of the statements without a flag has no `group`."""
+
+    title: str
+    count: str
+    group: FlagGroup | None = None
+    open: bool = False
+
+    @property
+    def quantity(self) -> Quantity | None:
+        return self.group.topic.quantity if self.group and self.group.topic else None
+
+
+@dataclass(frozen=True)
+class More:
+    """Stands for the statements under a title that are not listed yet."""
+
+    title: str
+    count: int
+
+    @property
+    def text(self) -> str:
+        return f"Show more ({self.count:,} to go)"
+
+
+class Advice(str):
+    """What can be done about many flags."""
+
+
+Row = Entry | Heading | More | str
+"""A string is a sentence about several statements."""
+
+
+def key_of(row: Row | None) -> object:
+    """What stays the same of a row when the figures change."""
+    if isinstance(row, Heading | More):
+        return type(row), row.title
+    return row.statement.id if isinstance(row, Entry) else row
+
+
 class Ranking(QAbstractListModel):
-    """A row is an Entry, or a sentence about several of them. `shifts` has those worked out so far, by id."""
+    """`shifts`, by id, and `reconciled` have those worked out so far. `figures` counts the columns of numbers."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.rows: Sequence[Entry | str] = ()
+        self.rows: Sequence[Row] = ()
+        self.figures = 2
+        self.reconciled: dict[Quantity | None, Summary | None] = {}
         self.shifts: dict[int, tuple[int, float] | None] = {}
 
-    def set_rows(self, rows: Sequence[Entry | str]) -> None:
+    def set_rows(self, rows: Sequence[Row]) -> None:
         self.beginResetModel()
         self.rows = rows
         self.endResetModel()
 
-    def entry(self, index: Index) -> Entry | None:
-        row = self.rows[index.row()] if index.isValid() else None
-        return row if isinstance(row, Entry) else None
+    def row_at(self, index: Index) -> Row | None:
+        return self.rows[index.row()] if index.isValid() else None
 
-    def index_of(self, id: int | None) -> QModelIndex:
-        found = (i for i, row in enumerate(self.rows) if isinstance(row, Entry) and row.statement.id == id)
-        return self.index(next(found, -1))
+    def index_of(self, key: object) -> QModelIndex:
+        """A statement's key is its id."""
+        return self.index(next((i for i, row in enumerate(self.rows) if key_of(row) == key), -1))
+
+    def lean(self, heading: Heading) -> str:
+        return heading.group.lean(self.reconciled.get(heading.quantity)) if heading.group else ""
 
     def shift_text(self, entry: Entry) -> str:
         shift = self.shifts.get(entry.statement.id)
@@ -99,6 +151,11 @@ class Ranking(QAbstractListModel):
             return None
         row = self.rows[index.row()]
         if isinstance(row, str):
-            return row
-        figures = f"Surprise {surprise_text(row.verdict)}, shift {self.shift_text(row)}."
+            return str(row)
+        if isinstance(row, More):
+            return row.text
+        if isinstance(row, Heading):
+            return f"{row.title}: {row.count}. {self.lean(row)} {'Open' if row.open else 'Closed'}."
+        blunder = "" if row.verdict.blunder is None else f", chance of a blunder {blunder_text(row.verdict)}"
+        figures = f"Surprise {surprise_text(row.verdict)}, shift {self.shift_text(row)}{blunder}."
         return " ".join(filter(None, ["Flagged." * row.verdict.flagged, row.finding, row.sentence, figures]))

@@ -1,117 +1,168 @@
 """How a row of the ranking is measured and painted."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from elicit.analysis.wording import plausibility_sentence, surprise_text
+from elicit.analysis.wording import blunder_text, is_blunder, plausibility_sentence, surprise_text
 
 from .. import theme
 from ..widgets.fonts import styled
 from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line
 from ..widgets.text import breakable
-from .ranking import Entry, Index, Ranking
+from .ranking import Advice, Entry, Heading, Index, More, Ranking, Row
 
+WHY, WHAT_IF, LEAVE_OUT = BUTTONS = ("Why?", "What if…", "Leave out")
 _INDENT = 28
 _PAD = 3
+_NARROWEST_TEXT = 200
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 
-Paragraph = tuple[str, QFont, QColor]
+
+class _Paragraph(NamedTuple):
+    text: str
+    font: QFont
+    colour: QColor
+    width: int
+
+    @property
+    def height(self) -> int:
+        room = QRect(0, 0, self.width, 0)
+        return QFontMetrics(self.font).boundingRect(room, _WRAPPED, breakable(self.text)).height()
 
 
 class RankingRows(QStyledItemDelegate):
-    """A row with a finding wraps its words, and has room for a button. The others take one line each."""
+    """A row with a finding wraps its words, and a flagged one has buttons. Other statements take one line each."""
 
     def __init__(self, ranking: Ranking, view: QListView) -> None:
         super().__init__(view)
         self._ranking = ranking
-        self._font = view.font()
+        self._font, self._bold = view.font(), styled(view.font(), bold=True)
         self._line = view.fontMetrics().height()
+        self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in BUTTONS}
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
         self.stale = False
         self.width = 0
         """That of the list's viewport. The list keeps it up to date."""
 
     def figure_rect(self, row: QRect, column: int) -> QRect:
-        """Column 0 is the surprise, and column 1 the shift."""
-        left = row.right() - 8 - (2 - column) * self.figure_width
+        """Column 0 is the surprise, 1 the shift, and 2 the chance of a blunder if the list has those."""
+        left = row.right() - 8 - (self._ranking.figures - column) * self.figure_width
         return QRect(left, row.top() + _PAD, self.figure_width, self._line)
 
-    def button_rect(self, row: QRect) -> QRect:
-        shift = self.figure_rect(row, 1)
-        return QRect(
-            shift.left() - self.figure_width + 20, shift.bottom() + 4, 2 * self.figure_width - 20, self._line + 6
-        )
+    def button_rect(self, row: QRect, button: str) -> QRect:
+        width = sum(self._button_widths[each] for each in BUTTONS[BUTTONS.index(button) :])
+        top = row.bottom() - self._line - 4 - _PAD
+        return QRect(row.right() - 4 - width, top, self._button_widths[button] - 4, self._line + 4)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         row = self._ranking.rows[index.row()]
-        height = sum(self._height(text, font, row) for text, font, _ in self._paragraphs(row))
-        flagged = isinstance(row, Entry) and row.verdict.flagged
-        return QSize(1, max(height, 2 * self._line + 12 if flagged else self._line) + 2 * _PAD + flagged)
+        heights = [paragraph.height for paragraph in self._paragraphs(row)]
+        if isinstance(row, Entry) and row.verdict.flagged:
+            heights[-1] = max(heights[-1], self._line + 5) if self._room_beside else heights[-1] + self._line + 7
+        lines = 2 if isinstance(row, Heading) and row.group else 1
+        return QSize(1, max(sum(heights), lines * self._line) + 2 * _PAD)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         row, rect = self._ranking.rows[index.row()], option.rect
+        lit = bool(option.state & (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_MouseOver))
         painter.save()
         painter.setOpacity(0.45 if self.stale else 1)
-        if isinstance(row, Entry):
-            self._paint_entry(painter, rect, row, option.state)
-        else:
-            self._paint_icon(painter, rect, "scale-balance", "text")
+        outline = theme.colours().accent if option.state & QStyle.StateFlag.State_HasFocus else None
+        draw_box(painter, QRectF(rect).adjusted(2, 1, -2, -1), _ground(row, lit), outline, 3)
+        match row:
+            case Entry():
+                self._paint_entry(painter, rect, row, lit)
+            case Heading():
+                self._paint_heading(painter, rect, row)
+            case More():
+                draw_line(painter, self._line_rect(rect), row.text, self._font, theme.colours().accent)
+            case _:
+                self._paint_icon(painter, rect, "lightbulb-outline" if isinstance(row, Advice) else "scale-balance")
         top = rect.top() + _PAD
-        for text, font, colour in self._paragraphs(row):
-            area = QRect(_INDENT, top, self._text_width(row), self._height(text, font, row))
-            painter.setFont(font)
-            painter.setPen(colour)
-            painter.drawText(area, _WRAPPED, breakable(text))
+        for paragraph in self._paragraphs(row):
+            area = QRect(_INDENT, top, paragraph.width, paragraph.height)
+            painter.setFont(paragraph.font)
+            painter.setPen(paragraph.colour)
+            painter.drawText(area, _WRAPPED, breakable(paragraph.text))
             top += area.height()
         painter.restore()
 
-    def _paragraphs(self, row: Entry | str) -> list[Paragraph]:
-        if isinstance(row, Entry) and not (row.verdict.flagged or row.finding):
+    @property
+    def _full_width(self) -> int:
+        return self.width - _INDENT - 8
+
+    @property
+    def _text_width(self) -> int:
+        return self._full_width - self._ranking.figures * self.figure_width + 12
+
+    @property
+    def _room_beside(self) -> int:
+        """For words beside the buttons, or 0 if these need a line of their own."""
+        room = self._full_width - sum(self._button_widths.values())
+        return room if room >= _NARROWEST_TEXT else 0
+
+    def _paragraphs(self, row: Row) -> list[_Paragraph]:
+        if isinstance(row, Heading | More) or (isinstance(row, Entry) and not (row.verdict.flagged or row.finding)):
             return []
-        colours = theme.colours()
+        colours, font, width = theme.colours(), self._font, self._text_width
         if isinstance(row, str):
-            return [(row, self._font, colours.text)]
+            return [_Paragraph(row, font, colours.text, self._full_width)]
         if not row.verdict.flagged:
-            return [(row.sentence, self._font, colours.text), (row.finding, self._font, colours.faint)]
-        paragraphs = [
-            (row.finding, styled(self._font, bold=True), colours.text),
-            (row.statement.claim.sentence(), self._font, colours.text),
+            return [
+                _Paragraph(row.sentence, font, colours.text, width),
+                _Paragraph(row.finding, font, colours.faint, width),
+            ]
+        reason = "" if row.verdict.surprise is None else row.cause or plausibility_sentence(row.verdict)
+        return [
+            _Paragraph(row.finding, self._bold, colours.text, width),
+            _Paragraph(row.statement.claim.sentence(), font, colours.text, self._full_width),
+            _Paragraph(reason, font, colours.faint, self._room_beside or self._full_width),
         ]
-        if row.verdict.surprise is not None:
-            paragraphs.append((row.cause or plausibility_sentence(row.verdict), self._font, colours.faint))
-        return paragraphs
 
-    def _text_width(self, row: Entry | str) -> int:
-        return self.width - _INDENT - 8 - (2 * self.figure_width - 12 if isinstance(row, Entry) else 0)
-
-    def _height(self, text: str, font: QFont, row: Entry | str) -> int:
-        return (
-            QFontMetrics(font).boundingRect(QRect(0, 0, self._text_width(row), 0), _WRAPPED, breakable(text)).height()
-        )
-
-    def _paint_entry(self, painter: QPainter, rect: QRect, entry: Entry, state: QStyle.StateFlag) -> None:
-        colours, flagged = theme.colours(), entry.verdict.flagged
-        lit = bool(state & (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_MouseOver))
-        fill = colours.flag_wash if flagged else colours.accent_wash if lit else colours.card
-        outline = colours.accent if state & QStyle.StateFlag.State_HasFocus else None
-        draw_box(painter, QRectF(rect).adjusted(2, 1, -2, -1), fill, outline, 3)
-        font = styled(self._font, bold=flagged)
-        for column, text in enumerate((surprise_text(entry.verdict), self._ranking.shift_text(entry))):
-            colour = colours.faint if column else colours.flag if flagged else colours.text
-            cell = QRectF(self.figure_rect(rect, column))
-            draw_line(painter, cell, text.replace("-", "−"), self._font if column else font, colour, RIGHT)
-        if flagged:
+    def _paint_entry(self, painter: QPainter, rect: QRect, entry: Entry, lit: bool) -> None:
+        colours, verdict = theme.colours(), entry.verdict
+        figures = (surprise_text(verdict), self._ranking.shift_text(entry), blunder_text(verdict))
+        alarming = (verdict.flagged, False, is_blunder(verdict))
+        for column in range(self._ranking.figures):
+            colour = colours.flag if alarming[column] else colours.faint if column else colours.text
+            cell, font = QRectF(self.figure_rect(rect, column)), self._bold if alarming[column] else self._font
+            draw_line(painter, cell, figures[column].replace("-", "−"), font, colour, RIGHT)
+        if verdict.flagged:
             self._paint_icon(painter, rect, "flag", "flag")
-            button = QRectF(self.button_rect(rect))
-            draw_box(painter, button, colours.card, colours.faint if lit else colours.border, 3)
-            draw_line(painter, button, "Leave out", self._font, colours.text, CENTRE)
+            for text in BUTTONS:
+                button = QRectF(self.button_rect(rect, text))
+                draw_box(painter, button, colours.card, colours.faint if lit else colours.border, 3)
+                draw_line(painter, button, text, self._font, colours.text, CENTRE)
             return
-        line = QRectF(2, rect.top() + _PAD, _INDENT - 6, self._line)
-        draw_line(painter, line, str(entry.verdict.rank), styled(self._font, 0.85), colours.faint, RIGHT)
+        line = QRectF(2, rect.top() + _PAD, _INDENT - 5, self._line)
+        size = 0.85 if verdict.rank < 1000 else 0.7
+        draw_line(painter, line, str(verdict.rank), styled(self._font, size), colours.faint, RIGHT)
         if not entry.finding:
-            line = QRectF(_INDENT, line.top(), self._text_width(entry), self._line)
+            line = QRectF(_INDENT, line.top(), self._text_width, self._line)
             draw_line(painter, line, entry.sentence, self._font, colours.text)
 
-    def _paint_icon(self, painter: QPainter, rect: QRect, name: str, colour: str) -> None:
+    def _paint_heading(self, painter: QPainter, rect: QRect, heading: Heading) -> None:
+        colours, line = theme.colours(), self._line_rect(rect)
+        taken = QFontMetrics(self._font).horizontalAdvance(heading.count) + 12
+        self._paint_icon(painter, rect, "chevron-down" if heading.open else "chevron-right")
+        draw_line(painter, line.adjusted(0, 0, -taken, 0), heading.title, self._bold, colours.text)
+        draw_line(painter, line, heading.count, self._font, colours.flag if heading.group else colours.faint, RIGHT)
+        draw_line(painter, line.translated(0, self._line), self._ranking.lean(heading), self._font, colours.faint)
+
+    def _line_rect(self, row: QRect) -> QRectF:
+        return QRectF(_INDENT, row.top() + _PAD, self._full_width, self._line)
+
+    def _paint_icon(self, painter: QPainter, rect: QRect, name: str, colour: str = "text") -> None:
         theme.icon(name, colour).paint(painter, QRect(8, rect.top() + _PAD, 16, self._line))
+
+
+def _ground(row: Row, lit: bool) -> QColor:
+    colours = theme.colours()
+    if isinstance(row, Entry) and row.verdict.flagged:
+        return colours.flag_wash
+    if lit and not isinstance(row, str):
+        return colours.accent_wash
+    return colours.window if isinstance(row, Heading) else colours.card

@@ -10,22 +10,31 @@ from elicit.analysis.wording import plausibility_sentence
 
 from .. import theme
 from ..widgets.text import plain_tooltip
-from .ranking import SURPRISE_HELP, Entry, Ranking
-from .ranking_rows import RankingRows
+from .ranking import BLUNDER_HELP, SURPRISE_HELP, Entry, Heading, Index, More, Ranking, Row, key_of
+from .ranking_rows import BUTTONS, LEAVE_OUT, WHAT_IF, WHY, RankingRows
 
-_LEAVE_OUT_HELP = "See the results without this statement (L). It stays in the list, where you can switch it on again."
+_SHOW = "Show the statement"
+_BUTTON_HELP = {
+    WHY: "Find the statements that this one clashes with (W).",
+    WHAT_IF: "What if it were left out? See the results before and after, without changing the study (I).",
+    LEAVE_OUT: "See the results without this statement (L). It stays in the list, where you can switch it on again.",
+}
 
 
 class RankingView(QListView):
     statement_wanted = Signal(int)
+    why_wanted = Signal(int)
+    what_if_wanted = Signal(int)
     leave_out_wanted = Signal(int)
+    unfolding_wanted = Signal(object)
+    """A Heading or a More was pressed."""
     view_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.ranking = Ranking(self)
         self.rows = RankingRows(self.ranking, self)
-        self._pressed: tuple[int, bool] | None = None
+        self._pressed: tuple[object, str] | None = None
         self.setModel(self.ranking)
         self.setItemDelegate(self.rows)
         self.setAccessibleName("Statements, the most surprising first")
@@ -36,37 +45,42 @@ class RankingView(QListView):
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.verticalScrollBar().valueChanged.connect(self.view_changed)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._add_action("Show the statement", "eye-outline", "Return").triggered.connect(self._show_current)
-        self._add_action("Leave out", "eye-off-outline", "L").triggered.connect(self._leave_out_current)
+        self._add_action(_SHOW, "eye-outline", "Return", "")
+        self._add_action("Why does it clash?", "help-circle-outline", "W", WHY)
+        self._add_action("What if it were left out?", "compare-horizontal", "I", WHAT_IF)
+        self._add_action("Leave out", "eye-off-outline", "L", LEAVE_OUT)
 
-    def set_rows(self, rows: Sequence[Entry | str]) -> None:
+    def set_rows(self, rows: Sequence[Row]) -> None:
         """The current statement stays current wherever it now ranks, and the list does not scroll."""
         if rows == self.ranking.rows:
             return
-        current, position = self.ranking.entry(self.currentIndex()), self.verticalScrollBar().value()
+        current, position = key_of(self._current), self.verticalScrollBar().value()
         self.ranking.set_rows(rows)
         self.doItemsLayout()
-        self.setCurrentIndex(self.ranking.index_of(current.statement.id if current else None))
+        self.setCurrentIndex(self.ranking.index_of(current))
         self.verticalScrollBar().setValue(position)
         self.view_changed.emit()
 
-    def seen(self) -> list[Entry]:
+    def seen(self) -> Sequence[Row]:
         if not self.isVisible():
             return []
         first, last = (self.indexAt(QPoint(0, y)).row() for y in (0, self.viewport().height() - 1))
-        rows = self.ranking.rows[max(first, 0) : last + 1 if last >= 0 else None]
-        return [row for row in rows if isinstance(row, Entry)]
+        return self.ranking.rows[max(first, 0) : last + 1 if last >= 0 else None]
 
     def tooltip_at(self, point: QPoint) -> str:
         index = self.indexAt(point)
-        entry, rect = self.ranking.entry(index), self.visualRect(index)
-        if entry is None:
+        entry, rect = self.ranking.row_at(index), self.visualRect(index)
+        if isinstance(entry, Heading):
+            return f"{entry.title}\n{self.ranking.lean(entry)}".strip()
+        if not isinstance(entry, Entry):
             return ""
         if self.rows.figure_rect(rect, 0).contains(point):
             return f"{plausibility_sentence(entry.verdict)}\n\n{SURPRISE_HELP}"
         if self.rows.figure_rect(rect, 1).contains(point):
             return self.ranking.shift_help(entry)
-        return _LEAVE_OUT_HELP if self._target(point) == (entry.statement.id, True) else entry.details
+        if self.ranking.figures > 2 and self.rows.figure_rect(rect, 2).contains(point):
+            return BLUNDER_HELP
+        return _BUTTON_HELP.get(self._target(point)[1], entry.details)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -96,37 +110,55 @@ class RankingView(QListView):
         super().mouseReleaseEvent(event)
         pressed, self._pressed = self._pressed, None
         if pressed and pressed == self._target(event.position().toPoint()):
-            id, on_button = pressed
-            (self.leave_out_wanted if on_button else self.statement_wanted).emit(id)
+            self._use(self.ranking.row_at(self.ranking.index_of(pressed[0])), pressed[1])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Enter, Qt.Key.Key_Space):
-            self._show_current()
+            self._use(self._current)
+        elif event.key() == Qt.Key.Key_Left:
+            self._close_group()
+        elif event.key() == Qt.Key.Key_Right and isinstance(row := self._current, Heading) and not row.open:
+            self._use(row)
         else:
             super().keyPressEvent(event)
 
-    def _add_action(self, text: str, icon: str, key: str) -> QAction:
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        for action in self.actions()[1:]:
+            action.setEnabled(isinstance(self._current, Entry))
+        self.actions()[0].setText("Open or close" if isinstance(self._current, Heading) else _SHOW)
+
+    @property
+    def _current(self) -> Row | None:
+        return self.ranking.row_at(self.currentIndex())
+
+    def _add_action(self, text: str, icon: str, key: str, button: str) -> None:
         action = QAction(theme.icon(icon), text, self)
         action.setShortcut(QKeySequence(key))
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.setAutoRepeat(False)
+        action.triggered.connect(lambda: self._use(self._current, button))
         self.addAction(action)
-        return action
 
-    def _target(self, point: QPoint) -> tuple[int, bool] | None:
-        """The id of the statement there, and whether the point is on its button."""
+    def _target(self, point: QPoint) -> tuple[object, str]:
+        """The key of the row there, and the button that the point is on, if any."""
         index = self.indexAt(point)
-        entry = self.ranking.entry(index)
-        if entry is None:
-            return None
-        return entry.statement.id, entry.verdict.flagged and self.rows.button_rect(self.visualRect(index)).contains(
-            point
-        )
+        row, rect = self.ranking.row_at(index), self.visualRect(index)
+        buttons = BUTTONS if isinstance(row, Entry) and row.verdict.flagged else ()
+        return key_of(row), next((each for each in buttons if self.rows.button_rect(rect, each).contains(point)), "")
 
-    def _show_current(self) -> None:
-        if entry := self.ranking.entry(self.currentIndex()):
-            self.statement_wanted.emit(entry.statement.id)
+    def _use(self, row: Row | None, button: str = "") -> None:
+        if isinstance(row, Entry):
+            signals = {WHY: self.why_wanted, WHAT_IF: self.what_if_wanted, LEAVE_OUT: self.leave_out_wanted}
+            signals.get(button, self.statement_wanted).emit(row.statement.id)
+        elif isinstance(row, Heading | More) and not button:
+            place = self.ranking.index_of(key_of(row)).row()
+            self.unfolding_wanted.emit(row)
+            self.setCurrentIndex(self.ranking.index(place))
+            if isinstance(row, Heading) and not row.open:
+                self.scrollTo(self.currentIndex(), QListView.ScrollHint.PositionAtTop)
 
-    def _leave_out_current(self) -> None:
-        if entry := self.ranking.entry(self.currentIndex()):
-            self.leave_out_wanted.emit(entry.statement.id)
+    def _close_group(self) -> None:
+        above = reversed(self.ranking.rows[: self.currentIndex().row() + 1])
+        if (heading := next((row for row in above if isinstance(row, Heading)), None)) and heading.open:
+            self._use(heading)
