@@ -119,11 +119,15 @@ def rival_sets(verdicts: Mapping[int, Verdict]) -> list[list[int]]:
     return sorted(ranked, key=lambda group: verdicts[group[0]].rank)
 
 
+def all_muted(study: Study) -> bool:
+    return len(study.heard) < len(study.included) and all(statement.in_prior for statement in study.heard)
+
+
 def overview(study: Study, verdicts: Mapping[int, Verdict]) -> list[str]:
     """Whether there is a conflict, then a sentence for each one in which the data cannot name a culprit."""
     if not verdicts:
         return ["There are no statements to compare."]
-    if all(statement.in_prior for statement in study.heard) and len(study.heard) < len(study.included):
+    if all_muted(study):
         return ["Every expert is muted, so the results are the prior."]
     flagged = sum(verdict.flagged for verdict in verdicts.values())
     if not flagged:

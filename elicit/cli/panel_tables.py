@@ -61,8 +61,8 @@ def _print_experts(console: Console, report: PanelReport) -> None:
         table.add_row(*map(plain, cells))
     console.print(table, "")
     console.print(words.ALONE_HELP, words.APART_HELP, sep="\n", soft_wrap=True)
-    console.print(f"sd: {words.SDS_HELP} “!” marks more than it allows.\n", soft_wrap=True)
+    console.print(f"sd: {words.SDS_HELP}\n", soft_wrap=True)
 
 
 def _gap_cells(gap: Gap | None, otherwise: str) -> list[str]:
-    return [words.points_text(gap), "! " * gap.beyond + words.sds_text(gap)] if gap else [otherwise, "–"]
+    return [words.points_text(gap), words.sds_text(gap, marked=True)] if gap else [otherwise, "–"]

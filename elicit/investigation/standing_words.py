@@ -15,7 +15,9 @@ APART_HELP = (
     "From the others: how far the expert's numbers lie from what everyone else implies without them. It is the root "
     "mean square, in points out of 100, over the numbers on which the others have something to say."
 )
-SDS_HELP = "The same in standard deviations. Up to about 1 is what the stated reliability leads one to expect."
+SDS_HELP = (
+    "The same in standard deviations. About 1 is to be expected, and “!” marks more than the stated reliability allows."
+)
 UNTESTED, NO_OVERLAP = "untested", "no overlap"
 
 
@@ -23,8 +25,8 @@ def points_text(gap: Gap) -> str:
     return f"{gap.points:.{0 if gap.points >= 10 or not gap.points else 1 if gap.points >= 0.1 else 3}f}"
 
 
-def sds_text(gap: Gap | None) -> str:
-    return f"{gap.sds:,.1f}" if gap else "–"
+def sds_text(gap: Gap, marked: bool = False) -> str:
+    return f"{'! ' * (marked and gap.beyond)}{gap.sds:,.1f}"
 
 
 def alone_sentence(standing: Standing) -> str:

@@ -10,7 +10,7 @@ from elicit.analysis.wording import plausibility_sentence
 
 from .. import theme
 from ..widgets.text import plain_tooltip
-from .ranking import BLUNDER_HELP, SURPRISE_HELP, Entry, Heading, Index, More, Ranking, Row, key_of
+from .ranking import BLUNDER_HELP, SURPRISE_HELP, Entry, Heading, More, Ranking, Row, key_of
 from .ranking_rows import BUTTONS, LEAVE_OUT, WHAT_IF, WHY, RankingRows
 
 _SHOW = "Show the statement"
@@ -49,6 +49,7 @@ class RankingView(QListView):
         self._add_action("Why does it clash?", "help-circle-outline", "W", WHY)
         self._add_action("What if it were left out?", "compare-horizontal", "I", WHAT_IF)
         self._add_action("Leave out", "eye-off-outline", "L", LEAVE_OUT)
+        self.selectionModel().currentChanged.connect(self._suit_actions)
 
     def set_rows(self, rows: Sequence[Row]) -> None:
         """The current statement stays current wherever it now ranks, and the list does not scroll."""
@@ -122,8 +123,7 @@ class RankingView(QListView):
         else:
             super().keyPressEvent(event)
 
-    def currentChanged(self, current: Index, previous: Index) -> None:
-        super().currentChanged(current, previous)
+    def _suit_actions(self) -> None:
         for action in self.actions()[1:]:
             action.setEnabled(isinstance(self._current, Entry))
         self.actions()[0].setText("Open or close" if isinstance(self._current, Heading) else _SHOW)

@@ -1,0 +1,143 @@
+"""For each expert, how coherent they are alone and how far they stand from the others."""
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
+
+from elicit.analysis.solve import SEED
+from elicit.investigation import standing_words as words
+from elicit.investigation.standings import Standing, by_expert, standings
+from elicit.study.names import fold
+
+from ..document import Document
+from ..live import Live
+from ..relevance import essence
+from ..results.lull import CALM_AFTER_MS
+from ..tasks import Task
+from ..widgets.labels import Paragraph
+from ..widgets.progress import TaskLine
+from .scatter import Scatter
+from .standings_table import Member, StandingsTable
+
+_NOBODY = "No statement names its expert. Give each statement a source, and the experts are compared here."
+_HELP = f"{words.ALONE_HELP}\n{words.APART_HELP}\nsd: {words.SDS_HELP}\nSelect an expert to read more."
+
+
+class ExpertsPage(QWidget):
+    ranges_wanted = Signal(str)
+    """Asks for the ranges of the expert who is shown under this name."""
+
+    def __init__(self, document: Document, live: Live) -> None:
+        super().__init__()
+        self._document, self._live = document, live
+        self._asked: object = None
+        self._own: dict[str, list[int]] = {}
+        self._found: list[Standing] = []
+        self._real_then: dict[str, str] = {}
+        """The real names behind those that the job was given."""
+        self.task: Task[object] = Task(live)
+        self.progress = TaskLine(self.task, "Comparing each expert with the others…")
+        self.state, self.table, self.scatter = Paragraph("stated"), StandingsTable(), Scatter()
+        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True, accessibleName="About the expert")
+        self.ranges, self.without, self.interview = self._buttons = [
+            QPushButton(text, autoDefault=False)
+            for text in ("Show their &ranges", "&What if they were left out?", "&Interview them…")
+        ]
+        self._lay_out()
+        self._starting = QTimer(self, singleShot=True, interval=CALM_AFTER_MS)
+        self._starting.timeout.connect(self._start)
+        self.progress.again.connect(self._start)
+        self.task.progressed.connect(self._show)
+        self.table.chosen_changed.connect(self._show_chosen)
+        self.scatter.picked.connect(self.table.choose)
+        self.ranges.clicked.connect(lambda: self.ranges_wanted.emit(self._chosen.name))
+        self.without.clicked.connect(lambda: document.without_expert_wanted.emit(self._chosen.real_name))
+        self.interview.clicked.connect(lambda: document.interview_wanted.emit(self._chosen.real_name))
+        live.updated.connect(self._show)
+
+    def follow(self) -> None:
+        study, shown = self._document.study, self._document.shown
+        self._own = {name: [statement.id for statement in own] for name, own in by_expert(shown).items()}
+        asked = essence(study), study.panel, [statement.source for statement in study.included]
+        # Rows that went on filling in the order of the real names would betray them.
+        renamed = self.task.working and self._real_names() != self._real_then
+        if asked != self._asked or renamed:
+            self._asked, self._found = asked, []
+            self.task.cancel()
+            self._starting.start()
+        self.state.say("" if self._own else _NOBODY)
+        self._show(anyway=True)
+
+    def rest(self) -> None:
+        if self.task.result is None:
+            self._asked = None
+            self._starting.stop()
+            self.task.cancel()
+
+    @property
+    def _chosen(self) -> Member:
+        assert self.table.chosen, "The buttons are off while nobody is selected."
+        return self.table.chosen
+
+    def _lay_out(self) -> None:
+        self.details.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 12)
+        middle, foot = QHBoxLayout(), QHBoxLayout()
+        middle.addWidget(self.table, 2)
+        middle.addWidget(self.scatter, 1)
+        for button in self._buttons:
+            foot.addWidget(button)
+        foot.addStretch()
+        foot.addWidget(self.progress, 3)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.state)
+        layout.addLayout(middle, 1)
+        layout.addWidget(self.details)
+        layout.addLayout(foot)
+
+    def _real_names(self) -> dict[str, str]:
+        pairs = zip(self._document.shown.experts, self._document.study.experts, strict=True)
+        return {shown.name: real.name for shown, real in pairs}
+
+    def _start(self) -> None:
+        study = self._document.shown
+        self._found, self._real_then = [], self._real_names()
+        self.task.start(standings(study, SEED, self._found.append), study.prior.name)
+
+    def _members(self) -> list[Member]:
+        live, real, panel = self._live, self._real_names(), self._document.shown.panel
+        found = {fold(self._real_then[standing.name]): standing for standing in tuple(self._found)}
+        flagged = {id for id, verdict in live.verdicts.items() if verdict.flagged} if live.verdicts_current else None
+        return [
+            Member(
+                name,
+                real[name],
+                panel.expert(name).power,
+                len(ids),
+                None if flagged is None else len(flagged.intersection(ids)),
+                found.get(fold(real[name])),
+            )
+            for name, ids in self._own.items()
+        ]
+
+    def _show(self, anyway: bool = False) -> None:
+        if anyway or self.window().isVisible():
+            members = self._members()
+            if anyway or {m.name: m for m in members} != {m.name: m for m in self.table.members}:
+                self.table.show_members(members)
+
+    def _show_chosen(self) -> None:
+        member = self.table.chosen
+        for button in self._buttons:
+            button.setEnabled(member is not None)
+        self.without.setEnabled(member is not None and member.weight > 0)
+        self.scatter.show_members(self.table.members, member.name if member else None)
+        self.scatter.setVisible(len(self.scatter.points) > 1)
+        text = _about(member) if member else _HELP
+        if text != self.details.toPlainText():
+            self.details.setPlainText(text)
+
+
+def _about(member: Member) -> str:
+    if (standing := member.standing) is None:
+        return f"{member.name} has not been compared yet."
+    alone = f"{member.name} alone. {words.alone_sentence(standing)} {words.clash_sentence(standing)}"
+    return f"{alone.strip()}\n\nAgainst the others. {words.apart_sentence(standing)}"
