@@ -84,7 +84,7 @@ class ForestRows(QStyledItemDelegate):
             marks.draw_tally(painter, bar.adjusted(0, -line - 1, 0, -line), scale, values)
             draw_line(painter, words.translated(0, -line), "Stated", self._font, colours.stated)
             draw_line(painter, figures.translated(0, -line), row.spread, self._small, colours.faint)
-        draw_bottom_axis(painter, bar, [(scale.share(value), label) for value, label in _ticks(scale)], self._small)
+        draw_bottom_axis(painter, bar, _ticks(scale), self._small)
         if points := forest.reconciled(row):
             marks.draw_reconciled(painter, bar, scale, points, forest.settled)
         draw_line(painter, words, "Reconciled", self._font, colours.accent)
@@ -99,8 +99,8 @@ class ForestRows(QStyledItemDelegate):
     def _paint_expert(self, painter: QPainter, rect: QRect, row: ExpertRow, current: int | None) -> None:
         colours, forest, plot = theme.colours(), self._forest, self._plot(rect)
         scale, (words, figures) = forest.scale(row.head), self._beside(rect, plot)
-        for value, _ in _ticks(scale):
-            grid = QRectF(marks.across(plot, scale, value) - 0.5, plot.top(), 1, plot.height())
+        for place, _ in _ticks(scale):
+            grid = QRectF(plot.left() + place * plot.width() - 0.5, plot.top(), 1, plot.height())
             painter.fillRect(grid, faded(colours.border, 0.45))
         if points := forest.reconciled(row.head):
             marks.draw_band(painter, plot, scale, points)
@@ -138,5 +138,5 @@ class ForestRows(QStyledItemDelegate):
 
 def _ticks(scale: Scale) -> list[tuple[float, str]]:
     if scale.logarithmic:
-        return [(value, amount_words(value)) for value in (scale.low, 1.0, scale.high)]
+        return [(scale.share(value), amount_words(value)) for value in (scale.low, 1.0, scale.high)]
     return ticks_within(scale.low, scale.high)

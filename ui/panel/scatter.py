@@ -50,7 +50,7 @@ class Scatter(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, font, area = theme.colours(), small(self.font()), self._area
-        ticks = [(value / self._top, label) for value, label in ticks_within(0, self._top)]
+        ticks = ticks_within(0, self._top)
         line = QRectF(8, 4, self.width() - 16, self.fontMetrics().height())
         with QPainter(self) as painter:
             draw_box(painter, QRectF(self.rect()), colours.card, colours.border, 2)

@@ -1,0 +1,146 @@
+import json
+import math
+import re
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import elicit
+from elicit.analysis import wording
+from elicit.analysis.snapshot import Verdict
+from elicit.cli.app import main
+from elicit.investigation.flag_story import scatter, story
+from elicit.investigation.jobs import sampled
+from elicit.investigation.topics import topics
+from elicit.samplers.work import finish
+from support.panels import ONE_STRAY, SMALL, SPLIT
+from support.weather import needs_weather, weather_text
+
+
+def story_of(lines):
+    study = elicit.parse(lines)
+    return story(study, finish(sampled(study, [], 1, 1000, weigh=True)).snapshot().verdicts, topics(study))
+
+
+@pytest.fixture
+def command(monkeypatch, capsys, tmp_path):
+    def run(name, lines, *options):
+        (tmp_path / "study.txt").write_text(lines, encoding="utf-8")
+        monkeypatch.setattr(sys, "argv", ["elicit", name, str(tmp_path / "study.txt"), *options])
+        with pytest.raises(SystemExit) as exit:
+            main()
+        return exit.value.code, *capsys.readouterr()
+
+    return run
+
+
+def test_opposites_are_turned_round_to_the_plainest_form():
+    lines = "X: P(not A or not B) = 0.9 n=20\nY: P(B and A) = 0.3\nZ: P(not (A and B)) > 0.6\nalways C"
+    (topic,) = topics(elicit.parse(lines))
+    assert topic.text == "P(B and A)"
+    turned, plain, step = topic.opinions
+    assert [(o.statement.source, o.turned) for o in topic.opinions] == [("X", True), ("Y", False), ("Z", True)]
+    assert (turned.stated.value, plain.stated.value) == (0.1, 0.3)
+    assert (turned.stated.low, turned.stated.high) == pytest.approx(stats.beta.ppf([0.05, 0.95], 3, 19))
+    assert (step.stated.low, step.stated.high) == pytest.approx((0, 0.4))
+
+
+def test_a_row_speaks_once_of_each_state():
+    found = topics(elicit.parse("variable W: a, b, c\nP(W) = [0.2, 0.3, 0.5]\nP(W != a) = 0.7\nP(A) = [0.4, 0.6]"))
+    values = {topic.text: [opinion.stated.value for opinion in topic.opinions] for topic in found}
+    assert values == {"P(W = a)": [0.2, 0.3], "P(W = b)": [0.3], "P(W = c)": [0.5], "P(A)": [0.4]}
+
+
+@needs_weather
+def test_the_twenty_weather_questions_ask_ten_things():
+    assert [len(topic.opinions) for topic in topics(elicit.parse(weather_text(5)))] == [30] * 10
+
+
+def test_flags_are_grouped_with_the_way_that_they_lean():
+    told = story_of(SPLIT)
+    assert told.headline.startswith("16 of 18 statements are flagged: answers to one question differ about")
+    assert [(g.topic.text, len(g.ids), g.among, g.high, g.low) for g in told.by_quantity] == [
+        ("P(A)", 8, 9, 4, 4),
+        ("P(B)", 8, 9, 4, 4),
+    ]
+    assert {(g.count_text, g.lean()) for g in told.by_expert} == {
+        ("2 of 2 flagged", "2 too high."),
+        ("2 of 2 flagged", "2 too low."),
+    }
+
+
+def test_the_headline_names_an_expert_or_a_quantity_that_has_most_flags():
+    told = story_of(ONE_STRAY)
+    assert told.headline == "12 of 48 statements are flagged, and 12 of these come from Clinic."
+    assert told.lies_with_expert
+    calm = "".join(f"P(C) = 0.5 n={cases}\n" for cases in range(10, 30))
+    told = story_of(calm + "".join(f"S{i}: P(A) = {0.2 + 0.6 * (i % 2):.1f} n=100\n" for i in range(12)))
+    assert told.headline.endswith("12 of these are about the chance that A is true.")
+
+
+@pytest.mark.parametrize("claimed", [100, 1600])
+def test_the_scatter_is_how_much_people_overstate_their_cases(claimed):
+    values = np.random.default_rng(3).binomial(100, 0.4, 400) / 100
+    study = elicit.parse("\n".join(f"P(A) = {value} n={claimed}" for value in values))
+    assert scatter(study, topics(study)) == pytest.approx(math.sqrt(claimed / 100), rel=4 / math.sqrt(2 * 400))
+    few = replace(study, statements=study.statements[:5])
+    assert scatter(few, topics(few)) is None
+
+
+def test_a_large_tie_is_not_spelt_out():
+    study = elicit.parse("\n".join(f"S{i}: P(A) = 0.5" for i in range(1, 41)))
+    verdicts = {id: Verdict(2.0, True, id, rivals=(id % 40 + 1,)) for id in range(1, 41)}
+    assert wording.rival_sets(verdicts) == [list(range(1, 41))]
+    assert "S1, S2, S3 and 37 others clash" in wording.overview(study, verdicts)[1]
+
+
+def test_the_json_of_the_panel(command):
+    code, out, _ = command("panel", SMALL, "--json")
+    data = json.loads(out, parse_constant=pytest.fail)
+    assert (code, list(data)) == (0, ["prior", "warnings", "summary", "quantities", "experts"])
+    first = data["quantities"][0]
+    assert list(first) == ["text", "mean", "percentiles", "statements", "flags"]
+    assert (first["text"], first["flags"]) == ("P(A)", {"count": 1, "high": 1, "low": 0})
+    assert [(s["line"], s["expert"], s["value"], s["turned"], s["flagged"]) for s in first["statements"]] == [
+        (1, "Ward", 0.3, False, False),
+        (2, "Lab", 0.32, True, False),
+        (4, "Registry", 0.6, False, False),
+        (3, "Clinic", 0.9, False, True),
+    ]
+    assert first["statements"][-1]["blunder"] > 0.9
+    clinic, lab, registry, _ = data["experts"]
+    assert list(lab) == ["name", "weight", "numbers", "alone", "apart", "clashes", "flags"]
+    assert (clinic["alone"], registry["weight"], lab["clashes"]) == (None, 0, ["sum"])
+    assert list(lab["alone"]) == ["numbers", "points", "sds", "beyond", "whole"]
+    assert clinic["apart"]["beyond"]
+    assert command("panel", SMALL, "--json")[1] == out
+
+
+def test_the_tables_mark_what_is_special_and_can_hide_the_names(command):
+    out = command("panel", SMALL)[1]
+    assert re.search(r"Clinic +0.9 .* FLAGGED; likely blunder", out)
+    assert re.search(r"Lab +0.32 .* turned round from P\(not A\)", out)
+    assert re.search(r"Registry +muted +1 +untested", out)
+    for options in ([], ["--json"]):
+        out = command("panel", SMALL + "Lab: P(C | C and not C) = 0.5", "--hide-names", *options)[1]
+        assert "Expert 4" in out
+        assert not re.search(r"Ward|Lab|Clinic|Registry|[Ll]ine\W+\d", out)
+
+
+def test_studies_without_experts_and_bad_input(command):
+    for lines in ("variable A", "P(A) = 0.3"):
+        code, out, _ = command("panel", lines)
+        assert (code, "No statement names its expert" in out) == (0, True)
+    code, out, error = command("panel", "X: P(A) > 0.6 sure 100%\nY: P(A) < 0.4 sure 100%")
+    assert (code, out, "Fix:" in error) == (2, "", True)
+
+
+def test_run_groups_many_flags_and_shows_blunders(command):
+    out = command("run", SPLIT)[1]
+    assert re.search(r"P\(A\): 8 of 9 flagged. 4 too high and 4 too low, against a reconciled 0.4\d to 0.5\d", out)
+    assert "Blunder" not in out
+    assert re.search(r"Clinic: P\(A\) = 0.9 .* >99% +FLAGGED", command("run", SMALL)[1])
+    assert "Every expert is muted" in command("run", "expert X weight 0\nX: P(A) = 0.3")[1]
