@@ -51,8 +51,8 @@ class Others:
         name = fold(expert)
         statements = [statement for source, statement in self._apart if source != name]
         for quantity, counts in self._counted.items():
-            cases, hits = (sum(count[place] for count in counts if count[0] != name) for place in (1, 2))
-            if cases:
+            if cases := sum(cases for source, cases, _ in counts if source != name):
+                hits = sum(hits for source, _, hits in counts if source != name)
                 claim = Binomial(quantity, min(hits / cases, 1.0), Reliability(cases=min(cases, MOST_CASES)))
                 statements.append(Statement(claim, "", _POOLED, doubt=0.0))
         return self._implied(statements, quantities)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import reduce
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +26,8 @@ from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study, Variable
 from elicit.study.values import Floats
 
-_Outcomes = NDArray[np.str_] | Floats
+_Outcomes = NDArray[Any]
+"""Names of states, or numbers."""
 
 
 def world_count(statements: Sequence[Statement], study: Study) -> int:

@@ -101,4 +101,4 @@ def _expert(standing: Standing, study: Study) -> _Data:
 
 
 def _gap(gap: Gap | None) -> _Data | None:
-    return gap and {"numbers": gap.count, "points": gap.points, "sds": gap.sds, "beyond": gap.beyond}
+    return {"numbers": gap.count, "points": gap.points, "sds": gap.sds, "beyond": gap.beyond} if gap else None

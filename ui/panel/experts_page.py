@@ -37,7 +37,8 @@ class ExpertsPage(QWidget):
         self.task: Task[object] = Task(live)
         self.progress = TaskLine(self.task, "Comparing each expert with the others…")
         self.state, self.table, self.scatter = Paragraph("stated"), StandingsTable(), Scatter()
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True, accessibleName="About the expert")
+        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.details.setAccessibleName("About the expert")
         self.ranges, self.without, self.interview = self._buttons = [
             QPushButton(text, autoDefault=False)
             for text in ("Show their &ranges", "&What if they were left out?", "&Interview them…")
