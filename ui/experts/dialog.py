@@ -82,7 +82,7 @@ class ExpertsDialog(Companion):
         self.weight.chosen.connect(self._weigh)
         self.weight.finished.connect(self._document.end_gesture)
         self.hide_names.clicked.connect(self._document.hide_names)
-        self._document.names_changed.connect(self._follow)
+        self._document.names_changed.connect(self._follow_names)
         self._live.updated.connect(self._follow_results)
 
     def _follow(self) -> None:
@@ -95,6 +95,11 @@ class ExpertsDialog(Companion):
         self._show_current()
         if study.included and not study.heard:
             self.feedback.show_meaning("", "", [_ALL_MUTED])
+
+    def _follow_names(self) -> None:
+        """A selection that stayed with an expert would tell whose alias it is."""
+        self._follow()
+        self.table.go_to("")
 
     def _follow_results(self) -> None:
         if self.isVisible() and (weighed := (self._live.verdicts, self._live.verdicts_current)) != self._weighed:

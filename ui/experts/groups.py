@@ -10,6 +10,7 @@ from elicit.language.words import number_words
 from elicit.study.panel import Group
 
 from ..document import Document
+from ..statements.ordering import naturally
 from ..statements.slider import Slider
 from ..widgets.labels import Paragraph, PlainLabel, panel_heading
 from ..widgets.text import plain_tooltip
@@ -61,7 +62,7 @@ class Groups(QWidget):
             self.list.clear()
             for group in self._shown:
                 text = f"{group.name}, correlation {number_words(group.correlation)}: {members_words(group)}"
-                QListWidgetItem(text, self.list).setToolTip(plain_tooltip(", ".join(group.members)))
+                QListWidgetItem(text, self.list).setToolTip(plain_tooltip(", ".join(sorted(group.members, key=naturally))))
             self.list.setCurrentRow(place)
         self.list.setFixedHeight(min(len(self._shown), _MOST_ROWS) * max(self.list.sizeHintForRow(0), 0) + 6)
 

@@ -6,6 +6,8 @@ from elicit.language.words import listing, number_words, percent_words
 from elicit.study.names import fold
 from elicit.study.panel import Expert, Group, Panel
 
+from ..statements.ordering import naturally
+
 WEIGHT = "How much each of their statements counts: 1 is in full, 0.5 is as if it rested on half as many cases."
 DOUBT = (
     "The chance that a statement is a blunder, unrelated to the truth. A doubted statement that clashes with the "
@@ -42,7 +44,7 @@ def group_words(group: Group) -> str:
 
 
 def members_words(group: Group) -> str:
-    members, rest = group.members, len(group.members) - _MOST_NAMED
+    members, rest = sorted(group.members, key=naturally), len(group.members) - _MOST_NAMED
     return listing([*members[:_MOST_NAMED], f"{rest} more"] if rest > 1 else members)
 
 

@@ -16,7 +16,7 @@ LIKELY = 0.5
 
 
 class Remarks(NamedTuple):
-    """`brief` is for a compact list. `alarming` is true of a likely blunder, once that is known of this study."""
+    """`brief` is for a compact list. `alarming` is true of a likely blunder."""
 
     counts: str = ""
     blunder: str = ""
@@ -42,13 +42,18 @@ class Voices:
         counts, times = self._counts(study, statement)
         if not (doubt := doubt_of(study, statement)):
             return Remarks(counts, "It is never taken for a blunder." * (statement.doubt == 0), times)
-        verdict, current = self._live.verdict(statement.id), self._live.verdicts_current
-        chance = verdict.blunder if verdict else None
-        figure = "…" if chance is None else chance_words(chance) + "…" * (not current)
+        chance = self._blunder(statement.id)
+        figure = "…" if chance is None else _chance_words(chance) + " so far" * (not self._live.verdicts_current)
         own = "its own doubt" if statement.doubt is not None else "doubt"
         brief = " · ".join(filter(None, (times, f"blunder {figure}")))
-        likely = chance is not None and chance >= LIKELY and not self._live.stale
+        likely = chance is not None and chance >= LIKELY
         return Remarks(counts, f"Chance of a blunder: {figure} ({own} {percent_words(doubt)})", brief, likely)
+
+    def _blunder(self, id: int) -> float | None:
+        """None until the study as it stands has been screened. Flags outlast an edit, but this figure must not."""
+        live = self._live
+        verdict = live.verdict(id) if live.current and live.snapshot and live.snapshot.verdicts is not None else None
+        return verdict.blunder if verdict else None
 
     def _counts(self, study: Study, statement: Statement) -> tuple[str, str]:
         weight = study.panel.expert(statement.source).weight
@@ -65,5 +70,5 @@ class Voices:
         return self._powers[statement.id]
 
 
-def chance_words(chance: float) -> str:
+def _chance_words(chance: float) -> str:
     return "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else f"{chance:.0%}"
