@@ -12,6 +12,7 @@ from elicit.language.words import amount_words, listing, number_words, percent_w
 from elicit.study.expressions import Mean, Quantity, is_comparison
 
 QUESTIONS = 10
+_LITTLE = 0.05
 _UNDEFINED = "It is undefined: a condition in it cannot happen, or its arithmetic has no value."
 
 
@@ -96,8 +97,8 @@ def worth_showing(ranking: Ranking, most: int) -> list[Question]:
 
 def ranking_remarks(ranking: Ranking) -> list[str]:
     remarks = []
-    if ranking.questions and not any(question.helps for question in ranking.questions):
-        remarks += ["No single answer of this worth would narrow it noticeably."]
+    if ranking.questions and ranking.questions[0].narrowing < _LITTLE:
+        remarks += ["No single answer of this worth would narrow it much. That takes several, or a surer source."]
     if doubt := ranking.answerer.doubt:
         remarks += [f"The study's doubt applies: an answer is a blunder with a chance of {percent_words(doubt)}."]
     if ranking.unranked:

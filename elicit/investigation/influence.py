@@ -18,6 +18,8 @@ _MIDDLE = (0.4, 0.6)
 """The mean of the draws between these levels stands in for the median, whose small moves would be mere jumps."""
 _MOST_VARIANCE = 0.6
 _MOST_LEVERAGE = 0.9
+_RESOLUTION = 1e-3
+"""Of the posterior's spread. Reweighting can measure far smaller moves, which are of no use to anyone."""
 
 
 class Effect(NamedTuple):
@@ -39,11 +41,13 @@ class Influence:
         self._levels = (0.0, 1.0) if is_comparison(quantity) else _MIDDLE
         held = values.clip(*np.nanquantile(draws, self._levels)) / (self._levels[1] - self._levels[0])
         self._pulls = np.where(self._defined, held - held[self._defined].mean(), 0.0) / self._defined.mean()
+        self._least_error = _RESOLUTION * float(self._pulls.std())
         self._centre = self._weighted_centre(self._defined.astype(float))
 
     def linear(self, logs: Floats) -> Effect:
         """The covariance with the change, which is the whole move where all is normal and only a value changes."""
-        return Effect(*Estimate.from_chains((self._pulls * (logs - logs.mean())).mean(axis=0)), rough=True)
+        change, error = Estimate.from_chains((self._pulls * (logs - logs.mean())).mean(axis=0))
+        return Effect(change, max(error, self._least_error), rough=True)
 
     def linear_without(self, logs: Floats) -> Effect:
         """`logs` are the statement's own. As if they were −z² / 2, and z normal: its variance is the leverage."""

@@ -28,10 +28,10 @@ from .titles import statement_title
 
 _WORDS = 0.48
 """The share of the width that the statements take."""
-_MARGIN = 52
+_MARGIN = 66
 """On either side of the bars, for the stated values."""
 _TONES = ("stated", "accent")
-_LEGEND = ("Says the low end of its range", "Says the high end", "Left out")
+_LEGEND = ("If it said the low end of its range", "The high end", "Left out")
 
 
 class TornadoChart(QWidget):
@@ -161,7 +161,7 @@ class _Rows(QStyledItemDelegate):
     def _paint_value(self, painter: QPainter, box: QRectF, end: End, leftwards: bool, colour: QColor) -> None:
         label = QRectF(box.left() - _MARGIN if leftwards else box.right() + 4, box.center().y() - 10, _MARGIN - 4, 20)
         font = styled(self._chart.font(), 0.85)
-        draw_line(painter, label, number_words(end.stated), font, colour, RIGHT if leftwards else LEFT)
+        draw_line(painter, label, f"if {number_words(end.stated)}", font, colour, RIGHT if leftwards else LEFT)
 
     def _paint_without(self, painter: QPainter, middle: float, at: QPointF, effect: Effect) -> None:
         colour = theme.colours().text

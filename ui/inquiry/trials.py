@@ -101,8 +101,8 @@ class Trials(QWidget):
         )
 
     def _lay_out(self) -> None:
-        self.tabs.addTab(_page(self.statements, "Relia&bility", self.firmness, self.reliability), "&Statements")
-        self.tabs.addTab(_page(self.experts, "&Weight", self.weight, self._weighed), "&Experts")
+        self.tabs.addTab(_page(self.statements, "Its relia&bility", self.firmness, self.reliability), "&Statements")
+        self.tabs.addTab(_page(self.experts, "Their &weight", self.weight, self._weighed), "&Experts")
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.tabs, 1)

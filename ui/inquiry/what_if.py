@@ -34,7 +34,8 @@ class WhatIfDialog(Analysis[Outcome]):
         self.apply, self.reset = self._add_button("&Apply to the study"), self._add_button("&Reset")
         self._first: Quantity | None = None
         self._before: tuple[object, Snapshot] | None = None
-        self.headline.setFont(styled(self.font(), bold=True))
+        self.headline.setFont(styled(self.font(), 1.15))
+        self.headline.setContentsMargins(0, 2, 0, 6)
         self._lay_out()
         self.trials.changed.connect(self._follow)
         self.apply.clicked.connect(self._apply)

@@ -63,7 +63,7 @@ class Overlay(QWidget):
         self.update()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(300, 80 + 10 * self._most + (2 + self._lines * self._most) * self.fontMetrics().height())
+        return QSize(300, 110 + (2 + self._lines * self._most) * self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, line = theme.colours(), self.fontMetrics().height()
