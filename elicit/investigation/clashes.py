@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from elicit.investigation.cells import variables_in
-from elicit.investigation.familiar import Case, chances_of, put, recognise
+from elicit.investigation.familiar import Case, chances_of, recognise
 from elicit.investigation.jobs import Job
 from elicit.investigation.limits import Limit, Ranges, ranges_of
 from elicit.investigation.nearby import affordable, related
 from elicit.investigation.programme import Programme
+from elicit.investigation.stating import allowed_words, put
 from elicit.language.words import capitalised
-from elicit.study.expressions import Probability, Quantity, variables_of
+from elicit.study.expressions import Measure, Probability, Quantity, variables_of
 from elicit.study.model import Study
 
 _MOST_SPELLED_OUT = 5
@@ -74,16 +75,23 @@ def ids_of(limits: Iterable[Limit]) -> tuple[int, ...]:
     return tuple(sorted({limit.id for limit in limits}))
 
 
-def described(study: Study, limits: Sequence[Limit]) -> Clash:
+def described(study: Study, limits: Sequence[Limit], about: int | None = None) -> Clash:
+    """If it is no familiar case, the sentence sets the statement `about`, or else the last, against the others."""
     limits, ids = sorted(limits, key=lambda limit: limit.id), ids_of(limits)
     if named := recognise(study, limits):
         return Clash(ids, *named)
+    said = next(limit.said for limit in limits if limit.id == (ids[-1] if about is None else about))
+    others = list(dict.fromkeys(limit.said for limit in limits if limit.said != said))
     if len(ids) == 1:
-        return Clash(ids, None, capitalised(f"{put(limits[0].said)}, which logic alone rules out."))
+        return Clash(ids, None, capitalised(f"{put(said)}, which logic alone rules out."))
     if len(ids) > _MOST_SPELLED_OUT:
-        return Clash(ids, None, f"No probabilities at all meet these {len(ids)} statements together.")
-    said = "; ".join(study.statement(id).claim.sentence().removesuffix(".") for id in ids)
-    return Clash(ids, None, f"These cannot {'all' if ids[2:] else 'both'} hold: {said}.")
+        against = f"the {len(ids) - 1} other statements are against that"
+    elif others and all(isinstance(own.quantity, Measure) and own.low < own.high for own in (said, *others)):
+        against = put(*others)
+    else:
+        parts = "; ".join(study.statement(id).claim.sentence().removesuffix(".") for id in ids)
+        return Clash(ids, None, f"These cannot {'all' if ids[2:] else 'both'} hold: {parts}.")
+    return Clash(ids, None, capitalised(f"{put(said)}, but {against}{allowed_words(study, limits, said)}."))
 
 
 def _is_rule(ranges: Ranges, id: int) -> bool:

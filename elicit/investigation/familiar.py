@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from enum import StrEnum
 from functools import reduce
 from itertools import combinations, permutations
@@ -10,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from elicit.evidence.spans import range_of
-from elicit.investigation.cells import Axes, axes_of, shape_of, truths
+from elicit.investigation.cells import Axes, axes_of, shape_of, truths, variables_in
 from elicit.investigation.limits import Limit
 from elicit.investigation.programme import MOST_CELLS
-from elicit.language.words import capitalised, number_words, quantity_words
+from elicit.investigation.stating import allowed_words, put, value_words
+from elicit.language.words import capitalised, number_words
 from elicit.study.claim import Stated
 from elicit.study.expressions import And, Event, Operation, Or, Probability
 from elicit.study.model import Study
@@ -84,27 +85,12 @@ def recognise(study: Study, limits: Sequence[Limit]) -> _Named:
     if len(stated) == 2 and stated[0].quantity == stated[1].quantity:
         return _twice(*stated)
     chances = chances_of(study, stated, rules)
-    cases: list[Callable[[list[Chance]], _Named]] = [_pair, _sum, _parts, _base_rate, _total]
+    cases: list[Callable[[list[Chance]], _Named]] = [_pair, _sum, _parts, _total]
     named = next(filter(None, (case(chances) for case in cases)), None) if chances[1:] else None
+    named = named or _base_rate(study, limits, chances, rules)
     if named and rules:
-        return named[0], f"Given the rule{'s' * (len(rules) > 1)}, {named[1][0].lower()}{named[1][1:]}"
+        return named[0], f"{named[1].removesuffix('.')}, given the rule{'s' * (len(rules) > 1)}."
     return named
-
-
-def value_words(said: Stated) -> str:
-    """Such as “0.7”, “at most 0.2” or “0.2 to 0.3”."""
-    if said.sd is not None or said.low == said.high:
-        return number_words(said.value)
-    whole = range_of(said.quantity)
-    if said.low <= whole.low or said.high >= whole.high:
-        return f"{number_words(said.high)} or less" if said.low <= whole.low else f"{number_words(said.low)} or more"
-    return f"{number_words(said.low)} to {number_words(said.high)}"
-
-
-def put(*stated: Stated) -> str:
-    """Such as “the chance that A is true is put at 0.7, and the chance that B is true at 0.2”."""
-    parts = [f"{quantity_words(s.quantity)}{' is put' * (not at)} at {value_words(s)}" for at, s in enumerate(stated)]
-    return ", and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def _bits(event: Event | None, axes: Axes) -> int:
@@ -164,21 +150,37 @@ def _parts(chances: list[Chance]) -> _Named:
     return None
 
 
-def _base_rate(chances: list[Chance]) -> _Named:
-    """Two chances with event and condition swapped, and the overall chance of one of the two."""
-    found: list[tuple[bool, float, int, Chance, Chance, Chance]] = []
-    for base, back, forth in permutations(chances, 3) if len(chances) <= 5 else ():
-        wider = back.given | forth.given
-        if wider & ~base.given or base.given in (back.given, forth.given) or forth.given not in base.sides:
-            continue
-        if back.given & forth.given in back.sides and back.given & forth.given in forth.sides:
-            found.append((back.event != forth.event, base.said.value, len(found), base, back, forth))
-    if not found:
-        return None
-    *_, base, back, forth = min(found)
-    reversal = f"{put(back.said)}, and the other way round, {put(forth.said).replace(' is put at ', ' at ')}"
-    rest = [chance.said for chance in chances if chance not in (base, back, forth)]
-    return Case.BASE_RATE, capitalised(f"{reversal}, but that ignores the base rate: {put(base.said, *rest)}.")
+def _base_rate(study: Study, limits: Sequence[Limit], chances: list[Chance], rules: list[Stated]) -> _Named:
+    """A conditional, the overall chance of its event, and the conditional the other way round.
+
+    The clash may not need the last. It then counts if the study has it, with much the same number.
+    """
+    pairs = [pair for pair in permutations(chances, 2) if _narrows(*pair)] if 3 <= len(chances) <= 5 else []
+    for back, base in sorted(pairs, key=lambda pair: -abs(pair[0].said.value - pair[1].said.value)):
+        rest = [chance for chance in chances if chance not in (back, base)]
+        mirror = _mirror(study, back.said, rules)
+        if mirror or any(own.given in base.sides and back.given & own.given in own.sides for own in rest):
+            taken = f", much like the {value_words(mirror)} for the other way round" if mirror else ""
+            rates, allowed = put(base.said, *(own.said for own in rest)), allowed_words(study, limits, back.said)
+            return Case.BASE_RATE, capitalised(
+                f"{put(back.said)}{taken}, but that ignores the base rate: {rates}{allowed}."
+            )
+    return None
+
+
+def _narrows(conditional: Chance, overall: Chance) -> bool:
+    within = conditional.given | overall.given == overall.given != conditional.given
+    return within and overall.event & conditional.given in conditional.sides
+
+
+def _mirror(study: Study, said: Stated, rules: list[Stated]) -> Stated | None:
+    names = variables_in(said.quantity)
+    for other in (own for s in study.heard if s.variables == names for own in s.claim.stated):
+        if other.low <= said.value <= other.high and other.sd and isinstance(other.quantity, Probability):
+            swapped = replace(other, quantity=Probability(other.quantity.given or And(()), other.quantity.event))
+            if (both := chances_of(study, [said, swapped], rules)) and both[0][1:] == both[1][1:]:
+                return other
+    return None
 
 
 def _total(chances: list[Chance]) -> _Named:
@@ -187,9 +189,8 @@ def _total(chances: list[Chance]) -> _Named:
         givens = [part.given for part in parts]
         same = all(whole.event & part.given in part.sides for part in parts)
         if same and _apart(givens) and sum(givens) == whole.given:
-            between = put(*(part.said for part in parts))
-            law = "an overall chance is an average of those in the separate cases"
-            return Case.TOTAL, capitalised(f"{put(whole.said)}, but {law}, and {between}.")
+            law = "it must lie between the chances in the separate cases"
+            return Case.TOTAL, capitalised(f"{put(whole.said)}, but {law}: {put(*(part.said for part in parts))}.")
     return None
 
 

@@ -11,15 +11,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from elicit.evidence.spans import Span, range_of
 from elicit.investigation.cells import Axes, axes_of, cliques, shape_of, variables_in, weights
 from elicit.investigation.limits import Limit
 from elicit.investigation.linear import ratio_of
-from elicit.study.expressions import Quantity
+from elicit.study.expressions import Not, Probability, Quantity, operation
 from elicit.study.model import Study
 from elicit.study.values import Floats
 
 MOST_CELLS = 2048
-_ROUNDING = 1e-9
+_ROUNDING, _RARE = 1e-9, 1e-4
 _SOLVED, _INFEASIBLE, _UNBOUNDED = 0, 2, 3
 
 
@@ -65,10 +66,26 @@ class Programme:
             return []
         return [limit for at, limit in enumerate(self._limits) if proof[at] or proof[count + at]]
 
-    def lowest(self, quantity: Quantity, side: float = 1.0) -> float:
+    def span(self, quantity: Quantity) -> Span | None:
+        """The lowest and highest value, or None if it has none. The limits must be able to hold."""
+        low, high = self._lowest(quantity), -self._lowest(quantity, -1)
+        if math.isnan(low + high):
+            return None
+        if isinstance(quantity, Probability):
+            opposite = Probability(Not(quantity.event), quantity.given)
+            low = self._rare(quantity, low, -1) if low < 0.5 else 1 - self._rare(opposite, 1 - low, 1)
+            high = self._rare(quantity, high, 1) if high < 0.5 else 1 - self._rare(opposite, 1 - high, -1)
+        return Span(*sorted(range_of(quantity).clip(float(f"{end:.14g}")) + 0.0 for end in (low, high)))
+
+    def _rare(self, chance: Probability, end: float, side: float) -> float:
+        """An end near 0 would drown in the solver's tolerance, so it is found again as the reciprocal of a large one."""
+        large = side * self._lowest(operation("/", 1, chance), side) if end < _RARE else math.nan
+        return 1 / large if large >= 1 else end
+
+    def _lowest(self, quantity: Quantity, side: float = 1.0) -> float:
         """Of `side` times the quantity, by the Charnes-Cooper transformation. NaN if it has no value.
 
-        The limits must be able to hold. Then any distribution with an empty condition is next to one without.
+        Conditions need no care here: where the limits can hold, an empty condition is next to one that is not.
         """
         start, top, bottom = self._tables(quantity)
         aim, scale = (self._matrix([_row(start, own)]).toarray()[0] for own in (side * top, bottom))

@@ -1,0 +1,144 @@
+"""`elicit why FILE`."""
+
+import math
+from typing import Annotated, Any
+
+import typer
+
+from elicit.analysis import solve
+from elicit.cli.common import (
+    AsJson,
+    File,
+    MaxSeconds,
+    PriorText,
+    Seed,
+    blaming,
+    finished,
+    opened,
+    print_json,
+    refusing,
+)
+from elicit.cli.printing import make_console, plain
+from elicit.errors import InputError
+from elicit.evidence.spans import Span
+from elicit.investigation.bounds import Bounds
+from elicit.investigation.explanation import Explanation
+from elicit.investigation.jobs import Job, part, sampled
+from elicit.investigation.stating import span_words
+from elicit.language.notation import quantity_text, quote
+from elicit.language.words import plural
+from elicit.study.model import Statement, Study
+
+_MOST_EXPLAINED = 3
+_Lines = Annotated[
+    list[int] | None,
+    typer.Option(
+        "--line",
+        help=f"The statement on this line, instead of the first {_MOST_EXPLAINED} flagged ones. It may be repeated.",
+    ),
+]
+
+
+def command(
+    file: File,
+    line: _Lines = None,
+    as_json: AsJson = False,
+    seed: Seed = solve.SEED,
+    max_seconds: MaxSeconds = solve.MAX_SECONDS,
+    prior: PriorText = None,
+) -> None:
+    """Say why a statement clashes, and with which others."""
+    with refusing():
+        study = opened(file, prior)
+        with blaming("--line"):
+            ids = [_on_line(study, number).id for number in dict.fromkeys(line or ())]
+        with blaming(str(file)):
+            found, notes = finished(
+                _explained(study, ids, seed), "Looking for the cause", max_seconds, study.prior.name
+            )
+    warnings = [*study.notices, *notes]
+    if as_json:
+        print_json({"warnings": warnings, "statements": [_data(study, own) for own in found]})
+        return
+    console = make_console()
+    for text in (*(text for own in found for text in _lines(study, own)), *warnings):
+        console.print(plain(text))
+
+
+def statement_data(statement: Statement) -> dict[str, Any]:
+    return {"line": statement.line, "expert": statement.source or None, "text": statement.full_text}
+
+
+def bounds_data(bounds: Bounds) -> dict[str, Any]:
+    low, high = map(_finite, bounds.span or (math.nan, math.nan))
+    return {"low": low, "high": high, "outer": bounds.outer, "remark": bounds.remark or None}
+
+
+def _on_line(study: Study, line: int) -> Statement:
+    if not (found := [statement for statement in study.statements if statement.line == line]):
+        raise InputError(f"There is no statement on line {line}.", "“elicit run FILE” lists them with their lines.")
+    return found[0]
+
+
+def _explained(study: Study, ids: list[int], seed: int) -> Job[tuple[list[Explanation], list[str]]]:
+    from elicit.investigation.why import why  # Numba takes a while to import
+
+    found, notes, start = [], [], 0.0
+    if not ids:
+        verdicts = (
+            yield from part(sampled(study, (), seed, 1000, weigh=True), 0, start := 0.4)
+        ).snapshot().verdicts or {}
+        flagged = sorted((id for id in verdicts if verdicts[id].flagged), key=lambda id: verdicts[id].rank)
+        if not (ids := flagged[:_MOST_EXPLAINED]):
+            notes.append("No statement is flagged. Name one with --line to see how it stands.")
+        if more := len(flagged) - len(ids):
+            notes.append(f"That leaves {plural(more, 'flagged statement')}. Name any of them with --line.")
+    for index, id in enumerate(ids):
+        ends = (start + (1 - start) * at / len(ids) for at in (index, index + 1))
+        found.append((yield from part(why(study, id, seed), *ends)))
+    return found, notes
+
+
+def _data(study: Study, found: Explanation) -> dict[str, Any]:
+    said, implied = found.said, found.implied
+    percentiles = {str(level): value for level, value in implied.percentiles.items()}
+    return statement_data(study.statement(found.id)) | {
+        "kind": found.kind.value,
+        "case": found.case and found.case.value,
+        "explanation": found.sentence,
+        "others": [statement_data(study.statement(id)) for id in found.others],
+        "smallest": found.smallest,
+        "irreducible": found.irreducible,
+        "surprise": found.surprise,
+        "links": [{"parent": link.parent, "child": link.child} for link in found.links],
+        "quantity": quantity_text(said.quantity),
+        "stated": {"value": _finite(said.value), "low": _finite(said.low), "high": _finite(said.high)},
+        "implied": {"mean": implied.mean, "percentiles": percentiles} if implied.defined else None,
+        "bounds": bounds_data(found.bounds),
+        "warnings": list(found.warnings),
+    }
+
+
+def _lines(study: Study, found: Explanation) -> list[str]:
+    said, bounds = found.said, found.bounds
+    figures = [f"it says {span_words(Span(said.low, said.high), said.quantity)}"]
+    figures += [f"the others imply {found.implied.range_text()}"] * found.implied.defined
+    figures += [f"logic allows {bounds.words}{' (outer bounds)' * bounds.outer}"] * bool(bounds.span)
+    body = [
+        f"{found.headline}{f': {found.case.label.lower()}' if found.case else ''}.",
+        found.sentence,
+        *[found.set_words] * bool(found.others),
+        *(f"  {_cited(study.statement(id))}" for id in found.others),
+        f"Of {quantity_text(said.quantity)}, {'; '.join(figures)}.",
+        *(f"To add it, write: link {quote(parent)} -> {quote(child)}" for parent, child in found.links),
+        *found.warnings,
+    ]
+    return [_cited(study.statement(found.id)), *(f"  {text}" for text in body), ""]
+
+
+def _cited(statement: Statement) -> str:
+    return f"Line {statement.line}, {statement.cited}" if statement.line else statement.cited
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
