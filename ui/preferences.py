@@ -19,6 +19,14 @@ def set_theme(name: str) -> None:
     _settings().setValue("theme", name)
 
 
+def shows_bounds() -> bool:
+    return _settings().value("bounds") != "off"
+
+
+def set_shows_bounds(shown: bool) -> None:
+    _settings().setValue("bounds", "on" if shown else "off")
+
+
 def layout(part: str) -> QByteArray:
     state = _settings().value(f"layout/{part}")
     return state if isinstance(state, QByteArray) else QByteArray()

@@ -1,11 +1,13 @@
 """`elicit why FILE`."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 import typer
 
 from elicit.analysis import solve
+from elicit.analysis.snapshot import Verdict
 from elicit.cli.common import (
     AsJson,
     File,
@@ -30,18 +32,12 @@ from elicit.language.words import plural
 from elicit.study.model import Statement, Study
 
 _MOST_EXPLAINED = 3
-_Lines = Annotated[
-    list[int] | None,
-    typer.Option(
-        "--line",
-        help=f"The statement on this line, instead of the first {_MOST_EXPLAINED} flagged ones. It may be repeated.",
-    ),
-]
+_LINE_HELP = f"The statement on this line, instead of the first {_MOST_EXPLAINED} flagged ones. It may be repeated."
 
 
 def command(
     file: File,
-    line: _Lines = None,
+    line: Annotated[list[int] | None, typer.Option(help=_LINE_HELP)] = None,
     as_json: AsJson = False,
     seed: Seed = solve.SEED,
     max_seconds: MaxSeconds = solve.MAX_SECONDS,
@@ -53,9 +49,8 @@ def command(
         with blaming("--line"):
             ids = [_on_line(study, number).id for number in dict.fromkeys(line or ())]
         with blaming(str(file)):
-            found, notes = finished(
-                _explained(study, ids, seed), "Looking for the cause", max_seconds, study.prior.name
-            )
+            job = _explained(study, ids, seed)
+            found, notes = finished(job, "Looking for the cause", max_seconds, study.prior.name)
     warnings = [*study.notices, *notes]
     if as_json:
         print_json({"warnings": warnings, "statements": [_data(study, own) for own in found]})
@@ -83,11 +78,10 @@ def _on_line(study: Study, line: int) -> Statement:
 def _explained(study: Study, ids: list[int], seed: int) -> Job[tuple[list[Explanation], list[str]]]:
     from elicit.investigation.why import why  # Numba takes a while to import
 
-    found, notes, start = [], [], 0.0
+    found, notes, start = [], [], 0.0 if ids else 0.4
+    verdicts: Mapping[int, Verdict] = {}
     if not ids:
-        verdicts = (
-            yield from part(sampled(study, (), seed, 1000, weigh=True), 0, start := 0.4)
-        ).snapshot().verdicts or {}
+        verdicts = (yield from part(sampled(study, (), seed, 1000, weigh=True), 0, start)).snapshot().verdicts or {}
         flagged = sorted((id for id in verdicts if verdicts[id].flagged), key=lambda id: verdicts[id].rank)
         if not (ids := flagged[:_MOST_EXPLAINED]):
             notes.append("No statement is flagged. Name one with --line to see how it stands.")
@@ -95,7 +89,7 @@ def _explained(study: Study, ids: list[int], seed: int) -> Job[tuple[list[Explan
             notes.append(f"That leaves {plural(more, 'flagged statement')}. Name any of them with --line.")
     for index, id in enumerate(ids):
         ends = (start + (1 - start) * at / len(ids) for at in (index, index + 1))
-        found.append((yield from part(why(study, id, seed), *ends)))
+        found.append((yield from part(why(study, id, seed, verdicts.get(id)), *ends)))
     return found, notes
 
 

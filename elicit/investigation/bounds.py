@@ -77,7 +77,8 @@ def bounds_of(ranges: Ranges, quantity: Quantity, ids: Iterable[int]) -> Job[Bou
     joined = related(ranges, ids, names)
     used = affordable(ranges, joined, [quantity])
     far, elsewhere = tuple(joined[len(used) :]), tuple[int, ...]()
-    while limits := (yield from irreducible(ranges, used)):
+    direct = [id for id in used if quantity in ranges.study.statement(id).claim.quantities]
+    while limits := (yield from irreducible(ranges, direct)) or (yield from irreducible(ranges, used)):
         clashing = ids_of(limits)
         if any(names & ranges.variables(id) for id in clashing) or len(elsewhere) > _MOST_SET_ASIDE:
             obstacle = "There are no logical bounds: the stated ranges cannot all hold."

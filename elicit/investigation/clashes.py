@@ -75,9 +75,18 @@ def ids_of(limits: Iterable[Limit]) -> tuple[int, ...]:
     return tuple(sorted({limit.id for limit in limits}))
 
 
+def needed(study: Study, limits: list[Limit]) -> list[Limit]:
+    """A clash without those entries of its rows and masses that it can do without."""
+    for limit in list(limits):
+        if any(other.id == limit.id and other.said != limit.said for other in limits):
+            rest = [other for other in limits if other != limit]
+            limits = rest if Programme(study, rest).clash() else limits
+    return limits
+
+
 def described(study: Study, limits: Sequence[Limit], about: int | None = None) -> Clash:
     """If it is no familiar case, the sentence sets the statement `about`, or else the last, against the others."""
-    limits, ids = sorted(limits, key=lambda limit: limit.id), ids_of(limits)
+    limits, ids = needed(study, sorted(limits, key=lambda limit: limit.id)), ids_of(limits)
     if named := recognise(study, limits):
         return Clash(ids, *named)
     said = next(limit.said for limit in limits if limit.id == (ids[-1] if about is None else about))

@@ -20,17 +20,21 @@ from elicit.study.model import Link
 T = TypeVar("T")
 _FEW = 12
 """So many statements are tried one by one. With more, they are also sorted by how they bear on the statement."""
-_MOST_SETS, _MOST_TRIALS, _MOST_LINKS = 40, 90, 10
+_MOST_SETS, _MOST_TRIALS, _MOST_LINKS = 50, 90, 8
 _NEAR_FLAG, _LIFT = 0.8, 0.3
 """Of surprise. One just short of a flag may have it under another seed; a link must take at least this much off."""
 
 
 class Culprits(NamedTuple):
-    """They are `irreducible` if none can be spared, and `smallest` if every smaller set has been tried."""
+    """They are `irreducible` if none can be spared, and `smallest` if every smaller set has been tried.
+
+    `pool` has all the others, in the order in which they were taken.
+    """
 
     ids: list[int]
     irreducible: bool
     smallest: bool
+    pool: list[int]
 
 
 def is_surprising(score: Score) -> bool:
@@ -46,50 +50,55 @@ def others_of(trials: Trials) -> list[int]:
     )
 
 
-def culprits(trials: Trials, others: list[int]) -> Job[Culprits]:
-    """For a statement that is surprising given all the `others`."""
-    least = min(FLAG_ABOVE, 0.9 * max((yield from trials.score(others)).value, _NEAR_FLAG))
+def culprits(trials: Trials, pool: list[int], surprise: float) -> Job[Culprits]:
+    """For a statement that has this surprise given the whole `pool`."""
+    least = min(FLAG_ABOVE, 0.9 * max(surprise, _NEAR_FLAG))
 
     def clash(ids: Sequence[int]) -> Job[bool]:
         score = yield from trials.score(ids)
         yield min(trials.count / _MOST_TRIALS, 1.0) ** 0.5
         return score.flagged or score.value > least
 
-    pool = others if len(others) <= _FEW else (yield from _by_bearing(trials, others))
+    if pool[_FEW:] and not (yield from clash(pool[:_FEW])):
+        pool = yield from _by_bearing(trials, pool)
     for id in pool[:_FEW]:
         if (yield from clash([id])):
-            return Culprits([id], True, True)
-    size = 2
+            return Culprits([id], True, True, pool)
+    size = 3
     while size < len(pool) and not (yield from clash(pool[:size])):
         size *= 2
     ids, irreducible = yield from _thinned(pool[:size], clash, lambda: trials.count < _MOST_TRIALS)
-    if len(pool) > _FEW or sum(math.comb(len(pool), size) for size in range(2, len(ids))) > _MOST_SETS:
-        return Culprits(ids, irreducible, len(ids) == 1)
-    for smaller in (own for size in range(2, len(ids)) for own in combinations(pool, size)):
+    sizes = range(1, len(ids))
+    if sum(math.comb(len(pool), size) for size in sizes) > _MOST_SETS:
+        return Culprits(ids, irreducible, False, pool)
+    for smaller in (own for size in sizes for own in combinations(pool, size)):
         if (yield from clash(smaller)):
-            return Culprits(list(smaller), True, True)
-    return Culprits(ids, True, True)
+            return Culprits(list(smaller), True, True, pool)
+    return Culprits(ids, True, True, pool)
 
 
-def lifting_links(trials: Trials, ids: list[int]) -> Job[list[Link]]:
-    """One link if one will do, with which these statements no longer make it surprising; or several; or none."""
-    before = yield from trials.score(ids)
+def lifting_links(trials: Trials, few: Culprits) -> Job[list[Link]]:
+    """One link if one will do, or several, with which it is no longer surprising: among the few, and in the study."""
+    before = yield from trials.score(few.ids)
 
     def lift(links: Sequence[Link]) -> Job[bool]:
-        after = yield from with_links(trials, links).score(ids)
-        return not is_surprising(after) and (before.value - after.value > _LIFT or before.value <= _NEAR_FLAG)
+        linked = Trials(editing.add_links(trials.study, links), trials.id, trials.seed)
+        after = yield from linked.score(few.ids)
+        if is_surprising(after) or (before.value - after.value < _LIFT and before.value > _NEAR_FLAG):
+            return False
+        for size in (_FEW, 4 * _FEW, len(few.pool)):  # the cheaper trials mostly spare the last
+            if (yield from linked.score([*few.ids, *few.pool[:size]])).flagged:
+                return False
+        return True
 
-    candidates = _absent_links(trials, ids)
-    for link in candidates:
+    candidates = _absent_links(trials, few.ids)
+    for done, link in enumerate(candidates):
+        yield done / len(candidates)
         if (yield from lift([link])):
             return [link]
     if candidates[1:] and (yield from lift(candidates)):
         return (yield from _thinned(candidates, lift, lambda: True))[0]
     return []
-
-
-def with_links(trials: Trials, links: Sequence[Link]) -> Trials:
-    return Trials(editing.add_links(trials.study, links), trials.id, trials.seed)
 
 
 def _thinned(

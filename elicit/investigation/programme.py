@@ -78,7 +78,7 @@ class Programme:
         return Span(*sorted(range_of(quantity).clip(float(f"{end:.14g}")) + 0.0 for end in (low, high)))
 
     def _rare(self, chance: Probability, end: float, side: float) -> float:
-        """An end near 0 would drown in the solver's tolerance, so it is found again as the reciprocal of a large one."""
+        """An end near 0 would drown in the solver's tolerance, so it is found again by its reciprocal."""
         large = side * self._lowest(operation("/", 1, chance), side) if end < _RARE else math.nan
         return 1 / large if large >= 1 else end
 

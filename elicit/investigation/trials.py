@@ -19,7 +19,7 @@ from elicit.study.likelihood import NEVER
 from elicit.study.links import all_links
 from elicit.study.model import Query, Study
 
-_NO_ROOM = Score(among=Standing(Estimate(NEVER)))
+NO_ROOM = Score(among=Standing(Estimate(NEVER)))
 _EFFORTS = (1, 4)
 
 
@@ -42,7 +42,7 @@ class Trials:
             try:
                 self._scores[key] = yield from self._weighed(self._only(key | {self.id}))
             except NoRoomError:
-                self._scores[key] = _NO_ROOM
+                self._scores[key] = NO_ROOM
         return self._scores[key]
 
     def run(self, others: Iterable[int], quantities: Collection[Quantity], ess: float) -> Job[Run]:

@@ -9,28 +9,30 @@ from elicit.analysis.summary import Summary
 from elicit.analysis.wording import plausibility_sentence
 from elicit.errors import InputError
 from elicit.investigation.bounds import bounds_of
-from elicit.investigation.clashes import can_hold, described, ids_of, irreducible
+from elicit.investigation.clashes import can_hold, described, ids_of, irreducible, needed
 from elicit.investigation.explanation import Explanation, Kind, link_words
 from elicit.investigation.impossible import Proof, impossibility
-from elicit.investigation.improbable import culprits, is_surprising, lifting_links, others_of, with_links
+from elicit.investigation.improbable import Culprits, culprits, is_surprising, lifting_links, others_of
 from elicit.investigation.jobs import Job, part
 from elicit.investigation.limits import Ranges, at_face_value, ranges_of
 from elicit.investigation.nearby import affordable
 from elicit.investigation.stating import put
-from elicit.investigation.trials import Trials
+from elicit.investigation.trials import NO_ROOM, Trials
 from elicit.language.words import capitalised, listing
 from elicit.study.claim import Stated
 from elicit.study.model import Study
 
 _ESS = 2000
-_PRESUMPTIONS = {
+_ENDINGS = {
+    "graph": "No link was found that would mend it.",
+    "open": "",
     "paass": "This prior presumes independence, which may be all that is in the way: try another prior.",
     "worlds": "The graph is too dense for its links to be used, so none was tried.",
 }
 
 
-def why(study: Study, id: int, seed: int) -> Job[Explanation]:
-    """Raises InputError if the statement does not count, or the others cannot be sampled."""
+def why(study: Study, id: int, seed: int, verdict: Verdict | None = None) -> Job[Explanation]:
+    """A `verdict` on it in this very study saves time. Raises InputError if it does not count, or sampling fails."""
     if all(statement.id != id for statement in study.heard):
         if study.statement(id).included:
             raise InputError("Its expert is muted, so it clashes with nothing.", "Let the expert be heard first.")
@@ -38,76 +40,67 @@ def why(study: Study, id: int, seed: int) -> Job[Explanation]:
     ranges, trials = (yield from ranges_of(study)), Trials(study, id, seed)
     proof = yield from impossibility(ranges, id)
     yield 0.1
-    return (yield from (_impossible if proof.limits else _weighed)(ranges, trials, proof))
+    if proof.limits:
+        return (yield from _impossible(ranges, trials, proof))
+    others = others_of(trials)
+    if not (verdict and verdict.flagged and (surprise := verdict.surprise)):
+        if not is_surprising(whole := (yield from trials.score(others))):
+            return (yield from _no_clash(ranges, trials, others, whole))
+        surprise = whole.value
+    few = yield from part(culprits(trials, others, surprise), 0.2, 0.7)
+    return (yield from part(_surprising(ranges, trials, few), 0.7, 1.0))
 
 
 def _impossible(ranges: Ranges, trials: Trials, proof: Proof) -> Job[Explanation]:
     clash = described(ranges.study, proof.limits, trials.id)
     others = [id for id in clash.ids if id != trials.id]
-    needed = [limit.said for limit in proof.limits if limit.id == trials.id]
+    stated = [limit.said for limit in needed(ranges.study, proof.limits) if limit.id == trials.id]
     try:
-        said, implied, _ = yield from _implied(trials, others, needed)
+        said, implied, _ = yield from _implied(trials, others, stated)
         warnings: tuple[str, ...] = ()
     except InputError as error:
-        said, implied, warnings = needed[0], Summary(), (f"The others cannot be sampled. {error.cause}",)
+        said, implied, warnings = stated[0], Summary(), (f"The others cannot be sampled. {error.cause}",)
     bounds = yield from bounds_of(ranges, said.quantity, others)
     found = Explanation(trials.id, Kind.IMPOSSIBLE, clash.sentence, said, implied, bounds, tuple(others))
     return replace(found, smallest=proof.complete, case=clash.case, warnings=warnings)
 
 
-def _weighed(ranges: Ranges, trials: Trials, proof: Proof) -> Job[Explanation]:
-    id, others = trials.id, others_of(trials)
-    whole = yield from trials.score(others)
-    yield 0.2
-    if not is_surprising(whole):
-        found = yield from _against(ranges, trials, others, Kind.NONE)
-        if trials.study.statement(id).in_prior:
-            return replace(found, sentence="It is a part of the prior, and no impossibility was found with it.")
-        return replace(found, sentence=_plausibility(whole), surprise=whole.value)
-    few = yield from part(culprits(trials, others), 0.2, 0.8)
-    found = yield from _against(ranges, trials, few.ids, Kind.IMPROBABLE)
-    found = replace(found, others=tuple(sorted(few.ids)), smallest=few.smallest, irreducible=few.irreducible)
-    own = [id, *few.ids]
+def _no_clash(ranges: Ranges, trials: Trials, others: list[int], score: Score) -> Job[Explanation]:
+    found, _ = yield from _against(ranges, trials, others, Kind.NONE)
+    if trials.study.statement(trials.id).in_prior:
+        return replace(found, sentence="It is a part of the prior, and no impossibility was found with it.")
+    return replace(found, sentence=_plausibility(score), surprise=score.value)
+
+
+def _surprising(ranges: Ranges, trials: Trials, few: Culprits) -> Job[Explanation]:
+    found, prior = yield from _against(ranges, trials, few.ids, Kind.IMPROBABLE)
+    own, score = [trials.id, *few.ids], (yield from trials.score(few.ids))
     checked = ranges.limits.keys() >= set(own) and affordable(ranges, own) == own
-    score = yield from trials.score(few.ids)
+    found = replace(found, others=tuple(sorted(few.ids)), smallest=few.smallest, irreducible=few.irreducible)
     found = replace(
-        found, possible=checked and can_hold(ranges, own), surprise=None if score.value > 1e20 else score.value
+        found, possible=checked and can_hold(ranges, own), surprise=None if score is NO_ROOM else score.value
     )
-    if (
-        not found.warnings
-        and trials.study.prior.name == "graph"
-        and (links := (yield from lifting_links(trials, few.ids)))
-    ):
-        yield 0.9
-        return (yield from _missing(trials, others, replace(found, kind=Kind.MISSING_LINK, links=tuple(links))))
-    sentence = f"{found.sentence} {_plausibility(score)}"
-    if checked and id in ids_of(limits := (yield from irreducible(at_face_value(ranges, own), own))):
-        clash = described(ranges.study, limits, id)
-        sentence = f"{clash.sentence} Only the leeway in the stated ranges makes it possible. {_plausibility(score)}"
-        return replace(found, sentence=sentence, case=clash.case)
-    return replace(found, sentence=sentence)
+    if prior == "graph" and (links := tuple((yield from lifting_links(trials, few)))):
+        ends = listing([f"{parent} and {child}" for parent, child in links], "or between")
+        cause = f"The graph allows no direct dependence between {ends}. With {link_words(links)}, the clash is gone."
+        return replace(found, kind=Kind.MISSING_LINK, links=links, sentence=f"{found.sentence} {cause}")
+    ending = f"{_plausibility(score)} {_ENDINGS[prior]}".strip()
+    if found.possible and trials.id in ids_of(limits := (yield from irreducible(at_face_value(ranges, own), own))):
+        clash = described(ranges.study, limits, trials.id)
+        leeway = "Only the leeway in the stated ranges makes it possible."
+        return replace(found, sentence=f"{clash.sentence} {leeway} {_plausibility(score)}", case=clash.case)
+    return replace(found, sentence=f"{found.sentence} {ending}")
 
 
-def _missing(trials: Trials, others: list[int], found: Explanation) -> Job[Explanation]:
-    """The links have reconciled the few. See whether they do so among all the statements."""
-    ends = listing([f"{parent} and {child}" for parent, child in found.links], "or between")
-    sentence = f"{found.sentence} That is only because the graph allows no direct dependence between {ends}."
-    sentence += f" With {link_words(found.links)}, they agree."
-    if len(others) > len(found.others) and (yield from with_links(trials, found.links).score(others)).flagged:
-        return replace(found, sentence=sentence, warnings=("Even then it stays flagged, owing to other statements.",))
-    return replace(found, sentence=sentence)
-
-
-def _against(ranges: Ranges, trials: Trials, others: list[int], kind: Kind) -> Job[Explanation]:
+def _against(ranges: Ranges, trials: Trials, others: list[int], kind: Kind) -> Job[tuple[Explanation, str]]:
+    """What it says beside what these others imply, and the prior that was used."""
     study = trials.study
     said, implied, prior = yield from _implied(trials, others, list(study.statement(trials.id).claim.stated))
     premises = [*others, *(s.id for s in study.heard if s.in_prior and s.id != trials.id)]
     bounds = yield from bounds_of(ranges, said.quantity, [id for id in premises if id in ranges.limits])
-    sentence = capitalised(
-        f"{put(said)}, but the other{'s imply' if others[1:] else ' implies'} {implied.range_text(2)}."
-    )
-    warnings = (_PRESUMPTIONS[prior],) if prior in _PRESUMPTIONS and kind != Kind.NONE else ()
-    return Explanation(trials.id, kind, sentence, said, implied, bounds, warnings=warnings)
+    they = "the others imply" if others[1:] else "the other one implies"
+    sentence = capitalised(f"{put(said)}, but {they} {implied.range_text(2)}.")
+    return Explanation(trials.id, kind, sentence, said, implied, bounds), prior
 
 
 def _implied(trials: Trials, others: list[int], stated: list[Stated]) -> Job[tuple[Stated, Summary, str]]:

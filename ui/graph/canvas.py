@@ -37,6 +37,7 @@ class Canvas(QWidget):
         for signal in (
             view.graph.rebuilt,
             view.gesture_changed,
+            view.spotlight_changed,
             view.readings.flags_changed,
             document.selection_changed,
         ):
@@ -78,6 +79,7 @@ class Canvas(QWidget):
         offering = not hint and not selection.variables and len(selection.links) == 1
         offering = offering and selection.links[0] not in study.links
         self.first_steps.setVisible(not study.variables and not hint)
+        hint = hint or ("" if offering else self.view.graph.spotlight.hint)
         self.hint.label.setText(hint)
         self.hint.setVisible(bool(hint))
         self.offer.setVisible(offering)

@@ -1,6 +1,7 @@
 """Nodes and links in words, for tooltips and screen readers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from elicit.analysis.wording import conflict_sentence
 from elicit.language.words import listing
@@ -18,14 +19,17 @@ _MOST_LISTED = 5
 
 
 def describe(part: Part, scene: GraphScene, readings: Readings) -> str:
-    study = scene.document.study
+    study = scene.document.shown
     lines = [label(part), *(_link_lines(part, study) if isinstance(part, Link) else _node_lines(scene.nodes[part]))]
     if isinstance(part, Link) and readings.live.prior != "graph":
         lines.append("The prior in use ignores links.")
     elif isinstance(part, str) and readings.live.gave_up:
         lines.append("These numbers have not settled. Take them as rough.")
     if flagged := readings.flags.get(part):
-        lines += ["Flagged, for clashing with the rest:", *_listed([_conflict(s, readings) for s in flagged])]
+        lines += [
+            "Flagged, for clashing with the rest:",
+            *_listed([_conflict(replace(s, source=study.statement(s.id).source), readings) for s in flagged]),
+        ]
     return "\n".join(lines)
 
 

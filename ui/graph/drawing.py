@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QApplication
 
 from .. import theme
+from ..widgets.painting import faded
 
 FLAG_RADIUS = 9
 
@@ -28,6 +29,11 @@ def text_width(text: str, face: QFont) -> float:
 def font_to_fit(text: str, width: float, largest: int, smallest: int, bold: bool = False) -> QFont:
     size = int(largest * (width - 1) / max(text_width(text, font(largest, bold)), 1))
     return font(min(max(size, smallest), largest), bold)
+
+
+def glow() -> QColor:
+    """Around the parts that a clash is about."""
+    return faded(theme.DARK.stated, 0.55)
 
 
 def link_pen(colour: QColor, width: float, dashed: bool) -> QPen:

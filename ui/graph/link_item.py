@@ -7,14 +7,17 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, Q
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from .. import theme
-from .drawing import FLAG_RADIUS, draw_flag, link_pen
+from .drawing import FLAG_RADIUS, draw_flag, glow, link_pen
 from .routing import Curve
 
 _HEAD = 10
 
 
 class LinkLook(NamedTuple):
-    """A link is `lit` while one of its ends is selected, and `pale` if it is ignored or one of too many to follow."""
+    """A link is `lit` while one of its ends is selected, and `pale` if it is ignored or one of too many to follow.
+
+    It is `clashing` within a statement of the clash that is being explained. One that is `offered` would mend that.
+    """
 
     implied: bool = False
     flagged: bool = False
@@ -22,6 +25,8 @@ class LinkLook(NamedTuple):
     lit: bool = False
     pale: bool = False
     hidden: bool = False
+    clashing: bool = False
+    offered: bool = False
 
 
 class LinkItem(QGraphicsItem):
@@ -40,7 +45,9 @@ class LinkItem(QGraphicsItem):
     def wear(self, look: LinkLook) -> None:
         if look != self.look:
             self.look = look
-            self.setZValue(1 if look.selected or look.lit else 0.5 if look.flagged else 0)
+            self.setZValue(
+                1 if look.selected or look.lit or look.clashing or look.offered else 0.5 if look.flagged else 0
+            )
             self.setVisible(not look.hidden)
             self.update()
 
@@ -68,9 +75,10 @@ class LinkItem(QGraphicsItem):
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
         look, colour = self.look, self._colour()
-        if look.selected:
-            painter.strokePath(self.path, link_pen(theme.colours().accent_wash, 10, dashed=False))
-        painter.strokePath(self.path, link_pen(colour, 2.6 if look.selected else 1.6, look.implied))
+        if look.selected or look.clashing:
+            halo = theme.colours().accent_wash if look.selected else glow()
+            painter.strokePath(self.path, link_pen(halo, 10, dashed=False))
+        painter.strokePath(self.path, link_pen(colour, 2.6 if look.selected or look.offered else 1.6, look.implied))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
         painter.drawPolygon(self._head)
@@ -79,6 +87,8 @@ class LinkItem(QGraphicsItem):
 
     def _colour(self) -> QColor:
         colours, look = theme.colours(), self.look
+        if look.offered:
+            return colours.good
         if look.flagged and not look.selected:
             return colours.flag
         if look.selected or look.lit:

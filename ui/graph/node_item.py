@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 from elicit.study.model import Variable
 
 from .. import theme
-from ..widgets.painting import CENTRE, RIGHT, draw_line, faded
+from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line, faded
 from .boxes import Box
-from .drawing import FLAG_RADIUS, draw_flag, font, font_to_fit
+from .drawing import FLAG_RADIUS, draw_flag, font, font_to_fit, glow
 from .node_shape import FOOT, HEADER, PAD, PORT_RADIUS, ROW, footnote, label_width, node_size, row_states
 
 _FAR_MEDIAN_WIDTH = 50
@@ -41,6 +41,7 @@ class NodeLook:
     flagged: bool = False
     selected: bool = False
     aimed_at: bool = False
+    clashing: bool = False
 
 
 class NodeItem(QGraphicsItem):
@@ -104,6 +105,8 @@ class NodeItem(QGraphicsItem):
 
     def _paint_card(self, painter: QPainter, edge: float) -> None:
         colours, look = theme.colours(), self.look
+        if look.clashing:
+            draw_box(painter, self.frame.adjusted(-7, -7, 7, 7), glow(), radius=13)
         if look.selected or look.aimed_at:
             painter.setPen(
                 QPen(colours.accent, 2 * edge, Qt.PenStyle.DotLine if look.aimed_at else Qt.PenStyle.SolidLine)

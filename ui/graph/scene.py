@@ -17,6 +17,7 @@ from .node_item import NodeItem
 from .parts import Part
 from .placement import Placement
 from .routing import route
+from .spotlight import Spotlight
 
 _CROWD = 160
 """With more links than this, steering them round the nodes is slow and shows nothing."""
@@ -37,6 +38,8 @@ class GraphScene(QGraphicsScene):
         self.boxes: Mapping[str, Box] = {}
         self.moved: list[str] = []
         self.implied: set[Link] = set()
+        self.spotlight = Spotlight()
+        self.offered: list[LinkItem] = []
         self._ignored = False
         self._placement = Placement()
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
@@ -62,6 +65,11 @@ class GraphScene(QGraphicsScene):
         if ignored != self._ignored:
             self._ignored = ignored
             self._show_selection()
+
+    def light(self, spotlight: Spotlight) -> None:
+        self.spotlight = spotlight
+        self._match_offered()
+        self._show_selection()
 
     def placed_study(self) -> Study:
         """The study with every variable where it is shown, so that an edit keeps the picture as the user sees it."""
@@ -102,6 +110,7 @@ class GraphScene(QGraphicsScene):
         if self.boxes != before or self.links.keys() != set(links):
             self._match_links(links, changed=set(self.boxes.values()) ^ set(before.values()))
         self.implied = set(links) - set(study.links)
+        self._match_offered()
         self._show_selection()
         self.rebuilt.emit()
 
@@ -132,12 +141,26 @@ class GraphScene(QGraphicsScene):
             if came_or_went & {link, link.reversed()} or any(map(item.boundingRect().intersects, disturbed)):
                 item.follow(route(start, end, obstacles, both_ways=link.reversed() in wanted))
 
+    def _match_offered(self) -> None:
+        while self.offered:
+            self.removeItem(self.offered.pop())
+        for link in self.spotlight.offered:
+            if self.boxes.keys() >= set(link):
+                self.offered.append(item := LinkItem())
+                item.follow(route(self.boxes[link.parent], self.boxes[link.child], list(self.boxes.values()), False))
+                item.wear(LinkLook(implied=True, offered=True))
+                self.addItem(item)
+
     def _show_selection(self) -> None:
         variables, links = set(self.document.selection.variables), set(self.document.selection.links)
+        spotlight, spotted = self.spotlight, self.spotlight.variables
         for name, node in self.nodes.items():
-            node.restyle(selected=name in variables)
+            node.restyle(selected=name in variables, clashing=name in spotted)
+            node.setOpacity(spotlight.opacity(name in spotted or name in variables))
         pale = self._ignored or len(self.links) - len(self.implied) * self.hides_implied > _CROWD
         for link, item in self.links.items():
             implied, selected, lit = link in self.implied, link in links, not variables.isdisjoint(link)
-            hidden = implied and self.hides_implied and not (selected or lit)
-            item.wear(LinkLook(implied, item.look.flagged, selected, lit, pale, hidden))
+            clashing = spotlight.holds(link)
+            hidden = implied and self.hides_implied and not (selected or lit or clashing)
+            item.wear(LinkLook(implied, item.look.flagged, selected, lit, pale and not clashing, hidden, clashing))
+            item.setOpacity(spotlight.opacity(selected or spotted.issuperset(link)))

@@ -22,6 +22,7 @@ from .gesture_pan import Pan
 from .parts import Part, parts_of, selection_of, toggled
 from .readings import Readings
 from .scene import GraphScene
+from .spotlight import Spotlight
 from .walk import Walk
 
 _CONTROL, _SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -35,6 +36,7 @@ class GraphView(Camera):
 
     gesture_changed = Signal()
     focus_changed = Signal()
+    spotlight_changed = Signal()
     states_wanted = Signal()
     menu_wanted = Signal(QPoint, bool)
     """Where, and whether by the mouse."""
@@ -72,6 +74,12 @@ class GraphView(Camera):
 
     def part_at(self, point: QPoint) -> Part | None:
         return self.graph.part_at(self.mapToScene(point), _LINK_REACH / self.zoom)
+
+    def light(self, spotlight: Spotlight) -> None:
+        if spotlight != self.graph.spotlight:
+            self.graph.light(spotlight)
+            self.reveal(self.graph.extent(spotlight.variables & self.graph.nodes.keys()))
+            self.spotlight_changed.emit()
 
     def announce(self, text: str) -> None:
         """For screen readers, which cannot see the items."""

@@ -39,7 +39,7 @@ class Bounds(NamedTuple):
 
 
 def mass_functions(study: Study, name: str) -> list[Statement]:
-    return [s for s in study.included if isinstance(s.claim, Masses) and s.claim.variable == name]
+    return [s for s in study.heard if isinstance(s.claim, Masses) and s.claim.variable == name]
 
 
 class BeliefsCard(Overview):

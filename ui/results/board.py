@@ -11,6 +11,7 @@ from ..document import Document
 from ..live import Live
 from ..widgets.labels import wrapped_label
 from . import sections
+from .bounding import Bounding
 from .card import ResultCard
 from .column import Column
 from .lull import Lull
@@ -42,9 +43,9 @@ class _Slot(QWidget):
 
 
 class Board(QWidget):
-    def __init__(self, document: Document, live: Live) -> None:
+    def __init__(self, document: Document, live: Live, bounding: Bounding) -> None:
         super().__init__()
-        self._document, self._live = document, live
+        self._document, self._live, self._bounding = document, live, bounding
         self._lull = Lull(document, live, self)
         self.headings: dict[str, QWidget] = {}
         self._slots: dict[Item, _Slot] = {}
@@ -61,6 +62,8 @@ class Board(QWidget):
         document.leaving.connect(self._start_afresh)
         document.selection_changed.connect(self._show_selection)
         live.updated.connect(self._refresh)
+        bounding.updated.connect(self._refresh)
+        document.names_changed.connect(self._refresh)
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(self._watch)
         self.query.pinned.connect(self._reveal)
@@ -119,7 +122,7 @@ class Board(QWidget):
             if isinstance(item, Whole):
                 self._slots[item].fill(item.kind(item.name, self._document, self._live, self._lull))
             else:
-                self._slots[item].fill(card := ResultCard(item, self._document, self._live, self._lull))
+                self._slots[item].fill(card := ResultCard(item, self._document, self._live, self._lull, self._bounding))
                 card.show_pinned(item in self._pinned)
         return bool(missing)
 
@@ -155,7 +158,9 @@ class Board(QWidget):
         for card in set(self._seen) - set(seen):
             card.provisional = True  # it will miss the edits made while it is out of view
         self._seen = seen
-        self._live.watch("results", [card.quantity for card in seen if isinstance(card, ResultCard)])
+        asked = [card.quantity for card in seen if isinstance(card, ResultCard)]
+        self._live.watch("results", asked)
+        self._bounding.watch("results", asked)
         many = [quantity for card in seen if isinstance(card, Overview) for quantity in card.quantities]
         self._live.watch("overviews", many, incidental=True)
         self._refresh()

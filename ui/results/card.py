@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QToolButton, QToolTip, QVBoxLayout, Q
 
 from elicit import editing
 from elicit.analysis.summary import Summary
+from elicit.investigation.bounds import Bounds
 from elicit.language.notation import quantity_text
 from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Probability, Quantity, is_comparison
@@ -18,7 +19,9 @@ from ..widgets.labels import wrapped_label
 from ..widgets.painting import draw_box
 from ..widgets.text import plain_tooltip
 from . import remarks
+from .bounding import Bounding
 from .figures import Answer, Percentiles
+from .footer import Footer
 from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height
 from .lull import Lull
@@ -28,12 +31,12 @@ from .marks import Mark, marks_for
 class ResultCard(QWidget):
     """It costs little until `refresh` is first called with a distribution to draw: only then is there a `plot`."""
 
-    def __init__(self, quantity: Quantity, document: Document, live: Live, lull: Lull) -> None:
+    def __init__(self, quantity: Quantity, document: Document, live: Live, lull: Lull, bounding: Bounding) -> None:
         super().__init__()
         self.quantity = quantity
         self.plot: Histogram | None = None
         self.provisional = True
-        self._document, self._live, self._lull = document, live, lull
+        self._document, self._live, self._lull, self._bounding = document, live, lull, bounding
         self._frame: Frame | None = None
         self._marks: list[Mark] = []
         self._marked: object = None
@@ -48,6 +51,7 @@ class ResultCard(QWidget):
         self.compare.setAccessibleName(f"Compare the priors: {self.title.text()}")
         self.compare.clicked.connect(self._compare)
         self.answer, self.percentiles = Answer(), Percentiles()
+        self.footer = Footer(quantity, self.title.text(), document, live)
         self._pinned: bool | None = None
         self._body = QWidget()
         self._stack = QVBoxLayout(self._body)
@@ -66,6 +70,7 @@ class ResultCard(QWidget):
         summary = self._live.summary(self.quantity)
         self.provisional = not self._lull.settled(summary, not self.provisional)
         self._find_marks()
+        self.footer.show_bounds(self._bounds(summary), self._bounding.current(self.quantity))
         if summary is None:
             self._show_answer("", remarks.waiting(self._live), keep_room=True)
         elif not summary.defined:
@@ -101,13 +106,14 @@ class ResultCard(QWidget):
         self._stack.addWidget(self.percentiles)
         self.percentiles.hide()
         grid = QGridLayout(self)
-        grid.setContentsMargins(8, 6, 8, 8)
+        grid.setContentsMargins(8, 6, 8, 3)
         grid.setSpacing(0)
         grid.addWidget(self.title, 0, 0)
         grid.addWidget(self.notation, 1, 0)
         grid.addWidget(self.compare, 0, 1, 2, 1, Qt.AlignmentFlag.AlignTop)
         grid.addWidget(self.pin, 0, 2, 2, 1, Qt.AlignmentFlag.AlignTop)
         grid.addWidget(self._body, 2, 0, 1, 3)
+        grid.addWidget(self.footer, 3, 0, 1, 3)
 
     def _make_room(self, plotted: bool) -> None:
         if plotted:
@@ -120,9 +126,13 @@ class ResultCard(QWidget):
         return remarks.unsettled(self._live) if self.provisional else ""
 
     def _find_marks(self) -> None:
-        study = self._document.study
+        study = self._document.shown
         if study is not self._marked:
             self._marked, self._marks = study, marks_for(self.quantity, study)
+
+    def _bounds(self, summary: Summary | None) -> Bounds | None:
+        plotted = summary and summary.defined and not (summary.constant or is_comparison(self.quantity))
+        return self._bounding.bounds(self.quantity) if plotted else None
 
     def _flagged(self) -> set[int]:
         ids = (mark.statement.id for mark in self._marks)
@@ -155,8 +165,8 @@ class ResultCard(QWidget):
             self._frame = next_frame(self._frame, summary, bounded, self._lull.editing)
         notes = [*remarks.plot_notes(summary, self._frame, bounded), self._status()]
         remark = " · ".join(filter(None, notes))
-        best = self._live.best(self.quantity)
-        self.plot.draw(Picture(summary, self._frame, self._marks, self._flagged(), self.provisional, remark, best))
+        extras = remark, self._live.best(self.quantity), self._bounds(summary)
+        self.plot.draw(Picture(summary, self._frame, self._marks, self._flagged(), self.provisional, *extras))
         self.percentiles.set(summary, self.provisional)
         self.plot.show()
         self.percentiles.show()

@@ -13,6 +13,7 @@ from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import LEFT, RIGHT
 from ..widgets.text import breakable, shortened
+from .bounding import Bounding
 from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
 from .column import Column
@@ -27,9 +28,9 @@ _EMPTY = "There are no variables yet. Add some to the graph first."
 
 
 class CaseTab(QWidget):
-    def __init__(self, document: Document, live: Live) -> None:
+    def __init__(self, document: Document, live: Live, bounding: Bounding) -> None:
         super().__init__()
-        self._document, self._live = document, live
+        self._document, self._live, self._bounding = document, live, bounding
         self._lull = Lull(document, live, self)
         self.rows: dict[str, VariableRow] = {}
         self.card: ResultCard | None = None
@@ -53,6 +54,8 @@ class CaseTab(QWidget):
         document.opened.connect(self._choose_none)
         document.case_changed.connect(self._rebuild)
         live.updated.connect(self._refresh)
+        bounding.updated.connect(self._refresh)
+        document.names_changed.connect(self._refresh)
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(self._watch)
         self._rebuild()
@@ -129,7 +132,8 @@ class CaseTab(QWidget):
         if self.card:
             self.card.hide()
             self.card.deleteLater()
-        self.card = ResultCard(line.quantity(self._given), self._document, self._live, self._lull) if line else None
+        parts = self._document, self._live, self._lull, self._bounding
+        self.card = ResultCard(line.quantity(self._given), *parts) if line else None
         self.hint.setVisible(self.card is None)
         if self.card:
             self._foot.addWidget(self.card)
@@ -143,7 +147,9 @@ class CaseTab(QWidget):
     def _watch(self) -> None:
         self._seen = [line for line in self._lines() if self.column.in_view(line)]
         quantities = [line.quantity(given) for line in self._seen for given in (self._given, None)]
-        self._live.watch("case", [*quantities, *([self.card.quantity] if self.card and self.isVisible() else [])])
+        plotted = [self.card.quantity] if self.card and self.isVisible() else []
+        self._live.watch("case", [*quantities, *plotted])
+        self._bounding.watch("case", plotted)
         self._refresh()
 
     def _refresh(self) -> None:

@@ -83,6 +83,16 @@ def shared_frame(summaries: Sequence[Summary], bounded: bool) -> Frame:
     return UNIT if bounded and high - low > 0.4 else _around(summaries, bounded)
 
 
+def frame_over(low: float, high: float, bounded: bool) -> Frame:
+    """For a stretch, with some room on both sides."""
+    if bounded and high - low > 0.25:
+        return UNIT
+    margin = 0.2 * (high - low) or abs(low) / 10 or 1
+    return _covering(
+        max(low - margin, 0) if low >= 0 else low - margin, min(high + margin, 1) if bounded else high + margin
+    )
+
+
 def ticks_within(low: float, high: float) -> list[tuple[float, str]]:
     """Round values for an axis whose ends are given."""
     frame = _covering(low, high)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
+from elicit.investigation.bounds import Bounds
 
 from .. import theme
 from ..widgets.fonts import small
@@ -17,6 +18,7 @@ from ..widgets.painting import LEFT, RIGHT, draw_line, faded
 from . import lanes
 from .axes import point
 from .figures import best_text
+from .footer import paint_bounds
 from .frame import Frame
 from .marks import Mark
 
@@ -36,6 +38,7 @@ class Picture:
     provisional: bool
     remark: str
     best: float | None = None
+    bounds: Bounds | None = None
 
 
 def plot_height(marks: int, line: int) -> int:
@@ -94,6 +97,11 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
         if event.type() == QEvent.Type.PaletteChange and self.picture:
             self._take_colours()
             self._draw_bars(self.picture)
+
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        super().drawBackground(painter, rect)
+        if self.picture and (bounds := self.picture.bounds) and bounds.span:
+            paint_bounds(painter, self._area, self.picture.frame, bounds.span, bounds.outer)
 
     def drawForeground(self, painter: QPainter, _: QRectF | QRect) -> None:
         if self.picture:

@@ -53,7 +53,7 @@ def stated_words(value: float, span: tuple[float, float] | None, rounded: bool =
 
 def marks_for(quantity: Quantity, study: Study) -> list[Mark]:
     names = {atom.variable for atom in mentions(quantity)}
-    found = (mark for s in study.included if s.variables == names for mark in _marks(quantity, s, study))
+    found = (mark for s in study.heard if s.variables == names for mark in _marks(quantity, s, study))
     return [mark for mark in found if math.isfinite(mark.value)]
 
 

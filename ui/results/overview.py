@@ -31,6 +31,7 @@ class Overview(QWidget):
         self.summaries: dict[Quantity, Summary] = {}
         self._document, self._live, self._lull = document, live, lull
         self._study: Study | None = None
+        self._names_hidden = document.names_hidden
         self._quantities: list[Quantity] = []
         self._font = small(self.font())
         self._line = self.fontMetrics().height()
@@ -47,8 +48,8 @@ class Overview(QWidget):
 
     @property
     def quantities(self) -> list[Quantity]:
-        if self._study is not self._document.study:
-            self._study = self._document.study
+        if self._study is not self._document.shown:
+            self._study = self._document.shown
             self._quantities = self._follow(self._study)
             self.update()
         return self._quantities
@@ -58,8 +59,8 @@ class Overview(QWidget):
         self.provisional = not all(self._lull.settled(summary, not self.provisional) for summary in found.values())
         summaries = {quantity: summary for quantity, summary in found.items() if summary and summary.defined}
         status = remarks.unsettled(self._live) * self.provisional if summaries else remarks.waiting(self._live)
-        if (summaries, status) != (self.summaries, self.status):
-            self.summaries, self.status = summaries, status
+        if (summaries, status, self._document.names_hidden) != (self.summaries, self.status, self._names_hidden):
+            self.summaries, self.status, self._names_hidden = summaries, status, self._document.names_hidden
             self.setAccessibleDescription(self.description())
             self.update()
 

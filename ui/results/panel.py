@@ -1,10 +1,13 @@
 """The results column of the window."""
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton, QWidget
 
+from .. import theme
 from ..document import Document
 from ..live import Live
 from .board import Board
+from .bounding import Bounding
 from .case import CaseTab
 
 
@@ -12,7 +15,8 @@ class ResultsPanel(QTabWidget):
     def __init__(self, document: Document, live: Live, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self.board, self.case = Board(document, live), CaseTab(document, live)
+        self.bounding = Bounding(document, live, self)
+        self.board, self.case = Board(document, live, self.bounding), CaseTab(document, live, self.bounding)
         self.setDocumentMode(True)
         self.setMinimumWidth(320)
         self.setAccessibleName("Results")
@@ -29,6 +33,26 @@ class ResultsPanel(QTabWidget):
         self.setCurrentWidget(self.board)
         self.board.query.entry.setFocus()
         self.board.query.entry.selectAll()
+
+    def open_tab(self, page: QWidget, title: str) -> None:
+        """One more tab, whose button emits `tabCloseRequested`."""
+        if self.indexOf(page) < 0:
+            close = QToolButton(autoRaise=True, icon=theme.icon("close", "faint"), iconSize=QSize(12, 12))
+            close.setToolTip("Close (Esc)")
+            close.setAccessibleName(f"Close the tab “{title}”")
+            close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            close.clicked.connect(self._ask_to_close)
+            self.tabBar().setTabButton(self.addTab(page, title), QTabBar.ButtonPosition.RightSide, close)
+        self.setCurrentWidget(page)
+        page.setFocus()
+
+    def close_tab(self, page: QWidget) -> None:
+        if self.currentWidget() is page:
+            self.setCurrentWidget(self.board)
+        self.removeTab(self.indexOf(page))
+
+    def _ask_to_close(self) -> None:
+        self.tabCloseRequested.emit(self.count() - 1)
 
     def _count_known(self) -> None:
         """The graph follows the case too, so it must not be forgotten behind the other tab."""

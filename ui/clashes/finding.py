@@ -1,0 +1,75 @@
+"""The explanation of one clash, as a column of widgets."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
+
+from elicit import editing
+from elicit.investigation.explanation import Explanation, Kind, link_words
+from elicit.language.words import capitalised, quantity_words
+from elicit.study.model import Link
+
+from .. import theme
+from ..document import Document
+from ..widgets.fonts import styled
+from ..widgets.labels import TonedLabel, wrapped_label
+from ..widgets.text import plain_tooltip, shortened, without_mnemonics
+from .citation import Citation
+from .contrast import Contrast
+
+_TONES = {Kind.IMPOSSIBLE: "flag", Kind.MISSING_LINK: "good", Kind.IMPROBABLE: "stated", Kind.NONE: "good"}
+_MEANINGS = {
+    Kind.IMPOSSIBLE: "No probabilities at all meet the stated ranges, so no link or prior can mend this.",
+    Kind.MISSING_LINK: "The statements can all be right: it is the graph that is in the way.",
+    Kind.IMPROBABLE: "No law of probability is known to be broken, but it would take a coincidence.",
+    Kind.NONE: "",
+}
+_PLOT_HELP = (
+    "Ranges are 90% ranges. The bars are what the other statements here imply alone, with the same links and prior. "
+    "What their ranges rule out by the laws of probability is hatched."
+)
+_LONGEST_OFFER = 44
+
+
+def widgets_for(found: Explanation, document: Document) -> Iterator[QWidget]:
+    yield _headline(found)
+    if found.case:
+        yield wrapped_label(found.case.label, bold=True)
+    sentence = wrapped_label(found.sentence)
+    sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    yield sentence
+    yield from (wrapped_label(text, faint=True) for text in (_MEANINGS[found.kind], *found.warnings) if text)
+    if found.links:
+        yield _button(f"Add {link_words(found.links)}", "ray-start-arrow", partial(_add, document, found.links))
+    if found.others:
+        yield wrapped_label(found.set_words, bold=True)
+        yield from (Citation(document.shown.statement(id), document) for id in found.others)
+    yield wrapped_label(capitalised(quantity_words(found.said.quantity)), bold=True)
+    yield (plot := Contrast())
+    plot.draw(found)
+    plot.setToolTip(plain_tooltip(f"{_PLOT_HELP}\n\n{found.bounds.remark}".strip()))
+    yield _button(
+        "What if it were left out?", "flask-outline", lambda: document.without_statement_wanted.emit(found.id)
+    )
+
+
+def _headline(found: Explanation) -> QWidget:
+    label = TonedLabel(found.headline, _TONES[found.kind])
+    label.setWordWrap(True)
+    label.setFont(styled(label.font(), 1.1, bold=True))
+    return label
+
+
+def _button(text: str, icon: str, run: Callable[[], None]) -> QPushButton:
+    button = QPushButton(theme.icon(icon), without_mnemonics(shortened(text, _LONGEST_OFFER)))
+    button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    button.setAccessibleName(text)
+    button.setToolTip(plain_tooltip(text) if len(text) > _LONGEST_OFFER else "")
+    button.clicked.connect(run)
+    return button
+
+
+def _add(document: Document, links: tuple[Link, ...]) -> None:
+    document.edit(f"Add {link_words(links)}", editing.add_links(document.study, links))

@@ -1,0 +1,92 @@
+"""The logical bounds of the quantities on show, found in the background after each edit."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QObject, Signal
+
+from elicit.investigation.bounds import Bounds, bounds_of
+from elicit.investigation.jobs import Job
+from elicit.investigation.limits import Ranges, ranges_of
+from elicit.study.expressions import Quantity
+from elicit.study.model import Study
+
+from .. import preferences
+from ..document import Document
+from ..live import Live
+from ..relevance import essence
+from ..tasks import Task
+
+_Found = tuple[Ranges, Bounds]
+
+
+class Bounding(QObject):
+    """After an edit the earlier bounds stay until new ones come, as the histograms do, but are not `current`."""
+
+    updated = Signal()
+
+    def __init__(self, document: Document, live: Live, parent: QObject) -> None:
+        super().__init__(parent)
+        self.shown = preferences.shows_bounds()
+        self._document, self._live = document, live
+        self._wanted: dict[str, list[Quantity]] = {}
+        self._found: dict[Quantity, Bounds] = {}
+        self._current: set[Quantity] = set()
+        self._ranges: Ranges | None = None
+        self._essence = essence(document.study)
+        self._asked: Quantity | None = None
+        self._task: Task[_Found] = Task(live)
+        self._task.finished.connect(self._take)
+        document.changed.connect(self._follow_study)
+        document.leaving.connect(self._found.clear)
+        document.opened.connect(self._forget)
+        live.updated.connect(self._go_on)
+
+    def bounds(self, quantity: Quantity) -> Bounds | None:
+        return self._found.get(quantity) if self.shown else None
+
+    def current(self, quantity: Quantity) -> bool:
+        return quantity in self._current
+
+    def watch(self, view: str, quantities: Iterable[Quantity]) -> None:
+        self._wanted[view] = list(quantities)
+        self._go_on()
+
+    def show(self, shown: bool) -> None:
+        self.shown = shown
+        preferences.set_shows_bounds(shown)
+        self._task.cancel()
+        self._go_on()
+        self.updated.emit()
+
+    def _follow_study(self) -> None:
+        before, self._essence = self._essence, essence(self._document.study)
+        if before != self._essence:
+            self._forget()
+
+    def _forget(self) -> None:
+        self._task.cancel()
+        wanted = {quantity for own in self._wanted.values() for quantity in own}
+        for quantity in self._found.keys() - wanted:
+            del self._found[quantity]
+        self._current, self._ranges = set(), None
+
+    def _go_on(self) -> None:
+        """Only for a quantity that has its histogram, which also shows that the study can answer it."""
+        if self.shown and not self._task.working and self._live.current and (snapshot := self._live.snapshot):
+            due = (q for own in self._wanted.values() for q in own if q in snapshot.summaries and not self.current(q))
+            if quantity := next(due, None):
+                self._asked = quantity
+                self._task.start(_bounded(self._document.study, self._ranges, quantity), None)
+
+    def _take(self) -> None:
+        assert self._asked
+        self._ranges, bounds = self._task.result or (None, Bounds(self._asked, obstacle=self._task.problem))
+        self._found[self._asked] = bounds
+        self._current.add(self._asked)
+        self._go_on()
+        self.updated.emit()
+
+
+def _bounded(study: Study, ranges: Ranges | None, quantity: Quantity) -> Job[_Found]:
+    ranges = ranges or (yield from ranges_of(study))
+    return ranges, (yield from bounds_of(ranges, quantity, ranges.limits))
