@@ -20,7 +20,7 @@ def set_theme(name: str) -> None:
 
 
 def shows_bounds() -> bool:
-    return _settings().value("bounds") != "off"
+    return str(_settings().value("bounds")) != "off"
 
 
 def set_shows_bounds(shown: bool) -> None:

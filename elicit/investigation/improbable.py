@@ -87,7 +87,7 @@ def lifting_links(trials: Trials, few: Culprits) -> Job[list[Link]]:
         if is_surprising(after) or (before.value - after.value < _LIFT and before.value > _NEAR_FLAG):
             return False
         for size in (_FEW, 4 * _FEW, len(few.pool)):  # the cheaper trials mostly spare the last
-            if (yield from linked.score([*few.ids, *few.pool[:size]])).flagged:
+            if (yield from linked.score([*few.ids, *few.pool[:size]])).flagged or linked.prior != "graph":
                 return False
         return True
 

@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from elicit.analysis.plausibility import Estimate
+from elicit.analysis.pooled import PooledSurprises
 from elicit.analysis.preparation import Prepared
 from elicit.analysis.run import Run
 from elicit.analysis.score import Score, Standing
-from elicit.analysis.surprise import ChainSurprises, RowSurprises
+from elicit.analysis.surprise import RowSurprises
 from elicit.investigation.jobs import Job, part, sampled
 from elicit.samplers.part import NoRoomError
 from elicit.samplers.sampler import Sampler
@@ -36,6 +37,11 @@ class Trials:
     def count(self) -> int:
         return len(self._scores)
 
+    @property
+    def prior(self) -> str | None:
+        """The one that the last trial used. Another link can make the graph too dense."""
+        return self._latest.prior if self._latest else None
+
     def score(self, others: Iterable[int]) -> Job[Score]:
         """As in the ranking of conflicts. It is beyond all measure if hard limits leave no room."""
         if (key := frozenset(others)) not in self._scores:
@@ -62,7 +68,7 @@ class Trials:
         if own is None or len(own.evidence.terms) == 1:
             return Score()
         yield from own.warm_up()
-        surprises = ChainSurprises(own)
+        surprises = PooledSurprises(own)
         score = (yield from surprises.screen())[self.id]
         for effort in _EFFORTS:
             if score.guessed or (score.near_a_flag and score.imprecise):

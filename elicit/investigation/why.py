@@ -77,9 +77,8 @@ def _surprising(ranges: Ranges, trials: Trials, few: Culprits) -> Job[Explanatio
     own, score = [trials.id, *few.ids], (yield from trials.score(few.ids))
     checked = ranges.limits.keys() >= set(own) and affordable(ranges, own) == own
     found = replace(found, others=tuple(sorted(few.ids)), smallest=few.smallest, irreducible=few.irreducible)
-    found = replace(
-        found, possible=checked and can_hold(ranges, own), surprise=None if score is NO_ROOM else score.value
-    )
+    surprise = None if score is NO_ROOM else score.value
+    found = replace(found, possible=checked and can_hold(ranges, own), surprise=surprise)
     if prior == "graph" and (links := tuple((yield from lifting_links(trials, few)))):
         ends = listing([f"{parent} and {child}" for parent, child in links], "or between")
         cause = f"The graph allows no direct dependence between {ends}. With {link_words(links)}, the clash is gone."

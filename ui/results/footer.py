@@ -19,7 +19,7 @@ from ..widgets.painting import faded
 from ..widgets.text import plain_tooltip
 from .frame import Frame
 
-BOUNDS_HELP = (
+_HELP = (
     "If every statement’s own range is right, the laws of probability leave only these values, whatever the links "
     "and the prior. The rest is hatched. The bars may reach into it, since a stated range is not certain."
 )
@@ -53,13 +53,14 @@ class Footer(QWidget):
             return
         self._shown = bounds, state
         self.bounds.setText(_caption(bounds) + state if bounds else "")
-        lines = [bounds.span and BOUNDS_HELP, bounds.remark, bounds.clash and bounds.clash.sentence] if bounds else []
-        self.bounds.setToolTip(plain_tooltip("\n\n".join(line for line in lines if line and current)))
+        self.bounds.setToolTip(plain_tooltip(_explanation(bounds) if bounds and current else ""))
         self.why.setVisible(bool(bounds and bounds.clash))
         self.why.setEnabled(current)
 
     def _button(self, purpose: str, run: Callable[[], None]) -> QToolButton:
-        button = QToolButton(autoRaise=True, toolTip=purpose, accessibleName=f"{purpose} {self._title}")
+        button = QToolButton(autoRaise=True)
+        button.setToolTip(purpose)
+        button.setAccessibleName(f"{purpose} ({self._title})")
         button.clicked.connect(run)
         return button
 
@@ -88,6 +89,11 @@ def paint_bounds(painter: QPainter, area: QRectF, frame: Frame, span: Span, oute
             painter.fillRect(beyond, QBrush(faded(faint, 0.3), Qt.BrushStyle.BDiagPattern))
             painter.setPen(QPen(faded(faint, 0.8), 1, Qt.PenStyle.DotLine if outer else Qt.PenStyle.SolidLine))
             painter.drawLine(round(x), round(area.top()), round(x), round(area.bottom()))
+
+
+def _explanation(bounds: Bounds) -> str:
+    parts = [_HELP if bounds.span else "", bounds.remark, bounds.clash.sentence if bounds.clash else ""]
+    return "\n\n".join(filter(None, parts))
 
 
 def _caption(bounds: Bounds) -> str:

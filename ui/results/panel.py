@@ -37,7 +37,9 @@ class ResultsPanel(QTabWidget):
     def open_tab(self, page: QWidget, title: str) -> None:
         """One more tab, whose button emits `tabCloseRequested`."""
         if self.indexOf(page) < 0:
-            close = QToolButton(autoRaise=True, icon=theme.icon("close", "faint"), iconSize=QSize(12, 12))
+            close = QToolButton(autoRaise=True)
+            close.setIcon(theme.icon("close", "faint"))
+            close.setIconSize(QSize(12, 12))
             close.setToolTip("Close (Esc)")
             close.setAccessibleName(f"Close the tab “{title}”")
             close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
