@@ -21,6 +21,8 @@ T = TypeVar("T")
 _FEW = 12
 """So many statements are tried one by one. With more, they are also sorted by how they bear on the statement."""
 _MOST_SETS, _MOST_TRIALS, _MOST_LINKS = 50, 90, 8
+MOST_WITH_LINKS = 80
+"""A link is tried with at most so many other statements, since it can make a large study far slower."""
 _NEAR_FLAG, _LIFT = 0.8, 0.3
 """Of surprise. One just short of a flag may have it under another seed; a link must take at least this much off."""
 
@@ -78,7 +80,7 @@ def culprits(trials: Trials, pool: list[int], surprise: float) -> Job[Culprits]:
 
 
 def lifting_links(trials: Trials, few: Culprits) -> Job[list[Link]]:
-    """One link if one will do, or several, with which it is no longer surprising: among the few, and in the study."""
+    """One link if one will do, or several, with which it is no longer surprising: among the few, nor among the pool."""
     before = yield from trials.score(few.ids)
 
     def lift(links: Sequence[Link]) -> Job[bool]:
@@ -86,7 +88,7 @@ def lifting_links(trials: Trials, few: Culprits) -> Job[list[Link]]:
         after = yield from linked.score(few.ids)
         if is_surprising(after) or (before.value - after.value < _LIFT and before.value > _NEAR_FLAG):
             return False
-        for size in (_FEW, 4 * _FEW, len(few.pool)):  # the cheaper trials mostly spare the last
+        for size in (_FEW, 3 * _FEW, MOST_WITH_LINKS):  # the cheaper trials mostly spare the last
             if (yield from linked.score([*few.ids, *few.pool[:size]])).flagged or linked.prior != "graph":
                 return False
         return True

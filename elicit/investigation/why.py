@@ -12,7 +12,7 @@ from elicit.investigation.bounds import bounds_of
 from elicit.investigation.clashes import can_hold, described, ids_of, irreducible, needed
 from elicit.investigation.explanation import Explanation, Kind, link_words
 from elicit.investigation.impossible import Proof, impossibility
-from elicit.investigation.improbable import Culprits, culprits, is_surprising, lifting_links, others_of
+from elicit.investigation.improbable import MOST_WITH_LINKS, Culprits, culprits, is_surprising, lifting_links, others_of
 from elicit.investigation.jobs import Job, part
 from elicit.investigation.limits import Ranges, at_face_value, ranges_of
 from elicit.investigation.nearby import affordable
@@ -82,6 +82,8 @@ def _surprising(ranges: Ranges, trials: Trials, few: Culprits) -> Job[Explanatio
     if prior == "graph" and (links := tuple((yield from lifting_links(trials, few)))):
         ends = listing([f"{parent} and {child}" for parent, child in links], "or between")
         cause = f"The graph allows no direct dependence between {ends}. With {link_words(links)}, the clash is gone."
+        partly = f"That was checked with the {MOST_WITH_LINKS} nearest statements, not with the whole study."
+        found = replace(found, warnings=(partly,) if few.pool[MOST_WITH_LINKS:] else ())
         return replace(found, kind=Kind.MISSING_LINK, links=links, sentence=f"{found.sentence} {cause}")
     ending = f"{_plausibility(score)} {_ENDINGS[prior]}".strip()
     if found.possible and trials.id in ids_of(limits := (yield from irreducible(at_face_value(ranges, own), own))):

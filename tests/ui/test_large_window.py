@@ -56,7 +56,7 @@ def test_the_results_are_searched_by_whole_names(qtbot, dense):
 def test_tab_reaches_cards_that_had_not_been_made(qtbot, dense):
     board = dense.results.board
     next(iter(board.cards.values())).compare.setFocus()
-    for _ in range(2 * 12):
+    for _ in range(4 * 12):
         qtbot.wait(2)
         QTest.keyClick(dense.focusWidget(), Qt.Key.Key_Tab)
     assert dense.focusWidget() is board.cards[board.listed[12]].compare

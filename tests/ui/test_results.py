@@ -68,6 +68,7 @@ def test_a_card_prints_the_exact_percentiles_and_marks_the_stated_value(qtbot, p
 
 
 def test_the_bars_are_painted_where_the_posterior_lies_in_either_theme(qtbot, panel, document, live):
+    panel.bounding.show(False)
     open_study(qtbot, document, live, "P(A) = 0.8 n=100")
     for name, colours in (("dark", theme.DARK), ("light", theme.LIGHT)):
         theme.apply(name)

@@ -22,7 +22,7 @@ from .contrast import Contrast
 _TONES = {Kind.IMPOSSIBLE: "flag", Kind.MISSING_LINK: "good", Kind.IMPROBABLE: "stated", Kind.NONE: "good"}
 _MEANINGS = {
     Kind.IMPOSSIBLE: "No probabilities at all meet the stated ranges, so no link or prior can mend this.",
-    Kind.MISSING_LINK: "The statements can all be right: it is the graph that is in the way.",
+    Kind.MISSING_LINK: "If you believe in that dependence, the statements can all be right. If not, one is wrong.",
     Kind.IMPROBABLE: "No law of probability is known to be broken, but it would take a coincidence.",
     Kind.NONE: "",
 }
