@@ -7,7 +7,7 @@ from elicit.interview.checks import Circle, circles
 from elicit.interview.rows import Tables
 from elicit.study.expressions import And, Mean, Measure, Probability
 from elicit.study.links import Graph, implied_links
-from elicit.study.model import Study
+from elicit.study.model import Link, Study
 from elicit.study.names import fold
 from elicit.study.space import Space
 from elicit.study.subjects import subject_of
@@ -22,8 +22,9 @@ def plan(study: Study, expert: str, length: int, done: int = 0, ranked: Sequence
 
     `ranked` are further questions, the most telling first. Nothing is asked that the expert has stated or skipped.
     """
-    planner = _Planner(study, expert)
-    rows, telling = planner.open_among(Tables(study).questions()), planner.open_among(ranked)
+    implied = implied_links(study)
+    planner, tables = _Planner(study, expert, implied), Tables(study, study.links + implied)
+    rows, telling = planner.open_among(tables.questions()), planner.open_among(ranked)
     while (left := length - done - len(planner.chosen)) > 0:
         place = length - left + 1
         checks = planner.checks(left) if left <= length * _CHECKED_SHARE else []
@@ -40,10 +41,10 @@ def _effort(questions: Sequence[Measure]) -> int:
 
 
 class _Planner:
-    def __init__(self, study: Study, expert: str) -> None:
+    def __init__(self, study: Study, expert: str, implied: Iterable[Link]) -> None:
         self.chosen: list[Measure] = []
         self._study, self._space, self._drawn = study, Space(study), Graph(study.links)
-        self._implied = set(implied_links(study))
+        self._implied = set(implied)
         own = study.statements_by(expert) if expert else ()
         self._known = [q for s in own if s.included for q in s.claim.quantities if isinstance(q, Probability | Mean)]
         self._answered = set(map(self._key, self._known))

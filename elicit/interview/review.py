@@ -9,7 +9,7 @@ from elicit.investigation.clashes import logical_clashes
 from elicit.investigation.familiar import Case
 from elicit.investigation.jobs import Job
 from elicit.investigation.next_questions import Question, rank_questions
-from elicit.study.expressions import Measure, mentions
+from elicit.study.expressions import Mean, Measure, mentions
 from elicit.study.model import Statement, Study
 from elicit.study.panel import Panel
 
@@ -49,6 +49,9 @@ def _mismatch(statements: tuple[Statement, ...], case: Case | None) -> Mismatch:
         total = sum(statement.claim.stated[0].value for statement in statements)
         law = "no two of them can happen together" if total > 1 else "one of them always happens"
         return Mismatch(statements, f"These add up to {figure(round(100 * total, 2))} of 100, although {law}.")
+    means = [quantity for s in statements for quantity in s.claim.quantities if isinstance(quantity, Mean)]
+    if len(means) > 2 and len({mean.event for mean in means}) == 1 and any(mean.given is None for mean in means):
+        case = Case.TOTAL
     return Mismatch(statements, _LAWS.get(case, _ANY_CASE) if case else _ANY_CASE)
 
 

@@ -1,12 +1,12 @@
 """The questions that the graph asks: each variable's table, row by row."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise, product
 
 from elicit.study.expressions import And, Event, Measure, Probability, Threshold, all_of, mentions
-from elicit.study.links import Graph, all_links
-from elicit.study.model import Study, Variable
+from elicit.study.links import Graph
+from elicit.study.model import Link, Study, Variable
 from elicit.study.space import thresholds
 
 _MOST_CONDITIONS = 2
@@ -17,8 +17,8 @@ _IN_A_ROW = 4
 
 
 class Tables:
-    def __init__(self, study: Study) -> None:
-        self._study, self._graph, self._cuts = study, Graph(all_links(study)), thresholds(study)
+    def __init__(self, study: Study, links: Iterable[Link]) -> None:
+        self._study, self._graph, self._cuts = study, Graph(links), thresholds(study)
 
     def questions(self) -> Iterator[Measure]:
         """Causes come before their effects, and what bears on a pinned query before the rest."""

@@ -183,3 +183,9 @@ def test_only_an_experts_own_answers_can_clash_and_muting_hides_nothing():
     assert found == (both.statements[:3], "These add up to 150 of 100, although no two of them can happen together.")
     assert finished(mismatches(both, "Lab")) == ()
     assert finished(mismatches(replace(both, statements=both.statements[1:]), "Clinic")) == ()
+
+
+def test_an_overall_average_must_lie_between_those_of_its_parts():
+    lines = "Lab: E(Dose | A) = 10 ± 1", "Lab: E(Dose | not A) = 15 ± 1", "Lab: E(Dose) = 30 ± 1"
+    [found] = finished(mismatches(study("variable Dose: 0 .. 40", *lines), "Lab"))
+    assert len(found.statements) == 3 and "overall figure" in found.explanation

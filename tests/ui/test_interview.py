@@ -138,6 +138,7 @@ def test_no_key_or_open_dialog_shows_the_study(paused):
     paused.companions.show_schedule()
     paused.document.hide_names(True)
     room = begin(paused, "Depot")
+    room.asking.form.reason.setPlainText("As Expert 1 found.")
     answer(paused, "10", "3")
     before, triggered = paused.document.study, []
     actions = [action for action in paused.findChildren(QAction) if action.shortcuts()]
@@ -150,7 +151,10 @@ def test_no_key_or_open_dialog_shows_the_study(paused):
     assert not triggered and paused.document.study is before and not paused.acceptDrops()
     outside = [w for w in paused.findChildren(QWidget) if w.isVisible() and w is not room and not room.isAncestorOf(w)]
     assert room.asking.isVisible() and outside == [] and "Depot" not in words_on_screen()
-    assert before.statements[-1].source == "Depot"
+    assert (before.statements[-1].source, before.statements[-1].note) == ("Depot", "As Depot found.")
+    click(room.leave)
+    (records := paused.interview.records).open_beside()
+    assert (records.expert.currentText(), records.rows[0][-1]) == ("Expert 1", "As Expert 1 found.")
 
 
 def test_the_array_takes_drags_keys_and_rare_things(paused):

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QLineEdit,
     QPlainTextEdit,
-    QRadioButton,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
@@ -28,7 +27,7 @@ from ..widgets.fonts import styled
 from ..widgets.labels import Line, Paragraph, PlainLabel, wrapped_label
 from ..widgets.text import breakable
 from .icon_array import IconArray
-from .parts import heading, row
+from .parts import choice, heading, row
 from .picker import Picker
 from .ruler import Ruler
 from .sureness import SurenessSlider
@@ -73,7 +72,7 @@ class AnswerForm(QWidget):
         self.problem, self.meaning = Paragraph("flag"), wrapped_label()
         self.crowds = QButtonGroup(self)
         for of in CROWDS:
-            self.crowds.addButton(QRadioButton(f"{of:,}"), of)
+            self.crowds.addButton(choice(f"{of:,}"), of)
         self.reason = QPlainTextEdit(tabChangesFocus=True)
         self.reason.setPlaceholderText("What is this based on?")
         self.reason.setAccessibleName("Your reason")

@@ -7,6 +7,11 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 from ..widgets.fonts import styled
 from ..widgets.labels import PlainLabel, wrapped_label
 
+_CHOSEN = (
+    ":checked { background: palette(highlight); color: palette(highlighted-text); border-radius: 3px }"
+    ":checked:focus { border: 2px solid palette(text) }"
+)
+
 
 def heading(text: str = "", scale: float = 1.6) -> PlainLabel:
     label = wrapped_label(text)
@@ -20,6 +25,16 @@ def button(text: str, run: Callable[[], object], main: bool = False) -> QPushBut
     made.setMinimumSize(130 if main else 90, 38)
     made.setFont(styled(made.font(), 1.15, bold=main))
     made.clicked.connect(lambda: run())
+    return made
+
+
+def choice(text: str) -> QPushButton:
+    """One of a group. A radio button is too small a target, and is lost in the dark theme."""
+    made = QPushButton(text)
+    made.setCheckable(True)
+    made.setMinimumSize(84, 30)
+    made.setStyleSheet(_CHOSEN)
+    made.setFont(styled(made.font(), 1.15))
     return made
 
 

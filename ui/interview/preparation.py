@@ -8,6 +8,7 @@ from elicit.interview.plan import USUAL_LENGTH, plan
 from elicit.language.questions import question
 from elicit.language.words import plural
 from elicit.study import names
+from elicit.study.model import Study
 
 from ..dialogs import Companion
 from ..document import Document
@@ -32,6 +33,7 @@ class Preparation(Companion):
         self.expert = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert, minimumContentsLength=20)
         self.expert.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.expert.setCompleter(None)  # type: ignore[arg-type]  # it would turn a new “Lab” into “Lab east”
+        self._listed: tuple[Study, str, int] | None = None
         self.length = QSpinBox(minimum=1, maximum=_MOST_QUESTIONS, value=USUAL_LENGTH)
         self.status, self.aim = TonedLabel(), wrapped_label(faint=True)
         self.wording = WordingForm(document)
@@ -107,12 +109,15 @@ class Preparation(Companion):
 
     def _preview(self) -> None:
         study, name = self._document.study, self._name
-        planned = plan(study, name, self.length.value())
-        self.questions.clear()
-        self.questions.addItems([question(asked, study) for asked in planned])
+        known = study.panel.lists(name) or bool(study.statements_by(name))
+        wanted = study, name if known else "", self.length.value()
+        if wanted != self._listed:  # a new name is typed letter by letter, and changes no question
+            self._listed = wanted
+            self.questions.clear()
+            self.questions.addItems([question(asked, study) for asked in plan(*wanted)])
         self.aim.setText(_AIMED if study.queries else _NOT_AIMED)
         try:
-            self._say(self._standing(name, bool(planned)), "text", bool(name))
+            self._say(self._standing(name, self.questions.count() > 0), "text", bool(name))
         except InputError as error:
             self._say(f"{error.cause} {error.fix}", "flag", False)
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QHeaderView, QTableWidget,
 from elicit.interview.record import Entry, entries
 from elicit.interview.replies import CROWDS, answer_words, crowd_for, estimate_of
 from elicit.language.questions import question
+from elicit.study.aliases import masked
 from elicit.study.model import Study
 
 from .. import theme
@@ -61,7 +62,7 @@ class Records(Companion):
     def _show(self) -> None:
         study = self._document.study
         self._entries = entries(study, self.expert.currentData() or "")
-        self.rows = [_row(entry, study) for entry in self._entries]
+        self.rows = [_row(entry, study, self._document.shown) for entry in self._entries]
         self.table.setRowCount(len(self.rows))
         for row, cells in enumerate(self.rows):
             for column, text in enumerate(cells):
@@ -83,7 +84,7 @@ class Records(Companion):
             self._document.statement_wanted.emit(statement.id)
 
 
-def _row(entry: Entry, study: Study) -> tuple[str, ...]:
+def _row(entry: Entry, study: Study, shown: Study) -> tuple[str, ...]:
     (turn, statement), asked = entry, entry.turn.question
     of = crowd_for(turn.first.value) if turn.first else CROWDS[0]
     if statement is None:
@@ -93,5 +94,5 @@ def _row(entry: Entry, study: Study) -> tuple[str, ...]:
         now = answer_words(asked, estimate_of(statement.claim), of) if changed else "The same"
         now += "" if statement.included else ", switched off"
     later = statement.note if statement and statement.note != turn.reason else ""
-    reason = "\n".join(filter(None, (turn.reason, later and f"Now: {later}")))
+    reason = masked("\n".join(filter(None, (turn.reason, later and f"Now: {later}"))), study, shown)
     return question(asked, study, of), answer_words(asked, turn.first, of) if turn.first else "Skipped", now, reason

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QProgressBar, QScrollArea, QStackedWidget, QWidget
 from elicit.interview.record import Entry
 from elicit.interview.replies import question_of
 from elicit.language.words import plural
+from elicit.study.aliases import masked
 from elicit.study.expressions import Measure
 from elicit.study.interview import Turn
 
@@ -102,6 +103,11 @@ class Room(QScrollArea):
     def _step(self) -> Entry:
         return self._revising or self.sitting.steps[self.place]
 
+    @property
+    def _reason(self) -> str:
+        """With real names in place of any aliases."""
+        return masked(self.asking.form.draft.reason, self._document.shown, self._document.study)
+
     def _show(self) -> None:
         """The question at `place`, or the review after the last."""
         sitting = self.sitting
@@ -112,6 +118,7 @@ class Room(QScrollArea):
             return
         turn, statement = self._step
         draft = draft_of(turn.question, statement) if statement else Draft(reason="" if turn.first else turn.reason)
+        draft = draft._replace(reason=masked(draft.reason, sitting.study, self._document.shown))
         self._turn_to(self.asking)
         self.asking.offer(bool(self.place or self._revising), bool(statement), bool(self._revising))
         self.asking.form.ask(sitting.study, turn.question, statement, self._drafts.pop(turn.question, draft))
@@ -130,6 +137,9 @@ class Room(QScrollArea):
         self.stop.setVisible(page is not self.goodbye)
         clean = self._document.history.isClean()
         self.saved.setText("" if clean and not self.sitting.done else "Saved" if clean else "Not saved yet")
+        later = " You can go on later from where you stopped." * (self.sitting.done < total)
+        keeping = "Everything is saved." if clean else "To keep your answers, press Save at the top."
+        self.goodbye.say("Thank you", keeping + later, _HAND_BACK)
 
     def _keep(self) -> None:
         """A whole answer goes into the study, and half of one is kept for when its question is shown again."""
@@ -137,7 +147,7 @@ class Room(QScrollArea):
             return
         step, form = self._step, self.asking.form
         if form.claim:
-            self.sitting.answer(step, form.claim, form.draft.reason)
+            self.sitting.answer(step, form.claim, self._reason)
             if self._revising and step.statement:
                 self._revising = step._replace(statement=self.sitting.study.statement(step.statement.id))
         elif not step.statement:
@@ -154,7 +164,7 @@ class Room(QScrollArea):
         self._move(1)
 
     def _skip(self) -> None:
-        self.sitting.skip(self._step, self.asking.form.draft.reason)
+        self.sitting.skip(self._step, self._reason)
         self._move(1)
 
     def _go_back(self) -> None:
@@ -181,8 +191,6 @@ class Room(QScrollArea):
 
     def _say_goodbye(self) -> None:
         self._keep()
-        later = "You can go on later from where you stopped. " * (self.sitting.done < len(self.sitting.steps))
-        self.goodbye.say("Thank you", f"{later}To keep your answers in the study’s file, press Save.", _HAND_BACK)
         self._turn_to(self.goodbye)
         self.save.setFocus()
 
