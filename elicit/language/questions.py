@@ -1,5 +1,7 @@
 """A plain question for any probability or mean, in natural frequencies and in the investigator's wording."""
 
+from collections.abc import Iterable
+
 from elicit.language.phrases import Clause, Saying, Trait, read_phrase
 from elicit.language.words import event_words, listing
 from elicit.study.expressions import (
@@ -38,7 +40,7 @@ def cases_words(event: Event | None, study: Study) -> str:
     parts = parts or ([_saying(event, study)] if event else [])
     traits, clauses = ([str(part) for part in parts if isinstance(part, kind)] for kind in (Trait, Clause))
     where = "when" if _last_word(study) in _TIMES | _SPELLS else "where"
-    return " ".join(filter(None, (cases, listing(traits), f"{where} {listing(clauses)}" if clauses else "")))
+    return " ".join(filter(None, (cases, listing(traits), f"{where} {listing(_in_order(clauses))}" if clauses else "")))
 
 
 def noun(variable: str, study: Study) -> str:
@@ -53,7 +55,7 @@ def _last_word(study: Study) -> str:
 def _how_many(event: Event, study: Study) -> str:
     start = f"{'on' if _last_word(study) in _TIMES else 'in'} how many"
     if isinstance(event, And | Or) and len(variables_of(event)) > 1:
-        parts = [_clause(part, study) for part in event.parts]
+        parts = _in_order(_clause(part, study) for part in event.parts)
         if isinstance(event, Or):
             return f"{start} is at least one of these true: {listing(parts, 'or')}"
         return f"{start} are {'both' if len(parts) == 2 else 'all'} of these true: {listing(parts)}"
@@ -61,6 +63,11 @@ def _how_many(event: Event, study: Study) -> str:
     if isinstance(saying, Clause):
         return f"{start} {saying.asked}"
     return f"how many {saying.rest}" if saying.is_relative else f"how many are {cases_words(event, study)}"
+
+
+def _in_order(clauses: Iterable[str]) -> list[str]:
+    """A denial comes last, or it would seem to cover what follows it."""
+    return sorted(clauses, key=lambda clause: clause.startswith("it is not true that"))
 
 
 def _clause(event: Event, study: Study) -> str:
@@ -77,7 +84,7 @@ def _saying(event: Event, study: Study, inner: bool = False) -> Saying:
         case Implies(premise, conclusion):
             return _saying(Or((Not(premise), conclusion)), study, inner)
     assert isinstance(event, And | Or)
-    text = (" and " if isinstance(event, And) else " or ").join(_clause(part, study) for part in event.parts)
+    text = (" and " if isinstance(event, And) else " or ").join(_in_order(_clause(part, study) for part in event.parts))
     return Clause("", "", f"({text})" if inner else text)
 
 

@@ -39,6 +39,11 @@ def asked(text, wording, of=100):
             "Of 100 days without snow when the train is late, "
             "on how many is the delay in minutes at least 5 and below 10?",
         ),
+        (
+            "P(Late | not Strike, Weather = rain)",
+            "Of 100 days when it rains and it is not true that some drivers are on strike, "
+            "on how many is the train late?",
+        ),
         ("P(not Strike)", "Of 100 days, on how many is it not true that some drivers are on strike?"),
         ("E(Delay | Weather = snow)", "Over all days with snow, what is the delay in minutes, on average?"),
         (
