@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from elicit.analysis.snapshot import Verdict
 from elicit.language.words import listing
@@ -25,6 +25,20 @@ STANDINGS: dict[str, Callable[[Statement, Verdict | None], bool]] = {
 }
 _MOST_NAMED = 3
 _folded = lru_cache(maxsize=1024)(fold)
+
+
+class Texts:
+    """What the search looks in. It is kept by id, since even hashing thousands of statements would slow the typing."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[Statement, str]] = {}
+
+    def of(self, statement: Statement) -> str:
+        known = self._known.get(statement.id)
+        if not known or known[0] is not statement:
+            text = fold(f"{statement.source} {statement.full_text} {statement.note} {statement.claim.sentence()}")
+            known = self._known[statement.id] = statement, text
+        return known[1]
 
 
 @dataclass(frozen=True)
@@ -49,13 +63,17 @@ class Filter:
         """Whether by more than the selection."""
         return bool(self.search.strip() or self.standing or self.kind or self.source is not None)
 
-    def passes(self, statement: Statement, verdicts: Verdicts) -> bool:
+    @cached_property
+    def _words(self) -> list[str]:
+        return fold(self.search).split()
+
+    def passes(self, statement: Statement, verdicts: Verdicts, texts: Texts) -> bool:
         return (
             (self.source is None or _folded(self.source) == _folded(statement.source))
             and (not self.standing or STANDINGS[self.standing](statement, verdicts.get(statement.id)))
             and (not self.kind or self.kind == kind_name(statement))
             and self._is_selected(statement.variables)
-            and self._is_found(statement)
+            and (not self._words or self._is_found(texts.of(statement)))
         )
 
     def summary(self, passing: int, total: int, further: int) -> str:
@@ -79,16 +97,9 @@ class Filter:
             variables.issuperset(link) for link in selection.links
         )
 
-    def _is_found(self, statement: Statement) -> bool:
-        words = fold(self.search).split()
-        text = _searched(statement) if words else ""
-        return all(_has_whole(text, word) if word in self.names else word in text for word in words)
+    def _is_found(self, text: str) -> bool:
+        return all(_has_whole(text, word) if word in self.names else word in text for word in self._words)
 
 
 def _has_whole(text: str, word: str) -> bool:
     return word in text and bool(re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text))
-
-
-@lru_cache(maxsize=4096)
-def _searched(statement: Statement) -> str:
-    return fold(f"{statement.source} {statement.full_text} {statement.note} {statement.claim.sentence()}")

@@ -20,7 +20,7 @@ from ..widgets.labels import Paragraph, panel_heading
 from .builder import Builder
 from .card import Card
 from .cards import CardList
-from .filtering import BLUNDERS, FLAGGED, Filter
+from .filtering import BLUNDERS, FLAGGED, Filter, Texts
 from .hints import ENTRY_TIP, why_empty
 from .notation import NotationField
 from .ordering import ENTERED, ORDERS, SURPRISING
@@ -38,7 +38,7 @@ class StatementsPanel(QWidget):
         self._known: dict[int, Statement] = {}
         self._kept: set[int] = set()
         self._weighed: object = None
-        self._last_source = ""
+        self._last_source, self._texts = "", Texts()
         self.search = QLineEdit()
         self.tools = ListTools(document)
         self.entry = NotationField("New statement", document, Feedback(self))
@@ -175,14 +175,14 @@ class StatementsPanel(QWidget):
         standing, kind, source = (menu.chosen for menu in (tools.filters, tools.kinds, tools.sources))
         names = frozenset(map(fold, self._document.study.states))
         filter = Filter(self._document.selection, self.search.text(), standing, kind, source, names)
-        passing = {statement.id for statement in statements if filter.passes(statement, verdicts)}
+        filtered = bool(filter and statements)
+        passing = {s.id for s in statements if not filtered or filter.passes(s, verdicts, self._texts)}
         shown = [statement for statement in statements if statement.id in passing or statement.id in self._kept]
         if self._lull.editing and not from_top and {statement.id for statement in shown} == set(self.list.ids):
             ids = self.list.ids  # nothing changes places during a drag
         else:
             order = ORDERS[tools.orders.chosen or ENTERED]
             ids = [statement.id for statement in sorted(shown, key=lambda statement: order(statement, verdicts))]
-        filtered = bool(filter and statements)
         self.showing.say(filter.summary(len(passing), len(statements), len(ids) - len(passing)) if filtered else "")
         self.show_all.setVisible(filtered)
         self.empty.say("" if ids else self._why_empty(filter))
