@@ -30,6 +30,16 @@ uncertainty, and an edit clears it. “Before and after” shows in a table what
 disagrees with the rest, not that it is the one that is wrong. Its surprise is then above 1; a surprise below 0 means
 that the others support it. Its shift says how far it has had to give way. A range, a comparison, a yes or no, or
 masses have no shift, and are also flagged when the others all but rule out what they say.</p>
+<p><b>Investigating.</b> “Why?” on a flagged card finds the few statements that it clashes with, and says whether the
+laws of probability forbid them or only a missing link does. “What if” compares the results with and without a statement
+or an expert, and changes nothing until you apply it. The Investigate menu also finds what moves a result most, and what
+to ask next. Logical bounds, behind a histogram, are the lowest and highest values that the stated ranges allow.</p>
+<p><b>Blunders.</b> A wrong statement that claims to be sure drags the results towards itself. “Set blunders aside”,
+under the statements, allows that any of them may be a slip: one that clashes with the rest then loses its pull, and its
+card shows the chance that it is a blunder. Two humps in a histogram mean that it is open who has blundered.</p>
+<p><b>Experts.</b> Every source is an expert. The Experts menu weighs or mutes them, and groups those who share their
+information, so that it does not count twice. The panel view sets their ranges side by side, and an interview asks one
+of them plain questions. “Hide names” shows aliases, for a group discussion.</p>
 <p><b>Settling.</b> The results come from random draws, which start again after each edit. Once the status bar says
 “Settled”, more draws would hardly change them.</p>
 """
@@ -49,6 +59,7 @@ _GESTURES = {
         "Right, Left": "In a compact list, unfold and fold a statement",
         "Left, Right on a slider": "Move it",
     },
+    "In the experts’ table": {"Space; Enter": "Mute the expert; change the name, weight or doubt"},
     "In the conflicts": {"Return; L": "Show the statement; leave it out"},
 }
 

@@ -22,7 +22,7 @@ class ExpertCommands(CommandSet):
         self._window, self._document = window, window.document
         self._define(
             {
-                "table": Command("&Weights and groups…", self.show_table, ["Ctrl+E"], "account-group-outline"),
+                "table": Command("&Weights and groups…", self.show_table, ["Ctrl+E"], "account-cog-outline"),
                 "blunders": Command("Set &blunders aside", window.statements.blunders.toggle, ["Ctrl+Shift+B"]),
                 "names": Command("&Hide names", self._toggle_names, ["Ctrl+Shift+H"]),
             }

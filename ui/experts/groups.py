@@ -62,7 +62,9 @@ class Groups(QWidget):
             self.list.clear()
             for group in self._shown:
                 text = f"{group.name}, correlation {number_words(group.correlation)}: {members_words(group)}"
-                QListWidgetItem(text, self.list).setToolTip(plain_tooltip(", ".join(sorted(group.members, key=naturally))))
+                QListWidgetItem(text, self.list).setToolTip(
+                    plain_tooltip(", ".join(sorted(group.members, key=naturally)))
+                )
             self.list.setCurrentRow(place)
         self.list.setFixedHeight(min(len(self._shown), _MOST_ROWS) * max(self.list.sizeHintForRow(0), 0) + 6)
 
