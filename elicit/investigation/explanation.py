@@ -60,7 +60,7 @@ class Explanation:
         if count <= 1:
             return "It clashes with this one statement:" * count
         if self.smallest:
-            return f"It clashes with these {count} together, and with no smaller set:"
+            return f"It clashes with these {count} together (no fewer will do):"
         if self.irreducible:
             return f"It clashes with these {count} together. Each is needed, though a smaller set may exist:"
         return f"It clashes with these {count} together. The search stopped early, so some may not be needed:"

@@ -160,7 +160,7 @@ def _base_rate(study: Study, limits: Sequence[Limit], chances: list[Chance], rul
         rest = [chance for chance in chances if chance not in (back, base)]
         mirror = _mirror(study, back.said, rules)
         if mirror or any(own.given in base.sides and back.given & own.given in own.sides for own in rest):
-            taken = f", much like the {value_words(mirror)} for the other way round" if mirror else ""
+            taken = f", much like the {value_words(mirror)} stated the other way round" if mirror else ""
             rates, allowed = put(base.said, *(own.said for own in rest)), allowed_words(study, limits, back.said)
             return Case.BASE_RATE, capitalised(
                 f"{put(back.said)}{taken}, but that ignores the base rate: {rates}{allowed}."

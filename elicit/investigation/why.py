@@ -18,7 +18,7 @@ from elicit.investigation.limits import Ranges, at_face_value, ranges_of
 from elicit.investigation.nearby import affordable
 from elicit.investigation.stating import put
 from elicit.investigation.trials import NO_ROOM, Trials
-from elicit.language.words import capitalised, listing
+from elicit.language.words import capitalised
 from elicit.study.claim import Stated
 from elicit.study.model import Study
 
@@ -80,7 +80,7 @@ def _surprising(ranges: Ranges, trials: Trials, few: Culprits) -> Job[Explanatio
     surprise = None if score is NO_ROOM else score.value
     found = replace(found, possible=checked and can_hold(ranges, own), surprise=surprise)
     if prior == "graph" and (links := tuple((yield from lifting_links(trials, few)))):
-        ends = listing([f"{parent} and {child}" for parent, child in links], "or between")
+        ends = ", nor between ".join(f"{parent} and {child}" for parent, child in links)
         cause = f"The graph allows no direct dependence between {ends}. With {link_words(links)}, the clash is gone."
         partly = f"That was checked with the {MOST_WITH_LINKS} nearest statements, not with the whole study."
         found = replace(found, warnings=(partly,) if few.pool[MOST_WITH_LINKS:] else ())

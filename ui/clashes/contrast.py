@@ -34,12 +34,10 @@ class Contrast(QWidget):
     def draw(self, found: Explanation) -> None:
         said, bounds, self._found = found.said, found.bounds, found
         stated = span_words(Span(said.low, said.high), said.quantity)
-        they = "The other implies" if len(found.others) == 1 else "The others imply"
-        if found.kind == Kind.IMPOSSIBLE and not found.others:
-            they = "The prior implies"
+        they = ("The prior implies", "That one implies", "These alone imply")[min(len(found.others), 2)]
         self.rows = [
             ("It says", stated if said.sd is None else f"{value_words(said)} ({stated})"),
-            (they, found.implied.range_text(2)),
+            ("The others imply" if found.kind == Kind.NONE else they, found.implied.range_text(2)),
             ("Logic allows at most" if bounds.outer else "Logic allows", bounds.words or "no bounds"),
         ]
         self.setAccessibleDescription(". ".join(map(" ".join, self.rows)))

@@ -51,7 +51,7 @@ def widgets_for(found: Explanation, document: Document) -> Iterator[QWidget]:
     plot.draw(found)
     plot.setToolTip(plain_tooltip(f"{_PLOT_HELP}\n\n{found.bounds.remark}".strip()))
     yield _button(
-        "What if it were left out?", "flask-outline", lambda: document.without_statement_wanted.emit(found.id)
+        "What if it were left out?", "compare-horizontal", lambda: document.without_statement_wanted.emit(found.id)
     )
 
 

@@ -12,7 +12,6 @@ from elicit.study.model import Study
 from ..document import Document
 from ..graph.spotlight import Spotlight
 from ..live import Live
-from ..relevance import essence
 from ..results.column import Column
 from ..results.lull import CALM_AFTER_MS
 from ..tasks import Task
@@ -36,7 +35,6 @@ class WhyPage(QWidget):
         self.line = TaskLine(self.task, "Looking for the cause…")
         self.column = Column("Why it clashes", spacing=6)
         self._document, self._live = document, live
-        self._essence: object = None
         self._due = False
         self._calm = QTimer(self, singleShot=True, interval=CALM_AFTER_MS)
         layout = QVBoxLayout(self)
@@ -55,7 +53,7 @@ class WhyPage(QWidget):
 
     def explain(self, id: int | None) -> None:
         """With no id, it lets go of the statement."""
-        self.id, self._essence = id, essence(self._document.study)
+        self.id = id
         self._start()
         self._show()
         self.column.verticalScrollBar().setValue(0)
@@ -89,8 +87,7 @@ class WhyPage(QWidget):
         if not self._document.study.has_statement(self.id):
             self.close_wanted.emit()
             return
-        before, self._essence = self._essence, essence(self._document.study)
-        if before != self._essence:
+        if not self._live.current:
             self.task.cancel()
             self._calm.start()
         self._show()

@@ -1,5 +1,7 @@
 """Carries the live results to the items: values for the nodes in sight, and flags."""
 
+from operator import is_
+
 from PySide6.QtCore import QObject, QRectF, Signal
 
 from elicit.analysis.summary import Summary
@@ -25,6 +27,7 @@ class Readings(QObject):
         self.live = live
         self._scene, self._document = scene, scene.document
         self._sight = QRectF()
+        self._flagged_from: tuple[object, object] = None, None
         self._quantities: dict[str, list[Measure]] = {}
         scene.rebuilt.connect(self._refresh)
         self._document.case_changed.connect(self._refresh)
@@ -55,7 +58,9 @@ class Readings(QObject):
 
     def _show(self) -> None:
         live, before = self.live, self.flags
-        self.flags, stale = self._flags(), live.stale or live.gave_up
+        source, stale = (live.verdicts, self._document.study), live.stale or live.gave_up
+        if not all(map(is_, source, self._flagged_from)):
+            self.flags, self._flagged_from = self._flags(), source
         self._scene.show_ignored(live.prior != "graph")
         for name, node in self._scene.nodes.items():
             readings = tuple(_reading(quantity, live.summary(quantity)) for quantity in self._quantities.get(name, ()))
@@ -72,11 +77,14 @@ class Readings(QObject):
         study = self._document.study
         flagged = sorted((verdict.rank, id) for id, verdict in self.live.verdicts.items() if verdict.flagged)
         flags: dict[Part, list[Statement]] = {}
+        marked: dict[frozenset[str], list[Part]] = {}
         for statement in (self.live.as_weighed(id) for _, id in flagged if study.has_statement(id)):
-            names = statement.variables
-            marked: list[Part] = [link for a in names for b in names if (link := Link(a, b)) in self._scene.links]
-            marked += names
-            for part in marked:
+            if (names := statement.variables) not in marked:
+                marked[names] = [
+                    *(link for a in names for b in names if (link := Link(a, b)) in self._scene.links),
+                    *names,
+                ]
+            for part in marked[names]:
                 flags.setdefault(part, []).append(statement)
         return flags
 

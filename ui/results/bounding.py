@@ -13,7 +13,6 @@ from elicit.study.model import Study
 from .. import preferences
 from ..document import Document
 from ..live import Live
-from ..relevance import essence
 from ..tasks import Task
 
 _Found = tuple[Ranges, Bounds]
@@ -32,7 +31,6 @@ class Bounding(QObject):
         self._found: dict[Quantity, Bounds] = {}
         self._current: set[Quantity] = set()
         self._ranges: Ranges | None = None
-        self._essence = essence(document.study)
         self._asked: Quantity | None = None
         self._task: Task[_Found] = Task(live)
         self._task.finished.connect(self._take)
@@ -59,8 +57,7 @@ class Bounding(QObject):
         self.updated.emit()
 
     def _follow_study(self) -> None:
-        before, self._essence = self._essence, essence(self._document.study)
-        if before != self._essence:
+        if not self._live.current:
             self._forget()
 
     def _forget(self) -> None:

@@ -54,6 +54,7 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, background=None)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # the bounds are drawn on the background
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.labels: list[lanes.Label] = []
         self._font = small(self.font())

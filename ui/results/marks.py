@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 
 from elicit.errors import InputError
 from elicit.language.words import amount_words, number_words
@@ -12,6 +13,8 @@ from elicit.study.model import Statement, Study
 from elicit.study.space import Space
 
 from ..outcomes import space_of
+
+_Same = Callable[[Quantity, Quantity], bool]
 
 
 @dataclass(frozen=True)
@@ -52,8 +55,15 @@ def stated_words(value: float, span: tuple[float, float] | None, rounded: bool =
 
 
 def marks_for(quantity: Quantity, study: Study) -> list[Mark]:
+    """Of the statements that are heard. Thousands may be about one quantity, which is then tried only once."""
     names = {atom.variable for atom in mentions(quantity)}
-    found = (mark for s in study.heard if s.variables == names for mark in _marks(quantity, s, study))
+    alike: dict[tuple[Quantity, ...], list[Statement]] = {}
+    for statement in study.heard:
+        if statement.variables == names:
+            alike.setdefault(statement.claim.quantities, []).append(statement)
+    same = cache(partial(_same, study=study))
+    apt = {s.id for own in alike.values() if _marks(quantity, own[0], same) for s in own}
+    found = (mark for s in study.heard if s.id in apt for mark in _marks(quantity, s, same))
     return [mark for mark in found if math.isfinite(mark.value)]
 
 
@@ -64,20 +74,20 @@ def can_happen(event: Event, space: Space) -> bool:
         return True
 
 
-def _marks(quantity: Quantity, statement: Statement, study: Study) -> list[Mark]:
-    if direct := _direct(quantity, statement, study):
+def _marks(quantity: Quantity, statement: Statement, same: _Same) -> list[Mark]:
+    if direct := _direct(quantity, statement, same):
         return direct
     if isinstance(quantity, Odds):
-        chances = _marks(quantity.of, statement, study)
+        chances = _marks(quantity.of, statement, same)
         return [mark.converted(lambda value: value / (1 - value) if value < 1 else math.inf) for mark in chances]
     if isinstance(quantity, Probability):
-        negations = _direct(Probability(Not(quantity.event), quantity.given), statement, study)
+        negations = _direct(Probability(Not(quantity.event), quantity.given), statement, same)
         return [mark.converted(lambda value: round(1 - value, 14)) for mark in negations]
     return []
 
 
-def _direct(quantity: Quantity, statement: Statement, study: Study) -> list[Mark]:
-    matching = (stated for stated in statement.claim.stated if _same(quantity, stated.quantity, study))
+def _direct(quantity: Quantity, statement: Statement, same: _Same) -> list[Mark]:
+    matching = (stated for stated in statement.claim.stated if same(quantity, stated.quantity))
     return [Mark(statement, stated.value, span=span_of(stated)) for stated in matching]
 
 

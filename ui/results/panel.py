@@ -40,6 +40,7 @@ class ResultsPanel(QTabWidget):
             close = QToolButton(autoRaise=True)
             close.setIcon(theme.icon("close", "faint"))
             close.setIconSize(QSize(12, 12))
+            close.setFixedSize(16, 16)
             close.setToolTip("Close (Esc)")
             close.setAccessibleName(f"Close the tab “{title}”")
             close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
