@@ -3,6 +3,7 @@ import re
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QMenu, QWidget
 
 from elicit.formats import native, text
@@ -47,7 +48,7 @@ def leaks(window):
 def enter(field, line):
     field.setFocus()
     field.insert(line)
-    press("Return")
+    QTest.keyClick(field, Qt.Key.Key_Return)
 
 
 def test_no_name_shows_anywhere_in_the_window(qtbot, window):
