@@ -13,6 +13,7 @@ from ..live import Live
 
 LIKELY = 0.5
 """From this chance on, a statement is a likely blunder."""
+_WORTH_A_GLANCE = 0.1
 
 
 class Remarks(NamedTuple):
@@ -45,7 +46,7 @@ class Voices:
         chance = self._blunder(statement.id)
         figure = "…" if chance is None else _chance_words(chance) + " so far" * (not self._live.verdicts_current)
         own = "its own doubt" if statement.doubt is not None else "doubt"
-        brief = " · ".join(filter(None, (times, f"blunder {figure}")))
+        brief = f"blunder {figure}" if (chance or 0) >= _WORTH_A_GLANCE else times
         likely = chance is not None and chance >= LIKELY
         return Remarks(counts, f"Chance of a blunder: {figure} ({own} {percent_words(doubt)})", brief, likely)
 
