@@ -2,52 +2,58 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import accumulate
+from typing import cast
 
 import numpy as np
 
-from elicit.study.expressions import Split
 from elicit.study.likelihood import NEVER, Counts, Doubted, Likelihood, softened
 from elicit.study.values import Floats, Shares
 
-_MOST_NUMBERS = 200_000
+_MOST_NUMBERS = 30_000
+"""So many stay in the processor's cache."""
 
 
 class Batch:
     def __init__(self, terms: Iterable[Likelihood]) -> None:
         repeats = Counter(terms)
         self.splits = list(dict.fromkeys(split for term in repeats for split in term.splits))
-        self._counts: dict[Split, Floats] = {}
+        ends = list(accumulate(len(split.cells) for split in self.splits))
+        cells = {split: range(end - len(split.cells), end) for split, end in zip(self.splits, ends, strict=True)}
+        self._counts, self._needed = np.zeros((2, max(ends, default=0)))
         self._others: dict[Likelihood, int] = {}
-        doubted: dict[Split, list[tuple[float, ...]]] = {}
+        doubted: dict[int, list[tuple[float, ...]]] = {}
         for term, times in repeats.items():
             if isinstance(term, Counts):
-                self._counts[term.split] = self._counts.get(term.split, 0.0) + times * np.array(term.counts)
+                self._counts[cells[term.split]] += times * np.array(term.counts)
             elif isinstance(term, Doubted) and isinstance(sound := term.sound, Counts):
-                row = times * term.power, sound.peak, term.odds, term.scale, *sound.counts
-                doubted.setdefault(sound.split, []).append(row)
+                row = times * term.power, sound.peak, term.odds, term.scale, *sound.counts, *cells[sound.split]
+                doubted.setdefault(len(sound.counts), []).append(row)
+                self._needed[cells[sound.split]] = 1
             else:
                 self._others[term] = times
-        self._doubted = {split: np.array(rows) for split, rows in doubted.items()}
-        self.cost = len(self._counts) + 3 * sum(map(len, doubted.values())) + 6 * len(self._others)
+        self._doubted = {size: np.array(rows) for size, rows in doubted.items()}
+        self.cost = 1 + len(self._counts) + 3 * sum(map(len, doubted.values())) + 6 * len(self._others)
         """About the work for one draw of one chain, in tens of nanoseconds."""
 
     def log(self, shares: Shares, power: Floats | float = 1.0) -> Floats:
         """As chains have it at a power up to 1, but for a constant. There may be a power for each draw."""
-        logs = {split: _logs(shares[split]) for split in self._counts | self._doubted}
         total: Floats = np.zeros(next(iter(shares.values())).shape[1:])
-        for split, counts in self._counts.items():
-            total += power * np.einsum("c,c...->...", counts, logs[split])
-        for split, rows in self._doubted.items():
-            for some in np.array_split(rows, min(len(rows), 1 + len(rows) * total.size // _MOST_NUMBERS)):
-                peak, odds, scale = some.T[1:4, :, None, None]
-                sound = np.einsum("tc,c...->t...", some[:, 4:], logs[split]) - peak
-                total += np.einsum("t,t...->...", some[:, 0], softened(sound, odds, scale, len(split.cells) - 1, power))
-            total += power * NEVER * np.isnan(shares[split][0])
+        if self.splits:
+            cells = np.concatenate([shares[split] for split in self.splits])
+            logs = np.log(cells, out=np.full(cells.shape, NEVER), where=cells > 0)
+            total += power * np.einsum("c,c...->...", self._counts, logs)
+            if np.isnan(cells.sum()):
+                total += power * NEVER * np.einsum("c,c...->...", self._needed, np.isnan(cells))
+        for size, rows in self._doubted.items():
+            for start in range(0, len(rows), step := 1 + _MOST_NUMBERS // total.size):
+                total += _doubted(rows[start : start + step], size, logs, power)
         for term, times in self._others.items():
             total += times * (term.log(shares, power) if isinstance(term, Doubted) else power * term.log(shares))
         return total
 
 
-def _logs(shares: Floats) -> Floats:
-    logs: Floats = np.log(shares, out=np.full(shares.shape, NEVER), where=shares > 0)
-    return logs
+def _doubted(rows: Floats, size: int, logs: Floats, power: Floats | float) -> Floats:
+    peak, odds, scale = rows.T[1:4, :, None, None]
+    sound = np.einsum("tc,tc...->t...", rows[:, 4:-size], logs[rows[:, -size:].astype(np.intp)]) - peak
+    return cast(Floats, np.einsum("t,t...->...", rows[:, 0], softened(sound, odds, scale, size - 1, power)))

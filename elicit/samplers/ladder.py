@@ -6,6 +6,7 @@ a Metropolis rule, so a position that crossed at a low power is handed up to the
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -15,10 +16,12 @@ from elicit.samplers.batch import Batch
 from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.schedule import GROWTH, Schedule
 from elicit.samplers.work import CHAINS, Work
+from elicit.study.values import Shares
 
 _MOST_RUNGS = 32
 _GAP = 0.9
 """The difference between neighbouring powers, times the standard deviation of the log-likelihood at the higher one."""
+_COSTLY = 1_000_000
 _TRADING = 150_000
 """About the work of a trade. Each rung spends as much on its own moves in between."""
 
@@ -68,21 +71,37 @@ class Ladder:
         return draws
 
 
-def build_ladder(chains: Chains, batch: Batch, least: float, rng: np.random.Generator) -> Work[Ladder | None]:
+def build_ladder(
+    chains: Chains, batch: Batch, least: float, rng: np.random.Generator, budget: float | None = None
+) -> Work[Ladder | None]:
     """Down to about the power `least`, for settled chains whose varied likelihoods are the batch's.
 
-    There is none if it would take too many rungs, or only one.
+    There is none if it would take too many rungs, or only one. With a `budget`, the work of a round, it is tried
+    whenever that may suffice, and a costly one ends where two rungs in a row mix well.
     """
-    powers, rungs = [1.0], [chains]
+    powers, rungs, mixing = [1.0], [chains], 0
     while (power := powers[-1]) > 2 * least:
         shares = yield from chains.shares((yield from rungs[-1].draw(32, power)), batch.splits)
-        spread = 100 * float((batch.log(shares, power) - batch.log(shares, 0.99 * power)).std())
-        ratio = max(1 / (1 + _GAP / max(spread, 1e-9)), 1 / GROWTH)
-        if len(rungs) == _MOST_RUNGS or ratio ** (1.5 * _MOST_RUNGS) > least / power:
+        slopes = 100 * (batch.log(shares, power) - batch.log(shares, 0.99 * power))
+        mixing = mixing + 1 if _mix_well(shares) else 0
+        if budget and mixing >= 2 and len(rungs) * chains.cost > _COSTLY:
+            break
+        needed = math.log(least / power, _ratio(float(np.median(slopes.std(axis=0)))))
+        beyond = min(needed, _MOST_RUNGS) * chains.cost > budget if budget else needed > 1.5 * _MOST_RUNGS
+        if beyond or len(rungs) == _MOST_RUNGS:
             return None
-        lower = rungs[-1].branch(rng)
-        yield from lower.ramp(power, power * ratio, Schedule().steps)
-        yield from lower.settle(power * ratio)
-        powers.append(power * ratio)
-        rungs.append(lower)
+        powers.append(power * _ratio(float(slopes.std())))
+        rungs.append(lower := rungs[-1].branch(rng))
+        yield from lower.ramp(power, powers[-1], Schedule().steps)
+        yield from lower.settle(powers[-1])
     return Ladder(powers, rungs, batch, rng) if rungs[1:] else None
+
+
+def _ratio(spread: float) -> float:
+    return max(1 / (1 + _GAP / max(spread, 1e-9)), 1 / GROWTH)
+
+
+def _mix_well(shares: Shares) -> bool:
+    """Whether the chains' means differ by no more than a few independent draws would make them."""
+    values = np.nan_to_num(np.array([own[0] for own in shares.values()]))
+    return bool((values.mean(axis=1).var(axis=1) <= 0.15 * values.var(axis=(1, 2))).all())

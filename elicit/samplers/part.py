@@ -22,6 +22,7 @@ from elicit.study.likelihood import Counts, Curve, Doubted, Likelihood, Step, ca
 PRIOR_SHARE = 0.003
 """Past β = 1 this much of the prior rises too: enough to settle what the statements leave open, and no more."""
 _LADDER_ROUNDS = 48
+_PRECAUTION = 12_000_000
 _VAGUE = 2.0
 """Doubted statements make only one mode once those on any one quantity weigh about so many cases."""
 
@@ -70,7 +71,6 @@ class Part:
         self._stages = schedule.stages(cases_of(self._soft))
         self._beta = self._stages[0] / GROWTH
         self.ladder: Ladder | None = None
-        self._least = 1.0
         self._to_the_prior = 1 / max(cases_of(self._soft), 1)
 
     @property
@@ -145,22 +145,19 @@ class Part:
             yield from self.anneal(beta)
         yield from self.settle()
 
-    def temper(self, least: float | None = None) -> Work[bool]:
+    def temper(self) -> Work[bool]:
         """From now on, let settled chains cross between modes by way of lower powers, if that is within reach."""
-        least = least or self._to_the_prior
-        if (self.ladder and 2 * least >= self._least) or not (
-            ladder := (yield from self.make_ladder(self.chains, least))
-        ):
+        if self.ladder and self.ladder.powers[-1] <= 2 * self._to_the_prior:
             return False
-        yield from ladder.draw(1, max(_LADDER_ROUNDS, 6 * len(ladder.rungs)))
-        self.ladder, self._least = ladder, least
-        return True
+        return (yield from self._climb(self.make_ladder(self.chains, self._to_the_prior)))
 
     def temper_for_doubt(self) -> Work[bool]:
-        return self.temper(self._to_the_prior if self.chains.grainy else _VAGUE / _most_cases(self._soft))
+        """The same as a precaution, which has to be cheap."""
+        least = self._to_the_prior if self.chains.grainy else _VAGUE / _most_cases(self._soft)
+        return self._climb(self.make_ladder(self.chains, least, _PRECAUTION))
 
-    def make_ladder(self, chains: Chains, least: float) -> Work[Ladder | None]:
-        return build_ladder(chains, Batch(self._soft), least, self.stream("ladder", least))
+    def make_ladder(self, chains: Chains, least: float, budget: float | None = None) -> Work[Ladder | None]:
+        return build_ladder(chains, Batch(self._soft), least, self.stream("ladder", least), budget)
 
     def draw(self, count: int, thin: int) -> Work[Draws]:
         return self.ladder.draw(count, thin) if self.ladder else self.chains.draw(count, thin=thin)
@@ -176,6 +173,12 @@ class Part:
         steps = self._schedule.steps
         draws = (yield from chains.ramp(start, end, steps) if end > start else chains.calm(end, 3 * steps))[-1:]
         return draws, int((yield from chains.fit(draws, terms))[0].argmax())
+
+    def _climb(self, building: Work[Ladder | None]) -> Work[bool]:
+        if ladder := (yield from building):
+            yield from ladder.draw(1, max(_LADDER_ROUNDS, 6 * len(ladder.rungs)))
+            self.ladder = ladder
+        return ladder is not None
 
     def _fresh_chains(self, evidence: Evidence, rng: np.random.Generator) -> Work[Chains]:
         yield

@@ -13,7 +13,7 @@ from elicit.study.expressions import Mean, Number, Odds, Operation, Probability,
 from elicit.study.likelihood import Counts, Curve, Doubted, Step
 from elicit.study.values import Floats
 
-CONSTANT, SHARE, ADD, SUBTRACT, MULTIPLY, DIVIDE, LOG, LESSER, GREATER, DOUBT = range(10)
+CONSTANT, SHARE, ADD, SUBTRACT, MULTIPLY, DIVIDE, LOG, LESSER, GREATER, SCALE, DOUBT = range(11)
 Formula = Curve | Step | Doubted
 _CODES = {"+": ADD, "-": SUBTRACT, "*": MULTIPLY, "/": DIVIDE, "min": LESSER, "max": GREATER}
 
@@ -24,10 +24,12 @@ Place = Callable[[Split, int], tuple[int, int]]
 class Tape(NamedTuple):
     """Row i of `codes` holds a code and two operands, and gives slot i its value.
 
-    The operands are earlier slots, except that CONSTANT takes `constants[a]`, and SHARE divides the sampler's mass a
-    by its mass b. Term t has the rows from `starts[t]` up to `starts[t + 1]`, and its value is in the last of them.
-    That is its log-likelihood, unless `walls[t]`: then the log-likelihood is −1 where the value is negative or NaN,
-    and 0 elsewhere. DOUBT makes a doubted log-likelihood of the sound one in slot a, with row b of `doubts`.
+    The operands are earlier slots, except that CONSTANT takes `constants[a]`, SCALE multiplies by `constants[b]`, and
+    SHARE divides the sampler's mass a by its mass b. DOUBT makes a doubted log-likelihood of the sound one in slot a,
+    with row b of `doubts`.
+
+    Term t has the rows from `starts[t]` up to `starts[t + 1]`, and its value is in the last of them. That is its
+    log-likelihood, unless `walls[t]`: then the log-likelihood is −1 where the value is negative or NaN, and 0 elsewhere.
     """
 
     codes: Ints
@@ -51,11 +53,13 @@ def doubt_at(doubts: Floats, row: int, power: float) -> tuple[float, float]:
     return sharpness, lead - sharpness * doubts[row, _PEAK]
 
 
-def make_tape(terms: Sequence[tuple[bool, Formula]], place: Place) -> Tape:
-    """Each term comes with whether it is a varied one."""
+def make_tape(terms: Sequence[tuple[bool, Formula]], place: Place, whole: bool = False) -> Tape:
+    """Each term comes with whether it is a varied one. On a tape that is always run `whole`, terms share slots."""
     writer = _Writer(place)
     starts = [0]
     for varied, term in terms:
+        if not whole:
+            writer.slots.clear()
         writer.add(term, varied)
         starts.append(len(writer.codes))
     codes = np.array(writer.codes, np.int32).reshape(-1, 3)
@@ -75,14 +79,16 @@ class _Writer:
         self.constants: dict[float, int] = {}
         self.doubts: list[tuple[float, ...]] = []
         self._place = place
-        self._slots: dict[tuple[int, int, int], int] = {}
+        self.slots: dict[tuple[int, int, int], int] = {}
 
     def add(self, term: Formula, varied: bool) -> None:
-        """Within a formula, what repeats is computed once."""
-        self._slots = {}
+        """What repeats is computed once."""
+        start = len(self.codes)
         if isinstance(term, Doubted):
             self._add_doubted(term, varied)
-        elif (result := self._slot(term.wall if isinstance(term, Step) else term.formula)) != len(self.codes) - 1:
+            return
+        result = self._slot(term.wall if isinstance(term, Step) else term.formula)
+        if not start <= result == len(self.codes) - 1:
             self.codes.append((LESSER, result, result))
 
     def _add_doubted(self, term: Doubted, varied: bool) -> None:
@@ -94,7 +100,7 @@ class _Writer:
 
     def _counted(self, term: Counts) -> int:
         counts = [(self._share(term.split, cell), count) for cell, count in enumerate(term.counts) if count]
-        logs = [self._emit(MULTIPLY, self._operation("log", [share]), self._constant(n)) for share, n in counts]
+        logs = [self._emit(SCALE, self._operation("log", [share]), self._number(n)) for share, n in counts]
         return self._operation("+", logs or [self._constant(0.0)])
 
     def _slot(self, quantity: Quantity) -> int:
@@ -123,10 +129,13 @@ class _Writer:
         return self._emit(SHARE, *self._place(split, cell))
 
     def _constant(self, value: float) -> int:
-        return self._emit(CONSTANT, self.constants.setdefault(value, len(self.constants)), 0)
+        return self._emit(CONSTANT, self._number(value), 0)
+
+    def _number(self, value: float) -> int:
+        return self.constants.setdefault(value, len(self.constants))
 
     def _emit(self, code: int, a: int, b: int) -> int:
-        if (code, a, b) not in self._slots:
-            self._slots[code, a, b] = len(self.codes)
+        if (code, a, b) not in self.slots:
+            self.slots[code, a, b] = len(self.codes)
             self.codes.append((code, a, b))
-        return self._slots[code, a, b]
+        return self.slots[code, a, b]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import cast
 
 TRUE, FALSE = "true", "false"
@@ -114,6 +114,13 @@ class Split:
 
     cells: tuple[Event, ...]
     given: Event | None = None
+    _hash: int = field(default=0, init=False, repr=False, compare=False)
+
+    def __hash__(self) -> int:
+        """Kept, since splits are the keys of everything that is looked up between draws."""
+        if not self._hash:
+            object.__setattr__(self, "_hash", hash((self.cells, self.given)))
+        return self._hash
 
     @property
     def level(self) -> Level | None:

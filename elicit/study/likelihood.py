@@ -189,14 +189,14 @@ def applies(term: Likelihood, shares: Shares) -> NDArray[np.bool_]:
 
 def softplus(values: Floats) -> Floats:
     """log(1 + e ** value), several times as fast as NumPy's `logaddexp`."""
-    result: Floats = np.maximum(values, 0) + np.log(1 + np.exp(-np.minimum(np.abs(values), 40.0)))
+    result: Floats = np.maximum(np.log(1 + np.exp(np.clip(values, -40.0, 40.0))), values)
     return result
 
 
 def softened(logs: Floats, odds: Floats | float, scale: Floats | float, freedom: int, power: Floats | float) -> Floats:
     """A doubted log-likelihood at a power up to 1, from the sound one. At 1 and 0 the scale is exact."""
     lead = np.asarray(odds + freedom / 2 * np.log1p(power * np.expm1(2 * scale / freedom)))
-    return softplus(power * logs + lead) - softplus(lead)
+    return softplus(power * logs + lead) - np.logaddexp(lead, 0.0)
 
 
 def cases_of(terms: Iterable[Likelihood]) -> float:

@@ -57,12 +57,12 @@ class TableChains(Chains):
     def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
         block, spreads = self.block, dict(zip(self._formulas, self._state.spreads, strict=True))
         self._formulas = list(dict.fromkeys([*_formulas(fixed, False), *_formulas(varied, True)]))
-        tape = make_tape(self._formulas, block.nodes)
+        tape = make_tape(self._formulas, block.nodes, whole=True)
         self._target = _target(block, tape)
         self._fixed, self._varied = self._weights(fixed, False, 1.0), self._weights(varied, True, 0.0)
         self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
         passes = len(block.mixture.leaves) * len(block.mixture.operands) // 2 or 3 * len(block.circuit.left)
-        self._gradient = passes + 10 * len(block.entries) + 5 * len(tape.codes)
+        self._gradient = passes + 10 * len(block.entries) + 5 * len(tape.codes) + 15 * len(tape.doubts)
         self.cost = _TYPICAL_STEPS * self._gradient
         self._jumps = 1 + _STRETCHES * int(tape.walls.any())
         most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() or len(tape.doubts) else _MOST_STEPS

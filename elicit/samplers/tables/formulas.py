@@ -9,7 +9,20 @@ from typing import NamedTuple
 
 from elicit.samplers.jit import helper
 from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store
-from elicit.samplers.tape import ADD, CONSTANT, DIVIDE, DOUBT, LESSER, LOG, MULTIPLY, SHARE, SUBTRACT, Tape, doubt_at
+from elicit.samplers.tape import (
+    ADD,
+    CONSTANT,
+    DIVIDE,
+    DOUBT,
+    LESSER,
+    LOG,
+    MULTIPLY,
+    SCALE,
+    SHARE,
+    SUBTRACT,
+    Tape,
+    doubt_at,
+)
 from elicit.study.likelihood import NEVER
 from elicit.study.values import Floats
 
@@ -53,6 +66,8 @@ def run_forward(formulas: Formulas, masses: Floats) -> None:
             store(slots, row, formulas.tape.constants[a])
         elif code == SHARE:
             store(slots, row, load(masses, a) / load(masses, b))
+        elif code == SCALE:
+            store(slots, row, load(slots, a) * formulas.tape.constants[b])
         elif code == DOUBT:
             store(slots, row, _doubted(formulas, b, load(slots, a)))
         else:
@@ -122,6 +137,8 @@ def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> N
             pull = if_less(at_least(pull, 0.0 - pull), math.inf, pull, 0.0)  # where a formula is undefined, it is flat
             _add(mass_adjoints, a, pull)
             _add(mass_adjoints, b, 0.0 - pull * load(slots, row))
+        elif code == SCALE:
+            _add(adjoints, a, adjoint * tape.constants[b])
         elif code == DOUBT:
             _add(adjoints, a, adjoint * load(soundness, b))
         elif code != CONSTANT:

@@ -66,7 +66,7 @@ class DoubtedRowPart(TablePart):
     def settle(self) -> Work[None]:
         yield from self.draw(1, _RESUMING)
 
-    def temper(self, least: float | None = None) -> Work[bool]:
+    def temper(self) -> Work[bool]:
         yield
         return False
 

@@ -122,6 +122,8 @@ def _formula(written: Tape, formula: int, book: Floats, values: Floats) -> float
             value = 0.0 if abs(value) <= _ROUNDING * abs(values[a]) else value
         elif code == tape.MULTIPLY or code == tape.DIVIDE:
             value = values[a] * values[b] if code == tape.MULTIPLY else values[a] / values[b]
+        elif code == tape.SCALE:
+            value = values[a] * constants[b]
         elif code == tape.DOUBT:
             sharpness, offset = tape.doubt_at(written.doubts, b, book[len(book) - 1, EXPONENT])
             odds = sharpness * values[a] + offset
