@@ -84,6 +84,8 @@ def test_edits_go_to_the_real_names(show, document):
     builder = opened_by(panel.card(3).edit_button)
     builder.source.choose(first)
     click(builder.confirm)
+    enter(panel.entry, "expert Survey weight 2")
+    assert "Names are hidden" in panel.entry.feedback.problem.text()
     study = document.study
     assert not re.search(r"Expert \d|Group \d", native.write(study))
     assert [(s.source, s.note) for s in map(study.statement, (1, 3, 7))] == [

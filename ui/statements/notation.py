@@ -92,9 +92,14 @@ class NotationField(Field):
 
     def _read(self) -> preview.Preview:
         study, shown = self._document.study, self._document.shown
-        if self.id is None:
+        if self.id is not None:
+            return preview.of_notation(shown, shown.statement(self.id), self.text()).for_study(study, shown)
+        try:
             return preview.of_lines(shown, self.text()).for_study(study, shown)
-        return preview.of_notation(shown, shown.statement(self.id), self.text()).for_study(study, shown)
+        except InputError as error:
+            if _PANEL_LINE.match(self.text()) and masked(error.cause, study, shown) != error.cause:
+                raise InputError("Names are hidden.", "Use the aliases, or show the names.", span=error.span) from None
+            raise
 
     def _hint(self, error: InputError) -> None:
         span, end = self._span(error), len(self.text().rstrip())
