@@ -14,6 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from elicit.study.aliases import masked
+
 from . import theme
 from .document import Document
 from .widgets.dialogs import drop_stock_icons
@@ -31,13 +33,14 @@ class DescriptionLine(QToolButton):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.clicked.connect(self.edit)
         document.changed.connect(self._refresh)
+        document.names_changed.connect(self._refresh)
         self._refresh()
 
     def edit(self) -> None:
-        dialog = _Dialog(self._document.study.description, self.window())
-        if dialog.exec():
-            described = replace(self._document.study, description=dialog.editor.toPlainText().strip())
-            self._document.edit("Change the description", described)
+        study, shown = self._document.study, self._document.shown
+        dialog = _Dialog(shown.description, self.window())
+        if dialog.exec() and (typed := dialog.editor.toPlainText().strip()) != shown.description:
+            self._document.edit("Change the description", replace(study, description=masked(typed, shown, study)))
         dialog.deleteLater()
 
     def sizeHint(self) -> QSize:
@@ -52,7 +55,7 @@ class DescriptionLine(QToolButton):
             painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, shown)
 
     def _refresh(self) -> None:
-        start = self._document.study.description[:_LONGEST_TOOLTIP]
+        start = self._document.shown.description[:_LONGEST_TOOLTIP]
         line = " ".join(start.split()) or "Describe this study…"
         self.setToolTip(plain_tooltip(start))
         if line != self.line:

@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from elicit.study.aliases import anonymous
+from elicit.study.aliases import Aliases
 from elicit.study.expressions import Event, all_of
 from elicit.study.links import all_links
 from elicit.study.model import Link, Study
@@ -66,16 +66,12 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.names_hidden = False
         self._gestures_ended = 0
-        self._anonymous: tuple[Study, Study] | None = None
+        self._aliases = Aliases()
 
     @property
     def shown(self) -> Study:
         """The study to take names from for display: with aliases while names are hidden. Never edit this one."""
-        if not self.names_hidden:
-            return self.study
-        if self._anonymous is None or self._anonymous[0] is not self.study:
-            self._anonymous = self.study, anonymous(self.study)
-        return self._anonymous[1]
+        return self._aliases.anonymous(self.study) if self.names_hidden else self.study
 
     def hide_names(self, hidden: bool) -> None:
         if hidden != self.names_hidden:
@@ -94,6 +90,7 @@ class Document(QObject):
         self.set_case({})
         self.history.clear()
         self.leaving.emit()
+        self._aliases = Aliases()
         self._show(study)
         self.opened.emit()
 

@@ -105,6 +105,7 @@ class MainWindow(QMainWindow):
         toolbar.toggleViewAction().setVisible(False)
         fill(toolbar, self.commands.named("new open save | undo redo |"))
         toolbar.addWidget(self.description)
+        add_labelled(toolbar, self.experts["table"], "Experts")
         add_labelled(toolbar, self.commands["fit"], "Best fit")
         add_labelled(toolbar, self.commands["worlds"], "Before and after")
         toolbar.addAction(self.commands["guide"])

@@ -13,7 +13,7 @@ from elicit_ui.experts.group_form import GroupForm
 from support import main_window
 from support.statements import click, opened_by, press, retype, statements_panel  # noqa: F401
 
-STUDY = """
+STUDY = """# Pharmacy against the rest.
 variable W: a, b, c
 Pharmacy: P(A) = 90 of 100  # unlike Registry
 Registry: P(A) = 10 of 100
@@ -94,6 +94,18 @@ def test_edits_go_to_the_real_names(show, document):
         ("Registry", "unlike Pharmacy"),
     ]
     assert (study.panel.expert("Pharmacy").weight, study.panel.groups[0].members) == (2, ("Pharmacy", "Registry"))
+
+
+def test_aliases_stay_and_are_completed(show, document):
+    panel = show(STUDY, paused=True)
+    document.hide_names(True)
+    before = [statement.source for statement in document.shown.statements]
+    enter(panel.entry, "Ward: P(B) = 0.5")
+    assert [statement.source for statement in document.shown.statements] == [*before, "Expert 5"]
+    press("Ctrl+Space")
+    offered = panel.entry.completion.model().stringList()
+    assert ("Expert 5: " in offered, NAMES.search(" ".join(offered))) == (True, None)
+    press("Escape")
 
 
 @pytest.mark.parametrize("hidden", [False, True])

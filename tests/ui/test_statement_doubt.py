@@ -2,10 +2,11 @@
 
 import pytest
 
-from elicit.formats import files
+from elicit.formats import files, text
 from elicit.study.panel import Expert, Group, Panel
 from elicit_ui import bundled
 from elicit_ui.statements.filtering import BLUNDERS
+from elicit_ui.widgets.suggestions import suggest
 from support.statements import click, drag, opened_by, press, retype, statements_panel, words_in, write  # noqa: F401
 
 SAID = "Clinic: P(A) = 0.7 ± 0.1 doubt 20%\nLab: P(not A) = 0.4\nLab: P(B) = 0.1\n"
@@ -122,3 +123,28 @@ def test_the_entry_line_hints_and_refuses(show, document):
     press("Return")
     assert "✕ The group Team names “Ward”, who is not an expert" in words_in(panel.entry.feedback)
     assert document.history.count() == 0
+
+
+@pytest.mark.parametrize(
+    ("typed", "completed"),
+    [
+        ("gro", ["group "]),
+        ("doubt ", ["doubt 5%"]),
+        ("expert c", ["expert Clinic"]),
+        ("expert Lab", ["expert Lab", 'expert "Lab, north"']),
+        ("Expert 2", ["Expert 2: ", "Expert Expert 2"]),
+        ("Expert 2: o", ["Expert 2: odds("]),
+        ("expert clinic ", ["expert clinic weight ", "expert clinic muted", "expert clinic doubt 5%"]),
+        ("expert Clinic weight ", []),
+        ("expert Clinic weight 2 d", ["expert Clinic weight 2 doubt 5%"]),
+        ("group Team: Lab, l", ['group Team: Lab, "Lab, north"']),
+        ("group Team: Lab, Clinic c", ["group Team: Lab, Clinic correlation 0.5"]),
+        ("Lab: P(A) = 0.7 ± 0.1 d", ["Lab: P(A) = 0.7 ± 0.1 doubt 5%"]),
+        ("P(A) = 0.7 doubt ", ["P(A) = 0.7 doubt 5%"]),
+        ("P(A) = 0.7 doubt 5% ", []),
+        ("? P(A) > P(B) d", []),
+    ],
+)
+def test_suggestions(typed, completed):
+    start, texts = suggest(typed, text.read(SAID + '"Lab, north": P(A) = 0.5\nExpert 2: P(A) = 0.5'))
+    assert [typed[:start] + each for each in texts] == completed

@@ -72,7 +72,7 @@ class Completion(QCompleter):
 
     def _offer(self) -> None:
         typed = before_cursor(self._edit)
-        start, texts = suggest(typed, self._document.study)
+        start, texts = suggest(typed, self._document.shown)
         self._start = to_qt(typed, start)
         self._options.setStringList(texts)
         if not texts:

@@ -16,7 +16,13 @@ def ending(tokens: Sequence[Token], line: str) -> tuple[int, Sequence[str]] | No
         return None
     begun = tokens[-1].kind == "word" and tokens[-1].end == len(line)
     start, before = (tokens[-1].start, tokens[:-1]) if begun else (len(line), tokens)
-    return start, _after(_outside_brackets(before)) if line[start - 1] == " " or begun else ()
+    if not (line[start - 1] == " " or begun):
+        return start, ()
+    words = _outside_brackets(before)
+    if "doubt" in words:
+        return start, ("5%",) * (words[-1] == "doubt")
+    # Only once it is begun: a list after every finished statement would be in the way.
+    return start, (*_after(words), *("doubt 5%",) * (begun and words[0] != "?" and len(words) > 3))
 
 
 def _after(words: Sequence[str]) -> Sequence[str]:

@@ -13,6 +13,7 @@ from elicit.study.model import Study
 from elicit.study.names import fold
 
 from .endings import QUANTITIES, ending
+from .panel_lines import PANEL_OPENINGS, in_panel_line
 
 _STATEMENTS = (*QUANTITIES, "always ", "assume ", "mass ")
 _OPENINGS = (*_STATEMENTS, "? P(", "link ", "variable ", "links drawn", "prior graph", "prior open", "prior paass")
@@ -36,6 +37,9 @@ def suggest(typed: str, study: Study) -> Suggestions:
 
 
 def _in_line(line: str, study: Study) -> Suggestions:
+    if offer := in_panel_line(line, study):
+        prefix, options = offer
+        return _offer(len(line) - len(prefix), prefix.lstrip('"'), options, line)
     begin, tokens = _tokens(line)
     if tokens and tokens[-1].kind == "comment":
         return Suggestions(len(line), [])
@@ -110,8 +114,7 @@ def _outside_events(lead: str, head: Sequence[Token], has_source: bool, line: st
         return _words(QUANTITIES) if [token.text for token in head] == ["?"] else {}
     if has_source or lead:
         return _words(word for word in _STATEMENTS if word.strip() != lead)
-    sources = (statement.source for statement in study.statements if statement.source)
-    return {source_text(source): source for source in dict.fromkeys(sources)} | _words(_OPENINGS)
+    return {source_text(expert.name): expert.name for expert in study.experts} | _words((*_OPENINGS, *PANEL_OPENINGS))
 
 
 def _in_masses(head: Sequence[Token], line: str, study: Study) -> dict[str, str]:
