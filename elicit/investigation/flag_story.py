@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 from elicit.investigation.flag_groups import FlagGroup, Verdicts, groups_by_expert, groups_by_quantity
@@ -13,17 +13,22 @@ from elicit.study.voices import voices
 
 _WIDESPREAD = 0.2
 _FEWEST_REPEATS = 10
+_NOTABLY_WIDER = 1.5
 
 
 @dataclass(frozen=True)
 class Story:
-    """`lies_with_expert` says that the groups by expert tell it better than those by quantity."""
+    """`lies_with_expert` says that the groups by expert tell it better than those by quantity.
+
+    `weight_factor` is what the advice would multiply all the weights by.
+    """
 
     headline: str
     advice: str
     by_quantity: Sequence[FlagGroup]
     by_expert: Sequence[FlagGroup]
     lies_with_expert: bool = False
+    weight_factor: float | None = None
 
 
 def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
@@ -42,9 +47,9 @@ def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
         return Story(headline, "Check that everyone means the same by it, and ask for their reasons.", *groups)
     if count < _WIDESPREAD * total:
         advice = "One mistake can flag its neighbours too, so begin with the most surprising, and ask why it clashes."
-        return Story(f"{start}, on {len(by_quantity):,} different quantities.", advice, *groups)
-    headline, advice = _widespread(scatter(study, topics))
-    return Story(f"{start}: {headline}", advice, *groups)
+        where = "one quantity" if len(by_quantity) == 1 else f"{len(by_quantity):,} quantities"
+        return Story(f"{start}, on {where}.", advice, *groups)
+    return _widespread(Story(start, "", *groups), scatter(study, topics), all(group.expert for group in by_expert))
 
 
 def scatter(study: Study, topics: Sequence[Topic]) -> float | None:
@@ -69,15 +74,12 @@ def _stands_out(group: FlagGroup, count: int, total: int) -> bool:
     return 2 * own >= count and group.among < total and own / group.among > 3 * (count - own) / (total - group.among)
 
 
-def _widespread(times: float | None) -> tuple[str, str]:
-    start = "No few culprits explain this, and the reconciled ranges are too narrow."
-    if times is None or times < 1.5:
-        advice = "Look for a missing link or a wrong assumption; or else state wider ranges, or lower the weights."
-        return "the clash runs through the whole study.", f"{start} {advice}"
-    weight = number_words(float(f"{times**-2:.1g}"))
-    advice = f"State wider ranges, or cut every expert’s weight to about {weight} of what it is."
-    size = number_words(round(times, 0 if times >= 3 else 1))
-    return (
-        f"answers to one question differ about {size} times as much as their stated reliability allows.",
-        f"{start} {advice}",
-    )
+def _widespread(told: Story, times: float | None, weighable: bool) -> Story:
+    advice = "This is not down to a few culprits, and the reconciled ranges come out too narrow."
+    if times is None or times < _NOTABLY_WIDER:
+        advice += " Look for a missing link or a wrong assumption, or else state wider ranges."
+        return replace(told, headline=f"{told.headline}: the clash runs through the whole study.", advice=advice)
+    size, factor = number_words(round(times, 0 if times >= 3 else 1)), float(f"{times**-2:.1g}")
+    headline = f"{told.headline}: answers to one question differ about {size} times as much as their stated reliability allows."
+    advice += " State wider ranges" + f", or multiply every expert’s weight by {number_words(factor)}" * weighable
+    return replace(told, headline=headline, advice=f"{advice}.", weight_factor=factor if weighable else None)

@@ -38,7 +38,7 @@ def panel_report(study: Study, seed: int) -> Job[PanelReport]:
     run = yield from part(sampled(study, [topic.quantity for topic in found], seed, _ESS, weigh=True), 0, 0.3)
     snapshot = run.snapshot(last=True)
     verdicts = snapshot.verdicts or {}
-    experts = yield from part(standings(study, seed), 0.3, 1)
+    experts = yield from part(standings(study, seed, verdicts), 0.3, 1)
     return PanelReport(snapshot, verdicts, found, experts, story(study, verdicts, found) if flagged(verdicts) else None)
 
 

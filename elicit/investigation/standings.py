@@ -1,17 +1,18 @@
 """Where each expert stands: how coherent they are alone, and how far from the others."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from elicit.analysis.snapshot import Verdict
 from elicit.investigation.clashes import Clash, logical_clashes
 from elicit.investigation.coherence import Coherence, coherence
+from elicit.investigation.crowds import with_doubts_fixed
 from elicit.investigation.dissent import Others, dissent
 from elicit.investigation.gaps import Gap, numbers_of
 from elicit.investigation.jobs import Job, part
-from elicit.investigation.topics import name_order
+from elicit.investigation.topics import by_expert
 from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
-from elicit.study.names import fold
 from elicit.study.panel import Panel
 
 
@@ -29,37 +30,37 @@ class Standing:
     clashes: tuple[Clash, ...]
 
 
-def by_expert(study: Study) -> dict[str, list[Statement]]:
-    """The included statements of each expert who has any, in the order of the names."""
-    own: dict[str, list[Statement]] = {}
-    for statement in study.included:
-        own.setdefault(fold(statement.source), []).append(statement)
-    names = sorted((expert.name for expert in study.experts), key=name_order)
-    return {name: own[fold(name)] for name in names if fold(name) in own}
+def standings(
+    study: Study,
+    seed: int,
+    verdicts: Mapping[int, Verdict] | None = None,
+    tell: Callable[[Standing], object] | None = None,
+) -> Job[Sequence[Standing]]:
+    """Muted experts get one too. Raises InputError.
 
-
-def standings(study: Study, seed: int, tell: Callable[[Standing], object] | None = None) -> Job[Sequence[Standing]]:
-    """Muted experts get one too. Rules without a source bind everyone. Raises InputError.
-
-    `tell` hears of each standing as soon as it is known.
+    The study's `verdicts` can save time. `tell` hears of each standing as soon as it is known.
     """
     experts = by_expert(study)
     if not experts:
         return ()
-    others, slot, found = Others(study, seed), 1 / (len(experts) + 1), []
-    rules = [s for s in study.included if not s.source and isinstance(s.claim.likelihood, Rule)]
+    slot, found = 1 / (len(experts) + 1), []
+    others = Others((yield from part(with_doubts_fixed(study, seed, verdicts), 0, slot)), seed)
     everything = numbers_of(statement for statements in experts.values() for statement in statements)
     prior = yield from part(others.prior(dict.fromkeys(n.stated.quantity for n in everything)), 0, slot)
     for place, (name, statements) in enumerate(experts.items(), 1):
-        numbers = numbers_of(statements)
-        own = replace(study, statements=(*statements, *rules), panel=Panel())
-        alone = yield from coherence(own)
-        clashes: tuple[Clash, ...] = ()
-        if alone.gap and alone.gap.sds:
-            clashes = yield from part(logical_clashes(own), place * slot, place * slot)
+        numbers, start = numbers_of(statements), place * slot
+        alone, clashes = yield from part(_alone(study, statements), start, start)
         without = others.without(name, dict.fromkeys(number.stated.quantity for number in numbers))
-        implied = yield from part(without, place * slot, (place + 1) * slot)
+        implied = yield from part(without, start, start + slot)
         found.append(Standing(name, len(numbers), alone, dissent(numbers, implied, prior), clashes))
         if tell:
             tell(found[-1])
     return tuple(found)
+
+
+def _alone(study: Study, statements: list[Statement]) -> Job[tuple[Coherence, tuple[Clash, ...]]]:
+    """Rules without a source bind everyone."""
+    rules = (s for s in study.included if not s.source and isinstance(s.claim.likelihood, Rule))
+    own = replace(study, statements=(*statements, *rules), panel=Panel())
+    found = yield from coherence(own)
+    return found, (yield from logical_clashes(own)) if found.gap and found.gap.sds else ()

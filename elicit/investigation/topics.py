@@ -5,7 +5,6 @@ import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from statistics import quantiles
 
 from elicit.language.notation import quantity_text
 from elicit.language.words import amount_words, capitalised, number_words, plural, quantity_words
@@ -61,6 +60,15 @@ def topics(study: Study) -> list[Topic]:
     return sorted(map(_topic, found.values()), key=lambda t: (-len(t.opinions), len(t.text), name_order(t.text)))
 
 
+def by_expert(study: Study) -> dict[str, list[Statement]]:
+    """The included statements of each expert who has any, in the order of the names."""
+    own: dict[str, list[Statement]] = {}
+    for statement in study.included:
+        own.setdefault(fold(statement.source), []).append(statement)
+    names = sorted((expert.name for expert in study.experts), key=name_order)
+    return {name: own[fold(name)] for name in names if fold(name) in own}
+
+
 def spread_sentence(topic: Topic) -> str:
     """How many spoke, and where their values lie."""
     experts = {fold(source) for source in {opinion.statement.source for opinion in topic.opinions} if source}
@@ -68,7 +76,7 @@ def spread_sentence(topic: Topic) -> str:
     values = [opinion.stated.value for opinion in topic.opinions if opinion.stated.sd is not None]
     if len(values) < _FEWEST_FOR_QUARTILES:
         return f"{text}."
-    low, _, high = map(number_words, quantiles(values, method="inclusive"))
+    low, high = (number_words(values[place]) for place in (len(values) // 4, -1 - len(values) // 4))
     return f"{text}; the middle half say {low if low == high else f'{low} to {high}'}."
 
 

@@ -127,6 +127,17 @@ def test_each_is_set_against_the_others_without_them_but_with_their_weights_and_
         assert found[name].apart.beyond
 
 
+def test_a_crowd_sets_its_blunders_aside_as_the_exact_mixture_does():
+    hits = np.array([*np.random.default_rng(2).binomial(50, 0.3, 17), 40, 45, 48])
+    found = standings_of("doubt 10%; " + "; ".join(f"S{i}: P(A) = {count} of 50" for i, count in enumerate(hits)))
+    grid = np.linspace(0, 1, 20001)
+    terms = 0.9 * stats.beta.pdf(grid, hits[:, None] + 1, 51 - hits[:, None]) + 0.1
+    for i, count in enumerate(hits):
+        mass = np.delete(terms, i, axis=0).prod(axis=0).cumsum()
+        exact = 100 * abs(count / 50 - grid[np.searchsorted(mass, mass[-1] / 2)])
+        assert found[f"S{i}"].apart.points == pytest.approx(exact, abs=median_error(240, 560))
+
+
 def test_the_others_reach_an_expert_through_the_laws_of_probability():
     found = standings_of(
         "Registry: P(A) = 0.5 n=9999; Lab: P(B | A) = 0.9 n=9999; Lab: P(B | not A) = 0.1 n=9999; "

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from elicit.formats import text
 from elicit_ui.results.conflicts import ConflictsPanel
 from elicit_ui.results.ranking import Advice, Entry, Heading, More
-from elicit_ui.results.ranking_rows import WHAT_IF, WHY
+from elicit_ui.results.ranking_rows import REWEIGH, WHAT_IF, WHY
 from support.panels import ONE_STRAY, SMALL, SPLIT
 from support.results import click, open_study, settle, shown
 
@@ -38,7 +38,7 @@ def all_text(panel):
 def test_many_flags_come_in_groups_that_open_by_mouse_and_by_key(qtbot, panel, document, live):
     open_study(qtbot, document, live, SPLIT)
     assert panel.headline.text().startswith("16 of 18 statements are flagged")
-    assert "weight" in rows(panel, Advice)[0]
+    assert "weight" in rows(panel, Advice)[0].text
     assert [row.count for row in rows(panel, Heading)] == ["8 of 9 flagged", "8 of 9 flagged", "2"]
     assert re.search(
         r"4 too high and 4 too low, against a reconciled 0.4\d to 0.5\d", panel.list.ranking.index(1).data()
@@ -55,6 +55,17 @@ def test_many_flags_come_in_groups_that_open_by_mouse_and_by_key(qtbot, panel, d
     assert [entry.verdict.rank for entry in rows(panel, Entry)] == list(range(1, 19))
     open_study(qtbot, document, live, SMALL)
     assert not (panel.grouping.isVisible() or rows(panel, Heading))
+
+
+def test_the_advised_weights_end_the_flags_in_one_step(qtbot, panel, document, live):
+    open_study(qtbot, document, live, SPLIT + "expert Ward weight 2")
+    factor = rows(panel, Advice)[0].weight_factor
+    for _ in range(2):  # the second comes before the new check
+        click(panel.list.viewport(), panel.list.rows.button_rect(rect(panel, 0), REWEIGH).center())
+    assert [expert.weight for expert in document.study.experts] == [2 * factor] + [factor] * 8
+    assert document.history.count() == 1
+    settle(qtbot, live)
+    assert panel.headline.text().startswith("No conflict")
 
 
 def test_flags_that_lie_with_one_expert_are_grouped_by_expert_and_come_a_page_at_a_time(qtbot, panel, document, live):

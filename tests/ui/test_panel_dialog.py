@@ -3,6 +3,7 @@ import re
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
 from scipy import stats
 
 from elicit.formats import text
@@ -15,7 +16,8 @@ from support.results import click, open_study, restate, settle, shown
 
 @pytest.fixture
 def dialog(qtbot, document, live):
-    return shown(qtbot, PanelDialog(document, live, None), 1040, 660)
+    qtbot.addWidget(parent := QWidget())
+    yield shown(qtbot, PanelDialog(document, live, parent), 960, 660)
 
 
 def lines_of(dialog):

@@ -12,7 +12,7 @@ from .quantities_page import QuantitiesPage
 
 class PanelDialog(Companion):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
-        super().__init__("Panel view", QSize(1040, 660), document, live, parent)
+        super().__init__("Panel view", QSize(960, 660), document, live, parent)
         self.quantities, self.experts = QuantitiesPage(document, live), ExpertsPage(document, live)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.quantities, "By &quantity")
@@ -29,6 +29,9 @@ class PanelDialog(Companion):
         self.experts.ranges_wanted.connect(self._show_ranges)
         document.names_changed.connect(self._follow_if_shown)
         self.quantities.forest.setFocus()
+        # To the right, so that the statement that a click leads to can be seen.
+        corner = parent.geometry().topRight()
+        self.move(max(corner.x() - self.width() - 4, parent.x()), corner.y())
 
     def _follow(self) -> None:
         self.hide_names.setChecked(self._document.names_hidden)

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLay
 
 from elicit.analysis.solve import SEED
 from elicit.investigation import standing_words as words
-from elicit.investigation.standings import Standing, by_expert, standings
+from elicit.investigation.standings import Standing, standings
+from elicit.investigation.topics import by_expert
 from elicit.study.names import fold
 
 from ..document import Document
@@ -101,7 +102,8 @@ class ExpertsPage(QWidget):
     def _start(self) -> None:
         study = self._document.shown
         self._found, self._real_then = [], self._real_names()
-        self.task.start(standings(study, SEED, self._found.append), study.prior.name)
+        verdicts = self._live.verdicts if self._live.verdicts_current else None
+        self.task.start(standings(study, SEED, verdicts, self._found.append), study.prior.name)
 
     def _members(self) -> list[Member]:
         live, real, panel = self._live, self._real_names(), self._document.shown.panel

@@ -12,7 +12,7 @@ from ..results.axes import draw_bottom_axis
 from ..results.frame import ticks_within
 from ..statements.scale import Scale
 from ..widgets.fonts import small, styled
-from ..widgets.painting import draw_box, draw_line, faded
+from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line, faded
 from . import marks
 from .forest import NO_SOURCE, ExpertRow, Forest, Index, TopicRow
 
@@ -64,11 +64,21 @@ class ForestRows(QStyledItemDelegate):
             )
         painter.restore()
 
+    def paint_signpost(self, painter: QPainter, rect: QRect, row: TopicRow) -> None:
+        """A heading in one line."""
+        colours, plot = theme.colours(), self._plot(rect)
+        words, figures = self._beside(rect, plot)
+        draw_line(painter, words.adjusted(-_INDENT, 0, 0, 0), row.topic.text, self._bold, colours.text)
+        for place, label in _ticks(self._forest.scale(row)):
+            cell = QRectF(plot.left() + place * plot.width() - 40, plot.top(), 80, plot.height())
+            draw_line(painter, cell, label, self._small, colours.faint, CENTRE)
+        draw_line(painter, figures, f"Reconciled: {self._forest.reconciled_text(row)}", self._font, colours.accent)
+
     def _has_tally(self, row: TopicRow) -> bool:
         return len(row.topic.opinions) >= _TALLY_FROM
 
     def _plot(self, rect: QRect) -> QRectF:
-        return QRectF(rect.left() + 0.19 * rect.width(), rect.top(), 0.43 * rect.width(), rect.height())
+        return QRectF(rect.left() + 0.19 * rect.width(), rect.top(), 0.41 * rect.width(), rect.height())
 
     def _paint_topic(self, painter: QPainter, rect: QRect, row: TopicRow) -> None:
         colours, forest, plot, line = theme.colours(), self._forest, self._plot(rect), self._line
@@ -111,19 +121,16 @@ class ForestRows(QStyledItemDelegate):
             marks.draw_stated(painter, area, scale, opinion.stated, colour, size, shape)
         ink = colours.faint if row.muted or not row.name else colours.text
         draw_line(painter, words, row.name or NO_SOURCE, self._font, ink)
-        taken = min(max(QFontMetrics(self._font).horizontalAdvance(row.figures) + 12, 150), 0.55 * figures.width())
-        remarks = forest.remarks(row)
-        draw_line(
-            painter, figures.adjusted(0, 0, (taken - figures.width()) * bool(remarks), 0), row.figures, self._font, ink
-        )
+        self._paint_figures(painter, figures, row, ink)
+
+    def _paint_figures(self, painter: QPainter, area: QRectF, row: ExpertRow, ink: QColor) -> None:
+        """The remarks have the first claim to the room, since the plot shows the figures too."""
+        colours, forest, remarks = theme.colours(), self._forest, self._forest.remarks(row)
+        taken = min(QFontMetrics(self._small).horizontalAdvance(remarks) + 8, 0.65 * area.width())
         alarming = any(forest.is_flagged(opinion) or forest.is_blunder(opinion) for opinion in row.opinions)
-        draw_line(
-            painter,
-            figures.adjusted(taken + 4, 0, 0, 0),
-            remarks,
-            self._small,
-            colours.flag if alarming else colours.faint,
-        )
+        draw_line(painter, area.adjusted(0, 0, -taken, 0), row.figures, self._font, ink)
+        area.setLeft(area.right() - taken)
+        draw_line(painter, area, remarks, self._small, colours.flag if alarming else colours.faint, RIGHT)
 
     def _beside(self, rect: QRect, plot: QRectF) -> tuple[QRectF, QRectF]:
         left, right = plot.left() - _INDENT - _GAP / 2, rect.right() - plot.right() - _GAP - 6

@@ -5,8 +5,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from elicit.analysis.wording import all_muted
-from elicit.investigation.standings import by_expert
-from elicit.investigation.topics import Topic, topics
+from elicit.investigation.topics import Topic, by_expert, topics
 from elicit.study.expressions import Quantity
 from elicit.study.names import fold
 
@@ -15,11 +14,13 @@ from ..live import Live
 from ..widgets.labels import Paragraph, wrapped_label
 from .forest import Row, TopicRow, expert_rows
 from .forest_view import ForestView
+from .signpost import Signpost
 
 _KEY = (
     "◆ A stated value with its 90% range.   ◇ Turned round: the statement gives the opposite.   "
-    "✕ A likely blunder.   Red is flagged, and grey muted.   Click a range to see its statement."
+    "✕ A likely blunder.   Red is flagged, and grey muted."
 )
+_HINT = "Click a quantity to open or close it, and a range to go to its statement."
 _OPEN_UP_TO = 15
 """A quantity with more answers starts closed."""
 
@@ -36,6 +37,7 @@ class QuantitiesPage(QWidget):
         self.only = QComboBox(minimumContentsLength=18, maxVisibleItems=20)
         self.only.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.forest = ForestView()
+        self.signpost = Signpost(self.forest)
         self.state, self.details = Paragraph("stated"), wrapped_label()
         self._lay_out()
         self._rewatch = QTimer(self, singleShot=True, interval=0)
@@ -82,8 +84,9 @@ class QuantitiesPage(QWidget):
         top.addWidget(label)
         top.addWidget(self.only)
         layout = QVBoxLayout(self)
+        layout.setSpacing(2)
         layout.addLayout(top)
-        for widget in (self.state, self.forest, self.details, wrapped_label(_KEY, faint=True)):
+        for widget in (self.state, self.signpost, self.forest, self.details, wrapped_label(_KEY, faint=True)):
             layout.addWidget(widget, widget is self.forest)
 
     def _forget(self) -> None:
@@ -129,10 +132,11 @@ class QuantitiesPage(QWidget):
         forest.settled = bool(snapshot and snapshot.converged)
         self.state.say(self._state())
         self.forest.viewport().update()
+        self.signpost.update()
         self._show_details()
 
     def _show_details(self) -> None:
-        self.details.setText(self.forest.details or " ")
+        self.details.setText(self.forest.details or _HINT * bool(self.forest.forest.rows))
 
     def _state(self) -> str:
         live, study = self._live, self._document.study

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit import editing
 from elicit.analysis.summary import shift
+from elicit.investigation.topics import by_expert
 from elicit.study.aliases import masked
 from elicit.study.model import Study
 
@@ -45,6 +46,7 @@ class ConflictsPanel(QWidget):
         self.list.statement_wanted.connect(document.statement_wanted)
         self.list.why_wanted.connect(document.why_wanted)
         self.list.what_if_wanted.connect(document.without_statement_wanted)
+        self.list.reweighing_wanted.connect(self._reweigh)
         self.list.unfolding_wanted.connect(self._unfold)
         self.grouping.textActivated.connect(self._regroup)
         self.list.leave_out_wanted.connect(self._leave_out)
@@ -183,6 +185,18 @@ class ConflictsPanel(QWidget):
                 ranking.shifts[row.statement.id] = shift(claim, summaries) if has_shift(claim) else None
         if before != (ranking.shifts, ranking.reconciled):
             self.list.viewport().update()
+
+    def _reweigh(self, factor: float) -> None:
+        """Advice from before an edit no longer holds."""
+        if not self._live.verdicts_current:
+            self._document.message.emit("Wait until the statements have been checked again.")
+            return
+        study = self._document.study
+        panel = study.panel
+        for expert in map(panel.expert, by_expert(study)):
+            panel = panel.with_expert(replace(expert, weight=float(f"{expert.weight * factor:.3g}")))
+        self._document.edit("Reweigh the experts", replace(study, panel=panel))
+        self._document.message.emit(f"Every expert’s weight is multiplied by {factor:g}. Undo takes that back.")
 
     def _leave_out(self, id: int) -> None:
         study = self._document.study

@@ -88,11 +88,15 @@ class More:
         return f"Show more ({self.count:,} to go)"
 
 
-class Advice(str):
-    """What can be done about many flags."""
+@dataclass(frozen=True)
+class Advice:
+    """What can be done about many flags. With a `weight_factor`, a button does it."""
+
+    text: str
+    weight_factor: float | None
 
 
-Row = Entry | Heading | More | str
+Row = Entry | Heading | More | Advice | str
 """A string is a sentence about several statements."""
 
 
@@ -151,8 +155,8 @@ class Ranking(QAbstractListModel):
             return None
         row = self.rows[index.row()]
         if isinstance(row, str):
-            return str(row)
-        if isinstance(row, More):
+            return row
+        if isinstance(row, More | Advice):
             return row.text
         if isinstance(row, Heading):
             return f"{row.title}: {row.count}. {self.lean(row)} {'Open' if row.open else 'Closed'}."

@@ -14,7 +14,8 @@ from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line
 from ..widgets.text import breakable
 from .ranking import Advice, Entry, Heading, Index, More, Ranking, Row
 
-WHY, WHAT_IF, LEAVE_OUT = BUTTONS = ("Why?", "What if…", "Leave out")
+WHY, WHAT_IF, LEAVE_OUT = _BUTTONS = ("Why?", "What if…", "Leave out")
+REWEIGH = "Reweigh"
 _INDENT = 28
 _PAD = 3
 _NARROWEST_TEXT = 200
@@ -41,7 +42,7 @@ class RankingRows(QStyledItemDelegate):
         self._ranking = ranking
         self._font, self._bold = view.font(), styled(view.font(), bold=True)
         self._line = view.fontMetrics().height()
-        self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in BUTTONS}
+        self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in (*_BUTTONS, REWEIGH)}
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
         self.stale = False
         self.width = 0
@@ -53,7 +54,8 @@ class RankingRows(QStyledItemDelegate):
         return QRect(left, row.top() + _PAD, self.figure_width, self._line)
 
     def button_rect(self, row: QRect, button: str) -> QRect:
-        width = sum(self._button_widths[each] for each in BUTTONS[BUTTONS.index(button) :])
+        onwards = _BUTTONS[_BUTTONS.index(button) :] if button in _BUTTONS else (button,)
+        width = sum(self._button_widths[each] for each in onwards)
         top = row.bottom() - self._line - 4 - _PAD
         return QRect(row.right() - 4 - width, top, self._button_widths[button] - 4, self._line + 4)
 
@@ -62,7 +64,7 @@ class RankingRows(QStyledItemDelegate):
         heights = [paragraph.height for paragraph in self._paragraphs(row)]
         if isinstance(row, Entry) and row.verdict.flagged:
             heights[-1] = max(heights[-1], self._line + 5) if self._room_beside else heights[-1] + self._line + 7
-        lines = 2 if isinstance(row, Heading) and row.group else 1
+        lines = 2 if isinstance(row, Advice) or (isinstance(row, Heading) and row.group) else 1
         return QSize(1, max(sum(heights), lines * self._line) + 2 * _PAD)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -74,13 +76,14 @@ class RankingRows(QStyledItemDelegate):
         draw_box(painter, QRectF(rect).adjusted(2, 1, -2, -1), _ground(row, lit), outline, 3)
         match row:
             case Entry():
-                self._paint_entry(painter, rect, row, lit)
+                self._paint_entry(painter, rect, row)
             case Heading():
                 self._paint_heading(painter, rect, row)
             case More():
                 draw_line(painter, self._line_rect(rect), row.text, self._font, theme.colours().accent)
             case _:
                 self._paint_icon(painter, rect, "lightbulb-outline" if isinstance(row, Advice) else "scale-balance")
+        self._paint_buttons(painter, rect, row, lit)
         top = rect.top() + _PAD
         for paragraph in self._paragraphs(row):
             area = QRect(_INDENT, top, paragraph.width, paragraph.height)
@@ -101,7 +104,7 @@ class RankingRows(QStyledItemDelegate):
     @property
     def _room_beside(self) -> int:
         """For words beside the buttons, or 0 if these need a line of their own."""
-        room = self._full_width - sum(self._button_widths.values())
+        room = self._full_width - sum(self._button_widths[each] for each in _BUTTONS)
         return room if room >= _NARROWEST_TEXT else 0
 
     def _paragraphs(self, row: Row) -> list[_Paragraph]:
@@ -110,6 +113,9 @@ class RankingRows(QStyledItemDelegate):
         colours, font, width = theme.colours(), self._font, self._text_width
         if isinstance(row, str):
             return [_Paragraph(row, font, colours.text, self._full_width)]
+        if isinstance(row, Advice):
+            taken = sum(self._button_widths[each] for each in buttons_of(row))
+            return [_Paragraph(row.text, font, colours.text, self._full_width - taken)]
         if not row.verdict.flagged:
             return [
                 _Paragraph(row.sentence, font, colours.text, width),
@@ -122,7 +128,7 @@ class RankingRows(QStyledItemDelegate):
             _Paragraph(reason, font, colours.faint, self._room_beside or self._full_width),
         ]
 
-    def _paint_entry(self, painter: QPainter, rect: QRect, entry: Entry, lit: bool) -> None:
+    def _paint_entry(self, painter: QPainter, rect: QRect, entry: Entry) -> None:
         colours, verdict = theme.colours(), entry.verdict
         figures = (surprise_text(verdict), self._ranking.shift_text(entry), blunder_text(verdict))
         alarming = (verdict.flagged, False, is_blunder(verdict))
@@ -132,10 +138,6 @@ class RankingRows(QStyledItemDelegate):
             draw_line(painter, cell, figures[column].replace("-", "−"), font, colour, RIGHT)
         if verdict.flagged:
             self._paint_icon(painter, rect, "flag", "flag")
-            for text in BUTTONS:
-                button = QRectF(self.button_rect(rect, text))
-                draw_box(painter, button, colours.card, colours.faint if lit else colours.border, 3)
-                draw_line(painter, button, text, self._font, colours.text, CENTRE)
             return
         line = QRectF(2, rect.top() + _PAD, _INDENT - 5, self._line)
         size = 0.85 if verdict.rank < 1000 else 0.7
@@ -143,6 +145,13 @@ class RankingRows(QStyledItemDelegate):
         if not entry.finding:
             line = QRectF(_INDENT, line.top(), self._text_width, self._line)
             draw_line(painter, line, entry.sentence, self._font, colours.text)
+
+    def _paint_buttons(self, painter: QPainter, rect: QRect, row: Row, lit: bool) -> None:
+        colours = theme.colours()
+        for text in buttons_of(row):
+            button = QRectF(self.button_rect(rect, text))
+            draw_box(painter, button, colours.card, colours.faint if lit else colours.border, 3)
+            draw_line(painter, button, text, self._font, colours.text, CENTRE)
 
     def _paint_heading(self, painter: QPainter, rect: QRect, heading: Heading) -> None:
         colours, line = theme.colours(), self._line_rect(rect)
@@ -159,10 +168,16 @@ class RankingRows(QStyledItemDelegate):
         theme.icon(name, colour).paint(painter, QRect(8, rect.top() + _PAD, 16, self._line))
 
 
+def buttons_of(row: Row | None) -> tuple[str, ...]:
+    if isinstance(row, Advice) and row.weight_factor:
+        return (REWEIGH,)
+    return _BUTTONS if isinstance(row, Entry) and row.verdict.flagged else ()
+
+
 def _ground(row: Row, lit: bool) -> QColor:
     colours = theme.colours()
     if isinstance(row, Entry) and row.verdict.flagged:
         return colours.flag_wash
-    if lit and not isinstance(row, str):
+    if lit and not isinstance(row, str | Advice):
         return colours.accent_wash
     return colours.window if isinstance(row, Heading) else colours.card

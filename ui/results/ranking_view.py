@@ -10,11 +10,12 @@ from elicit.analysis.wording import plausibility_sentence
 
 from .. import theme
 from ..widgets.text import plain_tooltip
-from .ranking import BLUNDER_HELP, SURPRISE_HELP, Entry, Heading, More, Ranking, Row, key_of
-from .ranking_rows import BUTTONS, LEAVE_OUT, WHAT_IF, WHY, RankingRows
+from .ranking import BLUNDER_HELP, SURPRISE_HELP, Advice, Entry, Heading, More, Ranking, Row, key_of
+from .ranking_rows import LEAVE_OUT, REWEIGH, WHAT_IF, WHY, RankingRows, buttons_of
 
 _SHOW = "Show the statement"
 _BUTTON_HELP = {
+    REWEIGH: "Multiply every expert’s weight by this, as one step that Undo takes back (R).",
     WHY: "Find the statements that this one clashes with (W).",
     WHAT_IF: "What if it were left out? See the results before and after, without changing the study (I).",
     LEAVE_OUT: "See the results without this statement (L). It stays in the list, where you can switch it on again.",
@@ -26,6 +27,7 @@ class RankingView(QListView):
     why_wanted = Signal(int)
     what_if_wanted = Signal(int)
     leave_out_wanted = Signal(int)
+    reweighing_wanted = Signal(float)
     unfolding_wanted = Signal(object)
     """A Heading or a More was pressed."""
     view_changed = Signal()
@@ -49,7 +51,9 @@ class RankingView(QListView):
         self._add_action("Why does it clash?", "help-circle-outline", "W", WHY)
         self._add_action("What if it were left out?", "compare-horizontal", "I", WHAT_IF)
         self._add_action("Leave out", "eye-off-outline", "L", LEAVE_OUT)
+        self._add_action("Reweigh the experts", "weight", "R", REWEIGH)
         self.selectionModel().currentChanged.connect(self._suit_actions)
+        self._suit_actions()
 
     def set_rows(self, rows: Sequence[Row]) -> None:
         """The current statement stays current wherever it now ranks, and the list does not scroll."""
@@ -60,6 +64,7 @@ class RankingView(QListView):
         self.doItemsLayout()
         self.setCurrentIndex(self.ranking.index_of(current))
         self.verticalScrollBar().setValue(position)
+        self._suit_actions()
         self.view_changed.emit()
 
     def seen(self) -> Sequence[Row]:
@@ -74,7 +79,7 @@ class RankingView(QListView):
         if isinstance(entry, Heading):
             return f"{entry.title}\n{self.ranking.lean(entry)}".strip()
         if not isinstance(entry, Entry):
-            return ""
+            return _BUTTON_HELP.get(self._target(point)[1], "")
         if self.rows.figure_rect(rect, 0).contains(point):
             return f"{plausibility_sentence(entry.verdict)}\n\n{SURPRISE_HELP}"
         if self.rows.figure_rect(rect, 1).contains(point):
@@ -124,9 +129,11 @@ class RankingView(QListView):
             super().keyPressEvent(event)
 
     def _suit_actions(self) -> None:
-        for action in self.actions()[1:]:
+        show, *others, reweigh = self.actions()
+        for action in others:
             action.setEnabled(isinstance(self._current, Entry))
-        self.actions()[0].setText("Open or close" if isinstance(self._current, Heading) else _SHOW)
+        reweigh.setVisible(REWEIGH in buttons_of(self._current))
+        show.setText("Open or close" if isinstance(self._current, Heading) else _SHOW)
 
     @property
     def _current(self) -> Row | None:
@@ -144,13 +151,15 @@ class RankingView(QListView):
         """The key of the row there, and the button that the point is on, if any."""
         index = self.indexAt(point)
         row, rect = self.ranking.row_at(index), self.visualRect(index)
-        buttons = BUTTONS if isinstance(row, Entry) and row.verdict.flagged else ()
+        buttons = buttons_of(row)
         return key_of(row), next((each for each in buttons if self.rows.button_rect(rect, each).contains(point)), "")
 
     def _use(self, row: Row | None, button: str = "") -> None:
         if isinstance(row, Entry):
             signals = {WHY: self.why_wanted, WHAT_IF: self.what_if_wanted, LEAVE_OUT: self.leave_out_wanted}
             signals.get(button, self.statement_wanted).emit(row.statement.id)
+        elif isinstance(row, Advice) and button == REWEIGH:
+            self.reweighing_wanted.emit(row.weight_factor)
         elif isinstance(row, Heading | More) and not button:
             place = self.ranking.index_of(key_of(row)).row()
             self.unfolding_wanted.emit(row)
