@@ -80,6 +80,7 @@ def _widespread(told: Story, times: float | None, weighable: bool) -> Story:
         advice += " Look for a missing link or a wrong assumption, or else state wider ranges."
         return replace(told, headline=f"{told.headline}: the clash runs through the whole study.", advice=advice)
     size, factor = number_words(round(times, 0 if times >= 3 else 1)), float(f"{times**-2:.1g}")
-    headline = f"{told.headline}: answers to one question differ about {size} times as much as their stated reliability allows."
+    finding = f"answers to one question differ about {size} times as much as their stated reliability allows"
+    headline = f"{told.headline}: {finding}."
     advice += " State wider ranges" + f", or multiply every expert’s weight by {number_words(factor)}" * weighable
     return replace(told, headline=headline, advice=f"{advice}.", weight_factor=factor if weighable else None)

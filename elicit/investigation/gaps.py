@@ -75,7 +75,8 @@ class Ruler:
         """Hundredths of the quantity's range. Odds and ratios have none, and count as the chance x / (1 + x)."""
         nearest = self.nearest(values)
         unbounded = values / (1 + np.abs(values)) - nearest / (1 + np.abs(nearest))
-        return np.where(np.isfinite(self._width), 100 * (values - nearest) / self._width, 100 * unbounded)
+        points: Floats = 100 * np.where(np.isfinite(self._width), (values - nearest) / self._width, unbounded)
+        return points
 
     def sds(self, values: Floats) -> Floats:
         """The root of twice the log-likelihood that is lost, which stays fair to a stated 0 or 1."""

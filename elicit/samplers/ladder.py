@@ -63,7 +63,7 @@ class Ladder:
         traded_powers[uppers], traded_powers[uppers + 1] = self.powers[uppers + 1], self.powers[uppers]
         shares = yield from self.rungs[0].shares(draws, self.batch.splits)
         gains = self.batch.log(shares, traded_powers[:, None]) - self.batch.log(shares, self.powers[:, None])
-        for index in uppers:
+        for index in uppers.tolist():
             taken = -self.rng.standard_exponential(CHAINS) < gains[index] + gains[index + 1]
             traded = np.where(taken, np.arange(CHAINS), -1)
             for taker, giver in pairwise((self._spare, self.rungs[index], self.rungs[index + 1], self._spare)):

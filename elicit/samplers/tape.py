@@ -29,7 +29,7 @@ class Tape(NamedTuple):
     with row b of `doubts`.
 
     Term t has the rows from `starts[t]` up to `starts[t + 1]`, and its value is in the last of them. That is its
-    log-likelihood, unless `walls[t]`: then the log-likelihood is −1 where the value is negative or NaN, and 0 elsewhere.
+    log-likelihood, unless `walls[t]`: then that is −1 where the value is negative or NaN, and 0 elsewhere.
     """
 
     codes: Ints

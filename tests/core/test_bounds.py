@@ -163,7 +163,7 @@ def random_ranges(rng, worlds):
 
 def test_random_studies_agree_with_a_listing_of_every_world():
     rng, worlds, outcomes = random.Random(1), np.array([*itertools.product([True, False], repeat=6)]), []
-    for _ in range(25):
+    for _ in range(40):
         (query, _, _, top, bottom), *said = random_ranges(rng, worlds)
         rows = [row for _, low, high, both, given in said for row in (low * given - both, both - high * given)]
         limits = {"A_ub": [*rows, *(-own[4] for own in said)], "b_ub": [0] * len(rows) + [-1e-4] * len(said)}
@@ -174,4 +174,4 @@ def test_random_studies_agree_with_a_listing_of_every_world():
             ends = [s * linprog(s * top, rows, np.zeros(len(rows)), [bottom], [1]).fun for s in (1, -1)]
             assert span(lines, query) == pytest.approx(ends, abs=1e-7)
         outcomes.append(possible)
-    assert 3 < sum(outcomes) < 22
+    assert min(outcomes.count(True), outcomes.count(False)) > 3

@@ -13,6 +13,7 @@ from elicit.investigation.what_if import compared, what_if
 from elicit.language.notation import quantity_text
 from elicit.samplers.work import finish
 from support import texts
+from support.known_answers import SIGMAS, doubted_counts
 
 TWO = ("Clinic: P(A) = 40 of 50", "Lab: P(A) = 2 of 10", "Lab: P(B) = 5 of 10", "? P(A)", "? P(B)")
 
@@ -142,9 +143,13 @@ def test_a_comparison_moves_by_its_chance():
     assert close(bar.without, 0.5 - beta(8, 4).sf(0.5))
 
 
-def test_a_blunder_that_doubt_sets_aside_moves_nothing():
+def test_a_blunder_that_doubt_sets_aside_moves_next_to_nothing():
+    """It counts only in the unlikely case that both the others are the blunders."""
     found = chart("doubt 5%", "P(A) = 80 of 100", "P(A) = 84 of 100", "P(A) = 5 of 100", "? P(A)")
-    assert {bar.id for bar in found.bars} == {1, 2}
+    before, after = (doubted_counts(said, 0.05) for said in ([(80, 100), (84, 100), (5, 100)], [(80, 100), (84, 100)]))
+    assert [bar.id for bar in found.bars][2:] == [3]
+    without = found.bars[2].without
+    assert abs(without.change - (after.median() - before.median())) < SIGMAS * without.error < 0.001
 
 
 def test_what_is_not_rerun_is_marked(monkeypatch):

@@ -145,3 +145,11 @@ def check_calibration_on_a_cycle():
     stated = ["P(A)", "P(A | B)", "P(C = x or B)", "P(B | C != y)"]
     asked = [*stated, "P(C = z | A)", "P(A and not B)"]
     check_calibration("variable C: x, y, z\nlink A -> B -> C -> A", [count(text, 25) for text in stated], asked, 300)
+
+
+def doubted_counts(said, doubt):
+    """The exact posterior of a uniform chance, given doubted (hits, cases), on a fine grid."""
+    edges = np.linspace(0, 1, 200_001)
+    middles = (edges[1:] + edges[:-1]) / 2
+    logs = sum(np.log((1 - doubt) * stats.beta.pdf(middles, k + 1, n - k + 1) + doubt) for k, n in said)
+    return stats.rv_histogram((np.exp(logs - logs.max()), edges))
