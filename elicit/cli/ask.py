@@ -5,7 +5,18 @@ from typing import Annotated, Any
 import typer
 
 from elicit.analysis import solve
-from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, blaming, finished, print_json, refusing
+from elicit.cli.common import (
+    AsJson,
+    File,
+    MaxSeconds,
+    PriorText,
+    Seed,
+    blaming,
+    finished,
+    links_data,
+    print_json,
+    refusing,
+)
 from elicit.cli.one_query import OneQuery, Top, opened_for, print_lines, summary_data
 from elicit.cli.printing import make_console, make_table, plain
 from elicit.investigation import findings
@@ -19,7 +30,7 @@ from elicit.study.model import Study
 def command(
     file: File,
     query: OneQuery = None,
-    cases: Annotated[int, typer.Option(help="How many observed cases an answer is worth.")] = USUAL_CASES,
+    cases: Annotated[int, typer.Option("--answer-cases", help="How many cases an answer is worth.")] = USUAL_CASES,
     top: Top = findings.QUESTIONS,
     as_json: AsJson = False,
     seed: Seed = solve.SEED,
@@ -29,7 +40,7 @@ def command(
     """Rank the questions that would narrow a query most."""
     with refusing():
         study, asked = opened_for(file, prior, query)
-        with blaming("--cases"):
+        with blaming("--answer-cases"):
             answerer = Answerer(cases, study.panel.doubt)
         with blaming(str(file)):
             job = rank_questions(study, [asked.quantity], answerer, seed)
@@ -60,5 +71,5 @@ def _data(question: Question, study: Study) -> dict[str, Any]:
         "error": question.error,
         "tied": question.tied,
         "direct": question.direct,
-        "links": [list(link) for link in question.links],
+        "links": links_data(question.links),
     }

@@ -3,9 +3,20 @@
 from typing import Any
 
 from elicit.analysis import solve
-from elicit.cli.common import AsJson, File, MaxSeconds, Queries, blaming, finished, opened, print_json, refusing
+from elicit.cli.common import (
+    AsJson,
+    File,
+    MaxSeconds,
+    Queries,
+    blaming,
+    finished,
+    opened,
+    print_json,
+    refusing,
+    statement_data,
+)
 from elicit.cli.printing import make_console, make_table, plain
-from elicit.cli.why import bounds_data, statement_data
+from elicit.cli.why import bounds_data
 from elicit.editing import query_for
 from elicit.investigation.bounds import Bounds, all_bounds
 from elicit.investigation.limits import Ranges

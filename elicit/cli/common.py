@@ -14,7 +14,7 @@ import elicit
 from elicit.analysis import solve
 from elicit.errors import InputError
 from elicit.investigation.jobs import Job
-from elicit.study.model import Study
+from elicit.study.model import Statement, Study
 
 T = TypeVar("T")
 File = Annotated[Path, typer.Argument(help="A study file, or a text file of statements.")]
@@ -56,6 +56,14 @@ def finished(job: Job[T], doing: str, max_seconds: float, prior: str | None) -> 
                 show(done, doing)
     print(f"There was no result after {max_seconds:g} s.\n  Fix: Allow more with --max-seconds.", file=sys.stderr)
     raise typer.Exit(OUT_OF_TIME)
+
+
+def statement_data(statement: Statement) -> dict[str, Any]:
+    return {"line": statement.line, "expert": statement.source or None, "text": statement.full_text}
+
+
+def links_data(links: Iterable[tuple[str, str]]) -> list[dict[str, str]]:
+    return [{"parent": parent, "child": child} for parent, child in links]
 
 
 def print_json(data: dict[str, Any]) -> None:

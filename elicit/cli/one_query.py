@@ -12,7 +12,7 @@ from elicit.analysis.summary import LEVELS, Summary
 from elicit.cli.common import opened
 from elicit.cli.printing import plain
 from elicit.errors import InputError
-from elicit.study.model import Query, Statement, Study
+from elicit.study.model import Query, Study
 
 OneQuery = Annotated[str | None, typer.Option("--query", help="The query to look at, instead of the study's first.")]
 Top = Annotated[int, typer.Option(min=1, help="List at most this many.")]
@@ -29,10 +29,6 @@ def summary_data(summary: Summary) -> dict[str, Any]:
     figures = {"mean": summary.mean, "sd": summary.sd, "ess": math.floor(summary.ess)}
     percentiles = {str(level): summary.percentiles.get(level) for level in LEVELS}
     return {key: value if summary.defined else None for key, value in figures.items()} | {"percentiles": percentiles}
-
-
-def statement_data(statement: Statement) -> dict[str, Any]:
-    return {"line": statement.line, "expert": statement.source or None, "text": statement.full_text}
 
 
 def print_lines(console: Console, lines: Iterable[str], warnings: Iterable[str] = ()) -> None:

@@ -3,8 +3,19 @@
 from typing import Any
 
 from elicit.analysis import solve
-from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, blaming, finished, print_json, refusing
-from elicit.cli.one_query import OneQuery, Top, opened_for, print_lines, statement_data, summary_data
+from elicit.cli.common import (
+    AsJson,
+    File,
+    MaxSeconds,
+    PriorText,
+    Seed,
+    blaming,
+    finished,
+    print_json,
+    refusing,
+    statement_data,
+)
+from elicit.cli.one_query import OneQuery, Top, opened_for, print_lines, summary_data
 from elicit.cli.printing import make_console, make_table, plain
 from elicit.investigation import findings
 from elicit.investigation.influence import Effect

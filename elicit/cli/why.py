@@ -16,9 +16,11 @@ from elicit.cli.common import (
     Seed,
     blaming,
     finished,
+    links_data,
     opened,
     print_json,
     refusing,
+    statement_data,
 )
 from elicit.cli.printing import make_console, plain
 from elicit.errors import InputError
@@ -58,10 +60,6 @@ def command(
     console = make_console()
     for text in (*(text for own in found for text in _lines(study, own)), *warnings):
         console.print(plain(text))
-
-
-def statement_data(statement: Statement) -> dict[str, Any]:
-    return {"line": statement.line, "expert": statement.source or None, "text": statement.full_text}
 
 
 def bounds_data(bounds: Bounds) -> dict[str, Any]:
@@ -104,7 +102,7 @@ def _data(study: Study, found: Explanation) -> dict[str, Any]:
         "smallest": found.smallest,
         "irreducible": found.irreducible,
         "surprise": found.surprise,
-        "links": [{"parent": link.parent, "child": link.child} for link in found.links],
+        "links": links_data(found.links),
         "quantity": quantity_text(said.quantity),
         "stated": {"value": _finite(said.value), "low": _finite(said.low), "high": _finite(said.high)},
         "implied": {"mean": implied.mean, "percentiles": percentiles} if implied.defined else None,

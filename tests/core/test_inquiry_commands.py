@@ -74,7 +74,7 @@ def test_an_undefined_query_gets_nulls_and_a_warning(command, arguments):
         (("what-if", "--weight", "Lab:1000"), "between 0 and 100"),
         (("what-if", "--reliability", "1:sure 80%"), "--reliability"),
         (("what-if", "--reliability", "3:n=5"), "has no reliability"),
-        (("ask", "--cases", "0"), "--cases"),
+        (("ask", "--answer-cases", "0"), "--answer-cases"),
         (("tornado", "--query", "P(A"), "--query"),
     ],
 )
