@@ -11,7 +11,7 @@ from elicit.language.words import number_words, plural, quantity_words
 from elicit.study.model import Study
 from elicit.study.voices import voices
 
-_WIDESPREAD = 0.2
+_WIDESPREAD, _HANDFUL = 0.2, 5
 _FEWEST_REPEATS = 10
 _NOTABLY_WIDER = 1.5
 
@@ -45,7 +45,7 @@ def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
     if (topic := by_quantity[0].topic) and _stands_out(by_quantity[0], count, total):
         headline = f"{start}, and {len(by_quantity[0].ids):,} of these are about {quantity_words(topic.quantity)}."
         return Story(headline, "Check that everyone means the same by it, and ask for their reasons.", *groups)
-    if count < _WIDESPREAD * total:
+    if count <= _HANDFUL or count < _WIDESPREAD * total:
         advice = "One mistake can flag its neighbours too, so begin with the most surprising, and ask why it clashes."
         where = "one quantity" if len(by_quantity) == 1 else f"{len(by_quantity):,} quantities"
         return Story(f"{start}, on {where}.", advice, *groups)
@@ -69,9 +69,9 @@ def scatter(study: Study, topics: Sequence[Topic]) -> float | None:
 
 
 def _stands_out(group: FlagGroup, count: int, total: int) -> bool:
-    """Whether it has half the flags, and has them three times as often as the rest."""
-    own = len(group.ids)
-    return 2 * own >= count and group.among < total and own / group.among > 3 * (count - own) / (total - group.among)
+    """Whether it has several flags and most of all, and has them three times as often as the rest."""
+    own, rest = len(group.ids), total - group.among
+    return own > max(1, count / 2) and rest > 0 and own / group.among > 3 * (count - own) / rest
 
 
 def _widespread(told: Story, times: float | None, weighable: bool) -> Story:

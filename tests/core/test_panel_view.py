@@ -81,6 +81,12 @@ def test_the_headline_names_an_expert_or_a_quantity_that_has_most_flags():
     assert told.headline.endswith("12 of these are about the chance that A is true.")
 
 
+def test_two_stray_flags_single_out_nobody_and_are_no_general_clash():
+    sound = "".join(f"{name}: P({event}) = 10 of 100\n" for name in "XYZ" for event in "AB")
+    told = story_of(f"{sound}Lab: P(A) = 12 of 20\nWard: P(B) = 12 of 20")
+    assert told.headline == "2 of 8 statements are flagged, on 2 quantities."
+
+
 @pytest.mark.parametrize("claimed", [100, 1600])
 def test_the_scatter_is_how_much_people_overstate_their_cases(claimed):
     values = np.random.default_rng(3).binomial(100, 0.4, 400) / 100
