@@ -10,15 +10,18 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QLineEdit, QScr
 from elicit.errors import InputError
 from elicit.evidence.reading import read_claim
 from elicit.language.cursor import Cursor
+from elicit.language.questions import question
 from elicit.language.scope import Scope
 from elicit.study import names
-from elicit.study.expressions import Probability, Quantity
+from elicit.study.expressions import Measure, Probability, Quantity
 from elicit.study.model import Statement, Variable
 
 from ..document import Document
 from ..widgets.dialogs import drop_stock_icons
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
+from ..widgets.fonts import styled
+from ..widgets.labels import Paragraph
 from . import preview
 from .buttons import ASSUMPTION, Tick
 from .events import EventMenus
@@ -54,6 +57,7 @@ class Builder(QDialog):
         sources = [expert.name for expert in document.shown.experts]
         if document.names_hidden:
             sources.sort(key=naturally)
+        self.question = Paragraph()
         self.source = Menu("Who says it", sources, "An expert, a report or a data set")
         self.kind = Menu("Kind of statement", (kind.title for kind in self._kinds))
         self.form = self._form(first, Subject() if statement else suggested_subject(document.selection, study))
@@ -73,7 +77,8 @@ class Builder(QDialog):
         self._refresh()
 
     def ask_for(self, quantity: Quantity) -> None:
-        """Set the menus to this quantity, and put the cursor where its value goes."""
+        """Put its question, set the menus to this quantity, and put the cursor where its value goes."""
+        self.question.say(question(quantity, self._document.study) if isinstance(quantity, Measure) else "")
         self.kind.setCurrentIndex(
             self._kinds.index(ChanceForm if isinstance(quantity, Probability) else MeasurementForm)
         )
@@ -84,9 +89,11 @@ class Builder(QDialog):
         self._refresh()
 
     def accept(self) -> None:
-        self.confirm.setFocus()  # which submits a number that is still being typed
+        self.confirm.setFocus()
+        for field in self._unfinished_fields():
+            field.submit()  # losing the focus does that only while this is the active window
         result = self._refresh()
-        if refused := [field for field in self.form.findChildren(Field) if field.unfinished and field.isVisible()]:
+        if refused := self._unfinished_fields():
             refused[0].setFocus()
         elif result:
             self._document.edit(result.label, result.study)
@@ -126,6 +133,8 @@ class Builder(QDialog):
 
     def _lay_out(self) -> None:
         page = self._page
+        self.question.setFont(styled(self.font(), bold=True))
+        page.add_part(self.question)
         page.add("Who says it", self.source)
         page.add("They give", self.kind)
         page.add_part(self._middle)
@@ -185,6 +194,9 @@ class Builder(QDialog):
         if places and not any(names.fold(menu.currentText()) == names.fold(new.name) for menu in menus + averages):
             places[0].choose(new.name)
         self._refresh()
+
+    def _unfinished_fields(self) -> list[Field]:
+        return [field for field in self.form.findChildren(Field) if field.unfinished and field.isVisible()]
 
     def _shown_averages(self) -> list[Menu]:
         return [menus.variable for menus in self.form.findChildren(MeasureMenus) if menus.variable.isVisible()]

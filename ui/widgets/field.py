@@ -37,7 +37,7 @@ class Field(QLineEdit):
         self._tone = "flag"
         self.setAccessibleName(name)
         self.setMaxLength(_LONGEST)
-        self.editingFinished.connect(self._submit)
+        self.editingFinished.connect(self.submit)
 
     @property
     def unfinished(self) -> bool:
@@ -48,6 +48,10 @@ class Field(QLineEdit):
         if text != self.accepted:
             self.accepted = text
             self.revert()
+
+    def submit(self) -> None:
+        if self.unfinished:
+            self.submitted.emit()
 
     def revert(self) -> None:
         self.setText(self.accepted)
@@ -75,10 +79,6 @@ class Field(QLineEdit):
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.setPen(QPen(getattr(theme.colours(), self._tone), 1.3))
                 painter.drawPolyline([QPointF(x, base - 2 * (i % 2)) for i, x in enumerate(steps)])
-
-    def _submit(self) -> None:
-        if self.unfinished:
-            self.submitted.emit()
 
     def _edges(self, span: tuple[int, int]) -> list[float]:
         """Only the cursor's place tells how far the text has scrolled, so measure from there."""
