@@ -75,7 +75,7 @@ def test_an_impossible_pair_is_named_without_hidden_names(qtbot, window):
     page, document = opened(qtbot, window, CONJUNCTION), window.document
     card = card_with(qtbot, window, "No logical bounds: ranges clash.")
     document.hide_names(True)
-    assert [label.text for label in card.plot.labels] == [f"{document.shown.statement(1).source} 0.2"]
+    assert [label.text for label in card.plot.labels] == [f"{document.shown.statement(1).source}: 0.2"]
     QTest.mouseClick(card.footer.why, Qt.MouseButton.LeftButton)
     found = finding(qtbot, page)
     assert "A conjunction above its part" in words(page)

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
@@ -147,3 +147,11 @@ def test_the_buttons_ask_by_the_real_name(qtbot, dialog, document):
         with qtbot.waitSignal(signal) as asked:
             click(button)
         assert asked.args == ["Survey"]
+
+
+def test_a_click_on_a_box_mutes_that_expert_and_chooses_them(dialog, document):
+    table = dialog.table
+    box = table.visualRect(table.model().index(2, Column.MUTED))
+    QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(box.left() + 10, box.center().y()))
+    QTest.qWait(1)
+    assert [expert.name for expert in document.study.experts if expert.muted] == [table.current.name] == ["Survey"]

@@ -71,6 +71,14 @@ def test_an_edit_clears_the_preview_and_drops_what_it_overtakes(qtbot, window):
     assert done(qtbot, dialog).task.result.moves[0].before.mean == pytest.approx(0.25, abs=0.01)
 
 
+def test_leaving_out_a_blunder_that_is_set_aside_says_why_little_changes(qtbot, window):
+    window.document.open(texts.study("doubt 5%", *["P(A) = 10 of 100"] * 2, "P(A) = 90 of 100", "? P(A)"))
+    settle(qtbot, window)
+    for id, said in ((3, True), (1, False)):
+        window.document.without_statement_wanted.emit(id)
+        assert ("already set aside" in done(qtbot, window.inquiry.what_if).notes.toPlainText()) == said
+
+
 def test_reset_and_close_forget_the_changes(qtbot, window):
     dialog = window.inquiry.what_if
     for leave in (lambda: click(dialog.reset), dialog.close):
@@ -104,6 +112,15 @@ def test_a_bar_leads_on_to_what_if(qtbot, window):
     assert move.change == pytest.approx(effect.change, abs=4 * move.error)
 
 
+def test_the_legend_explains_rough_figures_only_where_there_are_some(qtbot, window):
+    window.document.tornado_wanted.emit(A)
+    chart = done(qtbot, window.inquiry.tornado).chart
+    assert chart.legend[-1] == "Left out"
+    bar = replace(chart.current, without=chart.current.without._replace(rough=True))
+    chart.draw(replace(chart.tornado, bars=(bar,)), window.document.shown)
+    assert chart.legend[-1] == "≈ Rough"
+
+
 def test_an_analysis_can_be_cancelled_and_started_again(qtbot, window):
     window.document.tornado_wanted.emit(A)
     dialog = window.inquiry.tornado
@@ -122,7 +139,7 @@ def test_a_question_becomes_a_statement_only_once_it_is_answered(qtbot, window):
     assert row.figure in ("38%", "39%")  # 1 − √(12 / 32) is 38.8%
     click(row.button)
     builder = QApplication.activeModalWidget()
-    assert document.study is before
+    assert (document.study is before, builder.question.text()) == (True, row.words.text())
     QTest.keyClicks(builder.focusWidget(), "30%")
     click(builder.confirm)
     assert (document.study.statements[-1].claim.stated[0].value, dialog.rows.shown) == (0.3, [])

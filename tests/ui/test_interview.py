@@ -225,3 +225,14 @@ def test_the_ranking_arrives_in_the_background_and_chooses_a_later_question(qtbo
     qtbot.waitUntil(lambda: bool(room.sitting.ranked), timeout=300_000)
     answer(paused, "50", "3")
     assert quantity_text(room.sitting.steps[2].turn.question) == "P(C | B)"
+
+
+def test_an_interview_that_can_be_resumed_is_named(paused):
+    room = begin(paused, "Guard")
+    answer(paused, "20", "3")
+    click(room.stop)
+    click(room.leave)
+    press(paused, "Ctrl+Shift+I")
+    assert paused.interview.preparation.status.text().endswith("To resume an interview, choose Guard.")
+    paused.document.hide_names(True)
+    assert "choose Expert" in paused.interview.preparation.status.text()

@@ -60,7 +60,7 @@ def test_a_card_prints_the_exact_percentiles_and_marks_the_stated_value(qtbot, p
     for level, printed in card.percentiles.texts.items():
         error = live.summary(card.quantity).error
         assert float(printed) == pytest.approx(stats.beta(36, 16).ppf(level / 100), abs=0.005 + 5 * error)
-    assert [label.text for label in card.plot.labels] == ["Clinic 0.7"]
+    assert [label.text for label in card.plot.labels] == ["Clinic: 0.7"]
     assert not card.provisional
     assert all(word in card.tooltip() for word in ("Mean 0.", "ESS", "R-hat 1.0", "Clinic: P(A) = 35 of 50"))
     leave_out(document, 1)
@@ -81,7 +81,7 @@ def test_the_bars_are_painted_where_the_posterior_lies_in_either_theme(qtbot, pa
 
 def test_a_flagged_statement_is_flagged_on_the_plot(qtbot, panel, document, live):
     open_study(qtbot, document, live, "X: P(A) = 0.3 n=50\nY: P(A) = 0.32 n=50\nZ: P(not A) = 0.2 n=15")
-    assert [label.text for label in only_card(panel).plot.labels if label.flagged] == ["Z 0.8"]
+    assert [label.text for label in only_card(panel).plot.labels if label.flagged] == ["Z: 0.8"]
 
 
 def test_during_a_drag_the_axis_holds_still_and_the_plot_stays_provisional(qtbot, panel, document, live):
@@ -180,5 +180,5 @@ def test_names_stay_text_and_never_widen_the_panel(qtbot, panel, document, live)
     open_study(qtbot, document, live, f'"<i>S</i>": P("<b>x</b> & y") = 0.7\nvariable {"W" * 150}')
     card = panel.board.cards[quantity(document.study, 'P("<b>x</b> & y")')]
     assert card.title.textFormat() == Qt.TextFormat.PlainText
-    assert card.plot.labels[0].text == "<i>S</i> 0.7"
+    assert card.plot.labels[0].text == "<i>S</i>: 0.7"
     assert panel.board.column.widget().width() <= panel.width() == 360

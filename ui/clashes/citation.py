@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QVBoxLayout
 
+from elicit.language.words import number_words
 from elicit.study.model import Statement
 
 from .. import theme
@@ -21,6 +22,8 @@ class Citation(QAbstractButton):
         self.id, self._document = statement.id, document
         sentence = statement.claim.sentence()
         details = [statement.source, "assumed" * statement.assumed, statement.claim.reliability_label()]
+        if (weight := document.shown.panel.expert(statement.source).weight) != 1:
+            details.append(f"weight {number_words(weight)}")
         self.sentence, self.details = wrapped_label(sentence), wrapped_label(" · ".join(filter(None, details)), True)
         self.details.setFont(small(self.font()))
         layout = QVBoxLayout(self)

@@ -105,6 +105,8 @@ class ExpertsTable(QTableView):
         else:
             if column == Column.EXPERT:
                 self.go_to(str(value))
+            elif column == Column.MUTED:  # a click in a box does not choose its row by itself
+                self.go_to(name, self.currentIndex().column())
 
 
 def _edited(study: Study, name: str, column: int, value: str | bool) -> tuple[str, Study]:

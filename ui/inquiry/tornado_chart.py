@@ -32,6 +32,7 @@ _MARGIN = 66
 """On either side of the bars, for the stated values."""
 _TONES = ("stated", "accent")
 _LEGEND = ("If it said the low end of its range", "The high end", "Left out")
+_ROUGH = "≈ Rough"
 
 
 class TornadoChart(QWidget):
@@ -74,6 +75,11 @@ class TornadoChart(QWidget):
         assert self.tornado
         return centre(self.tornado.quantity, self.tornado.now)
 
+    @property
+    def legend(self) -> tuple[str, ...]:
+        bars = self.tornado.bars if self.tornado else ()
+        return _LEGEND + (_ROUGH,) * any(effect.rough for bar in bars for effect in bar.effects)
+
     def x_of(self, value: float) -> float:
         """Within the list's viewport."""
         width, (low, high) = self.list.viewport().width(), self.ends
@@ -88,11 +94,11 @@ class TornadoChart(QWidget):
     def _paint_legend(self, painter: QPainter) -> None:
         colours, font, line = theme.colours(), small(self.font()), self.fontMetrics().height()
         left, middle = 2.0, self.list.y() - 4 - line / 2
-        for index, words in enumerate(_LEGEND):
+        for index, words in enumerate(self.legend):
             if index < len(_TONES):
                 draw_box(painter, QRectF(left, middle - 5, 12, 10), getattr(colours, _TONES[index]), radius=2)
             else:
-                _draw_diamond(painter, QPointF(left + 6, middle), colours.text)
+                _draw_diamond(painter, QPointF(left + 6, middle), colours.text, hollow=words == _ROUGH)
             draw_line(painter, QRectF(left + 16, middle - line / 2, self.width(), line), words, font, colours.faint)
             left += 28 + painter.fontMetrics().horizontalAdvance(words)
 

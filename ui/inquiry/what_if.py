@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from elicit.analysis.snapshot import Snapshot
-from elicit.investigation.changes import changed
+from elicit.investigation.changes import LeaveOut, changed
 from elicit.investigation.jobs import Job
 from elicit.investigation.variants import asking
 from elicit.investigation.what_if import Outcome, compared, what_if
@@ -15,6 +15,7 @@ from elicit.study.model import Study
 from ..document import Document
 from ..live import Live
 from ..relevance import answerable, essence
+from ..statements.voice import LIKELY
 from ..widgets.fonts import styled
 from ..widgets.labels import Paragraph
 from .frame import NOTHING_TO_ASK, SEED, Analysis
@@ -24,6 +25,7 @@ from .trials import Trials
 
 _IN_VIEW = 2
 """With more results than this, those that change most come first."""
+_SET_ASIDE = "A likely blunder is already set aside, so leaving it out as well changes little."
 
 
 class WhatIfDialog(Analysis[Outcome]):
@@ -91,9 +93,13 @@ class WhatIfDialog(Analysis[Outcome]):
             card.compare(move, trying)
         self.headline.say(self._headline(outcome, trying))
         unpinned = ["No query is pinned, so these are the variables."] if moves and not self._study().queries else []
-        self._remark(unpinned, outcome.notes if outcome else ())
+        self._remark(unpinned + [_SET_ASIDE] * self._drops_a_blunder(), outcome.notes if outcome else ())
         self.apply.setEnabled(trying and not self.task.problem)
         self.reset.setEnabled(trying)
+
+    def _drops_a_blunder(self) -> bool:
+        verdicts = (self._live.verdict(each.id) for each in self.trials.changes if isinstance(each, LeaveOut))
+        return self._live.verdicts_current and any(each and (each.blunder or 0) >= LIKELY for each in verdicts)
 
     def _headline(self, outcome: Outcome | None, trying: bool) -> str:
         if not self._document.study.variables:

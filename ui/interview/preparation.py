@@ -6,19 +6,20 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QGridLayout, QListWidget, 
 from elicit.errors import InputError
 from elicit.interview.plan import USUAL_LENGTH, plan
 from elicit.language.questions import question
-from elicit.language.words import plural
+from elicit.language.words import listing, plural
 from elicit.study import names
 from elicit.study.model import Study
 
 from ..dialogs import Companion
 from ..document import Document
 from ..live import Live
+from ..statements.ordering import naturally
 from ..typing_focus import commit_typing
 from ..widgets.labels import TonedLabel, panel_heading, wrapped_label
 from .names import shown_names
 from .wording_form import WordingForm
 
-_MOST_QUESTIONS = 200
+_MOST_QUESTIONS, _MOST_NAMED = 200, 3
 _HANDING_OVER = "The interview takes over the window, and hides everyone else’s answers."
 _AIMED = "As the answers come in, some of these give way to questions that would narrow the pinned queries more."
 _NOT_AIMED = "Pin a query, and some of these give way to questions that would narrow it more."
@@ -126,7 +127,7 @@ class Preparation(Companion):
         if not study.variables:
             raise InputError("The study has no variables to ask about.", "Draw the graph first.")
         if not name:
-            return "Whom do you want to ask? Their answers become statements under this name."
+            return f"Whom do you want to ask? {self._resumable() or 'Their answers become statements under this name.'}"
         expert, own = study.panel.expert(names.checked(name)), study.statements_by(name)
         if expert.interview:
             standing = f"The interview resumes after {plural(len(expert.interview), 'question')}."
@@ -134,6 +135,12 @@ class Preparation(Companion):
             standing = "What they have already stated is not asked again." if own else "A new expert."
         standing += "" if planned else " No questions are left, but they can review their answers."
         return standing + ("" if expert.power else " They are muted, so their answers will not count yet.")
+
+    def _resumable(self) -> str:
+        begun = [expert.name for expert in self._document.shown.experts if expert.interview]
+        if len(begun) > _MOST_NAMED:
+            return f"{len(begun)} experts have been interviewed: choose one to resume."
+        return f"To resume an interview, choose {listing(sorted(begun, key=naturally), 'or')}." if begun else ""
 
     def _say(self, text: str, tone: str, ready: bool) -> None:
         self.status.setText(text)

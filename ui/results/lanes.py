@@ -67,7 +67,8 @@ def _limits(mark: Mark, frame: Frame, area: QRectF) -> tuple[float, ...]:
 
 def _wording(mark: Mark, flagged: bool, room: float, metrics: QFontMetricsF) -> tuple[str, float]:
     """The text, its source shortened to fit, and its width with the symbols."""
-    value, symbols = f" {mark.words}", _SYMBOL * (1 + flagged) + 2
+    colon = ":" * bool(mark.statement.source)  # a name may end in a number
+    value, symbols = f"{colon} {mark.words}", _SYMBOL * (1 + flagged) + 2
     room = min(room - symbols - metrics.horizontalAdvance(value), _LONGEST_SOURCE)
     text = metrics.elidedText(mark.statement.source or _speaker(mark), Qt.TextElideMode.ElideRight, room) + value
     return text, metrics.horizontalAdvance(text) + symbols
