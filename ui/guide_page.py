@@ -29,11 +29,13 @@ uncertainty, and an edit clears it. “Before and after” shows in a table what
 <p><b>Conflicts.</b> A statement is flagged when the others make it over 10 times less plausible. A flag says that it
 disagrees with the rest, not that it is the one that is wrong. Its surprise is then above 1; a surprise below 0 means
 that the others support it. Its shift says how far it has had to give way. A range, a comparison, a yes or no, or
-masses have no shift, and are also flagged when the others all but rule out what they say.</p>
+masses have no shift, and are also flagged when the others all but rule out what they say. Many flags
+come in groups, by quantity or by expert. If a whole panel is too sure, “Reweigh” lowers everyone’s weight.</p>
 <p><b>Investigating.</b> “Why?” on a flagged card finds the few statements that it clashes with, and says whether the
 laws of probability forbid them or only a missing link does. “What if” compares the results with and without a statement
-or an expert, and changes nothing until you apply it. The Investigate menu also finds what moves a result most, and what
-to ask next. Logical bounds, behind a histogram, are the lowest and highest values that the stated ranges allow.</p>
+or an expert, and changes nothing until you apply it. The two small buttons at the foot of a result find the statements
+that move it most, and the questions that would narrow it most. The hatching behind a histogram lies outside its logical
+bounds: the lowest and highest values that the stated ranges allow.</p>
 <p><b>Blunders.</b> A wrong statement that claims to be sure drags the results towards itself. “Set blunders aside”,
 under the statements, allows that any of them may be a slip: one that clashes with the rest then loses its pull, and its
 card shows the chance that it is a blunder. Two humps in a histogram mean that it is open who has blundered.</p>
@@ -60,7 +62,13 @@ _GESTURES = {
         "Left, Right on a slider": "Move it",
     },
     "In the experts’ table": {"Space; Enter": "Mute the expert; change the name, weight or doubt"},
-    "In the conflicts": {"Return; L": "Show the statement; leave it out"},
+    "In the conflicts": {
+        "Return; L": "Show the statement; leave it out",
+        "W; I": "Why does it clash? What if it were left out?",
+        "Right, Left": "Open and close a group of flags",
+        "R": "On the advice to reweigh, take it",
+    },
+    "In an interview": {"1 to 5; Enter": "On the slider, say how sure you are; go on"},
 }
 
 
