@@ -45,6 +45,7 @@ class Live(QObject):
         self._verdicts: dict[int, Verdict] = {}
         self._weighed = document.study
         self._request = Request(0, 0, 1, document.study, (), False)
+        self._essence = essence(document.study)
         self._answered: Request | None = None
         self._clashing: int | None = None
         """The edition whose hard limits cannot all hold."""
@@ -172,7 +173,8 @@ class Live(QObject):
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study
-        same = essence(before) == essence(study)
+        earlier, self._essence = self._essence, essence(study)
+        same = earlier == self._essence
         self._ask(replace(self._request, study=study, edition=self._request.edition + (not same)))
         if not same:
             self._verdicts = still_apt(self._verdicts, before, study)

@@ -18,6 +18,14 @@ def essence(study: Study) -> object:
     return variables, study.links, study.drawn_links_only, study.prior, statements, thresholds(study)
 
 
+def same_links(then: Study, now: Study) -> bool:
+    """Whether both surely have the same links, drawn and implied. This is far quicker than finding them."""
+    if (then.links, then.drawn_links_only, len(then.included)) != (now.links, now.drawn_links_only, len(now.included)):
+        return False
+    pairs = zip(then.included, now.included, strict=True)
+    return all(a is b or a.claim.quantities == b.claim.quantities for a, b in pairs)
+
+
 def answerable(quantity: Quantity, study: Study) -> bool:
     return all(_exists(atom, study) for atom in mentions(quantity))
 

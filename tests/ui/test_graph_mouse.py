@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -5,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from elicit.study.model import Link
 from elicit_ui.document import Selection
-from support import canvas
+from support import canvas, texts
 
 board = canvas.board
 AB, BA = Link("A", "B"), Link("B", "A")
@@ -231,3 +233,9 @@ def test_names_stay_text(board):
     assert board.tooltip(link).startswith("A & B → <b>x</b>")
     board.click(link)
     assert board.canvas.offer.forward.text() == "Draw A && B → <b>x</b>"
+
+
+def test_an_implied_link_outlasts_a_new_value_and_turns_with_a_new_quantity(implied):
+    for line, link in (("P(B | A) = 0.3", AB), ("P(A | B) = 0.3", BA)):
+        implied.document.edit("Retype", replace(implied.study, statements=texts.study(line).statements))
+        assert list(implied.graph.links) == [link]

@@ -11,6 +11,7 @@ from elicit.study.links import all_links
 from elicit.study.model import Link, Study
 
 from ..document import Document
+from ..relevance import same_links
 from .boxes import Box
 from .link_item import LinkItem, LinkLook
 from .node_item import NodeItem
@@ -41,6 +42,7 @@ class GraphScene(QGraphicsScene):
         self.spotlight = Spotlight()
         self.offered: list[LinkItem] = []
         self._ignored = False
+        self._linked: tuple[Study, tuple[Link, ...]] = Study(), ()
         self._placement = Placement()
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         document.changed.connect(self._rebuild)
@@ -101,7 +103,9 @@ class GraphScene(QGraphicsScene):
 
     def _rebuild(self) -> None:
         study, before = self.document.study, self.boxes
-        links = all_links(study)
+        linked, links = self._linked
+        links = links if same_links(linked, study) else all_links(study)
+        self._linked = study, links
         self._match_nodes(study)
         self.boxes = self._placement.boxes(study, {v.name: self.nodes[v.name].size for v in study.variables}, links)
         self.moved = [name for name, box in self.boxes.items() if box != before.get(name)]
