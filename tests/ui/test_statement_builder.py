@@ -64,6 +64,8 @@ def test_it_starts_from_the_selection(show, document, selection, start):
     [
         ("P(Ill | W = b and Dose >= 10)", ["30%"], "= 0.3"),
         ("P(Ill and (Exposed or W = a))", ["0.2"], "= 0.2"),
+        ("P(Ill)", ["30"], "= 0.3"),
+        ("P(Ill)", ["1"], "= 0.01"),
         ("E(Dose | not Ill)", ["12", "", "3"], "= 12 ± 3"),
     ],
 )

@@ -19,7 +19,7 @@ from .stack import Stack
 
 _READING = (
     "The figure is how much narrower the result is expected to get, on average over the answers that may come. "
-    "Once one answer is in, the list is made anew. Fill in “30 of 100” as 30%."
+    "Once one answer is in, the list is made anew."
 )
 
 

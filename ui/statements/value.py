@@ -1,5 +1,6 @@
 """One stated number: a slider, and a field for typing it."""
 
+import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
@@ -24,6 +25,7 @@ from .number import read_alone
 from .slider import CHANCES, Slider, ladder_between
 
 _FORMS = "Give one number, such as 0.7, 70% or 1/3."
+_FROM_ONE_UP = re.compile(r"[1-9]\d*(\.\d+)?")
 
 
 def caption(text: str) -> Line:
@@ -42,7 +44,10 @@ def widen_captions(captions: Sequence[Line]) -> None:
 
 
 class ValueControl(QWidget):
-    """Its signals carry `index`, the number's place in its claim, and `chosen` also whether it was typed."""
+    """Its signals carry `index`, the number's place in its claim, and `chosen` also whether it was typed.
+
+    With `of_100`, it answers “how many of 100?”, so that a typed 1 is 1%, and not certainty.
+    """
 
     chosen = Signal(int, float, bool)
     finished = Signal()
@@ -51,6 +56,7 @@ class ValueControl(QWidget):
         super().__init__()
         self._index = index
         self._is_chance = True
+        self.of_100 = False
         self.caption = caption("Chance")
         self.slider = Slider("Chance", CHANCES)
         self.field = Field("Chance")
@@ -95,8 +101,10 @@ class ValueControl(QWidget):
         self.chosen.emit(self._index, value, typed)
 
     def _read(self) -> None:
+        text = self.field.text().rstrip()
+        text += "%" * bool(self.of_100 and _FROM_ONE_UP.fullmatch(text.lstrip()))
         try:
-            value = read_alone(self.field.text(), read_probability if self._is_chance else read_amount, Scope(), _FORMS)
+            value = read_alone(text, read_probability if self._is_chance else read_amount, Scope(), _FORMS)
         except InputError as error:
             self.refuse(error)
             return

@@ -37,6 +37,7 @@ class ChanceForm(SliderForm):
         """Gives the field for its value."""
         assert isinstance(quantity, Probability)
         self.load(Binomial(quantity, 0.5))
+        self.controls.values[0].of_100 = True
         return self.controls.values[0].field
 
     def read(self, scope: Scope) -> Claim:
