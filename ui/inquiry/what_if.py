@@ -93,7 +93,8 @@ class WhatIfDialog(Analysis[Outcome]):
             card.compare(move, trying)
         self.headline.say(self._headline(outcome, trying))
         unpinned = ["No query is pinned, so these are the variables."] if moves and not self._study().queries else []
-        self._remark(unpinned + [_SET_ASIDE] * self._drops_a_blunder(), outcome.notes if outcome else ())
+        unmoved = bool(moves) and not any(move.size for move in moves)
+        self._remark(unpinned + [_SET_ASIDE] * (unmoved and self._drops_a_blunder()), outcome.notes if outcome else ())
         self.apply.setEnabled(trying and not self.task.problem)
         self.reset.setEnabled(trying)
 
