@@ -149,8 +149,10 @@ def tie_sentence(study: Study, verdicts: Mapping[int, Verdict], rivals: list[int
 
 
 def _names(study: Study, ids: list[int]) -> list[str]:
-    """A source's name stands for its statement if it made no other."""
-    return [s.source if s.source and _is_alone(study, s) else _gist(s) for s in map(study.statement, ids)]
+    """The sources' names stand for their statements if none of them made another."""
+    statements = [study.statement(id) for id in ids]
+    plain = all(statement.source and _is_alone(study, statement) for statement in statements)
+    return [statement.source if plain else _gist(statement) for statement in statements]
 
 
 def _is_alone(study: Study, statement: Statement) -> bool:

@@ -176,7 +176,8 @@ def _narrows(conditional: Chance, overall: Chance) -> bool:
 def _mirror(study: Study, said: Stated, rules: list[Stated]) -> Stated | None:
     names = variables_in(said.quantity)
     for other in (own for s in study.heard if s.variables == names for own in s.claim.stated):
-        if other.low <= said.value <= other.high and other.sd and isinstance(other.quantity, Probability):
+        alike = other.low <= said.value <= other.high or said.low <= other.value <= said.high
+        if alike and other.sd and isinstance(other.quantity, Probability):
             swapped = replace(other, quantity=Probability(other.quantity.given or And(()), other.quantity.event))
             if (both := chances_of(study, [said, swapped], rules)) and both[0][1:] == both[1][1:]:
                 return other

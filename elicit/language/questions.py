@@ -55,6 +55,10 @@ def _last_word(study: Study) -> str:
 def _how_many(event: Event, study: Study) -> str:
     start = f"{'on' if _last_word(study) in _TIMES else 'in'} how many"
     if isinstance(event, And | Or) and len(variables_of(event)) > 1:
+        sayings = [_saying(part, study, inner=True) for part in event.parts]
+        deeds = [saying.rest for saying in sayings if isinstance(saying, Trait) and saying.is_relative]
+        if len(deeds) == len(sayings):
+            return f"how many {_joined(deeds, isinstance(event, Or))}"
         parts = _in_order(_clause(part, study) for part in event.parts)
         if isinstance(event, Or):
             return f"{start} is at least one of these true: {listing(parts, 'or')}"
@@ -63,6 +67,13 @@ def _how_many(event: Event, study: Study) -> str:
     if isinstance(saying, Clause):
         return f"{start} {saying.asked}"
     return f"how many {saying.rest}" if saying.is_relative else f"how many are {cases_words(event, study)}"
+
+
+def _joined(deeds: list[str], either: bool) -> str:
+    """Each has a verb of its own, and “also” or “or” sets it off from a denial before it."""
+    if not either:
+        return " and also ".join(deeds)
+    return f"{', or '.join(deeds)}, or {'both' if len(deeds) == 2 else 'several of these'}"
 
 
 def _in_order(clauses: Iterable[str]) -> list[str]:

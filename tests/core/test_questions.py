@@ -83,5 +83,7 @@ def test_people_and_rare_things():
     phrases = Phrase("Late", "true", "who are ill"), Phrase("Strike", "true", "who smoke")
     wording = Wording("patients", frozenset(phrases))
     assert asked("P(not Late | Strike)", wording, 10_000) == "Of 10,000 patients who smoke, how many are not ill?"
+    assert asked("P(not Late and Strike)", wording) == "Of 100 patients, how many are not ill and also smoke?"
+    assert asked("P(Late or Strike)", wording) == "Of 100 patients, how many are ill, or smoke, or both?"
     wording = wording.with_phrases("Late", {"true": "who are ill", "false": "who are well"})
     assert asked("P(not Late)", wording) == "Of 100 patients, how many are well?"

@@ -66,6 +66,11 @@ def flagged(study):
         ("P(A | B) = 0.2; P(A | not B) = 0.3; P(A) = 0.9", Case.TOTAL, "must lie between"),
         ("P(D) = 0.01; P(T | D) = 0.9; P(T | not D) = 0.05; P(D | T) = 0.9", Case.BASE_RATE, "other way round"),
         ("P(D) = 0.01; P(T) = 0.3; P(T | D) = 0.9; P(D | T) = 0.9", Case.BASE_RATE, "D is true is put at 0.01"),
+        (
+            "P(D) = 100 of 5000; P(T) = 0.1 n=3000; P(T | D) = 90 of 100; P(D | T) = 0.8 ± 0.15",
+            Case.BASE_RATE,
+            "much like the 0.9",
+        ),
         ("P(B) >= 0.9; P(A | B) >= 0.8; P(A) = 0.2", None, "allows only 0.72 or more"),
         ("P(A) > P(B); P(B) > P(A)", None, "cannot both hold"),
         ("P(A and not A) = 0.5", None, "logic alone"),
