@@ -5,7 +5,7 @@ from dataclasses import replace
 from elicit.analysis.summary import Summary
 from elicit.investigation.answers import Answerer
 from elicit.investigation.influence import Effect
-from elicit.investigation.moves import CLEAR, centre_text
+from elicit.investigation.moves import CLEAR, centre_text, loose_text
 from elicit.investigation.next_questions import Question, Ranking
 from elicit.investigation.tornado import Bar, Tornado
 from elicit.language.words import amount_words, listing, number_words, percent_words, plural
@@ -31,7 +31,7 @@ def change_text(effect: Effect | None) -> str:
     if effect is None:
         return "undefined"
     if abs(effect.change) <= CLEAR * effect.error + 1e-12:
-        return "≈ 0"
+        return loose_text(effect.change, effect.error) if effect.unsteady else "≈ 0"
     digits = 2 if abs(effect.change) > 6 * effect.error and not effect.rough else 1
     size = amount_words(float(f"{abs(effect.change):.{digits}g}"))
     return f"{'≈ ' * effect.rough}{'+' if effect.change > 0 else '−'}{size}"
@@ -51,6 +51,8 @@ def _effect_words(effect: Effect | None) -> str:
         return "leaves the study without this result"
     if (text := change_text(effect)) == "≈ 0":
         return "makes no clear difference"
+    if "±" in text:
+        return f"makes the median hard to pin down: it moves by {text}"
     verb = "raises" if effect.change > 0 else "lowers"
     return f"{verb} the result by {'roughly ' * effect.rough}{text.lstrip('≈ +−')}"
 

@@ -28,6 +28,8 @@ class Effect(NamedTuple):
     change: float
     error: float
     rough: bool = False
+    unsteady: bool = False
+    """See `Move.unsteady`."""
 
 
 class Influence:
@@ -53,7 +55,7 @@ class Influence:
         """`logs` are the statement's own. As if they were −z² / 2, and z normal: its variance is the leverage."""
         square = max(-2 * float(logs.mean()), 0.0)
         leverage = min(square - math.sqrt(max(square**2 - 2 * float(logs.var()), 0.0)), _MOST_LEVERAGE)
-        change, error, _ = self.linear(-logs)
+        change, error, *_ = self.linear(-logs)
         return Effect(change / (1 - leverage), error / (1 - leverage), rough=True)
 
     def reweighted(self, logs: Floats) -> Effect | None:

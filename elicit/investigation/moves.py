@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from elicit.analysis.summary import Summary
+from elicit.language.words import amount_words
 from elicit.study.expressions import Quantity, is_comparison
 
 CLEAR = 3.0
@@ -23,6 +24,12 @@ def centre(quantity: Quantity, summary: Summary) -> float:
 
 def centre_text(quantity: Quantity, summary: Summary) -> str:
     return summary.text(summary.mean) if is_comparison(quantity) else summary.percentile_text(50)
+
+
+def loose_text(change: float, error: float) -> str:
+    """Such as “−0.2 ± 0.3”, for a move that may be large or nothing."""
+    size, margin = (amount_words(float(f"{each:.1g}")) for each in (abs(change), CLEAR * error))
+    return f"{'+' if change >= 0 else '−'}{size} ± {margin}"
 
 
 def width(summary: Summary) -> float:
@@ -64,6 +71,11 @@ class Move:
         return abs(self.change) > CLEAR * self.error + _ROUNDING * abs(self.before.mean)
 
     @property
+    def unsteady(self) -> bool:
+        """Whether noise could hide a move of a standard deviation, as where the median falls between two modes."""
+        return not is_comparison(self.quantity) and CLEAR * self.error > width(self.before) / 3.29 > 0
+
+    @property
     def widening(self) -> float:
         """By what share the 90% range grows, or 0 if that is little or may be noise."""
         old, new = width(self.before), width(self.after)
@@ -93,6 +105,8 @@ class Move:
     def _centre_words(self) -> str:
         subject = "The chance that it holds" if is_comparison(self.quantity) else "The median"
         old, new = (centre_text(self.quantity, each) for each in (self.before, self.after))
+        if not self.moved and self.unsteady:
+            return f"{subject} is hard to pin down: it moves from {old} by {loose_text(self.change, self.error)}"
         if not self.moved:
             return f"{subject} stays at about {old}"
         verb = "rises" if self.change > 0 else "falls"
@@ -103,7 +117,7 @@ class Move:
     def _range_words(self) -> str:
         if not (widening := self.widening):
             return ""
-        start = f", {'and' if self.moved else 'but'} the 90% range"
+        start = f", {'and' if self.moved or self.unsteady else 'but'} the 90% range"
         if math.isinf(widening):
             return f"{start} is no longer a single value"
         if widening >= 1:

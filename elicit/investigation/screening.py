@@ -43,7 +43,7 @@ class Screened:
     @property
     def score(self) -> float:
         """Its swing, less what may be noise."""
-        sure = [0.0, *(np.sign(c) * max(abs(c) - _NOISE * error, 0.0) for c, error, _ in self.effects.values())]
+        sure = [0.0, *(np.sign(c) * max(abs(c) - _NOISE * error, 0.0) for c, error, *_ in self.effects.values())]
         return float(max(sure) - min(sure))
 
 

@@ -113,7 +113,7 @@ def _rerun(before: Snapshot, quantity: Quantity, change: Change, seed: int) -> J
     except InputError:  # hard limits may need the link that went with the statement
         return None
     move = Move(quantity, before.summaries[quantity], after.summaries[quantity])
-    return Effect(move.change, move.error) if move.defined else None
+    return Effect(move.change, move.error, unsteady=move.unsteady) if move.defined else None
 
 
 def _bar(study: Study, screened: Screened, known: dict[Change, Effect | None]) -> Bar:
@@ -124,4 +124,4 @@ def _bar(study: Study, screened: Screened, known: dict[Change, Effect | None]) -
 
 
 def _is_clear(bar: Bar) -> bool:
-    return any(abs(effect.change) > CLEAR * effect.error + 1e-12 for effect in bar.effects)
+    return any(effect.unsteady or abs(effect.change) > CLEAR * effect.error + 1e-12 for effect in bar.effects)

@@ -152,6 +152,17 @@ def test_a_blunder_that_doubt_sets_aside_moves_next_to_nothing():
     assert abs(without.change - (after.median() - before.median())) < SIGMAS * without.error < 0.001
 
 
+def test_a_median_between_two_modes_is_not_said_to_stay():
+    """Without the first or the second, two equal sources are left on opposite sides."""
+    lines = ("doubt 5%", "P(A) = 20 of 100", "P(A) = 20 of 100", "P(A) = 80 of 100", "? P(A)")
+    bar = next(bar for bar in chart(*lines).bars if bar.id == 1)
+    assert bar.without.unsteady
+    assert "no clear difference" not in findings.bar_sentence(bar).partition("Leaving")[2]
+    (move,) = finish(what_if(texts.study(*lines), [LeaveOut(1)], 0)).moves
+    assert move.unsteady
+    assert "stays" not in move.sentence()
+
+
 def test_what_is_not_rerun_is_marked(monkeypatch):
     monkeypatch.setattr(tornado, "_RERUNS", 0)
     found = chart(*TWO)
