@@ -45,6 +45,7 @@ class PriorButton(QToolButton):
         super().__init__(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._document, self._live = document, live
         self._shown: object = None
+        self.setMinimumWidth(90)  # its words give way before they hold the window wider than a small screen
         self.clicked.connect(self._open)
         document.changed.connect(self._refresh)
         live.updated.connect(self._refresh)
