@@ -6,7 +6,7 @@ from typing import Any
 
 from elicit.analysis.conflicts import ranked
 from elicit.analysis.snapshot import Snapshot, Verdict
-from elicit.analysis.summary import LEVELS, Summary, shift
+from elicit.analysis.summary import Summary, shift
 from elicit.language.words import plural
 from elicit.study.claim import Stated
 from elicit.study.expressions import Quantity
@@ -66,7 +66,7 @@ def _best(quantity: Quantity, snapshot: Snapshot, asked: bool) -> dict[str, floa
 def _query(query: Query, snapshot: Snapshot) -> dict[str, Any]:
     summary = snapshot.summaries.get(query.quantity, _UNDEFINED)
     figures = {"mean": summary.mean, "sd": summary.sd, "ess": math.floor(summary.ess), "rhat": summary.rhat}
-    return {"text": query.text, **_numbers(figures, summary), "percentiles": _percentiles(summary)}
+    return {"text": query.text, **_numbers(figures, summary), "percentiles": summary.percentile_data()}
 
 
 def _statement(statement: Statement, verdict: Verdict, snapshot: Snapshot, best: bool) -> dict[str, Any]:
@@ -91,11 +91,7 @@ def _state(stated: Stated) -> dict[str, Any]:
 def _entry(stated: Stated, snapshot: Snapshot) -> dict[str, Any]:
     summary = snapshot.summaries.get(stated.quantity, _UNDEFINED)
     mean, shifted = (summary.mean, stated.shift(summary.mean)) if summary.defined else (None, None)
-    return {"mean": mean, "percentiles": _percentiles(summary), "shift": shifted}
-
-
-def _percentiles(summary: Summary) -> dict[str, float | None]:
-    return {str(level): summary.percentiles.get(level) for level in LEVELS}
+    return {"mean": mean, "percentiles": summary.percentile_data(), "shift": shifted}
 
 
 def _numbers(figures: dict[str, float], summary: Summary) -> dict[str, Any]:

@@ -68,6 +68,10 @@ class Summary:
             return f"{value:.{places - first}e}"
         return f"{round(value, places):,.{max(places, 0)}f}"
 
+    def percentile_data(self) -> dict[str, float | None]:
+        """As all JSON has them: every level, with null if the quantity is undefined."""
+        return {str(level): self.percentiles.get(level) for level in LEVELS}
+
     def percentile_text(self, level: int) -> str:
         """Three digits, or as many more as it takes to tell the percentiles of a narrow result apart."""
         middle, spread = abs(self.percentiles[50]), self.percentiles[75] - self.percentiles[25]

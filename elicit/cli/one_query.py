@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 from rich.console import Console
 
-from elicit.analysis.summary import LEVELS, Summary
+from elicit.analysis.summary import Summary
 from elicit.cli.common import opened
 from elicit.cli.printing import plain
 from elicit.errors import InputError
@@ -27,8 +27,8 @@ def opened_for(file: Path, prior: str | None, text: str | None) -> tuple[Study, 
 
 def summary_data(summary: Summary) -> dict[str, Any]:
     figures = {"mean": summary.mean, "sd": summary.sd, "ess": math.floor(summary.ess)}
-    percentiles = {str(level): summary.percentiles.get(level) for level in LEVELS}
-    return {key: value if summary.defined else None for key, value in figures.items()} | {"percentiles": percentiles}
+    known = {key: value if summary.defined else None for key, value in figures.items()}
+    return {**known, "percentiles": summary.percentile_data()}
 
 
 def print_lines(console: Console, lines: Iterable[str], warnings: Iterable[str] = ()) -> None:

@@ -93,7 +93,6 @@ def _explained(study: Study, ids: list[int], seed: int) -> Job[tuple[list[Explan
 
 def _data(study: Study, found: Explanation) -> dict[str, Any]:
     said, implied = found.said, found.implied
-    percentiles = {str(level): value for level, value in implied.percentiles.items()}
     return statement_data(study.statement(found.id)) | {
         "kind": found.kind.value,
         "case": found.case and found.case.value,
@@ -105,7 +104,7 @@ def _data(study: Study, found: Explanation) -> dict[str, Any]:
         "links": links_data(found.links),
         "quantity": quantity_text(said.quantity),
         "stated": {"value": _finite(said.value), "low": _finite(said.low), "high": _finite(said.high)},
-        "implied": {"mean": implied.mean, "percentiles": percentiles} if implied.defined else None,
+        "implied": {"mean": implied.mean, "percentiles": implied.percentile_data()} if implied.defined else None,
         "bounds": bounds_data(found.bounds),
         "warnings": list(found.warnings),
     }

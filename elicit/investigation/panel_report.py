@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from elicit.analysis.snapshot import Snapshot
-from elicit.analysis.summary import LEVELS, Summary
+from elicit.analysis.summary import Summary
 from elicit.investigation.flag_groups import FlagGroup, Verdicts, flagged
 from elicit.investigation.flag_story import Story, story
 from elicit.investigation.gaps import Gap
@@ -67,7 +67,7 @@ def _topic(topic: Topic, report: PanelReport) -> _Data:
     return {
         "text": topic.text,
         "mean": summary.mean if summary.defined else None,
-        "percentiles": {str(level): summary.percentiles.get(level) for level in LEVELS},
+        "percentiles": summary.percentile_data(),
         "statements": [_opinion(opinion, report.verdicts) for opinion in topic.opinions],
     }
 
