@@ -30,7 +30,7 @@ def change_text(effect: Effect | None) -> str:
     """To two digits, or one where noise would take the second."""
     if effect is None:
         return "undefined"
-    if abs(effect.change) <= CLEAR * effect.error + 1e-12:
+    if not effect.clear:
         return loose_text(effect.change, effect.error) if effect.unsteady else "≈ 0"
     digits = 2 if abs(effect.change) > 6 * effect.error and not effect.rough else 1
     size = amount_words(float(f"{abs(effect.change):.{digits}g}"))
@@ -49,9 +49,10 @@ def bar_sentence(bar: Bar) -> str:
 def _effect_words(effect: Effect | None) -> str:
     if effect is None:
         return "leaves the study without this result"
-    if (text := change_text(effect)) == "≈ 0":
+    if not (effect.clear or effect.unsteady):
         return "makes no clear difference"
-    if "±" in text:
+    text = change_text(effect)
+    if not effect.clear:
         return f"makes the median hard to pin down: it moves by {text}"
     verb = "raises" if effect.change > 0 else "lowers"
     return f"{verb} the result by {'roughly ' * effect.rough}{text.lstrip('≈ +−')}"

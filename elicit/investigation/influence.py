@@ -8,6 +8,7 @@ import numpy as np
 
 from elicit.analysis.plausibility import Estimate
 from elicit.investigation.jobs import Job
+from elicit.investigation.moves import CLEAR
 from elicit.study.expressions import Probability, Quantity, Split, is_comparison
 from elicit.study.values import Floats, Shares
 
@@ -30,6 +31,11 @@ class Effect(NamedTuple):
     rough: bool = False
     unsteady: bool = False
     """See `Move.unsteady`."""
+
+    @property
+    def clear(self) -> bool:
+        """Whether it is more than noise and rounding could explain."""
+        return abs(self.change) > CLEAR * self.error + 1e-12
 
 
 class Influence:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from elicit.analysis.summary import Summary
+from elicit.evidence.reliability import Z
 from elicit.language.words import amount_words
 from elicit.study.expressions import Quantity, is_comparison
 
@@ -34,6 +35,11 @@ def loose_text(change: float, error: float) -> str:
 
 def width(summary: Summary) -> float:
     return summary.percentiles[95] - summary.percentiles[5]
+
+
+def _spread(summary: Summary) -> float:
+    """The standard deviation of a normal distribution with as wide a 90% range."""
+    return width(summary) / (2 * Z)
 
 
 def percentile_error(summary: Summary, level: int) -> float:
@@ -73,7 +79,7 @@ class Move:
     @property
     def unsteady(self) -> bool:
         """Whether noise could hide a move of a standard deviation, as where the median falls between two modes."""
-        return not is_comparison(self.quantity) and CLEAR * self.error > width(self.before) / 3.29 > 0
+        return not is_comparison(self.quantity) and CLEAR * self.error > _spread(self.before) > 0
 
     @property
     def widening(self) -> float:
@@ -89,7 +95,7 @@ class Move:
         """For ordering: 0 if nothing clearly differs, and about 1 for a change as large as the uncertainty."""
         if not self.defined:
             return math.inf if self.before.defined != self.after.defined else 0.0
-        spread = max(self.before.sd, _ROUNDING) if is_comparison(self.quantity) else width(self.before) / 3.29
+        spread = max(self.before.sd, _ROUNDING) if is_comparison(self.quantity) else _spread(self.before)
         return self.moved * abs(self.change) / max(spread, _ROUNDING) + abs(self.widening)
 
     def sentence(self) -> str:
@@ -110,7 +116,7 @@ class Move:
         if not self.moved:
             return f"{subject} stays at about {old}"
         verb = "rises" if self.change > 0 else "falls"
-        slight = not is_comparison(self.quantity) and abs(self.change) < _SLIGHT * width(self.before) / 3.29
+        slight = not is_comparison(self.quantity) and abs(self.change) < _SLIGHT * _spread(self.before)
         way = f"by about {abs(self.change):.1g}" if old == new else f"from {old} to {new}"
         return f"{subject} {verb}{' slightly,' * slight} {way}"
 

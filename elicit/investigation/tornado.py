@@ -11,7 +11,7 @@ from elicit.investigation.candidates import by_distance
 from elicit.investigation.changes import Change, LeaveOut, model_changes
 from elicit.investigation.influence import Effect, Influence
 from elicit.investigation.jobs import Job, part, sampled
-from elicit.investigation.moves import CLEAR, Move, centre
+from elicit.investigation.moves import Move, centre
 from elicit.investigation.screening import Screen, Screened
 from elicit.investigation.variants import asking, in_turn, is_large, settled, usual_ess
 from elicit.study.expressions import Quantity, is_comparison, mentions
@@ -124,4 +124,4 @@ def _bar(study: Study, screened: Screened, known: dict[Change, Effect | None]) -
 
 
 def _is_clear(bar: Bar) -> bool:
-    return any(effect.unsteady or abs(effect.change) > CLEAR * effect.error + 1e-12 for effect in bar.effects)
+    return any(effect.clear or effect.unsteady for effect in bar.effects)
