@@ -1,12 +1,10 @@
-"""One live histogram. This is the only module that knows pyqtgraph."""
+"""One live histogram."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPen, QResizeEvent
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
@@ -16,7 +14,7 @@ from .. import theme
 from ..widgets.fonts import small
 from ..widgets.painting import LEFT, RIGHT, draw_line, faded
 from . import lanes
-from .axes import point
+from .axes import draw_bottom_axis, point
 from .figures import best_text
 from .footer import paint_bounds
 from .frame import Frame
@@ -46,93 +44,74 @@ def plot_height(marks: int, line: int) -> int:
     return (min(marks, lanes.MOST_LANES) + 2) * line + _BARS_HEIGHT + _STRIP_HEIGHT + 5
 
 
-class Histogram(pg.GraphicsView):  # type: ignore[misc]
-    """The bars live in a unit square and the axis is only labelled, so no scale is too small or too large."""
-
-    picture: Picture | None = None
+class Histogram(QWidget):
+    """The bars are placed by their share of the frame, so no scale is too small or too large."""
 
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, background=None)
+        super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.setCacheMode(self.CacheModeFlag.CacheNone)  # the bounds are drawn on the background
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # so the card behind it is not painted again
+        self.picture: Picture | None = None
         self.labels: list[lanes.Label] = []
-        self._font = small(self.font())
+        self._font, self._italic = small(self.font()), small(self.font(), italic=True)
         self._line = round(QFontMetricsF(self._font).height())
         self._tallest = 0.0
+        self._heights: list[float] = []
+        self._ticks: list[tuple[float, str]] = []
         self._area = QRectF()
-        self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
-        self._box.setRange(xRange=(0, 1), yRange=(0, 1), padding=0)
-        self._bars = pg.BarGraphItem(
-            x0=np.arange(BINS) / BINS, width=1 / BINS, height=np.zeros(BINS), pen=pg.mkPen(None)
-        )
-        self._box.addItem(self._bars)
-        self._axis = pg.AxisItem("bottom", maxTickLength=3)
-        self._axis.setStyle(tickFont=self._font, tickTextOffset=0, hideOverlappingLabels=lanes.OVERHANG, tickAlpha=255)
-        self.addItem(self._box)
-        self.addItem(self._axis)
-        self._take_colours()
 
     def draw(self, picture: Picture) -> None:
         before, self.picture = self.picture, picture
         if picture == before:
             return
-        if before is None or before.frame != picture.frame:
-            self._axis.setTicks([picture.frame.ticks()])
-            self._tallest = 0.0
-        if before is None or (before.frame, before.marks, before.flagged) != (
-            picture.frame,
-            picture.marks,
-            picture.flagged,
-        ):
+        reframed = before is None or before.frame != picture.frame
+        if reframed:
+            self._ticks, self._tallest = picture.frame.ticks(), 0.0
+        if reframed or not before or (before.marks, before.flagged) != (picture.marks, picture.flagged):
             self._lay_out(picture)
-        self._draw_bars(picture)
+        if reframed or not before or before.summary is not picture.summary:
+            self._measure_bars(picture)
+        self.update()
 
-    def resizeEvent(self, event: QResizeEvent | None) -> None:
-        super().resizeEvent(event)
+    def resizeEvent(self, event: QResizeEvent) -> None:
         if self.picture:
             self._lay_out(self.picture)
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and self.picture:
-            self._take_colours()
-            self._draw_bars(self.picture)
-
-    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        super().drawBackground(painter, rect)
-        if self.picture and (bounds := self.picture.bounds) and bounds.span:
-            paint_bounds(painter, self._area, self.picture.frame, bounds.span, bounds.outer)
-
-    def drawForeground(self, painter: QPainter, _: QRectF | QRect) -> None:
-        if self.picture:
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme.colours().card)
+            if not (picture := self.picture):
+                return
+            if picture.bounds and picture.bounds.span:
+                paint_bounds(painter, self._area, picture.frame, picture.bounds.span, picture.bounds.outer)
+            self._paint_bars(painter, picture)
+            draw_bottom_axis(painter, self._area.adjusted(0, 0, 0, _STRIP_HEIGHT), self._ticks, self._font)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_percentiles(painter, self.picture)
+            self._paint_percentiles(painter, picture)
             lanes.paint(painter, self.labels, self._area.bottom(), self._area.top(), self._font)
-            self._paint_best(painter, self.picture)
-            self._paint_remark(painter, self.picture)
-
-    def _take_colours(self) -> None:
-        colours = theme.colours()
-        self.setBackground(colours.card)
-        self._axis.setPen(colours.border)
-        self._axis.setTextPen(colours.faint)
+            self._paint_best(painter, picture)
+            self._paint_remark(painter, picture)
 
     def _lay_out(self, picture: Picture) -> None:
         side = lanes.OVERHANG
         lanes_area = QRectF(side, 0, self.width() - 2 * side, min(len(picture.marks), lanes.MOST_LANES) * self._line)
-        self._area = area = QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)
-        self._box.setGeometry(area)
-        self._axis.setGeometry(QRectF(area.left(), area.bottom() + _STRIP_HEIGHT, area.width(), self._line + 5))
+        self._area = QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)
         self.labels = lanes.arrange(picture.marks, picture.flagged, picture.frame, lanes_area, self._font)
 
-    def _draw_bars(self, picture: Picture) -> None:
-        _, shares = picture.summary.histogram(picture.frame.low, picture.frame.high, BINS)
-        peak = float(shares.max()) or 1.0
+    def _measure_bars(self, picture: Picture) -> None:
+        shares = picture.summary.histogram(picture.frame.low, picture.frame.high, BINS)[1].tolist()
+        peak = max(shares) or 1.0
         # The scale has slack, so that the bars visibly grow and sink before it follows them.
         self._tallest = min(max(self._tallest, peak), peak / 0.6)
-        self._bars.setOpts(height=shares / self._tallest, brush=_shading(picture))
-        self.viewport().update()
+        self._heights = [_BARS_HEIGHT * share / self._tallest for share in shares]
+
+    def _paint_bars(self, painter: QPainter, picture: Picture) -> None:
+        left, bottom, width = self._area.left(), self._area.bottom(), self._area.width() / BINS
+        bars = [QRectF(left + i * width, bottom - rise, width, rise) for i, rise in enumerate(self._heights) if rise]
+        if bars:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(_shading(picture, self._area))
+            painter.drawRects(bars)
 
     def _paint_percentiles(self, painter: QPainter, picture: Picture) -> None:
         """A box from 25% to 75%, whiskers to 10% and 90%, and a stroke at the median."""
@@ -160,7 +139,7 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
 
     def _paint_remark(self, painter: QPainter, picture: Picture) -> None:
         unlabelled = sum(label.box is None for label in self.labels)
-        font, colours = small(self.font(), italic=True), theme.colours()
+        font, colours = self._italic, theme.colours()
         line = QRectF(2, self._area.top() - self._line, self.width() - 4, self._line)
         best = "" if picture.best is None else f"▲ best fit {best_text(picture.best, picture.summary)}"
         for text, colour, align in (
@@ -180,12 +159,12 @@ def _place(picture: Picture, level: int) -> float:
     return picture.frame.clamped_place(picture.summary.percentiles[level])
 
 
-def _shading(picture: Picture) -> QBrush:
+def _shading(picture: Picture, area: QRectF) -> QBrush:
     """The shade changes exactly at the percentiles, also in the middle of a bar."""
     colour, strength = theme.colours().accent, 0.6 if picture.provisional else 1.0
     if _place(picture, 90) - _place(picture, 10) < 2 / BINS:  # or nearly all of its bars would be pale tail
         return QBrush(faded(colour, 0.9 * strength))
-    gradient = QLinearGradient(0, 0, 1, 0)
+    gradient = QLinearGradient(area.left(), 0, area.right(), 0)
     start = 0.0
     for end, opacity in (*((_place(picture, level), opacity) for level, opacity in _SHADES), (1.0, _SHADES[0][1])):
         if end > start + 1e-6:
