@@ -15,7 +15,8 @@ from elicit.study.model import Statement
 from .compiling import Compiler
 from .document import Document
 from .messages import cited_in, in_window_words
-from .relevance import essence, still_apt
+from .relevance import essence, same_links, still_apt
+from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist
 from .worker import Report, Request, Worker
@@ -24,7 +25,8 @@ from .worker import Report, Request, Worker
 class Live(QObject):
     """`problem` says why the study cannot be sampled, if it cannot. `preparing` is true while kernels compile.
 
-    `warnings` are the snapshot's. They and the problem are in the window's words.
+    `warnings` are the snapshot's. They and the problem are in the window's words. A view that is costly to paint
+    joins `turns` rather than hear of every update: it is told of rough results a little later, and of others at once.
     """
 
     updated = Signal()
@@ -39,6 +41,7 @@ class Live(QObject):
         self.preparing = False
         self.problem = ""
         self.warnings: tuple[str, ...] = ()
+        self.turns = Turns(self)
         self._document = document
         self._watched = Watchlist()
         self._summaries: dict[Quantity, Summary] = {}
@@ -47,6 +50,7 @@ class Live(QObject):
         self._weighed = document.study
         self._request = Request(0, 0, 1, document.study, (), False)
         self._essence = essence(document.study)
+        self._sent: Request | None = None
         self._answered: Request | None = None
         self._clashing: int | None = None
         """The edition whose hard limits cannot all hold."""
@@ -160,6 +164,7 @@ class Live(QObject):
         """Stop the worker and wait for it."""
         self._closed = True
         self._sending.stop()
+        self.turns.stop()
         self.closing.emit()
         self._worker.close()
         self.compiler.close()
@@ -171,7 +176,14 @@ class Live(QObject):
     def _set_paused(self, paused: bool) -> None:
         self.paused = paused
         self._ask(replace(self._request, paused=paused))
+        self._tell(rough=False)
+
+    def _tell(self, rough: bool) -> None:
         self.updated.emit()
+        if rough:
+            self.turns.give_soon()
+        else:
+            self.turns.give_now()
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study
@@ -179,6 +191,8 @@ class Live(QObject):
         same = earlier == self._essence
         self._ask(replace(self._request, study=study, edition=self._request.edition + (not same)))
         if not same:
+            if study.variables is before.variables and same_links(before, study):
+                self._submit()  # no view will watch anything else, so the worker need not wait for them
             self._verdicts = still_apt(self._verdicts, before, study)
 
     def _study_opened(self) -> None:
@@ -196,10 +210,16 @@ class Live(QObject):
 
     def _send(self) -> None:
         """By now every view has heard of the edit, so it is safe to tell them that their results are out of date."""
-        if self._request.edition != self._clashing:  # another try would only make the flags flicker
-            self._worker.submit(self._request)
+        self._submit()
         if not self.settled:
-            self.updated.emit()
+            self._tell(rough=not self.paused)
+
+    def _submit(self) -> None:
+        """Another try at limits that clash would only make the flags flicker."""
+        request, sent = self._request, self._sent
+        if request.edition != self._clashing and not (sent and replace(sent, study=request.study) == request):
+            self._sent = request
+            self._worker.submit(request)
 
     def _deliver(self, report: Report) -> None:
         """On the worker's thread. If the window is busy, a newer report takes the place of this one."""
@@ -215,6 +235,7 @@ class Live(QObject):
         self._received = report
         if report.request.epoch != self._request.epoch and not report.preparing:
             return
+        before = self.problem, self.prior, self._verdicts
         if self.problem:
             self._verdicts = {}
         self.preparing, self.problem = report.preparing, ""
@@ -222,7 +243,8 @@ class Live(QObject):
             self._take_problem(report.request, report.problem)
         elif report.snapshot:
             self._take(report.request, report.snapshot)
-        self.updated.emit()
+        final = self.current and self.snapshot and (self.snapshot.converged or self.snapshot.finished)
+        self._tell(rough=not (final or self.paused) and before == (self.problem, self.prior, self._verdicts))
 
     def _raise(self, error: BaseException) -> None:
         """A fault is reported even if its report has been overtaken."""

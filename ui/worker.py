@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -23,7 +24,11 @@ ESS = 4000
 FRAME = 1 / 30
 GIVE_UP_AFTER = 180.0
 """Seconds of work on one request. Chains that have not settled by then will hardly do so later."""
+SWITCH_INTERVAL = 0.0002
+"""Each time that Qt calls Python, the GUI thread may wait this long for the interpreter. Python's own is 0.005."""
 _FIRST_PICTURE_GRACE = 0.25
+_QUIET = 0.1
+"""Seconds after a request for which a report without a picture would only delay the one that has it."""
 _LARGE = 100
 
 
@@ -70,6 +75,8 @@ class Worker:
         self._closing = False
         self._run: Run | None = None
         self._running: Request | None = None
+        self._usual_interval = sys.getswitchinterval()
+        sys.setswitchinterval(SWITCH_INTERVAL)
         self._thread = threading.Thread(target=self._serve, name="sampling", daemon=True)
         self._thread.start()
 
@@ -83,6 +90,7 @@ class Worker:
             self._closing = True
             self._wake.notify()
         self._thread.join()
+        sys.setswitchinterval(self._usual_interval)
 
     def _serve(self) -> None:
         while request := self._next_request():
@@ -126,20 +134,20 @@ class Worker:
     def _work(self, request: Request) -> None:
         run = self._run_for(request)
         started = time.perf_counter()
-        due = started + FRAME / 4
-        pictured = waited = False
+        due, pictured = started + _QUIET, False
         while not (run.finished or self._closing):
             now = time.perf_counter()
             if now - started > GIVE_UP_AFTER:
                 break
             # During a drag requests come faster than pictures, so each run may finish its first before it gives way.
-            if self._waiting and (pictured or self._waiting.paused or now - started > _FIRST_PICTURE_GRACE):
+            if (waiting := self._waiting) and (pictured or _cuts_in(waiting, request, now - started)):
                 return
-            if now > due or ((self._waiting or waited) and run.has_picture):
-                pictured, waited = run.has_picture, not run.has_picture
+            if now > due or (not pictured and run.has_picture):
+                pictured = run.has_picture
                 self._deliver(Report(request, run.snapshot()))
                 due = (after := time.perf_counter()) + max(FRAME, 4 * (after - now))
-            run.step()
+            else:
+                run.step()
         if not self._closing:
             self._deliver(Report(request, run.snapshot(last=True)))
 
@@ -155,3 +163,9 @@ class Worker:
         if request.best and not (before and before.best):
             self._run.find_best()
         return self._run
+
+
+def _cuts_in(waiting: Request, running: Request, spent: float) -> bool:
+    """Whether not to wait for the first picture."""
+    same_run = waiting.edition == running.edition
+    return same_run or waiting.paused or waiting.epoch != running.epoch or spent > _FIRST_PICTURE_GRACE

@@ -31,7 +31,7 @@ class Readings(QObject):
         self._quantities: dict[str, list[Measure]] = {}
         scene.rebuilt.connect(self._refresh)
         self._document.case_changed.connect(self._refresh)
-        live.updated.connect(self._show)
+        live.turns.join().connect(self._show)
 
     def look_at(self, sight: QRectF) -> None:
         """Nodes just outside count too, so that they have their values by the time a pan brings them in."""

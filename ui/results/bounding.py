@@ -1,4 +1,4 @@
-"""The logical bounds of the quantities on show, found in the background after each edit."""
+"""The logical bounds of the quantities on show, found in the background once the edits pause."""
 
 from collections.abc import Iterable
 
@@ -14,6 +14,7 @@ from .. import preferences
 from ..document import Document
 from ..live import Live
 from ..tasks import Task
+from .lull import Lull
 
 _Found = tuple[Ranges, Bounds]
 
@@ -33,6 +34,8 @@ class Bounding(QObject):
         self._ranges: Ranges | None = None
         self._asked: Quantity | None = None
         self._task: Task[_Found] = Task(live)
+        self._lull = Lull(document, live, self)
+        self._lull.began.connect(self._go_on)
         self._task.finished.connect(self._take)
         document.changed.connect(self._follow_study)
         document.leaving.connect(self._found.clear)
@@ -69,7 +72,8 @@ class Bounding(QObject):
 
     def _go_on(self) -> None:
         """Only for a quantity that has its histogram, which also shows that the study can answer it."""
-        if self.shown and not self._task.working and self._live.current and (snapshot := self._live.snapshot):
+        free = self.shown and not (self._task.working or self._lull.editing)
+        if free and self._live.current and (snapshot := self._live.snapshot):
             due = (q for own in self._wanted.values() for q in own if q in snapshot.summaries and not self.current(q))
             if quantity := next(due, None):
                 self._asked = quantity

@@ -61,7 +61,7 @@ class ConflictsPanel(QWidget):
         document.changed.connect(self._refresh)
         document.names_changed.connect(self._refresh)
         document.opened.connect(self._start_afresh)
-        live.updated.connect(self._refresh)
+        live.turns.join().connect(self._refresh)
         self._lull.began.connect(self._refresh)
         PictureOffer(self.list, "The conflicts", self._picture, live, self._pictured).as_context_menu()
         self._refresh()

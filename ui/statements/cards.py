@@ -33,7 +33,7 @@ class CardList(AnchoredList):
         self.setAccessibleName("Statements")
         self._stock.form_wanted.connect(self.form_wanted)
         self._stock.fold_wanted.connect(self._fold)
-        live.updated.connect(self._show_results)
+        live.turns.join().connect(self._show_results)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)

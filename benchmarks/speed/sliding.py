@@ -1,0 +1,130 @@
+"""Moves sliders with the mouse, and times how soon the histograms follow."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QSlider
+
+from elicit.analysis.summary import Summary
+from elicit.study.model import Study
+from elicit_ui.results.histogram import Histogram
+from elicit_ui.window import MainWindow
+
+from .stage import PATIENCE, wait
+
+LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+MOUSE_RATE = 60
+
+
+class Stopwatch(QObject):
+    """`seconds` has the time from each move until a histogram of that study, or a later one, was on the screen."""
+
+    stopped = Signal()
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__()
+        self.seconds: list[float] = []
+        self.pictures = 0
+        self._window = window
+        self._moves: list[tuple[float, Study]] = []
+        self._studies: WeakKeyDictionary[Summary, Study] = WeakKeyDictionary()
+        self._painted: Study | None = None
+        self._plot = next(plot for plot in window.findChildren(Histogram) if not plot.visibleRegion().isEmpty())
+        self._watched = window, self._plot
+        for widget in self._watched:
+            widget.installEventFilter(self)
+        window.live.updated.connect(self._note_results)
+
+    def close(self) -> None:
+        self._window.live.updated.disconnect(self._note_results)
+        for widget in self._watched:
+            widget.removeEventFilter(self)
+
+    def start(self, moved: float) -> None:
+        """The study as it stands comes of a move at this time."""
+        self._moves.append((moved, self._window.document.study))
+
+    def wait(self) -> None:
+        if not wait(PATIENCE, self.stopped, lambda: not self._moves):
+            raise RuntimeError("No histogram followed the slider.")
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The window paints its widgets, and puts them on the screen, within its UpdateRequest."""
+        kind = event.type()
+        if kind == QEvent.Type.Paint and watched is not self._window and (picture := self._plot.picture):
+            self._note_results()
+            self._painted = self._studies.get(picture.summary)
+        elif kind == QEvent.Type.UpdateRequest and watched is self._window:
+            watched.event(event)
+            self._stop(time.perf_counter())
+            return True
+        return False
+
+    def _note_results(self) -> None:
+        if snapshot := self._window.live.snapshot:
+            for summary in snapshot.summaries.values():
+                self._studies.setdefault(summary, snapshot.study)
+
+    def _stop(self, now: float) -> None:
+        shown = max((count for count, (_, study) in enumerate(self._moves, 1) if study is self._painted), default=0)
+        if shown:
+            self.seconds += [now - moved for moved, _ in self._moves[:shown]]
+            self.pictures += 1
+            del self._moves[:shown]
+            self.stopped.emit()
+
+
+class Hand:
+    """It holds a slider's handle."""
+
+    def __init__(self, window: MainWindow, slider: QSlider, stopwatch: Stopwatch | None = None) -> None:
+        self._document, self._slider, self._stopwatch = window.document, slider, stopwatch
+
+    def move(self, share: float, *moments: float) -> bool:
+        """To this share of the way. `moments` are when the mouse moved, if not now. False if it changed nothing."""
+        before, moments = self._document.study, moments or (time.perf_counter(),)
+        at = QPointF(_point(self._slider, share))
+        event = QMouseEvent(
+            QEvent.Type.MouseMove, at, self._slider.mapToGlobal(at), Qt.MouseButton.NoButton, LEFT, NO_KEYS
+        )
+        QApplication.sendEvent(self._slider, event)
+        changed = self._document.study is not before
+        for moment in moments if changed and self._stopwatch else ():
+            self._stopwatch.start(moment)  # type: ignore[union-attr]
+        return changed
+
+    def drag(self, seconds: float) -> None:
+        """To and fro. As with a real mouse, moves that come while the window is busy wait, and arrive as one."""
+        started, made = time.perf_counter(), 0
+        while made < seconds * MOUSE_RATE:
+            wait(max(0.0, started + made / MOUSE_RATE - time.perf_counter()))
+            now = time.perf_counter()
+            due = range(made, max(made, int((now - started) * MOUSE_RATE)) + 1)
+            self.move(0.2 + abs(due[-1] % 60 - 30) / 50, *(min(now, started + each / MOUSE_RATE) for each in due))
+            made = due.stop
+
+
+@contextmanager
+def holding(window: MainWindow, slider: QSlider, stopwatch: Stopwatch | None = None) -> Iterator[Hand]:
+    """The button goes down through the window system, so that the views know of the drag."""
+    at = slider.mapTo(window, _point(slider, slider.value() / slider.maximum()))
+    QTest.mousePress(window.windowHandle(), LEFT, NO_KEYS, at)
+    assert slider.isSliderDown()
+    yield Hand(window, slider, stopwatch)
+    QTest.mouseRelease(window.windowHandle(), LEFT, NO_KEYS, slider.mapTo(window, _point(slider, 0.5)))
+
+
+def sliders_of(window: MainWindow, id: int) -> tuple[QSlider, QSlider]:
+    """For the value and the reliability of a statement, brought into view."""
+    card = window.statements.card(id)
+    wait(0.02)
+    return card.controls.values[0].slider, card.reliability
+
+
+def _point(slider: QSlider, share: float) -> QPoint:
+    return QPoint(round(8 + share * (slider.width() - 16)), slider.height() // 2)
