@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from enum import Enum
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWidget
 
@@ -77,6 +77,8 @@ class StatusBar(QStatusBar):
         self.unprotected = TonedLabel("⚠ No autosave", "flag")
         self.prior = PriorButton(document, live)
         self.busy = _busy_bar()
+        self._following = QTimer(self, interval=100)
+        self._following.timeout.connect(self._show_progress)
         self._symbol = QLabel()
         self.state = _label("Sampling state", Phase.CHECKING.words)
         self.beta = _label("Annealing", "β = 100,000")
@@ -94,6 +96,7 @@ class StatusBar(QStatusBar):
         document.names_changed.connect(self._refresh)
         document.changed.connect(self._refresh)
         live.updated.connect(self._refresh)
+        live.closing.connect(self._following.stop)
         self._refresh()
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
@@ -131,8 +134,15 @@ class StatusBar(QStatusBar):
         self.state.setText(self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideRight, _WIDEST_STATE))
         self.state.setToolTip(plain_tooltip(problem or phase.meaning))
         self._symbol.setPixmap(theme.icon(phase.icon, phase.colour).pixmap(16))
-        self.busy.setMaximum(0 if phase is Phase.PREPARING else 1)  # a range of nothing is what animates it
         self.busy.setVisible(phase is Phase.PREPARING)
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        if self.busy.isHidden():
+            self._following.stop()
+        else:
+            self.busy.setValue(round(100 * self._live.compiler.progress))
+            self._following.start()
 
 
 def _beta_text(beta: float) -> str:

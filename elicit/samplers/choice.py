@@ -1,5 +1,8 @@
 """Which sampler a study gets."""
 
+from functools import cache as once
+
+from elicit.samplers import cache
 from elicit.samplers.part import Evidence
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
@@ -29,11 +32,24 @@ def make_sampler(
 
 def load_kernels(prior: str = "graph") -> None:
     """Compile the kernels that a prior needs, or fetch them from the cache. Those of the tables serve every prior."""
+    load_own_kernels("graph")
+    load_own_kernels(prior)
+
+
+@once
+def load_own_kernels(prior: str) -> None:
+    """The cache counts as filled once it has every kernel that this calls."""
+    if prior == "graph":
+        _load_table_kernels()
+    else:
+        from elicit.samplers.worlds import chains
+
+        chains.load_kernels(prior)
+    cache.mark_filled(prior)
+
+
+def _load_table_kernels() -> None:
     split = Probability(And((Is("A"), Is("B")))).split
     study = Study((Variable("A"), Variable("B")))
     sampler = finish(make_sampler(study, Space(study), Evidence({1: Counts(split, (1.0, 1.0))}), 0, Schedule()))
     finish(sampler.readout.shares(finish(sampler.draw(1)), [split]))
-    if prior != "graph":
-        from elicit.samplers.worlds import chains
-
-        chains.load_kernels(prior)

@@ -77,6 +77,10 @@ def test_the_project_is_installed_once_and_again_when_its_needs_change(machine):
     assert installs("start") == ["."]
 
 
+def test_the_sampler_is_compiled_before_the_window_starts(machine):
+    assert machine.run("start")[2][-2:] == ["python -m elicit.samplers.precompile", "elicit "]
+
+
 def test_arguments_are_passed_on(machine):
     assert machine.run("start", "run", "a.txt")[2][-1] == "elicit run a.txt"
     expected = "pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal -k links"
@@ -89,7 +93,7 @@ def test_apt_installs_only_what_is_missing_and_needed(machine):
     install = "apt-get install -qq --no-install-recommends"
     assert f"{install} libegl1 libxcb-cursor0" in machine.run("start", MISSING="libEGL.so.1 libxcb-cursor.so.0")[2]
     assert f"{install} libegl1" in machine.run("test", MISSING="libEGL.so.1 libxcb-cursor.so.0")[2]
-    assert [call for call in machine.run("start")[2] if "compileall" not in call] == ["elicit "]
+    assert [call for call in machine.run("start")[2] if "compile" not in call] == ["elicit "]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QObject, Signal
@@ -16,7 +17,8 @@ DONE = replace(RUNNING, converged=True, finished=True)
 class Scripted(QObject):
     """Stands in for Live, to hold still the states that the real one passes through in a moment."""
 
-    updated = Signal()
+    updated, closing = Signal(), Signal()
+    compiler = SimpleNamespace(progress=0.25)
     snapshot, problem, current, prior = None, "", True, "graph"
     paused = preparing = settled = verdicts_current = best_wanted = best_found = False
 
@@ -58,6 +60,14 @@ def test_each_state_has_its_words(bar, scripted, state, words):
     scripted.become(**state)
     assert bar.state.text() == words
     assert bar.busy.isVisible() == ("preparing" in state)
+
+
+def test_the_bar_follows_the_compiler(qtbot, bar, scripted):
+    scripted.become(preparing=True)
+    assert bar.busy.value() == 25
+    scripted.compiler = SimpleNamespace(progress=0.5)
+    qtbot.waitUntil(lambda: bar.busy.value() == 50)
+    scripted.become(preparing=False)
 
 
 def test_each_state_has_its_own_symbol():

@@ -1,0 +1,61 @@
+"""Fill the cache: `python -m elicit.samplers.precompile [PRIOR]`. The set-up script runs it, and so does the window.
+
+With a prior, it compiles that one's own kernels. Without, it compiles all that are missing, side by side.
+"""
+
+import gc
+import subprocess
+import sys
+from contextlib import suppress
+
+from elicit.samplers import cache
+
+PRIORS = ("graph", "open", "paass")
+_HALFWAY = 25
+"""The functions that are compiled in about half the time. How many there are in all is not known beforehand."""
+
+
+def start(prior: str) -> subprocess.Popen[bytes] | None:
+    """A process that compiles this prior's own kernels. None if they are there, or if no process can store them."""
+    if not cache.is_filled(prior) and cache.is_writable() and not getattr(sys, "frozen", False):
+        cache.set_progress(prior, 0)
+        command, quiet = [sys.executable, "-P", "-m", "elicit.samplers.precompile", prior], subprocess.DEVNULL
+        with suppress(OSError):
+            return subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
+    return None
+
+
+def _fill_all() -> None:
+    if processes := [process for prior in PRIORS if (process := start(prior))]:
+        print("Compiling the sampler for this computer. This is done once, and takes up to a minute.", file=sys.stderr)
+    for process in processes:
+        process.wait()
+
+
+def _fill(prior: str) -> None:
+    gc.disable()  # the process is short, and frees little
+    from numba.core import event
+
+    from elicit.samplers.choice import load_own_kernels
+
+    class Counter(event.Listener):  # type: ignore[misc]
+        functions = 0
+
+        def on_start(self, _: event.Event) -> None:
+            pass
+
+        def on_end(self, step: event.Event) -> None:
+            if step.data["name"].startswith("native_lowering"):
+                self.functions += 1
+                cache.set_progress(prior, 1 - 0.5 ** (self.functions / _HALFWAY))
+
+    with event.install_listener("numba:run_pass", Counter()):
+        load_own_kernels(prior)
+    cache.set_progress(prior, 1)
+
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        _fill(sys.argv[1])
+    else:
+        _fill_all()
