@@ -13,7 +13,6 @@ from PySide6.QtWidgets import QApplication
 
 from elicit import __version__
 from elicit.errors import InputError
-from elicit.imports.arrivals import arrival
 
 from . import bundled, display, preferences
 from .garbage import collecting_on_gui_thread
@@ -47,25 +46,13 @@ def run(path: Path | None) -> int:
 
 def _show(window: MainWindow, path: Path) -> None:
     """Whatever asks or tells the user waits for the event loop, where an interrupt can end it."""
-    then: Callable[[], None] = window.files.guard.mention_other_windows
     try:
-        if not _opens_as_study(window, path):
-            then = partial(window.files.open, path)
+        then = window.files.begin_with(path)
     except InputError as error:
         print(error, file=sys.stderr)
         then = partial(window.files.report_unopened, path, error)
     QTimer.singleShot(0, window, partial(_greet, window, then))
     window.show()
-
-
-def _opens_as_study(window: MainWindow, path: Path) -> bool:
-    """False for a file that has to be asked about. Raises InputError for one that is neither."""
-    try:
-        window.files.load(path)
-    except InputError:
-        arrival(path)
-        return False
-    return True
 
 
 def _greet(window: MainWindow, about_the_file: Callable[[], None]) -> None:

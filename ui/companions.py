@@ -1,6 +1,9 @@
-"""The dialogs that the window's commands open. Each is made when it is first wanted, and then kept."""
+"""The dialogs that the window's commands open. Each is loaded and made when it is first wanted, and then kept."""
+
+from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
@@ -10,11 +13,13 @@ from elicit.study.expressions import Quantity
 from .document import Document
 from .files import StudyFiles
 from .live import Live
-from .priors.dialog import PriorDialog
-from .random_dialog import RandomDialog
-from .schedule_dialog import ScheduleDialog
-from .tables.fit import FitDialog
-from .tables.worlds import WorldsDialog
+
+if TYPE_CHECKING:
+    from .priors.dialog import PriorDialog
+    from .random_dialog import RandomDialog
+    from .schedule_dialog import ScheduleDialog
+    from .tables.fit import FitDialog
+    from .tables.worlds import WorldsDialog
 
 
 class Companions(QObject):
@@ -25,22 +30,32 @@ class Companions(QObject):
 
     @cached_property
     def priors(self) -> PriorDialog:
+        from .priors.dialog import PriorDialog
+
         return PriorDialog(*self._parts)
 
     @cached_property
     def fit(self) -> FitDialog:
+        from .tables.fit import FitDialog
+
         return FitDialog(*self._parts)
 
     @cached_property
     def schedule(self) -> ScheduleDialog:
+        from .schedule_dialog import ScheduleDialog
+
         return ScheduleDialog(*self._parts)
 
     @cached_property
     def worlds(self) -> WorldsDialog:
+        from .tables.worlds import WorldsDialog
+
         return WorldsDialog(*self._parts)
 
     @cached_property
     def random(self) -> RandomDialog:
+        from .random_dialog import RandomDialog
+
         dialog = RandomDialog(self._window)
         dialog.made.connect(self._files.start_with)
         return dialog

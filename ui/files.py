@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from elicit.errors import InputError, reason
 from elicit.formats import files
 from elicit.formats.atomic import remove_leftovers
+from elicit.imports.arrivals import Arrival, arrival
 from elicit.study.model import Study
 
 from . import bundled, preferences, prompts
@@ -63,14 +65,19 @@ class StudyFiles(QObject):
     def open(self, path: Path) -> None:
         """A file that cannot be opened is reported before any question about unsaved work."""
         try:
-            origin, study = Origin.of(path), opening.study_in(path, self._document, self._window)
-            if study is not None and self.may_leave():
-                if Origin.of(path) != origin:  # saving on the way may have replaced this very file
-                    origin, study = _read(path)
-                self._adopt(study, origin)
-                self.guard.mention_other_windows()
+            origin, found = Origin.of(path), arrival(path)
         except InputError as error:
             self.report_unopened(path, error)
+        else:
+            self._take_in(path, origin, found)
+
+    def begin_with(self, path: Path) -> Callable[[], None]:
+        """For a window that is not yet shown. Gives what remains to ask or tell the user. Raises InputError."""
+        origin, found = Origin.of(path), arrival(path)
+        if not isinstance(found, Study):
+            return partial(self._take_in, path, origin, found)
+        self._adopt(found, origin)
+        return self.guard.mention_other_windows
 
     def load(self, path: Path) -> None:
         """Open with no questions. Raises InputError."""
@@ -102,6 +109,17 @@ class StudyFiles(QObject):
 
     def close(self) -> None:
         self.guard.follow(Origin())
+
+    def _take_in(self, path: Path, origin: Origin, found: Arrival) -> None:
+        try:
+            study = opening.study_in(found, path, self._document, self._window)
+            if study is not None and self.may_leave():
+                if Origin.of(path) != origin:  # saving on the way may have replaced this very file
+                    origin, study = _read(path)
+                self._adopt(study, origin)
+                self.guard.mention_other_windows()
+        except InputError as error:
+            self.report_unopened(path, error)
 
     def _adopt(self, study: Study, origin: Origin) -> None:
         self.guard.follow(origin)

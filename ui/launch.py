@@ -10,8 +10,10 @@ if TYPE_CHECKING:
 
 
 def main() -> None:
+    from elicit.cli import haste
     from elicit.cli.app import main as command
 
+    haste.prepare()
     command(open_window, start_pdf)
 
 
@@ -27,8 +29,7 @@ def open_window(path: Path | None) -> int:
     except ImportError as error:
         print(display.advice(str(error)), file=sys.stderr)
         return 1
-    # QtAwesome and pyqtgraph would otherwise follow these to another Qt binding.
-    os.environ |= {"QT_API": "pyside6", "PYQTGRAPH_QT_LIB": "PySide6"}
+    os.environ["QT_API"] = "pyside6"  # QtAwesome would otherwise follow it to another Qt binding
     from . import application
 
     return application.run(path)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cache
 
-import qtawesome
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from . import glyphs
 from .widgets.painting import faded
 
 SCHEMES = {"system": Qt.ColorScheme.Unknown, "light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
@@ -43,21 +43,25 @@ def _colours(codes: str) -> Colours:
 LIGHT = _colours("f1f3f6 fafbfc ffffff ced4dd 1c2330 5a6577 2563c9 e1ebfb 985500 bd2727 fdeaea 1a7241 a8329f 0b7580")
 DARK = _colours("20242c 191c22 2a2f39 454d5c e8ebf0 a3adbd 6ba5ff 263a5c f0b24a ff8078 47282b 62cf92 ee8fe4 4fd1d9")
 
+_applied: Colours | None = None
+
 
 def colours() -> Colours:
     """Ask each time that you paint. Widgets get a `PaletteChange` event when the answer changes."""
-    return DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+    return _applied or (DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT)
 
 
 def apply(name: str) -> None:
     """Dress the whole application in one of `SCHEMES`. "system" takes the desktop's choice as it is now."""
+    global _applied
     hints = QApplication.styleHints()
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("fusion")
     # The hint colours the title bar. Not every platform takes it, so the palette does not depend on it.
     hints.setColorScheme(SCHEMES[name])
     scheme = hints.colorScheme() if name == "system" else SCHEMES[name]
-    palette = _palette(DARK if scheme == Qt.ColorScheme.Dark else LIGHT)
+    _applied = DARK if scheme == Qt.ColorScheme.Dark else LIGHT
+    palette = _palette(_applied)
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
 
@@ -88,7 +92,7 @@ def _dimmed(c: Colours) -> QColor:
 @cache
 def icon(name: str, colour: str = "text") -> QIcon:
     """A Material Design icon, such as "flag", in one of the `Colours`. It follows the theme by itself."""
-    return QIcon(_Glyph(qtawesome.charmap(f"mdi6.{name}"), colour))
+    return QIcon(_Glyph(glyphs.character(name), colour))
 
 
 class _Glyph(QIconEngine):
@@ -97,6 +101,7 @@ class _Glyph(QIconEngine):
     def __init__(self, character: str, colour: str) -> None:
         super().__init__()
         self._character, self._colour = character, colour
+        self._pixmaps: dict[tuple[int, int, bool, bool], QPixmap] = {}
 
     def clone(self) -> QIconEngine:
         return _Glyph(self._character, self._colour)
@@ -105,15 +110,15 @@ class _Glyph(QIconEngine):
         c = colours()
         painter.save()
         painter.setPen(_dimmed(c) if mode == QIcon.Mode.Disabled else getattr(c, self._colour))
-        font = qtawesome.font("mdi6", max(1, min(rect.width(), rect.height())))
-        font.setStyleStrategy(font.StyleStrategy.NoSubpixelAntialias)
-        painter.setFont(font)
+        painter.setFont(glyphs.font(max(1, min(rect.width(), rect.height()))))
         painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, self._character)
         painter.restore()
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        pixmap = QPixmap(size)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            self.paint(painter, pixmap.rect(), mode, state)
-        return pixmap
+        key = size.width(), size.height(), mode == QIcon.Mode.Disabled, colours() is DARK
+        if key not in self._pixmaps:
+            self._pixmaps[key] = pixmap = QPixmap(size)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            with QPainter(pixmap) as painter:
+                self.paint(painter, pixmap.rect(), mode, state)
+        return self._pixmaps[key]

@@ -1,17 +1,11 @@
-"""`elicit [FILE]`, and the way to each subcommand."""
+"""Where the command begins: it opens the window, or hands its arguments on."""
 
 import io
+import os
 import sys
 from collections.abc import Callable
-from importlib import import_module
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-import elicit
-
-OpenWindow = Callable[[Path | None], int]
 SUBCOMMANDS = (
     "run",
     "why",
@@ -29,37 +23,27 @@ SUBCOMMANDS = (
 """Each is the function `command` in the module of that name. A file of such a name is opened, unless it is “run”."""
 
 
-def main(open_window: OpenWindow | None = None, start_pdf: Callable[[], object] | None = None) -> None:
+def main(
+    open_window: Callable[[Path | None], int] | None = None, start_pdf: Callable[[], object] | None = None
+) -> None:
     """The window, and what gives `elicit report` its PDF writer, are handed in: the core knows nothing of Qt."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-    settings = {"help_option_names": ["-h", "--help"]}
-    name = sys.argv[1] if sys.argv[1:] else ""
+    arguments = sys.argv[1:]
+    name = arguments[0] if arguments else ""
+    if open_window and (not arguments or (len(arguments) == 1 and _is_plainly_a_file(name))):
+        try:  # there is nothing to parse, so the window need not wait for Typer
+            sys.exit(open_window(Path(name) if name else None))
+        except KeyboardInterrupt:
+            sys.exit(130)
+    from elicit.cli import parsing
+
     if name == "run" or (name in SUBCOMMANDS and not Path(name).is_file()):
-        app.command(context_settings=settings)(import_module(f"elicit.cli.{name.replace('-', '_')}").command)
-        app(sys.argv[2:], prog_name=f"elicit {name}", obj=start_pdf)
+        parsing.run_subcommand(name, arguments[1:], start_pdf)
     else:
-        app.command(context_settings=settings)(_window_command(open_window))
-        app(sys.argv[1:], prog_name="elicit")
+        parsing.run_window(arguments, open_window)
 
 
-def _window_command(open_window: OpenWindow | None) -> Callable[..., None]:
-    def window(
-        file: Annotated[Path | None, typer.Argument(help="A study to open, instead of the example.")] = None,
-        version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-    ) -> None:
-        """Open the window. For results without one, see “elicit run --help”.
-
-        The other subcommands are why, bounds, what-if, tornado, ask, panel, report, export, questionnaire, merge and
-        generate.
-        """
-        if version:
-            print(f"Elicit {elicit.__version__}")
-        elif open_window is None:
-            raise typer.BadParameter("Start the window with the command “elicit”, or use “run FILE”.")
-        else:
-            raise typer.Exit(open_window(file))
-
-    return window
+def _is_plainly_a_file(argument: str) -> bool:
+    return argument != "run" and argument[:1] != "-" and os.access(argument, os.R_OK) and Path(argument).is_file()

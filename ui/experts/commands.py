@@ -10,10 +10,10 @@ from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from ..actions import Command, CommandSet
-from .dialog import ExpertsDialog
 
 if TYPE_CHECKING:
     from ..window import MainWindow
+    from .dialog import ExpertsDialog
 
 
 class ExpertCommands(CommandSet):
@@ -38,6 +38,8 @@ class ExpertCommands(CommandSet):
 
     @cached_property
     def dialog(self) -> ExpertsDialog:
+        from .dialog import ExpertsDialog
+
         window = self._window
         dialog = ExpertsDialog(window.document, window.live, window)
         dialog.statements_wanted.connect(window.statements.show_expert)

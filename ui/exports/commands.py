@@ -12,10 +12,7 @@ from PySide6.QtWidgets import QMenu
 
 import elicit
 from elicit.errors import InputError
-from elicit.exports import kinds
 from elicit.exports.exported import Exported, Setup
-from elicit.exports.hiding import fit_to_share
-from elicit.report.hiding import hide
 from elicit.samplers.work import Work, finish
 from elicit.study.model import Study
 
@@ -30,12 +27,16 @@ from .offer import PictureOffer
 from .progress import ExportProgress
 
 if TYPE_CHECKING:
+    from elicit.exports.kinds import Kind
+
     from ..window import MainWindow
 
 _NOTES_SHOWN = 5
 
 
 class ExportCommands(CommandSet):
+    """The formats are imported on first use, to keep the window's start quick."""
+
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
@@ -71,27 +72,40 @@ class ExportCommands(CommandSet):
                 self.pictures.addAction(without_mnemonics(shortened(offer.name, 70)) + "…", offer.save)
 
     def _export_tables(self) -> None:
-        self._export("Export the percentile tables", " percentiles", kinds.TABLES, self._study())
+        from elicit.exports.kinds import TABLES
+
+        self._export("Export the percentile tables", " percentiles", TABLES, self._study())
 
     def _export_draws(self) -> None:
-        self._export("Export the raw draws", " draws", kinds.DRAWS, self._study())
+        from elicit.exports.kinds import DRAWS
+
+        self._export("Export the raw draws", " draws", DRAWS, self._study())
 
     def _export_text(self) -> None:
-        self._export("Export the study as text", " as text", (kinds.TEXT,), self._study())
+        from elicit.exports.kinds import TEXT
+
+        self._export("Export the study as text", " as text", (TEXT,), self._study())
 
     def _export_network(self) -> None:
+        from elicit.exports.kinds import NETWORKS
+
         study = self._study()
         study = replace(study, variables=self._window.graph.view.graph.placed_study().variables)
-        self._export("Export the reconciled network", " reconciled", kinds.NETWORKS, study)
+        self._export("Export the reconciled network", " reconciled", NETWORKS, study)
 
     def _study(self) -> Study:
+        from elicit.exports.hiding import fit_to_share
+        from elicit.report.hiding import hide
+
         commit_typing(self._window)
         if not self._document.names_hidden:
             return self._document.study
         hidden = hide(self._document.study)
         return fit_to_share(hidden.study, hidden.in_prose, hidden.in_variables)
 
-    def _export(self, title: str, ending: str, offered: tuple[kinds.Kind, ...], study: Study) -> None:
+    def _export(self, title: str, ending: str, offered: tuple[Kind, ...], study: Study) -> None:
+        from elicit.exports.kinds import kind_for
+
         try:
             offered[0].check(study)
         except InputError as error:
@@ -99,7 +113,7 @@ class ExportCommands(CommandSet):
             return
         suggestion = self._suggestion(ending + offered[0].suffix)
         path = file_to_write(self._window, title, suggestion, {kind.label: kind.suffix for kind in offered})
-        if path is None or (kind := kinds.kind_for(path.name, offered)) is None:
+        if path is None or (kind := kind_for(path.name, offered)) is None:
             return
         exported = self._made(kind, study)
         if exported and self._may_write(exported) and write_or_warn(self._window, path, exported.data):
@@ -110,7 +124,7 @@ class ExportCommands(CommandSet):
         folder = preferences.working_folder() if path is None or bundled.is_example(path) else path.parent
         return folder / f"{path.stem if path else 'Untitled'}{ending}"
 
-    def _made(self, kind: kinds.Kind, study: Study) -> Exported | None:
+    def _made(self, kind: Kind, study: Study) -> Exported | None:
         """None if it was cancelled, or could not be made."""
         job = kind.job(study, Setup(elicit.__version__, ess=worker.ess_for(study)))
         if not kind.samples:

@@ -1,21 +1,21 @@
-"""Reads any file that the window opens, and asks what its kind leaves open. The dialogs load on first use."""
+"""Asks what the kind of a file leaves open. The dialogs load on first use."""
 
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from elicit.formats import files
-from elicit.imports.arrivals import Network, Spreadsheet, arrival
+from elicit.imports.arrivals import Arrival, Network, Spreadsheet
 from elicit.questionnaire.copies import Copy
 from elicit.study.model import Study
 
 from ..document import Document
 
 
-def study_in(path: Path, document: Document, parent: QWidget) -> Study | None:
+def study_in(found: Arrival, path: Path, document: Document, parent: QWidget) -> Study | None:
     """None if the user calls it off, or adds it to the open study. Raises InputError."""
     with files.naming(path):
-        match found := arrival(path):
+        match found:
             case Network(data):
                 from . import network_dialog
 
