@@ -23,7 +23,7 @@ PATIENCE = 120.0
 def main_window() -> Iterator[MainWindow]:
     """On the display if there is one, else under Xvfb, else off screen. Use it once in a process."""
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
-        _find_display()
+        find_display()
         application = QApplication(["elicit"])
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         window = MainWindow()
@@ -72,7 +72,7 @@ def megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
-def _find_display() -> None:
+def find_display() -> None:
     if os.uname().sysname != "Linux" or {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"} & os.environ.keys():
         return
     if not shutil.which("Xvfb"):

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from scipy.special import betainc, betaincinv
+from scipy.special import betaincinv
+from scipy.special.cython_special import betainc  # for single numbers, it takes less than half the time
 
 from elicit.errors import InputError
 from elicit.evidence.roots import root
@@ -193,5 +194,5 @@ def _widest_margin(values: Sequence[float], cases: float) -> float:
 
 def _mass_within(value: float, margin: float, cases: float) -> float:
     value = min(value, 1 - value)  # the same by symmetry, and more precise near 0 than near 1
-    a, b = cases * value + 1, cases * (1 - value) + 1
-    return float(betainc(a, b, min(1, value + margin)) - betainc(a, b, max(0, value - margin)))
+    a, b = float(cases * value + 1), float(cases * (1 - value) + 1)
+    return float(betainc(a, b, min(1.0, float(value + margin))) - betainc(a, b, max(0.0, float(value - margin))))

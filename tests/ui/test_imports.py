@@ -148,3 +148,13 @@ def test_a_network_is_asked_about_and_its_zeros_can_hold(window, sheet):
     with answering(answer):
         window.files.open(path)
     assert [statement.claim.cases for statement in window.document.study.statements] == [30, 30, 1e12, *[30] * 5]
+
+
+def test_a_file_that_the_window_begins_with_is_read_once_and_asked_about_later(window, sheet):
+    path = sheet("Event,Probability\nRain,0.3\n")
+    ask = window.files.begin_with(path)
+    assert not window.document.study.statements
+    path.unlink()
+    with answering(lambda dialog: push(dialog.open_button)):
+        ask()
+    assert len(window.document.study.statements) == 1

@@ -7,6 +7,7 @@ import threading
 import weakref
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import QEventLoop, QObject, QTimer
 
 from elicit_ui import display, garbage, launch
@@ -14,11 +15,28 @@ from support import processes
 from support.processes import finish, linux_only
 
 start = processes.start
+_SLOW = "numba pydantic typer rich qtawesome qtpy openpyxl xlsxwriter jinja2 scipy.optimize scipy.linalg"
 
 
 def test_the_entry_point_imports_no_qt(start):
     code = "import sys, elicit_ui.launch, elicit_ui.display; sys.exit('PySide6' in sys.modules)"
     assert finish(start(code=code))[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("code", "spared"),
+    [
+        ("import elicit", "numpy"),
+        ("import elicit; elicit.parse('P(A) = 0.5')", "numba pydantic"),
+        ("sys.argv.append('--help'); launch.main()", "numpy"),
+        ("launch.open_window = lambda path: import_module('elicit_ui.application') and 0; launch.main()", _SLOW),
+    ],
+)
+def test_slow_imports_wait_until_they_are_needed(start, code, spared):
+    before = "import atexit, sys; from importlib import import_module; from elicit_ui import launch"
+    status, out, _ = finish(start(code=f"{before}; atexit.register(lambda: print(*sys.modules)); {code}"))
+    assert status == 0
+    assert {"elicit", *spared.split()} & set(out.split()) == {"elicit"}
 
 
 @linux_only

@@ -1,7 +1,7 @@
 import pytest
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QIcon, QRawFont
 
-from elicit_ui import theme
+from elicit_ui import glyphs, theme
 
 
 @pytest.fixture(autouse=True)
@@ -31,6 +31,10 @@ def test_an_icon_follows_the_theme_without_being_set_again():
         assert theme.colours() is colours
         assert ink(icon) == colours.text
         assert ink(icon, QIcon.Mode.Disabled).alphaF() < 0.6
+
+
+def test_the_icon_font_is_found(qapp):
+    assert QRawFont.fromFont(glyphs.font(16)).supportsCharacter(ord(glyphs.character("flag")))
 
 
 @pytest.mark.parametrize("colours", [theme.LIGHT, theme.DARK])
