@@ -5,13 +5,21 @@ import threading
 
 from elicit.samplers import cache, precompile
 
+_begun: dict[str, subprocess.Popen[bytes] | None] = {}
+
+
+def begin() -> None:
+    """Start on the kernels that every study needs, while the window is still loading. The next Compiler takes over."""
+    _begun["graph"] = precompile.start("graph")
+
 
 class Compiler:
     """Any thread may ask. Each prior has a process of its own, which goes on if that prior is no longer wanted."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._processes: dict[str, subprocess.Popen[bytes] | None] = {}
+        self._processes = _begun.copy()
+        _begun.clear()
 
     def ready(self, prior: str) -> bool:
         """If not, ask again soon. Where no process can compile the kernels, the first run that needs them does."""

@@ -30,6 +30,9 @@ def open_window(path: Path | None) -> int:
         print(display.advice(str(error)), file=sys.stderr)
         return 1
     os.environ["QT_API"] = "pyside6"  # QtAwesome would otherwise follow it to another Qt binding
+    from . import compiling
+
+    compiling.begin()
     from . import application
 
     return application.run(path)

@@ -4,6 +4,7 @@ With a prior, it compiles that one's own kernels. Without, it compiles all that 
 """
 
 import gc
+import os
 import subprocess
 import sys
 from contextlib import suppress
@@ -11,8 +12,8 @@ from contextlib import suppress
 from elicit.samplers import cache
 
 PRIORS = ("graph", "open", "paass")
-_HALFWAY = 25
-"""The functions that are compiled in about half the time. How many there are in all is not known beforehand."""
+_HALFWAY = 18
+"""The compiled functions that count as half of what remains. How many there are in all is not known beforehand."""
 
 
 def start(prior: str) -> subprocess.Popen[bytes] | None:
@@ -34,6 +35,7 @@ def _fill_all() -> None:
 
 def _fill(prior: str) -> None:
     gc.disable()  # the process is short, and frees little
+    os.environ["NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING"] = "1"  # typing makes many errors that nobody sees
     from numba.core import event
 
     from elicit.samplers.choice import load_own_kernels
@@ -52,6 +54,7 @@ def _fill(prior: str) -> None:
     with event.install_listener("numba:run_pass", Counter()):
         load_own_kernels(prior)
     cache.set_progress(prior, 1)
+    gc.freeze()  # which spares a last collection
 
 
 if __name__ == "__main__":
