@@ -3,7 +3,8 @@
 Kernels read like scalar code: `+ - * /` work on lanes and mix with plain numbers. Unlike loops over an axis, this is
 certain to vectorise, `exp` and `log` included, and compiles quickly. LLVM splits it to suit any processor.
 
-Rows of single precision give lanes that mix only with each other, until they are widened or stored.
+Rows of single precision give lanes that mix only with each other and with plain numbers, until `lanes` widens
+them or they are stored. They take half the registers.
 """
 
 import math
@@ -32,6 +33,7 @@ _FUSED = ("contract",)
 class _LanesType(types.Type):  # type: ignore[misc]
     def __init__(self, dtype: Any) -> None:
         super().__init__(name=f"Lanes({dtype})")
+        self.dtype = dtype
 
 
 _LANES, _SINGLES = _LanesType(types.float64), _LanesType(types.float32)
@@ -56,25 +58,32 @@ def _bits(value: int) -> Any:
     return ir.Constant(_BITS, [value] * CHAINS)
 
 
-def _widened(context: Any, builder: Any, kind: Any, value: Any) -> Any:
+def _like(lanes: Any, value: float) -> Any:
+    return ir.Constant(lanes.type, [value] * CHAINS)
+
+
+def _as(wanted: Any, context: Any, builder: Any, kind: Any, value: Any) -> Any:
+    """A number or lanes, as lanes of the wanted kind."""
+    vector = _VECTORS[wanted]
     if kind in _VECTORS:
-        return value
-    first = builder.insert_element(_floats(0), context.cast(builder, value, kind, types.float64), ir.IntType(32)(0))
+        return value if kind == wanted else (builder.fpext if wanted == _LANES else builder.fptrunc)(value, vector)
+    number = context.cast(builder, value, kind, wanted.dtype)
+    first = builder.insert_element(ir.Constant(vector, None), number, ir.IntType(32)(0))
     return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), CHAINS), None))
 
 
 def _lowering(build: Callable[..., Any]) -> Callable[..., Any]:
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        wanted = _SINGLES if signature.return_type == _SINGLES else _LANES
         pairs = zip(signature.args, arguments, strict=True)
-        return build(builder, *(_widened(context, builder, kind, value) for kind, value in pairs))
+        return build(builder, *(_as(wanted, context, builder, kind, value) for kind, value in pairs))
 
     return lower
 
 
 def _kind_of_result(a: Any, b: Any) -> Any:
-    if _SINGLES in (a, b):
-        return _SINGLES if a == b else None
-    return _LANES if _LANES in (a, b) else None
+    kinds = {a, b} & _VECTORS.keys()
+    return kinds.pop() if len(kinds) == 1 else None
 
 
 def _define_operator(function: Callable[..., Any], instruction: str) -> None:
@@ -112,12 +121,14 @@ def _load(typing: Any, array: Any, row: Any) -> Any:
 
 def _store(typing: Any, array: Any, row: Any, value: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        lanes = _widened(context, builder, signature.args[2], arguments[2])
-        if _rows_of(array) == _SINGLES != value:
-            lanes = builder.fptrunc(lanes, _VECTORS[_SINGLES])
+        lanes = _as(_rows_of(array), context, builder, signature.args[2], arguments[2])
         builder.store(lanes, _address(context, builder, signature, arguments), align=4)
 
     return (types.void(array, row, value), lower) if _rows_of(array) else None
+
+
+def _lower_like(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return _as(signature.return_type, context, builder, signature.args[1], arguments[1])
 
 
 def _if_less(builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
@@ -136,22 +147,24 @@ def _total(builder: Any, lanes: Any) -> Any:
 
 
 def _polynomial(builder: Any, x: Any, coefficients: list[float]) -> Any:
-    result = _floats(coefficients[-1])
+    result = _like(x, coefficients[-1])
     for coefficient in reversed(coefficients[:-1]):
-        result = builder.fadd(builder.fmul(result, x, flags=_FUSED), _floats(coefficient), flags=_FUSED)
+        result = builder.fadd(builder.fmul(result, x, flags=_FUSED), _like(x, coefficient), flags=_FUSED)
     return result
 
 
 def _exp(builder: Any, x: Any) -> Any:
-    """2^k · e^r with |r| ≤ ln 2 / 2. The argument is held within ±700."""
-    x = _at_least(builder, _if_less(builder, x, _floats(700), x, _floats(700)), _floats(-700))
-    rounder = _floats(1.5 * 2**52)  # adding this leaves the nearest whole number in the low bits
-    shifted = builder.fadd(builder.fmul(x, _floats(1 / math.log(2))), rounder)
+    """2^k · e^r with |r| ≤ ln 2 / 2. The argument is held within ±700, or in single precision ±80."""
+    width, digits, bias, limit, terms = (64, 52, 1023, 700, 13) if x.type == _FLOATS else (32, 23, 127, 80, 7)
+    x = _at_least(builder, _if_less(builder, x, _like(x, limit), x, _like(x, limit)), _like(x, -limit))
+    rounder = _like(x, 1.5 * 2**digits)  # adding this leaves the nearest whole number in the low bits
+    shifted = builder.fadd(builder.fmul(x, _like(x, 1 / math.log(2))), rounder)
     whole = builder.fsub(shifted, rounder)
-    rest = builder.fsub(x, builder.fmul(whole, _floats(math.log(2)), flags=_FUSED), flags=_FUSED)
-    power = builder.shl(builder.add(builder.bitcast(shifted, _BITS), _bits(1023)), _bits(52))
-    series = _polynomial(builder, rest, [1 / math.factorial(n) for n in range(13)])
-    return builder.fmul(series, builder.bitcast(power, _FLOATS))
+    rest = builder.fsub(x, builder.fmul(whole, _like(x, math.log(2)), flags=_FUSED), flags=_FUSED)
+    bits = builder.bitcast(shifted, ir.VectorType(ir.IntType(width), CHAINS))
+    power = builder.shl(builder.add(bits, _like(bits, bias)), _like(bits, digits))
+    series = _polynomial(builder, rest, [1 / math.factorial(n) for n in range(terms)])
+    return builder.fmul(series, builder.bitcast(power, x.type))
 
 
 def _log(builder: Any, x: Any) -> Any:
@@ -168,9 +181,10 @@ def _log(builder: Any, x: Any) -> Any:
 load = intrinsic(_load)
 store = intrinsic(_store)
 lanes = intrinsic(lambda typing, x: (_LANES(x), _lowering(lambda builder, value: value)))
-widen = intrinsic(lambda typing, x: (_LANES(x), _lowering(lambda builder, value: builder.fpext(value, _FLOATS))))
-exp = intrinsic(lambda typing, x: (_LANES(x), _lowering(_exp)))
+like = intrinsic(lambda typing, rows, x: (_rows_of(rows)(rows, x), _lower_like))
+"""A number or lanes, in the precision of these rows."""
+exp = intrinsic(lambda typing, x: (x(x), _lowering(_exp)))
 log = intrinsic(lambda typing, x: (_LANES(x), _lowering(_log)))
 total = intrinsic(lambda typing, x: (types.float64(x), _lowering(_total)))
-at_least = intrinsic(lambda typing, x, floor: (_LANES(x, floor), _lowering(_at_least)))
+at_least = intrinsic(lambda typing, x, floor: ((_kind_of_result(x, floor) or _LANES)(x, floor), _lowering(_at_least)))
 if_less = intrinsic(lambda typing, a, b, then, otherwise: (_LANES(a, b, then, otherwise), _lowering(_if_less)))

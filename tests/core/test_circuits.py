@@ -90,7 +90,11 @@ def test_circuits_agree_on_numeric_variables_and_rules(worlds, runs):
 
 @numba.njit
 def density_and_gradient(target, position, density, gradient, exact):
-    kernels.move_with_gradient(target, position, gradient, exact)
+    if exact:
+        kernels.exact_gradient(target, position, gradient)
+    else:
+        kernels.rough_gradient(target, position, gradient)
+    kernels.move_to(target, position)
     lanes.store(density, 0, kernels.log_density(target, position) + formulas.guide(target.formulas))
 
 
@@ -121,8 +125,10 @@ def test_the_gradient_covers_curves_and_the_guides_of_steps(blurred, runs, monke
 
 
 @pytest.mark.parametrize(("more", "quick"), [("", True), ("always A or C", False), ("P(W != a | A) = 0.4", False)])
-def test_the_rough_gradient_of_blurred_worlds_is_close_to_the_exact_one(more, quick, runs, monkeypatch):
-    make_every_graph_too_dense(monkeypatch)
+@pytest.mark.parametrize("blurred", [False, True])
+def test_the_rough_gradient_is_close_to_the_exact_one(blurred, more, quick, runs, monkeypatch):
+    if blurred:
+        make_every_graph_too_dense(monkeypatch)
     lines = [
         "variable W: a, b, c",
         "P(A) = 0.3",
@@ -137,7 +143,8 @@ def test_the_rough_gradient_of_blurred_worlds_is_close_to_the_exact_one(more, qu
     rough, exact = np.empty((2, *position.shape))
     density_and_gradient(target, position, np.empty((1, CHAINS)), rough, False)
     density_and_gradient(target, position, np.empty((1, CHAINS)), exact, True)
-    assert (rough != exact).any() == quick
+    assert bool(len(target.mixture.leaves)) == (blurred and quick)
+    assert (rough != exact).any()
     np.testing.assert_allclose(rough, exact, atol=1e-4)
 
 

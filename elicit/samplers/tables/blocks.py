@@ -55,11 +55,11 @@ class Block:
 
     def weights(self, evidence: Collection[Counts]) -> Floats:
         """The log-likelihood is the sum of these times the logarithms of the weighted values."""
-        weights = np.zeros(len(self.weighted))
+        places, counts = [np.empty(0, np.int32)], list[float]()
         for term in evidence:
-            places = self.places[term.split]
-            np.add.at(weights, places, (*term.counts, -term.cases)[: len(places)])
-        return weights
+            places.append(self.places[term.split])
+            counts += (*term.counts, -term.cases)[: len(places[-1])]
+        return np.bincount(np.concatenate(places), counts, len(self.weighted)).astype(float)
 
     def nodes(self, split: Split, cell: int) -> tuple[int, int]:
         """Where in the circuit's values a cell's mass is, and that of all the cells."""

@@ -14,7 +14,7 @@ from elicit.samplers.lanes import scratch
 from elicit.samplers.tables import moves
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.formulas import Formulas
-from elicit.samplers.tables.kernels import Target
+from elicit.samplers.tables.kernels import Target, pass_for
 from elicit.samplers.tape import Formula, Tape, make_tape, tape_weight
 from elicit.samplers.work import CHAINS, SLICE, Work
 from elicit.study.expressions import Split
@@ -28,6 +28,8 @@ _MOST_STEPS, _MOST_STEPS_AMONG_WALLS = 20_000, 500
 _STRETCHES = 8
 _WINDING = 2.5
 """Among blurred worlds the way from one fit to another winds, and trajectories need to be this much longer."""
+_MOST_ROUGH_CASES = 200_000
+"""The gradient of more is a difference that single precision cannot resolve."""
 _TYPICAL_STEPS = 10
 _PATIENCE = 5
 """Long trajectories mark a hard posterior, which should not get fewer iterations in proportion."""
@@ -44,15 +46,14 @@ class TableChains(Chains):
         self._rng = rng
         self._reach = _WINDING if len(block.prior.groups) else 1.0
         size = len(block.entries) - (len(block.prior.rows) - 1)
-        tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0]), np.empty((0, size))
+        tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0, 0, 0]), np.empty((0, size))
         position, *spare = (scratch(size) for _ in range(3))
-        self._state = moves.State(position, np.full(size, 1.5), np.empty(0), tuning, block.mirrors, landmarks, *spare)
+        position[:] = self._positions(block.prior.draw(rng, 1))[0]
+        scales = position.std(axis=1) if (block.prior.weights != 1).any() else np.full(size, 1.5)
+        tuned = scales, np.array([scales**2, np.zeros(size)]), np.empty(0), tuning
+        self._state = moves.State(position, *tuned, block.mirrors, landmarks, *spare)
         self._formulas: list[tuple[bool, Formula]] = []
         self.aim((), ())
-        start = block.prior.draw(rng, 1)
-        self.place(start[0])
-        if (block.prior.weights != 1).any():
-            self._state.scales[:] = self._positions(start)[0].std(axis=1)
 
     def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
         block, spreads = self.block, dict(zip(self._formulas, self._state.spreads, strict=True))
@@ -68,15 +69,21 @@ class TableChains(Chains):
         most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() or len(tape.doubts) else _MOST_STEPS
         longest = _LONGEST_ITERATION * self._reach
         self._state.tuning[moves.MOST_STEPS] = np.clip(longest // self._gradient, 24, most)
+        delicate = tape.walls.any() or any(term.cases > _MOST_ROUGH_CASES for term in (*fixed, *varied))
+        steering = moves.EXACTLY if delicate else moves.AS_SUITS
+        self._state.tuning[moves.STEERING] = moves.ROUGHLY if len(block.mixture.leaves) else steering
 
     def sharpen_prior(self, share: float) -> None:
         self._varied = self._varied + self._weights((), True, share)
+        if self._state.tuning[moves.STEERING] == moves.AS_SUITS:  # the power will multiply the cases
+            self._state.tuning[moves.STEERING] = moves.EXACTLY
 
     def place(self, entries: Floats) -> None:
         self._state.position[:] = self._positions(entries[None])[0]
 
     def tune_like(self, other: TableChains) -> None:
         self._state.scales[:] = other._state.scales
+        self._state.variances[:] = other._state.variances
         self._state.tuning[: moves.MOST_STEPS] = other._state.tuning[: moves.MOST_STEPS]
 
     def branch(self, rng: np.random.Generator) -> Self:
@@ -84,7 +91,7 @@ class TableChains(Chains):
         other._rng, other.spent, other._target = rng, 0, _target(self.block, self._target.formulas.tape)
         position, *spare = (scratch(len(state.position)) for _ in range(3))
         position[:] = state.position
-        tuned = state.scales.copy(), state.spreads.copy(), state.tuning.copy()
+        tuned = state.scales.copy(), state.variances.copy(), state.spreads.copy(), state.tuning.copy()
         other._state = moves.State(position, *tuned, state.mirrors, state.landmarks, *spare)
         return other
 
@@ -104,7 +111,8 @@ class TableChains(Chains):
         free, calming, last = (round(count / self._reach) for count in (12, 24, 16))
         yield from self.run(np.full(free, power), np.ones(free))
         positions = self._positions((yield from self.calm(power, calming))[calming // 3 :])
-        self._state.tuning[moves.LENGTH] = QUARTER_TURN * max(self._reach, _widest_spread(positions))
+        widest = _widest_spread(positions, self._state.scales)
+        self._state.tuning[moves.LENGTH] = QUARTER_TURN * max(self._reach, widest)
         self._state = self._state._replace(landmarks=np.concatenate(positions.transpose(0, 2, 1)).copy())
         spent = self.spent
         yield from self.run(np.full(last, power), np.full(last, 0.15))
@@ -159,21 +167,21 @@ def _target(block: Block, tape: Tape) -> Target:
     doubts = np.ones((len(tape.doubts), 2)), scratch(len(tape.doubts))
     formulas = Formulas(tape, np.zeros(terms), np.zeros(terms), *doubts, scratch(steps), scratch(steps))
     weights = np.zeros(len(block.weighted) + 1)
-    work = scratch(block.circuit.size), scratch(block.circuit.size), scratch(len(block.entries))
+    work = pass_for(block.circuit, np.float64), pass_for(block.circuit, np.float32)
     circuits = block.circuit, block.mixture.with_own_scratch()
     return Target(*circuits, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *work)
 
 
-def _widest_spread(positions: Floats) -> float:
-    """The largest standard deviation in any direction, in units of the coordinates' own.
+def _widest_spread(positions: Floats, scales: Floats) -> float:
+    """The largest standard deviation in any direction, in units of the scales.
 
     Half the chains choose the direction and the rest measure it: with many coordinates, noise alone looks wide.
     """
     offsets = positions - positions.mean(axis=(0, 2), keepdims=True)
-    offsets /= np.maximum(offsets.std(axis=(0, 2), keepdims=True), 1e-300)
+    offsets /= np.maximum(scales[:, None], 1e-300)
     choosing, measuring = (np.concatenate(half.transpose(0, 2, 1)) for half in np.split(offsets, 2, axis=2))
     direction = choosing[0]
     for _ in range(8):
         direction = np.einsum("ij,i->j", choosing, np.einsum("ij,j->i", choosing, direction))
         direction /= max(np.sqrt(np.square(direction).sum()), 1e-300)
-    return float(np.einsum("ij,j->i", measuring, direction).std())
+    return float(max(np.einsum("ij,j->i", measuring, direction).std(), offsets.std(axis=(0, 2)).max()))

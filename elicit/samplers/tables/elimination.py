@@ -14,6 +14,7 @@ from elicit.samplers.work import Ints, Work
 from elicit.study.expressions import Split
 
 _Cube = dict[int, tuple[int, ...]]
+_UNSHARED = 5
 
 
 class Compiler:
@@ -39,6 +40,8 @@ class Compiler:
         first = all_cubes[0]
         differing = {v for cube in all_cubes for v in cube.keys() | first.keys() if cube.get(v) != first.get(v)}
         tables = self._deciding_tables(differing.union(averaged), first)
+        families = (layout.families[table] for table in tables)
+        varying = frozenset(member for family in families if differing.intersection(family) for member in family)
         result = []
         for number, cell in enumerate(cells):
             parts = []
@@ -46,7 +49,7 @@ class Compiler:
                 # What the cells share is multiplied first, and so only once.
                 used = sorted(tables & layout.relevant([*cube, *averaged]), key=lambda t: (t in differing, -t))
                 levels = [self._level(variable, number, cube) for variable in averaged]
-                parts.append(self._mass([*(self._table(table, cube) for table in used), *levels]))
+                parts.append(self._mass([*(self._table(table, cube) for table in used), *levels], varying))
                 yield
             result.append(self.builder.total(parts))
         return result
@@ -67,10 +70,10 @@ class Compiler:
                 waiting.extend(fresh)
         return tables
 
-    def _mass(self, factors: list[Factor]) -> Factor:
-        key = tuple(factor.scope for factor in factors)
+    def _mass(self, factors: list[Factor], varying: frozenset[int]) -> Factor:
+        key = tuple(factor.scope for factor in factors), varying
         if key not in self._orders:
-            self._orders[key] = list(_elimination_order(key, self._layout.sizes))
+            self._orders[key] = list(_elimination_order(*key, self._layout.sizes))
         place = {variable: position for position, variable in enumerate(self._orders[key])}
         buckets: list[list[Factor]] = [[] for _ in range(len(place) + 1)]
 
@@ -120,15 +123,23 @@ def _factor(family: tuple[int, ...], nodes: Ints) -> Factor:
     return Factor.of(scope, nodes.squeeze())
 
 
-def _elimination_order(scopes: tuple[tuple[int, ...], ...], sizes: tuple[int, ...]) -> Iterator[int]:
-    """Greedily, the variable whose elimination makes the smallest factor."""
+def _elimination_order(
+    scopes: tuple[tuple[int, ...], ...], varying: frozenset[int], sizes: tuple[int, ...]
+) -> Iterator[int]:
+    """Greedily, the variable whose elimination makes the smallest factor.
+
+    The `varying` ones are in tables that differ from cell to cell. All that is made from those is made once for each
+    cell, so they wait.
+    """
     cliques: dict[int, set[int]] = {}
+    unshared = set(varying)
     for scope in scopes:
         for variable in scope:
             cliques.setdefault(variable, set()).update(scope)
 
     def cost(variable: int) -> tuple[int, int]:
-        return math.prod(sizes[member] for member in cliques[variable]), variable
+        size = math.prod(map(sizes.__getitem__, cliques[variable]))
+        return size * _UNSHARED if variable in unshared else size, variable
 
     queue = sorted(map(cost, cliques))
     while queue:
@@ -136,6 +147,8 @@ def _elimination_order(scopes: tuple[tuple[int, ...], ...], sizes: tuple[int, ..
         if (variable := entry[1]) in cliques and entry == cost(variable):
             yield variable
             neighbours = cliques.pop(variable) - {variable}
+            if variable in unshared:
+                unshared |= neighbours
             for neighbour in neighbours:
                 cliques[neighbour] = (cliques[neighbour] | neighbours) - {variable}
                 heapq.heappush(queue, cost(neighbour))

@@ -13,10 +13,9 @@ import numpy as np
 from numpy import uint64
 
 from elicit.samplers.jit import helper
-from elicit.samplers.lanes import Lanes, Singles, at_least, load, scratch, store, widen
+from elicit.samplers.lanes import Lanes, Singles, at_least, load, scratch, store
 from elicit.samplers.tables.circuit import Factor
 from elicit.samplers.work import Ints
-from elicit.study.values import Floats
 
 _ONE, _TWO = uint64(1), uint64(2)
 _LEAST_CHANCE, _LEAST_MASS = 1e-9, 1e-20
@@ -110,7 +109,7 @@ def _operands(first: _Product, second: _Product) -> list[Factor]:
 
 
 @helper
-def _fetch(mixture: Mixture, values: Floats, world: int) -> None:
+def _fetch(mixture: Mixture, values: Singles, world: int) -> None:
     for leaf in range(mixture.leaves.shape[1]):
         for side in range(2):
             chance = at_least(load(values, mixture.leaves[world + side, leaf]), _LEAST_CHANCE)
@@ -137,7 +136,7 @@ def _add(rows: Singles, row: uint64, value: Lanes) -> None:
 
 
 @helper
-def mix_forward(mixture: Mixture, values: Floats) -> None:
+def mix_forward(mixture: Mixture, values: Singles) -> None:
     """From the entries among the values to the outputs."""
     _, starts, operands, sums, chances, _, products = mixture
     for index in range(len(products)):
@@ -153,17 +152,17 @@ def mix_forward(mixture: Mixture, values: Floats) -> None:
     for index in range(len(sums)):
         store(values, sums[index, 0], _LEAST_MASS)
     for index in range(len(sums)):
-        store(values, sums[index, 0], load(values, sums[index, 0]) + widen(load(products, sums[index, 1])))
+        store(values, sums[index, 0], load(values, sums[index, 0]) + load(products, sums[index, 1]))
 
 
 @helper
-def mix_backward(mixture: Mixture, values: Floats, adjoints: Floats) -> None:
+def mix_backward(mixture: Mixture, values: Singles, adjoints: Singles) -> None:
     """From the outputs' adjoints, which it leaves at 0, to the entries'. `pulls` are adjoints times chances."""
     leaves, starts, operands, sums, chances, pulls, products = mixture
     for row in range(len(products)):
         store(products, row, 0.0)
     for index in range(len(sums)):
-        store(products, sums[index, 1], widen(load(products, sums[index, 1])) + load(adjoints, sums[index, 0]))
+        store(products, sums[index, 1], load(products, sums[index, 1]) + load(adjoints, sums[index, 0]))
     for index in range(len(sums)):
         store(adjoints, sums[index, 0], 0.0)
     for world in range(0, len(leaves), 2):
@@ -187,4 +186,4 @@ def mix_backward(mixture: Mixture, values: Floats, adjoints: Floats) -> None:
         for leaf in range(leaves.shape[1]):
             for side in range(2):
                 entry, row = leaves[world + side, leaf], 2 * leaf + side
-                store(adjoints, entry, load(adjoints, entry) + widen(load(pulls, row) / load(chances, row)))
+                store(adjoints, entry, load(adjoints, entry) + load(pulls, row) / load(chances, row))

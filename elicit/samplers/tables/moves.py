@@ -8,20 +8,24 @@ from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, lo
 from elicit.samplers.tables.formulas import guide, log_likelihood, soften
 from elicit.samplers.tables.kernels import (
     Target,
-    fill_constants,
+    exact_gradient,
     fill_entries,
     fill_position,
     log_density,
     move_to,
-    move_with_gradient,
+    rough_gradient,
+    suits_single_precision,
 )
 from elicit.samplers.work import CHAINS, Ints
 from elicit.study.values import Floats
 
-STEP, LENGTH, SOFTNESS, MOST_STEPS = range(4)
+STEP, LENGTH, SOFTNESS, ROUGH, MOST_STEPS, STEERING = range(6)
+EXACTLY, AS_SUITS, ROUGHLY = range(3)
+"""The kinds of STEERING. ROUGH says whether single precision has suited the chains of late."""
 _JITTER, _CAUTION, _ACCEPT_TRAJECTORY, _FIRST_JUMP = range(4)
 _ACCEPT, _KIND, _FROM, _TO, _PER_JUMP = range(5)
 _ACCEPTANCE = 0.78
+_LEARNING = 0.25
 _STRETCH = 9.0
 """A stretch changes a distance by up to e to this power."""
 
@@ -31,15 +35,17 @@ def uniforms_for(jumps: int) -> int:
 
 
 class State(NamedTuple):
-    """`tuning` is indexed by STEP, LENGTH, SOFTNESS and MOST_STEPS; `scales` are the coordinates' standard deviations.
+    """`tuning` is indexed by STEP to STEERING. `scales` are the units in which the coordinates move.
 
-    `spreads` say the same of each wall's margin, and are 0 while unknown; a wall's guide is SOFTNESS times as wide.
+    They come from `variances`, shaped (2, coordinates): those of the position, and those of the gradient. `spreads`
+    are the widths of the walls' margins, and are 0 while unknown; a wall's guide is SOFTNESS times as wide.
     `mirrors` are orders of the entries, shaped (mirrors, entries), and `landmarks` are earlier positions, shaped
     (landmarks, coordinates). `proposal` and `gradient` are scratch.
     """
 
     position: Floats
     scales: Floats
+    variances: Floats
     spreads: Floats
     tuning: Floats
     mirrors: Ints
@@ -70,32 +76,45 @@ def _accept(state: State, threshold: Lanes, gain: Lanes) -> None:
 
 
 @helper
-def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int) -> tuple[Lanes, ...]:
-    """Leapfrog from the position to the proposal.
+def _variance(values: Lanes) -> float:
+    offsets = values - total(values) / CHAINS
+    return float(total(offsets * offsets) / (CHAINS - 1))
 
-    Gives the log-density at both ends, the kinetic energy lost, and the energy that the integration itself gained.
+
+@helper
+def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int, rate: float) -> Lanes:
+    """Leapfrog from the position to the proposal, and move to that. Gives the kinetic energy lost.
+
+    Any gradient that depends on the position alone keeps the move reversible, so a rough one costs no accuracy.
     """
-    position, gradient = state.proposal, state.gradient
-    before = after = released = error = lanes(0.0)
+    position, gradient, steering = state.proposal, state.gradient, state.tuning[STEERING]
+    rough = steering == ROUGHLY or (steering == AS_SUITS and state.tuning[ROUGH] > 0)
+    released = lanes(0.0)
     for index in range(len(position)):
         store(position, index, load(state.position, index))
         released += load(momentum, index) * load(momentum, index)
     for count in range(steps + 1):
-        at_end = count == 0 or count == steps
-        move_with_gradient(target, position, gradient, at_end)
-        if at_end:
-            smooth = log_density(target, position)
-            before, after = after, smooth + log_likelihood(target.formulas)
-            error = smooth + guide(target.formulas) - error
+        if rough:
+            rough_gradient(target, position, gradient)
+        else:
+            exact_gradient(target, position, gradient)
+        if count == 0 and rate > 0:
+            for index in range(len(position)):
+                found = _variance(load(gradient, index))
+                if found < math.inf:
+                    state.variances[1, index] += _LEARNING * rate * (found - state.variances[1, index])
+        kick = 1.0 if 0 < count < steps else 0.5
         for index in range(len(position)):
             stride = step * state.scales[index]
-            speed = load(momentum, index) + (0.5 if at_end else 1.0) * stride * load(gradient, index)
+            speed = load(momentum, index) + kick * stride * load(gradient, index)
             store(momentum, index, speed)
             if count < steps:
                 store(position, index, load(position, index) + stride * speed)
-            else:
-                released -= speed * speed
-    return before, after, 0.5 * released, error + 0.5 * released
+    for index in range(len(position)):
+        released -= load(momentum, index) * load(momentum, index)
+    if rough:
+        move_to(target, position)
+    return 0.5 * released
 
 
 @helper
@@ -103,8 +122,9 @@ def _propose_jump(target: Target, state: State, uniforms: Floats) -> None:
     """Swap two states of a variable, or move by the distance between two landmarks. Both are symmetric."""
     position, proposal, landmarks = state.position, state.proposal, state.landmarks
     if len(state.mirrors) and (uniforms[_KIND, 0] < 0.5 or not len(landmarks)):
-        fill_entries(target, position, target.values)
-        fill_position(target.rows, target.values, state.mirrors[int(uniforms[_KIND, 1] * len(state.mirrors))], proposal)
+        values, _, sticks = target.exact
+        fill_entries(target.rows, position, sticks, values, 0.0)
+        fill_position(target.rows, values, state.mirrors[int(uniforms[_KIND, 1] * len(state.mirrors))], proposal)
         for index in range(len(position)):  # half the chains stay, or a perfect mirror would flip them all in step
             store(proposal, index, if_less(load(uniforms, _TO), 0.5, load(proposal, index), load(position, index)))
         return
@@ -132,7 +152,8 @@ def _propose_stretch(state: State, uniforms: Floats) -> Lanes:
 
 
 @helper
-def _jump(target: Target, state: State, uniforms: Floats, current: Lanes) -> None:
+def _jump(target: Target, state: State, uniforms: Floats, current: Lanes) -> Lanes:
+    """Takes and gives the log-density at the position."""
     for first in range(_FIRST_JUMP, len(uniforms), _PER_JUMP):
         own, jacobian = uniforms[first : first + _PER_JUMP], lanes(0.0)
         if first == _FIRST_JUMP and (len(state.mirrors) or len(state.landmarks)):
@@ -140,12 +161,13 @@ def _jump(target: Target, state: State, uniforms: Floats, current: Lanes) -> Non
         elif len(state.landmarks):
             jacobian = _propose_stretch(state, own)
         else:
-            return
+            break
         move_to(target, state.proposal)
         proposed = log_density(target, state.proposal) + log_likelihood(target.formulas)
         threshold, gain = log(load(own, _ACCEPT)), proposed - current + jacobian
         _accept(state, threshold, gain)
         current = if_less(threshold, gain, proposed, current)
+    return current
 
 
 @helper
@@ -164,21 +186,32 @@ def _learn(state: State, error: Lanes, mismatch: Lanes, rate: float) -> None:
     tuning[STEP] = min(tuning[STEP] * pace, 1.0)
     softening = math.exp(0.5 * rate * total(chance * (_chance(mismatch) - 0.75)) / CHAINS)
     tuning[SOFTNESS] = min(max(tuning[SOFTNESS] * softening, 0.01), 0.5)
-    for index in range(len(state.position)):
-        offset = load(state.position, index) - total(load(state.position, index)) / CHAINS
-        variance = state.scales[index] * state.scales[index]
-        state.scales[index] = math.sqrt(variance + 0.25 * rate * (total(offset * offset) / (CHAINS - 1) - variance))
+    _learn_scales(state, rate)
+
+
+@helper
+def _learn_scales(state: State, rate: float) -> None:
+    """A scale lies midway between a coordinate's spread and the room that the others leave it, in logarithms.
+
+    That minimises the Fisher divergence from a standard normal. On the whole, scales stay as large as the spreads.
+    """
+    (spreads, slopes), scales, shrinkage = (state.variances[0], state.variances[1]), state.scales, 0.0
+    for index in range(len(scales)):
+        spreads[index] += _LEARNING * rate * (_variance(load(state.position, index)) - spreads[index])
+        scales[index] = math.sqrt(math.sqrt(max(spreads[index] * slopes[index], 1.0)))
+        shrinkage += math.log(scales[index])
+    shrinkage = math.exp(shrinkage / len(scales))
+    for index in range(len(scales)):
+        scales[index] = math.sqrt(spreads[index]) * shrinkage / scales[index]
 
 
 @helper
 def _fit_guides(target: Target, state: State, rate: float) -> None:
     """A spread tracks the median gap between two chains' margins, which outliers do not sway."""
-    formulas, moved = target.formulas, False
+    formulas = target.formulas
     for term in range(len(formulas.weights)):
         if formulas.tape.walls[term] and (rate > 0 or state.spreads[term] == 0):
-            if not moved:
-                move_to(target, state.position)
-            margins, moved, wider, gaps = formulas.slots[formulas.tape.starts[term + 1] - 1], True, 0, 0.0
+            margins, wider, gaps = formulas.slots[formulas.tape.starts[term + 1] - 1], 0, 0.0
             for chain in range(CHAINS):
                 gap = abs(margins[chain] - margins[chain - 1])
                 wider, gaps = wider + (gap > state.spreads[term]), gaps + (gap if gap < math.inf else 1.0)
@@ -193,27 +226,35 @@ def advance(target: Target, state: State, plan: Plan, done: int, allowance: int,
 
     The entries after iteration i go in `draws[i]`.
     """
-    spent, own = 0, len(target.weights)
-    fill_constants(target.circuit, target.values)
+    spent, own, formulas, tuning = 0, len(target.weights), target.formulas, state.tuning
+    before = guided = lanes(0.0)
     while done < len(plan.powers) and spent < allowance:
-        for index in range(own):
-            target.weights[index] = plan.fixed[index] + plan.powers[done] * plan.varied[index]
-        for index in range(own, len(plan.fixed)):
-            target.formulas.weights[index - own] = plan.fixed[index] + plan.powers[done] * plan.varied[index]
-        soften(target.formulas, plan.powers[done])
-        _fit_guides(target, state, plan.rates[done])
-        uniforms = plan.uniforms[done]
+        power, rate, uniforms = plan.powers[done], plan.rates[done], plan.uniforms[done]
+        if not spent or rate > 0 or power != plan.powers[done - 1]:
+            for index in range(own):
+                target.weights[index] = plan.fixed[index] + power * plan.varied[index]
+            for index in range(own, len(plan.fixed)):
+                formulas.weights[index - own] = plan.fixed[index] + power * plan.varied[index]
+            soften(formulas, power)
+            move_to(target, state.position)
+            _fit_guides(target, state, rate)
+            smooth = log_density(target, state.position)
+            before, guided = smooth + log_likelihood(formulas), smooth + guide(formulas)
+            if rate > 0:
+                tuning[ROUGH] = suits_single_precision(target)
         # Now and then a much shorter step frees a chain from a corner that is tighter than the rest.
         jitter = (0.7 + 0.6 * load(uniforms, _JITTER)) * if_less(load(uniforms, _CAUTION), 0.04, 0.2, 1.0)
-        steps = int(min(state.tuning[LENGTH] / state.tuning[STEP] + 1.0, state.tuning[MOST_STEPS]))
-        step = min(state.tuning[STEP], state.tuning[LENGTH] / steps)
-        before, after, released, error = _trajectory(target, state, plan.normals[done], step * jitter, steps)
+        steps = int(min(tuning[LENGTH] / tuning[STEP] + 1.0, tuning[MOST_STEPS]))
+        step = min(tuning[STEP], tuning[LENGTH] / steps)
+        released = _trajectory(target, state, plan.normals[done], step * jitter, steps, rate)
+        smooth = log_density(target, state.proposal)
+        after, error = smooth + log_likelihood(formulas), smooth + guide(formulas) - guided + released
         threshold, gain = log(load(uniforms, _ACCEPT_TRAJECTORY)), after - before + released
         _accept(state, threshold, gain)
-        _jump(target, state, uniforms, if_less(threshold, gain, after, before))
-        if plan.rates[done] > 0:
-            _learn(state, error, gain - error, plan.rates[done])
-        fill_entries(target, state.position, draws[done])
+        before = _jump(target, state, uniforms, if_less(threshold, gain, after, before))
+        if rate > 0:
+            _learn(state, error, gain - error, rate)
+        fill_entries(target.rows, state.position, target.exact.sticks, draws[done], 0.0)
         done += 1
         spent += steps + 2
     return done, spent

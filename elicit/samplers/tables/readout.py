@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from elicit.errors import InputError
-from elicit.samplers.lanes import scratch
 from elicit.samplers.tables import kernels
 from elicit.samplers.tables.circuit import Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
@@ -28,7 +27,7 @@ class Reader:
     def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
         cells = [self.cells[split] for split in splits]
         nodes = np.concatenate(cells)
-        values, masses = scratch(self.circuit.size), np.empty((len(draws), len(nodes), CHAINS))
+        values, masses = kernels.values_for(self.circuit), np.empty((len(draws), len(nodes), CHAINS))
         count = max(1, SLICE // (len(self.circuit.left) + len(self.entries) + 1))
         for start in range(0, len(draws), count):
             part = slice(start, start + count)
