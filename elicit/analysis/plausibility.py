@@ -14,7 +14,7 @@ from scipy.special import gammaln, xlogy
 
 from elicit.samplers.chains import Chains
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.likelihood import NEVER, Counts, Likelihood
+from elicit.study.likelihood import NEVER, Counts, Likelihood, softplus
 from elicit.study.values import Floats, Shares
 
 _MOST_RUNGS = 128
@@ -93,6 +93,21 @@ def from_draws_doubting(term: Likelihood, doubted: Likelihood, shares: Shares) -
     sides = others + term.log(shares), others
     found = Estimate.from_chains(log_mean(sides[0]) - log_mean(sides[1]))
     return found if all(_effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
+
+
+def by_bridging(without: Floats, within: Floats) -> Estimate:
+    """From a statement's log-likelihoods in draws without it and with it, by Bennett's acceptance ratio.
+
+    It is approximate if the two sets hardly overlap.
+    """
+    value, odds = float(log_mean(without).mean()), math.log(within.size / without.size)
+    for _ in range(8):
+        sides = -softplus(value - odds - without), -softplus(within + odds - value)
+        found = Estimate.from_chains(value - odds + log_mean(sides[0]) - log_mean(sides[1]))
+        if abs(found.value - value) < 0.01:
+            return found if all(_effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
+        value = found.value
+    return Estimate(value, math.inf)
 
 
 def _effective(logs: Floats) -> float:

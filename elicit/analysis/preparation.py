@@ -35,9 +35,9 @@ class Prepared:
     _unscaled: dict[int, Doubted]
 
     @staticmethod
-    def of(study: Study) -> "Prepared":
+    def of(study: Study, earlier: Space | None = None) -> "Prepared":
         """Raises NoRoomError."""
-        space = Space(study)
+        space = Space(study, earlier)
         if not satisfiable(space.rules, space.states):
             raise NoRoomError(())
         unused, spoken = unusable_statements(study, space), voices(study)

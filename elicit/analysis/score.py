@@ -43,6 +43,10 @@ class Score(NamedTuple):
         return self.value > FLAG_ABOVE / 2 or self._refutation.value > -1
 
     @property
+    def clearly_unflagged(self) -> bool:
+        return self.error <= ERROR_GOAL and self.value + 5 * self.error < FLAG_ABOVE and not self.flagged
+
+    @property
     def guessed(self) -> bool:
         return math.isinf(self.alone.error + self.among.error)
 

@@ -75,7 +75,7 @@ def solve(
 
     load_kernels(study.prior.name)
     started = time.perf_counter()
-    run = Run(study, seed, ess, schedule=schedule)
+    run = Run(study, seed, ess, schedule=schedule, in_teams=True)
     if best:
         run.find_best()
     stated = (quantity for statement in study.included for quantity in statement.claim.quantities)

@@ -17,6 +17,7 @@ from elicit.study.likelihood import Counts, Doubted, Likelihood, Step, applies
 from elicit.study.values import Shares
 
 _COSTLY = 300_000
+_BRIEF = 24
 
 
 def is_costly(chains: Chains) -> bool:
@@ -88,6 +89,16 @@ def by_rerun(
             applying = float(applies(term, shares).mean())
         chance = yield from chances.by_drawing(chains, term.margin, others, count)
     return Standing(faded or chances.plausibility_of(cast(Step, term), cast(Estimate, chance), applying), chance)
+
+
+def by_brief_rerun(chains: Chains, term: Likelihood, others: Sequence[Likelihood], within: Shares) -> Work[Standing]:
+    """For a smooth term, and chains that sample the posterior of `others` and it, as those that drew `within` did."""
+    chains.aim(others, [term])
+    stages = Schedule().stages(term.cases)
+    yield from chains.ramp(1.0, stages[0], 3 * len(stages))
+    yield from chains.calm(0.0, _BRIEF // 3)
+    without = yield from chains.fit((yield from chains.draw(_BRIEF, 0.0)), [term])
+    return Standing(plausibility.by_bridging(without, term.log(within)))
 
 
 def leave_out(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -43,7 +44,7 @@ class Summary:
     def constant(self) -> bool:
         return self.sd == 0
 
-    @property
+    @cached_property
     def error(self) -> float:
         """The Monte Carlo error of the central figures. Undiagnosed draws count a quarter each."""
         spread = (self.percentiles[90] - self.percentiles[10]) / 2.563 or self.sd
@@ -94,32 +95,39 @@ class Summary:
 
     def histogram(self, low: float, high: float, bins: int) -> tuple[Floats, Floats]:
         """The bins' edges, and the share of the draws in each."""
-        counts, edges = np.histogram(self.sample, bins, (low, high))
-        return edges, counts / max(len(self.sample), 1)
+        edges = np.histogram_bin_edges((), bins, (low, high))
+        below = np.append(self.sample.searchsorted(edges[:-1]), self.sample.searchsorted(edges[-1], "right"))
+        return edges, np.diff(below) / max(len(self.sample), 1)
 
 
 def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     """`values` is shaped (draws, chains), and is not finite where the quantity is undefined."""
-    finite = np.isfinite(values)
-    ordered = np.sort(values[finite])
+    ordered = np.sort(values, axis=None)
+    if not (math.isfinite(ordered[0]) and math.isfinite(ordered[-1])):  # NaN sorts last
+        ordered = ordered[np.isfinite(ordered)]
     if not ordered.size:
         return Summary(skipped=1.0)
     skipped = 1 - ordered.size / values.size
-    places = np.array(LEVELS) / 100 * (ordered.size - 1)
-    below = places.astype(int)
-    above = np.minimum(below + 1, ordered.size - 1)
-    points = ordered[below] + (places - below) * (ordered[above] - ordered[below])
-    percentiles = dict(zip(LEVELS, points.tolist(), strict=True))
+    percentiles = {level: _percentile(ordered, level) for level in LEVELS}
     step = -(-ordered.size // _KEPT)
     sample = ordered[step // 2 :: step].copy()
     scale = max(abs(float(ordered[0])), abs(float(ordered[-1])))
     if ordered[-1] - ordered[0] <= _ROUNDING * scale:
         value = float(f"{percentiles[50]:.13g}")
         return Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, values.size, values.size, 1.0, skipped)
-    scaled = ordered / scale
-    mean, sd = float(scaled.mean()) * scale, float(scaled.std(ddof=1)) * scale
-    ess, rhat = diagnose(np.where(finite, values, percentiles[50])) if diagnosed else (0.0, math.inf)
-    return Summary(mean, sd, percentiles, sample, values.size, ess * (1 - skipped), rhat, skipped)
+    offsets = ordered / scale
+    offsets -= (mean := float(offsets.sum()) / ordered.size)
+    sd = math.sqrt(np.einsum("i,i", offsets, offsets) / (ordered.size - 1))
+    filled = np.where(np.isfinite(values), values, percentiles[50]) if skipped else values
+    ess, rhat = diagnose(filled) if diagnosed else (0.0, math.inf)
+    return Summary(mean * scale, sd * scale, percentiles, sample, values.size, ess * (1 - skipped), rhat, skipped)
+
+
+def _percentile(ordered: Floats, level: int) -> float:
+    below = int(place := level / 100 * (ordered.size - 1))
+    low: float = ordered.item(below)
+    high: float = ordered.item(min(below + 1, ordered.size - 1))
+    return low + (place - below) * (high - low)
 
 
 def shift(claim: Claim, summaries: Mapping[Quantity, Summary | None]) -> tuple[int, float] | None:

@@ -11,7 +11,7 @@ import numpy as np
 from elicit.analysis import plausibility, standing
 from elicit.analysis.plausibility import Estimate
 from elicit.analysis.score import Score, Standing
-from elicit.samplers.chains import Chains
+from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.part import Evidence, Part
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.exact_rows import ExactRows, counts_of, ruled_out
@@ -24,6 +24,13 @@ from elicit.study.values import Floats, Shares
 _AIMING = 20_000
 """About the work of pointing chains at one likelihood."""
 _IMPLIED_DRAWS = 256
+_MOST_BRIDGED = 2000
+"""Draws without a statement of more cases seldom come near it."""
+_FURTHEST_BRIDGED = 2.5
+"""Nor do those without one whose surprise seems greater."""
+_WIDEST_BRIDGE = 0.15
+"""With a larger error, fading does better."""
+_KEPT_RERUNS = 8
 
 
 def _values(quantities: Sequence[Quantity], shares: Shares) -> list[Floats]:
@@ -103,7 +110,7 @@ class ChainSurprises:
         """The first statement that equals each."""
         self._scores: dict[int, Score] = {}
         self._efforts: dict[int, int] = {}
-        self._left_out: tuple[int, Chains] | None = None
+        self._left_out: dict[int, tuple[Chains, Draws]] = {}
 
     def screen(self) -> Work[dict[int, Score]]:
         """All the statements at once, from one set of draws of the prior and one of the posterior."""
@@ -140,14 +147,18 @@ class ChainSurprises:
         """The score of one statement once another has been left out."""
         if len(self.terms) == 2:
             return Score()
-        chains = (yield from self._leaving_out(absent)).branch(self._part.stream("without", self.terms[id]))
+        chains, draws = yield from self._leaving_out(absent)
+        if self._bridges(self.terms[id]):
+            within = yield from chains.shares(draws, self.terms[id].splits)
+            score = self._score(id)._replace(among=(yield from self._briefly(chains, within, id, absent)))
+            if score.clearly_unflagged or (score.flagged and not score.imprecise):
+                return score
+        chains = chains.branch(self._part.stream("without", self.terms[id]))
         return self._score(id)._replace(among=(yield from self._rerun(chains, id, self._count, absent)))
 
     def implied(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
         """The quantities' values, each shaped (draws, CHAINS), as the others alone have them."""
-        chains = yield from self._leaving_out(id)
-        before, draws = chains.spent, (yield from chains.draw(max(32, self._count**2 // 8), 0.0))
-        self.spent += chains.spent - before
+        chains, draws = yield from self._leaving_out(id)
         return _values(quantities, (yield from chains.shares(draws, splits_of(quantities))))
 
     def roughly_implied(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
@@ -187,8 +198,40 @@ class ChainSurprises:
         return found._replace(plausibility=Estimate(found[0].value, math.inf)) if self._posterior.grainy else found
 
     def _refined_among(self, id: int, effort: int) -> Work[Standing]:
+        """A brief rerun settles most statements. Fading is for those that lie too far from what the others imply."""
+        term, score = self.terms[id], self._score(id)
+        if self._bridges(term) and score.value < _FURTHEST_BRIDGED:
+            if effort == 1 and not score.flagged:
+                among = yield from self._briefly(self._posterior, self._shares, id)
+                if score._replace(among=among).clearly_unflagged:
+                    return among
+            among = yield from self._at_length(id, effort)
+            if among.error < _WIDEST_BRIDGE:
+                return among
         chains = self._posterior.branch(self._part.stream("among", self.terms[id], effort))
         return (yield from self._rerun(chains, id, self._count * effort))
+
+    def _bridges(self, term: Likelihood) -> bool:
+        """Whether draws with it and draws without it may tell its plausibility."""
+        return not (self._posterior.grainy or self._part.several_modes or term.margin or term.cases > _MOST_BRIDGED)
+
+    def _briefly(self, chains: Chains, within: Shares, id: int, *absent: int) -> Work[Standing]:
+        """`within` comes from the chains."""
+        chains = chains.branch(self._part.stream("briefly", self.terms[id]))
+        found = yield from standing.by_brief_rerun(chains, self.terms[id], self._others(id, *absent), within)
+        self.spent += chains.spent + _AIMING * len(self.terms)
+        return found
+
+    def _at_length(self, id: int, effort: int) -> Work[Standing]:
+        """From the draws that also show what the others imply; with more effort, from more on both sides."""
+        term, (chains, draws) = self.terms[id], (yield from self._leaving_out(id))
+        sides = [(yield from chains.fit(draws, [term])), term.log(self._shares)]
+        for side, (start, power) in enumerate([(chains, 0.0), (self._posterior, 1.0)] if effort > 1 else []):
+            own = start.branch(self._part.stream("at length", term, effort, side))
+            more = yield from own.fit((yield from own.draw(effort * len(draws) // 2, power)), [term])
+            sides[side] = np.concatenate([sides[side], more])
+            self.spent += own.spent
+        return Standing(plausibility.by_bridging(*sides))
 
     def _rerun(self, chains: Chains, id: int, count: int, *absent: int) -> Work[Standing]:
         evidence, others = self._part.evidence, self._others(id, *absent)
@@ -196,13 +239,14 @@ class ChainSurprises:
         self.spent += chains.spent + _AIMING * len(others)
         return found
 
-    def _leaving_out(self, id: int) -> Work[Chains]:
-        if self._left_out is None or self._left_out[0] != id:
+    def _leaving_out(self, id: int) -> Work[tuple[Chains, Draws]]:
+        if id not in self._left_out:
             chains = self._posterior.branch(self._part.stream("left out", self.terms[id]))
             yield from standing.leave_out(chains, self.terms[id], self._others(id), self._count)
+            draws = yield from chains.draw(max(32, self._count**2 // 16), 0.0)
             self.spent += chains.spent + _AIMING * len(self.terms)
-            self._left_out = id, chains
-        return self._left_out[1]
+            self._left_out = dict(list(self._left_out.items())[1 - _KEPT_RERUNS :]) | {id: (chains, draws)}
+        return self._left_out[id]
 
     def _others(self, *absent: int) -> list[Likelihood]:
         return [*self._part.evidence.assumed, *(term for id, term in self.terms.items() if id not in absent)]

@@ -43,6 +43,7 @@ class Sampler(ABC):
     parts: Sequence[Part]
 
     def __init__(self, evidence: Evidence, schedule: Schedule) -> None:
+        self.evidence = evidence
         self.stages = schedule.stages(cases_of(evidence.terms.values()))
         self.beyond = 1.0
         """How far β has risen in the search for the most probable fit."""
@@ -57,6 +58,15 @@ class Sampler(ABC):
         """A sampler that starts where this one is, and goes its own way."""
         other = copy.copy(self)
         other.parts = [part.branch(purpose) for part in self.parts]
+        return other
+
+    def team(self, number: int) -> Self:
+        """A branch that draws as this one does, tempered or not, and may do so on another thread."""
+        other = self.branch(f"team {number}")
+        for part, own in zip(self.parts, other.parts, strict=True):
+            if part.ladder:
+                own.ladder = part.ladder.branch(own.stream("ladder of team", number))
+                own.chains = own.ladder.rungs[0]
         return other
 
     def enter(self) -> Work[None]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import cast
 
 TRUE, FALSE = "true", "false"
@@ -60,24 +61,30 @@ Atom = Is | Threshold | Level
 Event = Atom | Not | And | Or | Implies
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Probability:
     event: Event
     given: Event | None = None
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.split)
+
+    @cached_property
     def split(self) -> Split:
         return Split((self.event, Not(self.event)), self.given)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Mean:
     """The mean of a numeric variable. The first share of its split says how far up the range that lies."""
 
     event: Level
     given: Event | None = None
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.split)
+
+    @cached_property
     def split(self) -> Split:
         return Split((self.event, Not(self.event)), self.given)
 

@@ -37,10 +37,10 @@ def thresholds(study: Study) -> dict[str, tuple[float, ...]]:
 class Space:
     """`edges` bound the bins of each numeric variable, and include its `cuts`. `states` has a name for each bin.
 
-    `rules` are on those states.
+    `rules` are on those states. It takes from an `earlier` space the cubes that still hold.
     """
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, earlier: Space | None = None) -> None:
         self.cuts = thresholds(study)
         self.edges = {
             v.name: _refined(_edges(*v.range, self.cuts[v.name]), _gaps(study, v.name))
@@ -51,6 +51,7 @@ class Space:
         likelihoods = (statement.claim.likelihood for statement in study.heard)
         self.rules = tuple(self.binned(rule.event) for rule in likelihoods if isinstance(rule, Rule))
         self._cubes: dict[Split, list[list[Cube]]] = {}
+        self._earlier = earlier._cubes if earlier and self.same_as(earlier) else {}
 
     def same_as(self, other: Space) -> bool:
         own = list(self.states.items()), self.cuts, self.edges, self.rules
@@ -81,7 +82,9 @@ class Space:
 
         A cube may still hold worlds that break a rule. Both cells of a mean get the cubes of its condition.
         """
-        if split not in self._cubes:
+        if split in self._earlier:
+            self._cubes[split] = self._earlier[split]
+        elif split not in self._cubes:
             cells = tuple(self._binned_cell(split, cell) for cell in split.cells)
             found = cubes(Split(cells, split.given and self.binned(split.given)), self.states)
             self._cubes[split] = [[cube for cube in cell if self._allows(cube)] for cell in found]

@@ -9,9 +9,9 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from elicit.samplers import threads
 from elicit.samplers.chains import Chains, Draws
 from elicit.samplers.work import CHAINS, Work, finish
-from elicit.samplers.worlds import threads
 from elicit.samplers.worlds.equal import advance_equal
 from elicit.samplers.worlds.events import Encoder
 from elicit.samplers.worlds.layout import Layout, padded

@@ -1,13 +1,17 @@
 """The threads that all chains share. They are idle between calls, and end with the process."""
 
 import os
-from collections.abc import Callable, Iterable
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 
-from elicit.samplers.work import CHAINS
+from elicit.samplers.work import CHAINS, Work
 
 NAME = "elicit-chains"
+_TURN = 0.05
+"""Seconds between the pauses of jobs that run together."""
 _pool = ThreadPoolExecutor(CHAINS - 1, NAME)  # it starts a thread only when none is idle
 
 
@@ -38,3 +42,27 @@ def share(job: Callable[[int], None], indices: Iterable[int], threads: int) -> N
         waiting.clear()
         for begun in [helper for helper in helpers if not helper.cancel()]:
             begun.result()
+
+
+def together(jobs: Sequence[Work[object]]) -> Work[None]:
+    """Run jobs that share nothing, on as many cores as there are. No thread works while this one pauses."""
+    threads = min(len(jobs), cores()) if jobs[1:] else 1
+    if threads == 1:
+        for job in jobs:
+            yield from job
+        return
+    waiting = deque(jobs)
+
+    def take_turns(_: int) -> None:
+        while time.perf_counter() < pause:
+            try:
+                job = waiting.popleft()
+            except IndexError:
+                return
+            if next(job, True) is None:
+                waiting.append(job)
+
+    while waiting:
+        pause = time.perf_counter() + _TURN
+        share(take_turns, range(threads), threads)
+        yield

@@ -1,0 +1,49 @@
+"""A first picture after an edit, without sampling: earlier draws, weighted by what has changed."""
+
+from collections import Counter
+
+import numpy as np
+
+from elicit.analysis.picture import Picture, Targets
+from elicit.analysis.record import Record
+from elicit.samplers.batch import Batch
+from elicit.samplers.part import is_hard
+from elicit.samplers.sampler import Sampler
+from elicit.samplers.work import CHAINS, SLICE, Work
+from elicit.study.likelihood import NEVER
+
+_MOST_ITERATIONS, _FEWEST_ITERATIONS = 256, 32
+_LEAST_SHARE = 0.3
+"""Of the draws, so many have to count. With fewer, the edit has gone beyond where they lie."""
+
+
+class DrawsAtHand:
+    """Some draws of a sampler's posterior. They serve one edit after another, as in a drag, until they fall short."""
+
+    def __init__(self, sampler: Sampler, record: Record) -> None:
+        count = min(max(160 * SLICE // (sampler.cost + 1), _FEWEST_ITERATIONS), _MOST_ITERATIONS)
+        self._readout, self._terms = sampler.readout, Counter(sampler.evidence)
+        self._draws = record.first(count)
+        self._record = Record(sampler.readout)
+
+    def picture(self, sampler: Sampler, targets: Targets) -> Work[Picture | None]:
+        """Of that sampler's posterior, if these draws can stand for it. No draw lies beyond a hard limit."""
+        terms = Counter(sampler.evidence)
+        come, gone = terms - self._terms, self._terms - terms
+        if sampler.readout is not self._readout or any(map(is_hard, gone)):
+            return None
+        logs = np.zeros((len(self._draws), CHAINS))
+        batches = Batch(come.elements()), Batch(gone.elements())
+        if splits := dict.fromkeys(split for batch in batches for split in batch.splits):
+            shares = yield from self._readout.shares(self._draws, splits)
+            logs += batches[0].log(shares) - batches[1].log(shares)
+        weights = np.exp(logs - logs.max()).ravel()
+        share = weights.mean() ** 2 / np.square(weights).mean()
+        if not (logs.max() > 1e-9 * NEVER and share >= _LEAST_SHARE):
+            return None
+        if not self._record.iterations:
+            yield from self._record.add(self._draws)
+        sums = np.cumsum(weights)
+        picks = np.searchsorted(sums, (np.arange(logs.size) + 0.5) / logs.size * sums[-1])
+        yield from (picture := Picture([self._record], picks=picks.reshape(logs.shape))).follow(targets)
+        return picture
