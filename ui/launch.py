@@ -29,7 +29,8 @@ def open_window(path: Path | None) -> int:
     except ImportError as error:
         print(display.advice(str(error)), file=sys.stderr)
         return 1
-    os.environ["QT_API"] = "pyside6"  # QtAwesome would otherwise follow it to another Qt binding
+    # QtAwesome and pyqtgraph would otherwise follow these to another Qt binding.
+    os.environ |= {"QT_API": "pyside6", "PYQTGRAPH_QT_LIB": "PySide6"}
     from . import compiling
 
     compiling.begin()
