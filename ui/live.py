@@ -10,12 +10,13 @@ from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
 from elicit.samplers.schedule import Schedule
 from elicit.study.expressions import Quantity
+from elicit.study.links import same_links
 from elicit.study.model import Statement
 
 from .compiling import Compiler
 from .document import Document
 from .messages import cited_in, in_window_words
-from .relevance import essence, same_links, still_apt
+from .relevance import essence, still_apt
 from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist

@@ -1,7 +1,8 @@
 """The core's messages for someone who sees cards and menus, and neither line numbers nor keywords."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from elicit.language.words import listing
 from elicit.study.model import Statement, Study
@@ -12,20 +13,54 @@ _PHRASES = {
     **{f"prior “{keyword}”": f"prior “{words.name}”" for keyword, words in PRIORS.items()},
     "(such as “sure 99%”, or “n=100” for masses)": "with its “How sure” slider",
 }
+_LINE = re.compile(r"[Ll]ine (\d+) \(")
+_latest: list[tuple[Study, dict[int | str, list[Statement]]]] = [(Study(), {})]
 
 
 def cited_in(message: str, study: Study) -> list[Statement]:
-    return [s for s in study.included if s.text in message and any(each in message for each in _references(s))]
+    """In the order of the study."""
+    cited = {s.id for statements in _citations(message, study).values() for s in statements}
+    return [statement for statement in study.included if statement.id in cited]
 
 
 def in_window_words(message: str, study: Study) -> str:
     """`study` is the one that the message is about."""
-    alike: dict[str, list[Statement]] = {}
-    for statement in cited_in(message, study):
-        for reference in _references(statement):
-            alike.setdefault(reference, []).append(statement)
-    words = _PHRASES | {reference: _quoted(statements) for reference, statements in alike.items()}
-    return re.sub("|".join(map(re.escape, words)), lambda found: words[found[0]], message)
+    words = _PHRASES | {reference: _quoted(alike) for reference, alike in _citations(message, study).items()}
+    parts, end = [], 0
+    for start, old in sorted((start, old) for old in words for start in _places(old, message)):
+        if start >= end:
+            parts += [message[end:start], words[old]]
+            end = start + len(old)
+    return "".join(parts) + message[end:]
+
+
+def _citations(message: str, study: Study) -> dict[str, list[Statement]]:
+    """By reference. They are looked up, since a large study may have hundreds of warnings."""
+    lines = map(int, _LINE.findall(message))
+    quotes = (message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b)
+    index, found = _index(study), dict[str, list[Statement]]()
+    for key in dict.fromkeys(chain(lines, quotes)):
+        for statement in index.get(key, ()):
+            for reference in filter(message.__contains__, _references(statement)):
+                found.setdefault(reference, []).append(statement)
+    return found
+
+
+def _index(study: Study) -> dict[int | str, list[Statement]]:
+    """The included statements by their line, or by their text if they have none."""
+    known, index = _latest[0]
+    if known is not study:
+        index = {}
+        for statement in study.included:
+            index.setdefault(statement.line or statement.text, []).append(statement)
+        _latest[0] = study, index
+    return index
+
+
+def _places(part: str, text: str) -> Iterator[int]:
+    place = -1
+    while (place := text.find(part, place + 1)) >= 0:
+        yield place
 
 
 def _references(statement: Statement) -> Iterable[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from elicit.analysis.snapshot import Verdict
 from elicit.study.expressions import Atom, Is, Level, Quantity, mentions
-from elicit.study.model import Study
+from elicit.study.model import Statement, Study
 from elicit.study.space import thresholds
 from elicit.study.voices import voices
 
@@ -18,21 +18,13 @@ def essence(study: Study) -> object:
     return variables, study.links, study.drawn_links_only, study.prior, statements, thresholds(study)
 
 
-def same_links(then: Study, now: Study) -> bool:
-    """Whether both surely have the same links, drawn and implied. This is far quicker than finding them."""
-    if (then.links, then.drawn_links_only, len(then.included)) != (now.links, now.drawn_links_only, len(now.included)):
-        return False
-    pairs = zip(then.included, now.included, strict=True)
-    return all(a is b or a.claim.quantities == b.claim.quantities for a, b in pairs)
-
-
 def answerable(quantity: Quantity, study: Study) -> bool:
     return all(_exists(atom, study) for atom in mentions(quantity))
 
 
 def still_apt(verdicts: Mapping[int, Verdict], then: Study, now: Study) -> dict[int, Verdict]:
     """The verdicts on statements that are still included, and still about the same quantities."""
-    kept = {s.id for s in now.included if s.id in verdicts and _same_subject(then, now, s.id)}
+    kept = {s.id for s in now.included if s.id in verdicts and _same_subject(then.statement(s.id), s)}
     return {
         id: replace(verdict, rivals=tuple(r for r in verdict.rivals if r in kept)) if verdict.rivals else verdict
         for id, verdict in verdicts.items()
@@ -49,7 +41,6 @@ def _exists(atom: Atom, study: Study) -> bool:
     return ends == (atom.low, atom.high) if isinstance(atom, Level) else ends is not None
 
 
-def _same_subject(then: Study, now: Study, id: int) -> bool:
-    before, after = then.statement(id), now.statement(id)
+def _same_subject(before: Statement, after: Statement) -> bool:
     same = before.claim is after.claim or before.claim.quantities == after.claim.quantities
     return same and before.assumed == after.assumed

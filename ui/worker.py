@@ -157,7 +157,10 @@ class Worker:
         before, self._running = self._running, request
         if self._run is None or before is None or before.edition != request.edition:
             earlier = self._run if before is not None and before.epoch == request.epoch else None
-            self._run = Run(request.study, request.seed, ess_for(request.study), earlier, schedule=request.schedule)
+            run = Run(request.study, request.seed, ess_for(request.study), earlier, schedule=request.schedule)
+            if self._run:
+                vars(self._run).clear()  # its generators refer to it, so its draws would wait for a collection
+            self._run = run
             before = None
         self._run.watch(request.quantities, request.incidental)
         if request.best and not (before and before.best):

@@ -96,7 +96,7 @@ def remove(study: Study, variables: Collection[str] = (), links: Collection[Link
         variables=tuple(v for v in study.variables if v.name not in gone),
         links=tuple(link for link in study.links if link not in links and gone.isdisjoint(link)),
         statements=tuple(s for s in study.statements if gone.isdisjoint(s.variables)),
-        queries=tuple(q for q in study.queries if all(atom.variable not in gone for atom in mentions(q.quantity))),
+        queries=tuple(q for q in study.queries if not gone or gone.isdisjoint(_names_in(q.quantity))),
         prior=replace(study.prior, weighted=None) if study.prior.weighted in gone else study.prior,
     )
     return with_members_listed(rest)
@@ -137,10 +137,14 @@ def query_for(quantity: Quantity) -> Query:
     return Query(quantity, quantity_text(quantity))
 
 
+def _names_in(quantity: Quantity) -> Iterable[str]:
+    return (atom.variable for atom in mentions(quantity))
+
+
 def _joined(study: Study, fresh: Sequence[Variable]) -> tuple[Variable, ...]:
     for variable in fresh:
         _require_unused(study, variable.name)
-    return (*study.variables, *fresh)
+    return (*study.variables, *fresh) if fresh else study.variables
 
 
 def _require_unused(study: Study, name: str, apart_from: Variable | None = None) -> None:

@@ -42,6 +42,8 @@ class Graph:
         """d-separation, tested on the moral graph of the ancestors, which also works with cycles."""
         if a in self.parents(b):
             return False
+        if a != b and not (self._has(a) and self._has(b)):
+            return True
         seen = (set(given) - {b}) | {a}
         ancestors = self.with_ancestors(seen | {b})
         waiting = [a]
@@ -60,8 +62,12 @@ class Graph:
             self._needs[measure] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
         return self._needs[measure]
 
+    def _has(self, name: str) -> bool:
+        return name in self._parents or name in self._children
+
 
 _drawn_graph = lru_cache(maxsize=4)(Graph)
+_latest: list[tuple[Study, tuple[Link, ...]]] = [(Study(), ())]
 
 
 def missing_links(study: Study) -> dict[Link, list[Statement]]:
@@ -77,7 +83,21 @@ def missing_links(study: Study) -> dict[Link, list[Statement]]:
 
 
 def implied_links(study: Study) -> tuple[Link, ...]:
-    return () if study.drawn_links_only else tuple(missing_links(study))
+    """The latest answer is kept, since after an edit the views and the sampler all ask. Any thread may."""
+    if study.drawn_links_only:
+        return ()
+    known, links = _latest[0]
+    links = links if same_links(known, study) else tuple(missing_links(study))
+    _latest[0] = study, links
+    return links
+
+
+def same_links(then: Study, now: Study) -> bool:
+    """Whether both surely have the same links, drawn and implied. This is far quicker than finding them."""
+    if (then.links, then.drawn_links_only, len(then.included)) != (now.links, now.drawn_links_only, len(now.included)):
+        return False
+    pairs = zip(then.included, now.included, strict=True)
+    return all(a is b or a.claim.quantities == b.claim.quantities for a, b in pairs)
 
 
 def all_links(study: Study) -> tuple[Link, ...]:

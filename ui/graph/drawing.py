@@ -1,6 +1,6 @@
 """Type and symbols that nodes, links and the legend share. Sizes are in scene units."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
@@ -10,6 +10,7 @@ from .. import theme
 from ..widgets.painting import faded
 
 FLAG_RADIUS = 9
+_FLAG = QPolygonF([QPointF(*at) for at in ((-4, -5), (5, -5), (3, -2), (5, 1), (-2.6, 1), (-2.6, 5.5), (-4, 5.5))])
 
 
 @cache
@@ -26,6 +27,7 @@ def text_width(text: str, face: QFont) -> float:
     return QFontMetricsF(face).horizontalAdvance(text)
 
 
+@lru_cache(maxsize=4096)
 def font_to_fit(text: str, width: float, largest: int, smallest: int, bold: bool = False) -> QFont:
     size = int(largest * (width - 1) / max(text_width(text, font(largest, bold)), 1))
     return font(min(max(size, smallest), largest), bold)
@@ -53,6 +55,5 @@ def draw_flag(painter: QPainter, centre: QPointF, scale: float = 1) -> None:
     painter.drawEllipse(QPointF(), FLAG_RADIUS, FLAG_RADIUS)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colours.canvas)
-    outline = ((-4, -5), (5, -5), (3, -2), (5, 1), (-2.6, 1), (-2.6, 5.5), (-4, 5.5))
-    painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in outline]))
+    painter.drawPolygon(_FLAG)
     painter.restore()

@@ -1,5 +1,6 @@
 """A link on the canvas: an arrow, dashed if it is only implied."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -33,10 +34,16 @@ class LinkItem(QGraphicsItem):
     def __init__(self) -> None:
         super().__init__()
         self.look = LinkLook()
-        self.path = QPainterPath()
+        self._path = QPainterPath()
+        self._route: Callable[[], Curve] | None = None
         self._curve: Curve | None = None
         self._head = QPolygonF()
         self._bounds = QRectF()
+
+    @property
+    def path(self) -> QPainterPath:
+        self._find_way()
+        return self._path
 
     @property
     def middle(self) -> QPointF:
@@ -50,6 +57,12 @@ class LinkItem(QGraphicsItem):
             )
             self.setVisible(not look.hidden)
             self.update()
+        if not look.hidden:
+            self._find_way()
+
+    def aim(self, route: Callable[[], Curve]) -> None:
+        """The curve is found when it next wears a look that shows. In a dense graph most links are hidden."""
+        self._route = route
 
     def follow(self, curve: Curve) -> None:
         if curve == self._curve:
@@ -58,11 +71,12 @@ class LinkItem(QGraphicsItem):
         self._curve = start, first, second, tip = curve
         back = (second - tip) / (abs(second - tip) or 1) * _HEAD
         self._head = QPolygonF([_point(tip), _point(tip + back * (1 + 0.42j)), _point(tip + back * (1 - 0.42j))])
-        self.path = QPainterPath(_point(start))
-        self.path.cubicTo(_point(first), _point(second + 0.8 * back), _point(tip + 0.8 * back))
-        self._bounds = self.path.boundingRect().adjusted(-_HEAD - 2, -_HEAD - 2, _HEAD + 2, _HEAD + 2)
+        self._path = QPainterPath(_point(start))
+        self._path.cubicTo(_point(first), _point(second + 0.8 * back), _point(tip + 0.8 * back))
+        self._bounds = self._path.boundingRect().adjusted(-_HEAD - 2, -_HEAD - 2, _HEAD + 2, _HEAD + 2)
 
     def passes(self, point: QPointF, within: float) -> bool:
+        self._find_way()
         if not self._bounds.adjusted(-within, -within, within, within).contains(point):
             return False
         stroker = QPainterPathStroker()
@@ -77,13 +91,18 @@ class LinkItem(QGraphicsItem):
         look, colour = self.look, self._colour()
         if look.selected or look.clashing:
             halo = theme.colours().accent_wash if look.selected else glow()
-            painter.strokePath(self.path, link_pen(halo, 10, dashed=False))
-        painter.strokePath(self.path, link_pen(colour, 2.6 if look.selected or look.offered else 1.6, look.implied))
+            painter.strokePath(self._path, link_pen(halo, 10, dashed=False))
+        painter.strokePath(self._path, link_pen(colour, 2.6 if look.selected or look.offered else 1.6, look.implied))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
         painter.drawPolygon(self._head)
         if look.flagged:
             draw_flag(painter, self.middle, 0.9)
+
+    def _find_way(self) -> None:
+        if route := self._route:
+            self._route = None
+            self.follow(route())
 
     def _colour(self) -> QColor:
         colours, look = theme.colours(), self.look

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -18,6 +18,7 @@ from ..widgets.painting import CENTRE, RIGHT, draw_box, draw_line, faded
 from .drawing import FLAG_RADIUS, draw_flag, font, font_to_fit, glow
 from .node_shape import FOOT, HEADER, PAD, PORT_RADIUS, ROW, footnote, label_width, node_size, row_states
 
+CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
 _FAR_MEDIAN_WIDTH = 50
 _DETAIL_ZOOM = 0.6
 _BAR_OPACITY = 0.51
@@ -31,8 +32,7 @@ class Reading(NamedTuple):
     bar: tuple[float, ...] = ()
 
 
-@dataclass(frozen=True)
-class NodeLook:
+class NodeLook(NamedTuple):
     """`known` is the state that the case gives it. `stale` readings are out of date or unsettled, and will stay so."""
 
     readings: tuple[Reading, ...] = ()
@@ -55,14 +55,16 @@ class NodeItem(QGraphicsItem):
         self.body = self.frame.adjusted(PAD, HEADER, -PAD, -FOOT)
         self._label_width = label_width(variable)
         self.more = footnote(variable)
+        self._bounds = self.frame.adjusted(-16, -16, 8, 8)
         self.setZValue(2)
+        self.setCacheMode(CACHED)
 
     @property
     def box(self) -> Box:
         return Box(self.x(), self.y(), *self.size)
 
     def restyle(self, **changes: Any) -> None:
-        look = replace(self.look, **changes)
+        look = self.look._replace(**changes)
         if look != self.look:
             self.look = look
             self.update()
@@ -77,7 +79,7 @@ class NodeItem(QGraphicsItem):
         return self.frame.contains(self.mapFromScene(point)) or self.flag_holds(point)
 
     def boundingRect(self) -> QRectF:
-        return self.frame.adjusted(-16, -16, 8, 8)
+        return self._bounds
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
         zoom = option.levelOfDetailFromTransform(painter.worldTransform())

@@ -1,5 +1,6 @@
 """Carries the live results to the items: values for the nodes in sight, and flags."""
 
+from itertools import starmap
 from operator import is_
 
 from PySide6.QtCore import QObject, QRectF, Signal
@@ -29,7 +30,8 @@ class Readings(QObject):
         self._sight = QRectF()
         self._flagged_from: tuple[object, object] = None, None
         self._quantities: dict[str, list[Measure]] = {}
-        scene.rebuilt.connect(self._refresh)
+        self._readings: dict[str, tuple[object, tuple[Reading, ...]]] = {}
+        scene.rebuilt.connect(self._follow_study)
         self._document.case_changed.connect(self._refresh)
         live.turns.join().connect(self._show)
 
@@ -38,6 +40,12 @@ class Readings(QObject):
         self._sight = sight.adjusted(-200, -200, 200, 200)
         if self._watch():
             self._show()
+
+    def _follow_study(self) -> None:
+        if self._scene.reshaped or self._document.case:
+            self._refresh()
+        else:
+            self._show_flags()
 
     def _refresh(self) -> None:
         self._watch()
@@ -57,19 +65,27 @@ class Readings(QObject):
         return True
 
     def _show(self) -> None:
-        live, before = self.live, self.flags
-        source, stale = (live.verdicts, self._document.study), live.stale or live.gave_up
-        if not all(map(is_, source, self._flagged_from)):
-            self.flags, self._flagged_from = self._flags(), source
-        self._scene.show_ignored(live.prior != "graph")
+        live, known = self.live, self._readings
+        stale, self._readings = live.stale or live.gave_up, {}
         for name, node in self._scene.nodes.items():
-            readings = tuple(_reading(quantity, live.summary(quantity)) for quantity in self._quantities.get(name, ()))
-            node.restyle(
-                readings=readings, known=self._document.case.get(name), stale=stale, flagged=name in self.flags
-            )
-        for link, item in self._scene.links.items():
-            if item.look.flagged != (link in self.flags):
-                item.wear(item.look._replace(flagged=link in self.flags))
+            source = [(quantity, live.summary(quantity)) for quantity in self._quantities.get(name, ())]
+            before, readings = known.get(name, (None, ()))
+            readings = readings if source == before else tuple(starmap(_reading, source))
+            self._readings[name] = source, readings
+            node.restyle(readings=readings, known=self._document.case.get(name), stale=stale)
+        self._show_flags()
+
+    def _show_flags(self) -> None:
+        self._scene.show_ignored(self.live.prior != "graph")
+        source, before = (self.live.verdicts, self._document.study), self.flags
+        if all(map(is_, source, self._flagged_from)):
+            return
+        self.flags, self._flagged_from = self._flags(), source
+        for part in self.flags.keys() | before.keys():
+            if isinstance(part, Link) and (item := self._scene.links.get(part)):
+                item.wear(item.look._replace(flagged=part in self.flags))
+            elif isinstance(part, str) and (node := self._scene.nodes.get(part)):
+                node.restyle(flagged=part in self.flags)
         if self.flags.keys() != before.keys():
             self.flags_changed.emit()
 

@@ -22,6 +22,10 @@ _BENDS = sorted(
 _ONE_SIDED_BENDS = [bend for bend in _BENDS if min(bend) > 0]
 _T = np.linspace(0, 1, 41)
 _WEIGHTS = np.array([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+_ALONG = np.array([0, 0.25, 0.75, 1]) @ _WEIGHTS
+_ASIDE = {False: np.array(_BENDS) @ _WEIGHTS[1:3], True: np.array(_ONE_SIDED_BENDS) @ _WEIGHTS[1:3]}
+"""Each bend's distance from the straight line at each point, for links that run one way and both ways."""
+_GENTLE = 20
 
 
 def route(start: Box, end: Box, obstacles: Iterable[Box] = (), both_ways: bool = False) -> Curve:
@@ -30,9 +34,8 @@ def route(start: Box, end: Box, obstacles: Iterable[Box] = (), both_ways: bool =
     near = tuple(box for box in obstacles if box not in (start, end) and box.overlaps(span, 0.75 * _SIDESTEPS[-1]))
     bends = _ONE_SIDED_BENDS if both_ways else _BENDS
     curve = _bent(start, end, bends[0])
-    if near and _hits([curve], near)[0]:
-        curves = [_bent(start, end, bend) for bend in bends]
-        curve = curves[int(_hits(curves, near).argmin())]
+    if near:
+        curve = _bent(start, end, bends[_clearest(start, end, np.array(near, np.float32), both_ways)])
     first, last = _exit(curve, start), 1 - _exit(curve[::-1], end)
     return _part(curve, first, last) if first < last else curve
 
@@ -43,13 +46,24 @@ def _bent(start: Box, end: Box, bend: tuple[int, ...]) -> Curve:
     return a, a + (b - a) / 4 + aside * bend[0], b - (b - a) / 4 + aside * bend[1], b
 
 
-def _hits(curves: list[Curve], obstacles: tuple[Box, ...]) -> NDArray[np.intp]:
-    """For each curve, how many of the obstacles it passes behind."""
-    points = (np.array(curves)[:, :, None] * _WEIGHTS).sum(axis=1)
-    x, y, width, height = np.array(obstacles, np.float32).T[:, :, None, None]
+def _clearest(start: Box, end: Box, obstacles: NDArray[np.float32], both_ways: bool) -> int:
+    """The index of the first bend that passes behind the fewest obstacles. Most links need only a gentle one."""
+    a, b = complex(start.x, start.y), complex(end.x, end.y)
+    line, aside = a + (b - a) * _ALONG, 1j * (b - a) / (abs(b - a) or 1)
+    sidesteps, hits = _ASIDE[both_ways], list[int]()
+    for some in (sidesteps[:_GENTLE], sidesteps[_GENTLE:]):
+        hits += _hits(line + aside * some, obstacles)
+        if 0 in hits:
+            break
+    return hits.index(min(hits))
+
+
+def _hits(points: NDArray[np.complex128], obstacles: NDArray[np.float32]) -> list[int]:
+    """For each row of points, how many of the obstacles it passes behind."""
+    x, y, width, height = obstacles.T[:, :, None, None]
     inside = abs(points.real.astype(np.float32) - x) < width / 2 + _CLEARANCE
     inside &= abs(points.imag.astype(np.float32) - y) < height / 2 + _CLEARANCE
-    return np.asarray(inside.any(axis=2).sum(axis=0))
+    return list(inside.any(axis=2).sum(axis=0).tolist())
 
 
 def _exit(curve: Curve, box: Box) -> float:

@@ -1,7 +1,8 @@
 """An item for each variable and link of the document, kept in step with it. Nothing here edits."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, QPointF, QRectF, Signal
 from PySide6.QtWidgets import QGraphicsScene
@@ -12,9 +13,8 @@ from elicit.study.links import all_links
 from elicit.study.model import Link, Study
 
 from ..document import Document
-from ..relevance import same_links
 from .link_item import LinkItem, LinkLook
-from .node_item import NodeItem
+from .node_item import CACHED, NodeItem
 from .parts import Part
 from .placement import Placement
 from .routing import route
@@ -28,7 +28,8 @@ MOST_IMPLIED = 80
 
 class GraphScene(QGraphicsScene):
     rebuilt = Signal()
-    """The items match the study again. `moved` then names the nodes that are new or in a new place."""
+    """The items match the study again. If any may have changed it is `reshaped`, and `moved` names the nodes that are
+    new or in a new place."""
     reopened = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
@@ -42,7 +43,8 @@ class GraphScene(QGraphicsScene):
         self.spotlight = Spotlight()
         self.offered: list[LinkItem] = []
         self._ignored = False
-        self._linked: tuple[Study, tuple[Link, ...]] = Study(), ()
+        self.reshaped = False
+        self._built_from: object = None
         self._placement = Placement()
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         document.changed.connect(self._rebuild)
@@ -90,7 +92,7 @@ class GraphScene(QGraphicsScene):
     def extent(self, parts: Iterable[Part] | None = None) -> QRectF:
         """The rectangle around these parts, or around everything."""
         whole = QRectF()
-        everything: list[Part] = [*self.nodes, *self.links]
+        everything: list[Part] = [*self.nodes, *(link for link, item in self.links.items() if not item.look.hidden)]
         for part in everything if parts is None else parts:
             if isinstance(part, Link):
                 whole |= self.links[part].boundingRect()
@@ -98,14 +100,27 @@ class GraphScene(QGraphicsScene):
                 whole |= self.nodes[part].mapRectToScene(self.nodes[part].frame)
         return whole
 
+    def render(self, *arguments: Any) -> None:  # type: ignore[override]
+        """A saved picture gets shapes and letters, and not the pixels that the nodes keep for the screen."""
+        for node in self.nodes.values():
+            node.setCacheMode(NodeItem.CacheMode.NoCache)
+        super().render(*arguments)
+        for node in self.nodes.values():
+            node.setCacheMode(CACHED)
+
     def _forget_places(self) -> None:
-        self._placement = Placement()
+        self._placement, self._built_from = Placement(), None
 
     def _rebuild(self) -> None:
-        study, before = self.document.study, self.boxes
-        linked, links = self._linked
-        links = links if same_links(linked, study) else all_links(study)
-        self._linked = study, links
+        study, self.moved = self.document.study, []
+        source = study.variables, study.links, all_links(study)
+        self.reshaped, self._built_from = source != self._built_from, source
+        if self.reshaped:
+            self._reshape(study, source[2])
+        self.rebuilt.emit()
+
+    def _reshape(self, study: Study, links: tuple[Link, ...]) -> None:
+        before = self.boxes
         self._match_nodes(study)
         self.boxes = self._placement.boxes(study, {v.name: self.nodes[v.name].size for v in study.variables}, links)
         self.moved = [name for name, box in self.boxes.items() if box != before.get(name)]
@@ -116,11 +131,11 @@ class GraphScene(QGraphicsScene):
         self.implied = set(links) - set(study.links)
         self._match_offered()
         self._show_selection()
-        self.rebuilt.emit()
 
     def _match_nodes(self, study: Study) -> None:
         for name, node in list(self.nodes.items()):
-            if name not in study.states or replace(study.variable(name), position=None) != node.variable:
+            new = study.variable(name) if name in study.states else None
+            if new is None or (new.states, new.range) != (node.variable.states, node.variable.range):
                 self.removeItem(self.nodes.pop(name))
         for variable in study.variables:
             if variable.name not in self.nodes:
@@ -132,7 +147,7 @@ class GraphScene(QGraphicsScene):
     def _match_links(self, links: tuple[Link, ...], changed: set[Box]) -> None:
         """Only links near a box that came or went are routed again, which keeps a drag in a large graph smooth."""
         wanted = set(links)
-        came_or_went = wanted ^ self.links.keys()
+        came_or_went = {each for link in wanted ^ self.links.keys() for each in (link, link.reversed())}
         disturbed = [QRectF(b.x - b.width / 2, b.y - b.height / 2, b.width, b.height) for b in changed]
         for link in self.links.keys() - wanted:
             self.removeItem(self.links.pop(link))
@@ -142,8 +157,9 @@ class GraphScene(QGraphicsScene):
                 self.links[link] = LinkItem()
                 self.addItem(self.links[link])
             item, start, end = self.links[link], self.boxes[link.parent], self.boxes[link.child]
-            if came_or_went & {link, link.reversed()} or any(map(item.boundingRect().intersects, disturbed)):
-                item.follow(route(start, end, obstacles, both_ways=link.reversed() in wanted))
+            due = link in came_or_went or start in changed or end in changed
+            if due or (obstacles and (item.look.hidden or any(map(item.boundingRect().intersects, disturbed)))):
+                item.aim(partial(route, start, end, obstacles, link.reversed() in wanted))
 
     def _match_offered(self) -> None:
         while self.offered:
@@ -161,10 +177,13 @@ class GraphScene(QGraphicsScene):
         for name, node in self.nodes.items():
             node.restyle(selected=name in variables, clashing=name in spotted)
             node.setOpacity(spotlight.opacity(name in spotted or name in variables))
-        pale = self._ignored or len(self.links) - len(self.implied) * self.hides_implied > _CROWD
+        hiding = self.hides_implied
+        pale = self._ignored or len(self.links) - len(self.implied) * hiding > _CROWD
         for link, item in self.links.items():
             implied, selected, lit = link in self.implied, link in links, not variables.isdisjoint(link)
-            clashing = spotlight.holds(link)
-            hidden = implied and self.hides_implied and not (selected or lit or clashing)
+            clashing = bool(spotted) and spotlight.holds(link)
+            hidden = implied and hiding and not (selected or lit or clashing)
+            if hidden and item.look.hidden:
+                continue
             item.wear(LinkLook(implied, item.look.flagged, selected, lit, pale and not clashing, hidden, clashing))
             item.setOpacity(spotlight.opacity(selected or spotted.issuperset(link)))

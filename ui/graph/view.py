@@ -100,6 +100,12 @@ class GraphView(Camera):
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:  # type: ignore[override]
         painter.fillRect(rect.adjusted(-1, -1, 1, 1), theme.colours().canvas)
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and (scene := self.scene()):
+            for item in scene.items():
+                item.update()  # a node keeps its pixels
+        super().changeEvent(event)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point, button = event.position().toPoint(), event.button()
         if self.gesture:
@@ -231,7 +237,8 @@ class GraphView(Camera):
 
     def _follow_study(self) -> None:
         """Nodes that an edit brings or moves never stay out of sight."""
-        before, self._content = self._content, self.graph.extent()
+        before = self._content
+        self._content = self.graph.extent() if self.graph.reshaped else before
         if self.gesture and self.gesture.outdated:
             self.end_gesture()
         if self.gesture or not self.graph.moved:

@@ -21,6 +21,8 @@ from .sections import Item, Sections, Whole
 
 Card = ResultCard | Overview
 _MADE_AT_ONCE = 5
+_KEPT_NEAR = 12
+"""Cards further than this from the view go again."""
 _SEARCH_ABOVE = 6
 _USUAL_LINES = 12
 
@@ -31,15 +33,24 @@ class _Slot(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.card: Card | None = None
+        self._layout: QVBoxLayout | None = None
         self.setMinimumHeight(_USUAL_LINES * self.fontMetrics().height())
 
     def fill(self, card: Card) -> None:
         self.card = card
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(card)
+        self._layout = self._layout or QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.addWidget(card)
         self.setMinimumHeight(0)
         card.show()
+
+    def vacate(self) -> None:
+        """It keeps its height, and a card that has the focus."""
+        if self.card and not self.isAncestorOf(self.window().focusWidget() or self.window()):
+            self.setMinimumHeight(self.height())
+            self.card.hide()
+            self.card.deleteLater()
+            self.card = None
 
 
 class Board(QWidget):
@@ -52,6 +63,7 @@ class Board(QWidget):
         self._seen: list[Card] = []
         self._listed: Sections = {}
         self._pinned: set[Quantity] = set()
+        self._listed_from: object = None
         self.query = QueryLine(document)
         self.search = QLineEdit(placeholderText="Search these results", clearButtonEnabled=True)
         self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
@@ -93,11 +105,14 @@ class Board(QWidget):
         layout.addWidget(self.column, 1)
 
     def _rebuild(self) -> None:
-        study = self._document.study
-        listed, pinned = sections.sections(study, self._document.selection), {query.quantity for query in study.queries}
-        if (listed, pinned) != (self._listed, self._pinned):
-            self._listed, self._pinned = listed, pinned
-            self._arrange(sections.matching(listed, self.search.text()))
+        study, selection = self._document.study, self._document.selection
+        source = sections.chosen(study, selection), study.queries
+        if source != self._listed_from or not study.queries:
+            self._listed_from = source
+            listed, pinned = sections.sections(study, selection), {query.quantity for query in study.queries}
+            if (listed, pinned) != (self._listed, self._pinned):
+                self._listed, self._pinned = listed, pinned
+                self._arrange(sections.matching(listed, self.search.text()))
         if any(isinstance(card, Overview) for card in self._seen):
             self.column.recheck()  # an edit can change what it is drawn from
         self._refresh()
@@ -128,7 +143,7 @@ class Board(QWidget):
 
     def _start_afresh(self) -> None:
         """Another study may ask the same questions, but its plots must not inherit their axes."""
-        self._listed = {}
+        self._listed, self._listed_from = {}, None
         self.search.clear()
         self._show_matches()
 
@@ -152,6 +167,8 @@ class Board(QWidget):
         near = self.column.span_in_view(slots)
         # One more on each side, so that Tab always has a card to go on to.
         if near and self._make(self.listed[max(near[0] - 1, 0) : near[-1] + 2]):
+            for slot in slots[: max(near[0] - _KEPT_NEAR, 0)] + slots[near[-1] + _KEPT_NEAR :]:
+                slot.vacate()
             self.column.order_tabs()
             self.column.recheck()
         seen = [card for index in near if (card := slots[index].card)]

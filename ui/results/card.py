@@ -44,6 +44,7 @@ class ResultCard(QWidget):
         self._frame: Frame | None = None
         self._marks: list[Mark] = []
         self._marked: object = None
+        self._line = round(QFontMetricsF(small(self.font())).height())
         self.title = wrapped_label(capitalised(quantity_words(quantity)), bold=True)
         self.notation = wrapped_label(quantity_text(quantity), faint=True)
         self.notation.setFont(small(self.font()))
@@ -122,8 +123,7 @@ class ResultCard(QWidget):
 
     def _make_room(self, plotted: bool) -> None:
         if plotted:
-            line = round(QFontMetricsF(small(self.font())).height())
-            self._body.setFixedHeight(plot_height(len(self._marks), line) + self.percentiles.height())
+            self._body.setFixedHeight(plot_height(len(self._marks), self._line) + self.percentiles.height())
         else:
             self._body.setFixedHeight(3 * self.fontMetrics().height())
 

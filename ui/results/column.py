@@ -1,7 +1,8 @@
 """A scrolling column of widgets that knows which of them can be seen."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
@@ -37,17 +38,22 @@ class Column(QScrollArea):
         if widgets == self.widgets:
             return
         self._layout.setEnabled(False)  # or each widget that is shown would lay out all the others
-        for widget in self.widgets:
-            self._layout.removeWidget(widget)
-        for widget in set(self.widgets) - set(widgets):
+        wanted, known = set(widgets), set(self.widgets)
+        for widget in known - wanted:
             if widget.isAncestorOf(self.focusWidget() or self):
                 self.setFocus()
+            self._layout.removeWidget(widget)
             widget.hide()
             widget.deleteLater()
+        places = {widget: index for index, widget in enumerate(widgets)}
+        staying = set(_rising([widget for widget in self.widgets if widget in wanted], places))
+        for widget in (known & wanted) - staying:
+            self._layout.removeWidget(widget)
         self.widgets, self._wanted = list(widgets), None
         for index, widget in enumerate(widgets):
-            self._layout.insertWidget(index, widget)
-            widget.show()
+            if widget not in staying:
+                self._layout.insertWidget(index, widget)
+                widget.show()
         self._layout.setEnabled(True)
         self._layout.invalidate()
         self.order_tabs()
@@ -103,3 +109,12 @@ class Column(QScrollArea):
             self.ensureWidgetVisible(self._wanted, 0, 6)
             self._wanted = None
         self.view_changed.emit()
+
+
+def _rising(widgets: Sequence[QWidget], places: Mapping[QWidget, int]) -> Iterator[QWidget]:
+    """Widgets that are in order already. One that has moved far ahead does not put all the others out of order."""
+    last = -1
+    for widget, after in zip_longest(widgets, widgets[1:]):
+        if last < places[widget] and not (after is not None and last < places[after] < places[widget]):
+            last = places[widget]
+            yield widget

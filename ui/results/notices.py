@@ -22,7 +22,7 @@ class Notices(QWidget):
         self.details.setAccessibleName("Warnings")
         self.details.setFixedHeight(4 * self.fontMetrics().height())
         self.details.hide()
-        self.line.toggled.connect(self.details.setVisible)
+        self.line.toggled.connect(self._show_details)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
@@ -34,8 +34,12 @@ class Notices(QWidget):
         if lines != self.lines:
             self.lines = lines
             self.line.set_lines(lines)
-            self.details.setPlainText("\n".join(lines))
+            self._show_details(self.line.isChecked())
             self.setVisible(bool(lines))
+
+    def _show_details(self, shown: bool) -> None:
+        self.details.setPlainText("\n".join(self.lines) if shown else "")
+        self.details.setVisible(shown)
 
 
 class _Line(QAbstractButton):

@@ -1,5 +1,6 @@
 """How a row of the ranking is measured and painted."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
@@ -31,8 +32,14 @@ class _Paragraph(NamedTuple):
 
     @property
     def height(self) -> int:
-        room = QRect(0, 0, self.width, 0)
-        return QFontMetrics(self.font).boundingRect(room, _WRAPPED, breakable(self.text)).height()
+        return _height(self.text, self.font.toString(), self.width)
+
+
+@lru_cache(maxsize=1024)
+def _height(text: str, font_name: str, width: int) -> int:
+    font = QFont()
+    font.fromString(font_name)
+    return QFontMetrics(font).boundingRect(QRect(0, 0, width, 0), _WRAPPED, breakable(text)).height()
 
 
 class RankingRows(QStyledItemDelegate):
@@ -45,6 +52,7 @@ class RankingRows(QStyledItemDelegate):
         self._line = view.fontMetrics().height()
         self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in (*_BUTTONS, REWEIGH)}
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
+        self._one_line = QSize(1, self._line + 2 * _PAD)
         self.stale = False
         self.width = 0
         """That of the list's viewport. The list keeps it up to date."""
@@ -62,6 +70,8 @@ class RankingRows(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         row = self._ranking.rows[index.row()]
+        if isinstance(row, Entry) and not (row.verdict.flagged or row.verdict.remark):
+            return self._one_line
         heights = [paragraph.height for paragraph in self._paragraphs(row)]
         if isinstance(row, Entry) and row.verdict.flagged:
             heights[-1] = max(heights[-1], self._line + 5) if self._room_beside else heights[-1] + self._line + 7

@@ -36,14 +36,19 @@ Item = Quantity | Whole
 Sections = dict[str, list[Item]]
 
 
+def chosen(study: Study, selection: Selection) -> list[Item]:
+    """One more than are listed, if there are more."""
+    return list(islice(_items(study, selection), MOST_SELECTED + 1))
+
+
 def sections(study: Study, selection: Selection) -> Sections:
     """A quantity that is both selected and pinned stands once, with the selected."""
-    selected = list(islice(_items(study, selection), MOST_SELECTED + 1))
+    selected = chosen(study, selection)
     heading = "Selected" if len(selected) <= MOST_SELECTED else f"Selected (the first {MOST_SELECTED})"
-    chosen = dict.fromkeys(selected[:MOST_SELECTED])
-    pinned: dict[Item, None] = dict.fromkeys(query.quantity for query in study.queries if query.quantity not in chosen)
-    if chosen or pinned:
-        return {title: list(section) for title, section in ((heading, chosen), ("Pinned", pinned)) if section}
+    picked = dict.fromkeys(selected[:MOST_SELECTED])
+    pinned: dict[Item, None] = dict.fromkeys(query.quantity for query in study.queries if query.quantity not in picked)
+    if picked or pinned:
+        return {title: list(section) for title, section in ((heading, picked), ("Pinned", pinned)) if section}
     first = list(islice(_items(study, Selection(tuple(study.states)[:FIRST_VARIABLES])), MOST_SELECTED))
     return {FIRST if first else EMPTY: first}
 

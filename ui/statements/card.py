@@ -47,6 +47,7 @@ class Card(Tile):
     def __init__(self, document: Document, live: Live, voices: Voices, id: int, parent: QWidget) -> None:
         super().__init__(document, live, voices, id, parent)
         self._origin: Statement | None = None
+        self._stood: object = None
         self.source = Line()
         self.status = TonedLabel()
         self.assumed = Tick("Assumption")
@@ -89,12 +90,6 @@ class Card(Tile):
         for comparison, quantity in zip(comparisons, self.quantities, strict=False):
             comparison.compare(self.statement, quantity, self._live)
         line_up(comparisons)
-        self.status.setText(self.standing.word)
-        self.status.set_tone(self.standing.tone)
-        self.status.setToolTip(plain_tooltip(self.standing.why))
-        self.source.set_tone("text" if self.statement.source and self.heard else "faint")
-        self.sentence.set_tone("text" if self.heard else "faint")
-        self._show_remarks()
 
     def retire(self) -> None:
         """Losing the focus submits a field, which must not bring back a statement that is gone."""
@@ -172,6 +167,18 @@ class Card(Tile):
         self.note.setToolTip(plain_tooltip(statement.note))
         self.controls.follow(statement.claim)
         super()._show_statement()
+
+    def _show_standing(self) -> None:
+        super()._show_standing()
+        if (source := (self.statement, self.standing, self.remarks, self._document.study.panel)) == self._stood:
+            return
+        self._stood = source
+        self.status.setText(self.standing.word)
+        self.status.set_tone(self.standing.tone)
+        self.status.setToolTip(plain_tooltip(self.standing.why))
+        self.source.set_tone("text" if self.statement.source and self.heard else "faint")
+        self.sentence.set_tone("text" if self.heard else "faint")
+        self._show_remarks()
 
     def _show_remarks(self) -> None:
         statement, remarks, footer = self.statement, self.remarks, self.footer

@@ -30,6 +30,7 @@ class CardList(AnchoredList):
         self._stock = Stock(document, live, self.viewport())
         self._live, self._after = live, after
         self._tab_stops: list[QWidget] = []
+        self._brief_height = Brief.height_in(self)
         self.setAccessibleName("Statements")
         self._stock.form_wanted.connect(self.form_wanted)
         self._stock.fold_wanted.connect(self._fold)
@@ -97,7 +98,7 @@ class CardList(AnchoredList):
             card.show_results()
 
     def _usual_height(self) -> int:
-        return Brief.height_in(self) if self.compact else _USUAL_HEIGHT
+        return self._brief_height if self.compact else _USUAL_HEIGHT
 
     def _measure(self, id: int) -> int:
         old = self.cards.get(id)
@@ -105,7 +106,7 @@ class CardList(AnchoredList):
         card = self.cards[id] = self._stock.tile_for(id, Card if full else Brief, old)
         if isinstance(card, Card):
             card.fold_button.setVisible(self.compact)
-        return card.heightForWidth(self.viewport().width()) if full else Brief.height_in(self)
+        return card.heightForWidth(self.viewport().width()) if full else self._brief_height
 
     def _place(self, wanted: set[int]) -> None:
         """A card out of view lives on while it has the focus or holds typing."""

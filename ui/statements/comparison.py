@@ -32,17 +32,22 @@ class Comparison(QWidget):
         self.stale = False
         self.scale = Scale()
         self.numbers_width = 0
+        self._source: object = None
         self.setFont(small(self.font()))
         self._pitch = self.fontMetrics().height() - 2
         self.setFixedHeight(3 * self._pitch + 1)
         self.setAccessibleName("Stated and reconciled value")
 
     def forget(self) -> None:
-        self.quantity = None
+        self.quantity = self._source = None
 
     def compare(self, statement: Statement, quantity: Quantity, live: Live) -> None:
-        reconciled = reconciled_bar("Reconciled" if statement.included else "Without it", live.summary(quantity))
-        bars = tuple(filter(None, (stated_bar(statement.claim, quantity), reconciled, best_bar(live.best(quantity)))))
+        summary, best = live.summary(quantity), live.best(quantity)
+        if (source := (statement, quantity, summary, best, live.stale)) == self._source:
+            return
+        self._source = source
+        reconciled = reconciled_bar("Reconciled" if statement.included else "Without it", summary)
+        bars = tuple(filter(None, (stated_bar(statement.claim, quantity), reconciled, best_bar(best))))
         same = quantity == self.quantity
         if same and (bars, live.stale) == (self.bars, self.stale):
             return

@@ -31,6 +31,9 @@ class Scale(NamedTuple):
         return math.log(value) if self.logarithmic else value
 
 
+_AT_THE_ENDS = [each for w in _WIDTHS for each in (Scale(0.0, w), Scale(float(1 - Decimal(repr(w))), 1.0))]
+
+
 def scale_for(quantity: Quantity, points: Collection[float], before: Scale | None = None) -> Scale:
     """A round scale that holds the finite points. `before` stays if it nearly fits: noise shakes nothing."""
     points = [point for point in points if abs(point) < 1e300]
@@ -62,8 +65,8 @@ def _is_ratio(quantity: Quantity) -> bool:
 
 def _of_chance(points: Collection[float]) -> Scale:
     """The narrowest that ends at 0 or 1."""
-    ends = ((Scale(0.0, width), Scale(float(1 - Decimal(repr(width))), 1.0)) for width in _WIDTHS)
-    return next((scale for pair in ends for scale in pair if points and scale.holds(points)), Scale())
+    low, high = min(points, default=0.5), max(points, default=0.5)
+    return next((scale for scale in _AT_THE_ENDS if scale.low <= low and high <= scale.high), Scale())
 
 
 def _of_mean(points: Collection[float], low: float, high: float) -> Scale:

@@ -108,7 +108,7 @@ class Tile(QWidget):
         if self._fetch(self.statement.id):
             self._show_statement()
         else:
-            self.show_results()
+            self._show_standing()
 
     def take_over(self, id: int) -> None:
         """Serve another statement, which costs far less than making a new tile."""
@@ -117,15 +117,12 @@ class Tile(QWidget):
         self._show_statement()
 
     def show_results(self) -> None:
-        standing, remarks = standing_of(self.shown, self._document, self._live), self._voices.remarks(self.shown)
-        if (standing, remarks) != (self.standing, self.remarks):
-            self.standing, self.remarks = standing, remarks
-            self.setAccessibleDescription(" ".join(filter(None, (standing.why, remarks.counts, remarks.blunder))))
-            self.update()
+        self._show_standing()
 
     def highlight(self, highlighted: bool) -> None:
-        self.highlighted = highlighted
-        self.update()
+        if highlighted != self.highlighted:
+            self.highlighted = highlighted
+            self.update()
 
     def retire(self) -> None:
         self.hide()
@@ -168,6 +165,13 @@ class Tile(QWidget):
         self.switch.setChecked(statement.included)
         self.show_results()
         self.update()
+
+    def _show_standing(self) -> None:
+        standing, remarks = standing_of(self.shown, self._document, self._live), self._voices.remarks(self.shown)
+        if (standing, remarks) != (self.standing, self.remarks):
+            self.standing, self.remarks = standing, remarks
+            self.setAccessibleDescription(" ".join(filter(None, (standing.why, remarks.counts, remarks.blunder))))
+            self.update()
 
     def _is_mine(self, event: QKeyEvent) -> bool:
         plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier

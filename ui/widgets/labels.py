@@ -51,8 +51,9 @@ class Paragraph(TonedLabel):
 
     def say(self, text: str) -> None:
         """Call it only once the label has a parent, or it would open as a window."""
-        self.setText(breakable(text))
-        self.setVisible(bool(text))
+        if text or not self.isHidden() or self.text():
+            self.setText(breakable(text))
+            self.setVisible(bool(text))
 
 
 class Line(TonedLabel):

@@ -6,6 +6,8 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QIcon, QPaintEngine, QPa
 LEFT = Qt.AlignmentFlag.AlignLeft
 CENTRE = Qt.AlignmentFlag.AlignHCenter
 RIGHT = Qt.AlignmentFlag.AlignRight
+_IN_LINE = {side: int(side | Qt.AlignmentFlag.AlignVCenter) for side in (LEFT, CENTRE, RIGHT)}
+_ELIDED = Qt.TextElideMode.ElideRight
 
 
 def faded(colour: QColor, opacity: float) -> QColor:
@@ -20,8 +22,7 @@ def draw_line(
     """One line of plain text, cut short with an ellipsis if need be."""
     painter.setFont(font)
     painter.setPen(colour)
-    shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, rect.width())
-    painter.drawText(rect, align | Qt.AlignmentFlag.AlignVCenter, shown)
+    painter.drawText(rect, _IN_LINE[align], QFontMetricsF(font).elidedText(text, _ELIDED, rect.width()))
 
 
 def draw_icon(painter: QPainter, icon: QIcon, rect: QRect) -> None:
