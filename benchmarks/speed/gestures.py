@@ -101,7 +101,11 @@ class Editor:
 
     def scroll(self) -> None:
         window = self._window
-        areas: tuple[QAbstractScrollArea, ...] = window.statements.list, window.conflicts.list, window.results.board.column
+        areas: tuple[QAbstractScrollArea, ...] = (
+            window.statements.list,
+            window.conflicts.list,
+            window.results.board.column,
+        )
         for bar in (area.verticalScrollBar() for area in areas):
             for place in (bar.value() + 100, bar.value() + 200, self._rng.randint(0, bar.maximum()), 0):
                 bar.setValue(place)

@@ -47,7 +47,7 @@ def test_many_states_get_a_row_each_up_to_a_cap(board, settle):
     settle()
     few, many = board.graph.nodes["W"], board.graph.nodes["M"]
     assert [float(row.median) for row in few.look.readings] == pytest.approx([0.7, 0.2, 0.1], abs=0.02)
-    assert (few.more, len(many.look.readings), many.more) == ("", 4, "+4 more")
+    assert (few.rows.more, len(many.look.readings), many.rows.more) == ("", 4, "+4 more")
 
 
 def test_a_flagged_statement_marks_its_nodes_and_links(board, settle, qtbot):

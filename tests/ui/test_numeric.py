@@ -54,7 +54,7 @@ def test_a_numeric_variable_is_made_in_one_step_and_its_node_shows_range_and_mea
     assert (window.document.study.variable("Year").range, window.document.history.count()) == ((1990, 2030), 1)
     settle(qtbot, window)
     node = window.graph.view.graph.nodes["Year"]
-    assert node.more == "from 1990 to 2030"
+    assert node.rows.more == "from 1990 to 2030"
     (reading,) = node.look.readings
     assert float(reading.median.replace(",", "")) == pytest.approx(2010, abs=1)
     assert reading.bar[1] == pytest.approx(0.5, abs=0.025)
@@ -73,7 +73,7 @@ def test_a_bad_range_is_refused_in_place(window, low, high, said):
     assert (dialog.isVisible(), dialog.low.text(), window.document.study) == (True, low, study)
     fill(dialog, low="-2,5", high="50")
     assert window.document.study.variable("Dose").range == (-2.5, 50)
-    assert window.graph.view.graph.nodes["Dose"].more == "from -2.5 to 50"
+    assert window.graph.view.graph.nodes["Dose"].rows.more == "from -2.5 to 50"
 
 
 def test_the_states_dialog_leads_to_a_range_and_back(qtbot, window):

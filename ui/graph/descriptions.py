@@ -42,8 +42,8 @@ def _node_lines(node: NodeItem) -> list[str]:
         for subject, row in zip(subjects, node.look.readings, strict=False)
     ]
     if node.variable.range:
-        return [f"A number {node.more}.", *lines, "Select it to see its distribution in the results."]
-    return [*lines, f"{node.more}: select it to see them in the results."] if node.more else lines
+        return [f"A number {node.rows.more}.", *lines, "Select it to see its distribution in the results."]
+    return [*lines, f"{node.rows.more}: select it to see them in the results."] if node.rows.more else lines
 
 
 def _link_lines(link: Link, study: Study) -> list[str]:

@@ -4,11 +4,13 @@ from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QGraphicsItem
 
 from .. import theme
 from ..widgets.painting import faded
 
+CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
+"""Such an item keeps its pixels until it is updated, or the zoom changes."""
 FLAG_RADIUS = 9
 _FLAG = QPolygonF([QPointF(*at) for at in ((-4, -5), (5, -5), (3, -2), (5, 1), (-2.6, 1), (-2.6, 5.5), (-4, 5.5))])
 
@@ -21,6 +23,11 @@ def font(size: int, bold: bool = False) -> QFont:
     # Hinted text does not keep its width as the view zooms.
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return result
+
+
+def is_detailed(zoom: float) -> bool:
+    """Whether small print can be read."""
+    return zoom >= 0.6
 
 
 def text_width(text: str, face: QFont) -> float:

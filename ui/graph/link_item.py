@@ -1,10 +1,11 @@
 """A link on the canvas: an arrow, dashed if it is only implied."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPolygonF
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from .. import theme
@@ -37,7 +38,7 @@ class LinkItem(QGraphicsItem):
         self._path = QPainterPath()
         self._route: Callable[[], Curve] | None = None
         self._curve: Curve | None = None
-        self._head = QPolygonF()
+        self._head = QPainterPath()
         self._bounds = QRectF()
 
     @property
@@ -70,7 +71,9 @@ class LinkItem(QGraphicsItem):
         self.prepareGeometryChange()
         self._curve = start, first, second, tip = curve
         back = (second - tip) / (abs(second - tip) or 1) * _HEAD
-        self._head = QPolygonF([_point(tip), _point(tip + back * (1 + 0.42j)), _point(tip + back * (1 - 0.42j))])
+        self._head = QPainterPath(_point(tip))
+        for side in (0.42j, -0.42j):
+            self._head.lineTo(_point(tip + back * (1 + side)))
         self._path = QPainterPath(_point(start))
         self._path.cubicTo(_point(first), _point(second + 0.8 * back), _point(tip + 0.8 * back))
         self._bounds = self._path.boundingRect().adjusted(-_HEAD - 2, -_HEAD - 2, _HEAD + 2, _HEAD + 2)
@@ -88,14 +91,13 @@ class LinkItem(QGraphicsItem):
         return self._bounds
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
-        look, colour = self.look, self._colour()
+        look = self.look
+        pen, brush = _inks(look, theme.colours() is theme.DARK)
         if look.selected or look.clashing:
             halo = theme.colours().accent_wash if look.selected else glow()
             painter.strokePath(self._path, link_pen(halo, 10, dashed=False))
-        painter.strokePath(self._path, link_pen(colour, 2.6 if look.selected or look.offered else 1.6, look.implied))
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        painter.drawPolygon(self._head)
+        painter.strokePath(self._path, pen)
+        painter.fillPath(self._head, brush)
         if look.flagged:
             draw_flag(painter, self.middle, 0.9)
 
@@ -104,15 +106,21 @@ class LinkItem(QGraphicsItem):
             self._route = None
             self.follow(route())
 
-    def _colour(self) -> QColor:
-        colours, look = theme.colours(), self.look
-        if look.offered:
-            return colours.good
-        if look.flagged and not look.selected:
-            return colours.flag
-        if look.selected or look.lit:
-            return colours.accent
-        return colours.border if look.pale else colours.faint
+
+@cache
+def _inks(look: LinkLook, dark: bool) -> tuple[QPen, QBrush]:
+    colour = _colour(look, theme.DARK if dark else theme.LIGHT)
+    return link_pen(colour, 2.6 if look.selected or look.offered else 1.6, look.implied), QBrush(colour)
+
+
+def _colour(look: LinkLook, colours: theme.Colours) -> QColor:
+    if look.offered:
+        return colours.good
+    if look.flagged and not look.selected:
+        return colours.flag
+    if look.selected or look.lit:
+        return colours.accent
+    return colours.border if look.pale else colours.faint
 
 
 def _point(point: complex) -> QPointF:

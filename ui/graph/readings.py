@@ -11,7 +11,7 @@ from elicit.study.model import Link, Statement, Variable
 
 from ..live import Live
 from ..results.figures import brief_figures
-from .node_item import Reading
+from .node_rows import Reading
 from .node_shape import row_states
 from .parts import Part
 from .scene import GraphScene

@@ -13,8 +13,9 @@ from elicit.study.links import all_links
 from elicit.study.model import Link, Study
 
 from ..document import Document
+from .drawing import CACHED
 from .link_item import LinkItem, LinkLook
-from .node_item import CACHED, NodeItem
+from .node_item import NodeItem
 from .parts import Part
 from .placement import Placement
 from .routing import route
@@ -102,11 +103,12 @@ class GraphScene(QGraphicsScene):
 
     def render(self, *arguments: Any) -> None:  # type: ignore[override]
         """A saved picture gets shapes and letters, and not the pixels that the nodes keep for the screen."""
-        for node in self.nodes.values():
-            node.setCacheMode(NodeItem.CacheMode.NoCache)
+        cached = [item for node in self.nodes.values() for item in (node, node.rows)]
+        for item in cached:
+            item.setCacheMode(NodeItem.CacheMode.NoCache)
         super().render(*arguments)
-        for node in self.nodes.values():
-            node.setCacheMode(CACHED)
+        for item in cached:
+            item.setCacheMode(CACHED)
 
     def _forget_places(self) -> None:
         self._placement, self._built_from = Placement(), None

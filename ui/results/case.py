@@ -1,6 +1,7 @@
 """The "For this case" tab: say what is known, and read the chances of all the rest. It needs no notation."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from elicit.language.words import listing
@@ -60,6 +61,9 @@ class CaseTab(QWidget):
         self.column.view_changed.connect(self._watch)
         self._rebuild()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._rebuild()
+
     def _lay_out(self) -> None:
         known = QHBoxLayout()
         known.addWidget(self.known, 1)
@@ -80,6 +84,10 @@ class CaseTab(QWidget):
         layout.addLayout(self._foot)
 
     def _rebuild(self) -> None:
+        """Behind another tab it waits, and watches nothing."""
+        if not self.isVisible():
+            self._seen = []
+            return
         study, case = self._document.study, self._document.case
         source = ([(v.name, v.states, v.range) for v in study.variables], space_of(study).cuts, case)
         if source != self._built_from:

@@ -48,7 +48,10 @@ class Percentiles(QWidget):
         self.texts: dict[int, str] = {}
         self._summary: Summary | None = None
         self._provisional = True
-        self._small, self._fonts = small(self.font()), {level: styled(self.font(), bold=level == 50) for level in LEVELS}
+        self._small, self._fonts = (
+            small(self.font()),
+            {level: styled(self.font(), bold=level == 50) for level in LEVELS},
+        )
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFixedHeight(2 * self.fontMetrics().height() + 2)
         self.setAccessibleName("Percentiles")
@@ -57,19 +60,21 @@ class Percentiles(QWidget):
         known, self._summary = summary is self._summary, summary
         texts = self.texts if known else {level: summary.percentile_text(level) for level in LEVELS}
         if (texts, provisional) != (self.texts, self._provisional):
-            self.texts, self._provisional = texts, provisional
+            titled, self.texts, self._provisional = bool(self.texts), texts, provisional
             self.setAccessibleDescription(", ".join(f"{LEVELS[level]}: {text}" for level, text in texts.items()))
-            self.update()
+            self.update(0, self.height() // 2 if titled else 0, self.width(), self.height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, metrics = theme.colours(), self.fontMetrics()
         width, half = self.width() / len(LEVELS), self.height() / 2 - 2
+        titles = event.rect().top() < self.height() // 2
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), colours.card)
             draw_box(painter, QRectF(self.rect()), colours.window, radius=3)
             for column, (level, text) in enumerate(self.texts.items()):
                 cell = QRectF(column * width, 2, width, half)
-                draw_line(painter, cell, LEVELS[level], self._small, colours.faint, CENTRE)
+                if titles:
+                    draw_line(painter, cell, LEVELS[level], self._small, colours.faint, CENTRE)
                 # A number must never be cut short, so a long one is set smaller.
                 scale = 0.85 * width / metrics.horizontalAdvance(text)
                 font = self._fonts[level] if scale >= 1 else styled(self.font(), scale, level == 50)

@@ -71,7 +71,7 @@ class Histogram(QWidget):
             self._lay_out(picture)
         if reframed or not before or before.summary is not picture.summary:
             self._measure_bars(picture)
-        self.update()
+        self.update(0, 0, self.width(), self.height() if reframed else self._axis_top)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.picture:
@@ -85,17 +85,24 @@ class Histogram(QWidget):
             if picture.bounds and picture.bounds.span:
                 paint_bounds(painter, self._area, picture.frame, picture.bounds.span, picture.bounds.outer)
             self._paint_bars(painter, picture)
-            draw_bottom_axis(painter, self._area.adjusted(0, 0, 0, _STRIP_HEIGHT), self._ticks, self._font)
+            if event.rect().bottom() >= self._axis_top:
+                draw_bottom_axis(painter, self._area.adjusted(0, 0, 0, _STRIP_HEIGHT), self._ticks, self._font)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_percentiles(painter, picture)
             lanes.paint(painter, self.labels, self._area.bottom(), self._area.top(), self._font)
             self._paint_best(painter, picture)
             self._paint_remark(painter, picture)
 
+    @property
+    def _axis_top(self) -> int:
+        return round(self._area.bottom()) + _STRIP_HEIGHT
+
     def _lay_out(self, picture: Picture) -> None:
         side = lanes.OVERHANG
         lanes_area = QRectF(side, 0, self.width() - 2 * side, min(len(picture.marks), lanes.MOST_LANES) * self._line)
-        self._area = QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)
+        if (area := QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)) != self._area:
+            self._area = area
+            self.update()
         self.labels = lanes.arrange(picture.marks, picture.flagged, picture.frame, lanes_area, self._font)
 
     def _measure_bars(self, picture: Picture) -> None:
@@ -168,7 +175,8 @@ def _shading(picture: Picture, area: QRectF) -> QBrush:
     start = 0.0
     for end, opacity in (*((_place(picture, level), opacity) for level, opacity in _SHADES), (1.0, _SHADES[0][1])):
         if end > start + 1e-6:
-            for place in (start + 1e-6, end):
-                gradient.setColorAt(place, faded(colour, opacity * strength))
+            shade = faded(colour, opacity * strength)
+            gradient.setColorAt(start + 1e-6, shade)
+            gradient.setColorAt(end, shade)
             start = end
     return QBrush(gradient)

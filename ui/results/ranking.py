@@ -122,6 +122,11 @@ class Ranking(QAbstractListModel):
         self.rows = rows
         self.endResetModel()
 
+    def replace_rows(self, rows: Sequence[Row]) -> None:
+        """With as many that are as high, which spares the list a new layout."""
+        self.rows = rows
+        self.dataChanged.emit(self.index(0), self.index(len(rows) - 1))
+
     def row_at(self, index: Index) -> Row | None:
         return self.rows[index.row()] if index.isValid() else None
 

@@ -52,7 +52,6 @@ class RankingRows(QStyledItemDelegate):
         self._line = view.fontMetrics().height()
         self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in (*_BUTTONS, REWEIGH)}
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
-        self._one_line = QSize(1, self._line + 2 * _PAD)
         self.stale = False
         self.width = 0
         """That of the list's viewport. The list keeps it up to date."""
@@ -69,14 +68,16 @@ class RankingRows(QStyledItemDelegate):
         return QRect(row.right() - 4 - width, top, self._button_widths[button] - 4, self._line + 4)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        row = self._ranking.rows[index.row()]
+        return QSize(1, self.height(self._ranking.rows[index.row()]))
+
+    def height(self, row: Row) -> int:
         if isinstance(row, Entry) and not (row.verdict.flagged or row.verdict.remark):
-            return self._one_line
+            return self._line + 2 * _PAD
         heights = [paragraph.height for paragraph in self._paragraphs(row)]
         if isinstance(row, Entry) and row.verdict.flagged:
             heights[-1] = max(heights[-1], self._line + 5) if self._room_beside else heights[-1] + self._line + 7
         lines = 2 if isinstance(row, Advice) or (isinstance(row, Heading) and row.group) else 1
-        return QSize(1, max(sum(heights), lines * self._line) + 2 * _PAD)
+        return max(sum(heights), lines * self._line) + 2 * _PAD
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         row, rect = self._ranking.rows[index.row()], option.rect

@@ -37,6 +37,7 @@ class RankingView(QListView):
         self.ranking = Ranking(self)
         self.rows = RankingRows(self.ranking, self)
         self._pressed: tuple[object, str] | None = None
+        self._heights: object = None
         self.setModel(self.ranking)
         self.setItemDelegate(self.rows)
         self.setAccessibleName("Statements, the most surprising first")
@@ -59,8 +60,12 @@ class RankingView(QListView):
         if rows == self.ranking.rows:
             return
         current, position = key_of(self._current), self.verticalScrollBar().value()
-        self.ranking.set_rows(rows)
-        self.doItemsLayout()
+        heights, self._heights = self._heights, [*map(self.rows.height, rows)]
+        if heights == self._heights:
+            self.ranking.replace_rows(rows)
+        else:
+            self.ranking.set_rows(rows)
+            self.doItemsLayout()
         self.setCurrentIndex(self.ranking.index_of(current))
         self.verticalScrollBar().setValue(position)
         self._suit_actions()
@@ -96,6 +101,7 @@ class RankingView(QListView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.rows.width != self.viewport().width():
             self.rows.width = self.viewport().width()
+            self._heights = None
             self.scheduleDelayedItemsLayout()
         super().resizeEvent(event)
         self.view_changed.emit()
