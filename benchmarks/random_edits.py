@@ -63,7 +63,7 @@ class Audit:
         study = self._document.study
         self._require(native.read(native.write(study)) == study, "The study would not open as it was saved.")
         for card in self._window.findChildren(ResultCard):
-            picture = card.plot.picture if card.plot and not card.plot.visibleRegion().isEmpty() else None
+            picture = card.plot.picture if card.plot and not card.plot.viewport().visibleRegion().isEmpty() else None
             if picture and not picture.provisional:
                 self.counts["histograms shown as final"] += 1
                 origin = self._origins[picture.summary]

@@ -34,8 +34,8 @@ class Stopwatch(QObject):
         self._moves: list[tuple[float, Study]] = []
         self._studies: WeakKeyDictionary[Summary, Study] = WeakKeyDictionary()
         self._painted: Study | None = None
-        self._plot = next(plot for plot in window.findChildren(Histogram) if not plot.visibleRegion().isEmpty())
-        self._watched = window, self._plot
+        self._plot = next(plot for plot in window.findChildren(Histogram) if _in_sight(plot))
+        self._watched = window, self._plot.viewport()
         for widget in self._watched:
             widget.installEventFilter(self)
         window.live.updated.connect(self._note_results)
@@ -124,6 +124,10 @@ def sliders_of(window: MainWindow, id: int) -> tuple[QSlider, QSlider]:
     card = window.statements.card(id)
     wait(0.02)
     return card.controls.values[0].slider, card.reliability
+
+
+def _in_sight(plot: Histogram) -> bool:
+    return not plot.viewport().visibleRegion().isEmpty()
 
 
 def _point(slider: QSlider, share: float) -> QPoint:

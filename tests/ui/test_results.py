@@ -172,7 +172,7 @@ def test_only_cards_in_view_are_drawn_and_sampled(qtbot, panel, document, live):
     assert live.summary(far) is None
     ask(panel, "P(A) * 101")
     settle(qtbot, live)
-    assert not board.cards[far].plot.visibleRegion().isEmpty()
+    assert not board.cards[far].plot.viewport().visibleRegion().isEmpty()
     assert len(board.cards) <= 15
 
 

@@ -1,10 +1,11 @@
-"""One live histogram."""
+"""One live histogram. This is the only module that knows pyqtgraph."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPaintEvent, QPen, QResizeEvent
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
@@ -44,21 +45,44 @@ def plot_height(marks: int, line: int) -> int:
     return (min(marks, lanes.MOST_LANES) + 2) * line + _BARS_HEIGHT + _STRIP_HEIGHT + 5
 
 
-class Histogram(QWidget):
+class _Bars(pg.GraphicsObject):  # type: ignore[misc]
+    """In the view's pixels. A BarGraphItem in a ViewBox would work out its ranges anew for every picture."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.area, self.shading = QRectF(), QBrush()
+        self.heights: list[float] = []
+
+    def boundingRect(self) -> QRectF:
+        return self.area
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        left, bottom, width = self.area.left(), self.area.bottom(), self.area.width() / BINS
+        if bars := [QRectF(left + i * width, bottom - rise, width, rise) for i, rise in enumerate(self.heights) if rise]:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(self.shading)
+            painter.drawRects(bars)
+
+
+class Histogram(pg.GraphicsView):  # type: ignore[misc]
     """The bars are placed by their share of the frame, so no scale is too small or too large."""
 
+    picture: Picture | None = None
+
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+        super().__init__(parent, background=None)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # so the card behind it is not painted again
-        self.picture: Picture | None = None
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # the bounds are drawn on the background
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # so the card is not painted again
         self.labels: list[lanes.Label] = []
         self._font, self._italic = small(self.font()), small(self.font(), italic=True)
         self._line = round(QFontMetricsF(self._font).height())
         self._tallest = 0.0
-        self._heights: list[float] = []
         self._ticks: list[tuple[float, str]] = []
         self._area = QRectF()
+        self._bars = _Bars()
+        self.addItem(self._bars)
 
     def draw(self, picture: Picture) -> None:
         before, self.picture = self.picture, picture
@@ -71,21 +95,23 @@ class Histogram(QWidget):
             self._lay_out(picture)
         if reframed or not before or before.summary is not picture.summary:
             self._measure_bars(picture)
-        self.update(0, 0, self.width(), self.height() if reframed else self._axis_top)
+        self.viewport().update(0, 0, self.width(), self.height() if reframed else self._axis_top)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
         if self.picture:
             self._lay_out(self.picture)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.colours().card)
-            if not (picture := self.picture):
-                return
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        painter.fillRect(rect, theme.colours().card)
+        if picture := self.picture:
+            self._bars.shading = _shading(picture, self._area)
             if picture.bounds and picture.bounds.span:
                 paint_bounds(painter, self._area, picture.frame, picture.bounds.span, picture.bounds.outer)
-            self._paint_bars(painter, picture)
-            if event.rect().bottom() >= self._axis_top:
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        if picture := self.picture:
+            if rect.bottom() > self._axis_top:
                 draw_bottom_axis(painter, self._area.adjusted(0, 0, 0, _STRIP_HEIGHT), self._ticks, self._font)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_percentiles(painter, picture)
@@ -101,8 +127,9 @@ class Histogram(QWidget):
         side = lanes.OVERHANG
         lanes_area = QRectF(side, 0, self.width() - 2 * side, min(len(picture.marks), lanes.MOST_LANES) * self._line)
         if (area := QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)) != self._area:
-            self._area = area
-            self.update()
+            self._bars.prepareGeometryChange()
+            self._area = self._bars.area = area
+            self.viewport().update()
         self.labels = lanes.arrange(picture.marks, picture.flagged, picture.frame, lanes_area, self._font)
 
     def _measure_bars(self, picture: Picture) -> None:
@@ -110,15 +137,7 @@ class Histogram(QWidget):
         peak = max(shares) or 1.0
         # The scale has slack, so that the bars visibly grow and sink before it follows them.
         self._tallest = min(max(self._tallest, peak), peak / 0.6)
-        self._heights = [_BARS_HEIGHT * share / self._tallest for share in shares]
-
-    def _paint_bars(self, painter: QPainter, picture: Picture) -> None:
-        left, bottom, width = self._area.left(), self._area.bottom(), self._area.width() / BINS
-        bars = [QRectF(left + i * width, bottom - rise, width, rise) for i, rise in enumerate(self._heights) if rise]
-        if bars:
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(_shading(picture, self._area))
-            painter.drawRects(bars)
+        self._bars.heights = [_BARS_HEIGHT * share / self._tallest for share in shares]
 
     def _paint_percentiles(self, painter: QPainter, picture: Picture) -> None:
         """A box from 25% to 75%, whiskers to 10% and 90%, and a stroke at the median."""
