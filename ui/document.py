@@ -16,6 +16,9 @@ from elicit.study.model import Link, Study
 
 from .outcomes import outcomes
 
+MOST_STEPS = 1000
+"""Earlier steps can no longer be undone, so that memory does not grow with the time spent."""
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -66,7 +69,9 @@ class Document(QObject):
         self.selection = Selection()
         self.case: Mapping[str, str] = {}
         self.history = QUndoStack(self)
+        self.history.setUndoLimit(MOST_STEPS)
         self.names_hidden = False
+        self._coming: Selection | None = None
         self._gestures_ended = 0
         self._aliases = Aliases()
 
@@ -101,6 +106,15 @@ class Document(QObject):
         if study != self.study:
             self.history.push(_Edit(self, label, study, None if gesture is None else (gesture, self._gestures_ended)))
 
+    def edit_and_select(self, label: str, study: Study, selection: Selection) -> None:
+        """The views hear of both at once, and so arrange themselves only once."""
+        self._coming = selection
+        try:
+            self.edit(label, study)
+        finally:
+            self._coming = None
+        self.select(selection)
+
     def end_gesture(self) -> None:
         self._gestures_ended += 1
 
@@ -121,17 +135,17 @@ class Document(QObject):
 
     def _show(self, study: Study) -> None:
         """Whichever signal a view hears first, the selection and the case name only what the study has."""
-        selection, case = self.selection, self.case
-        links = all_links(study) if selection.links else ()
+        selection, case, wanted = self.selection, self.case, self._coming or self.selection
+        links = set(all_links(study)) if wanted.links else ()
         self.study = study
         self.selection = Selection(
-            tuple(name for name in selection.variables if name in study.states),
-            tuple(link for link in selection.links if link in links),
+            tuple(name for name in wanted.variables if name in study.states),
+            tuple(link for link in wanted.links if link in links),
         )
         self.case = {name: case[name] for name in case if name in study.states and case[name] in outcomes(study, name)}
-        selection_shrank, case_shrank = self.selection != selection, self.case != case
+        selection_differs, case_shrank = self.selection != selection, self.case != case
         self.changed.emit()
-        if selection_shrank:
+        if selection_differs:
             self.selection_changed.emit()
         if case_shrank:
             self.case_changed.emit()

@@ -20,14 +20,14 @@ from .relevance import essence, still_apt
 from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist
-from .worker import Report, Request, Worker
+from .worker import Report, Request, Worker, is_large
 
 
 class Live(QObject):
     """`problem` says why the study cannot be sampled, if it cannot. `preparing` is true while kernels compile.
 
     `warnings` are the snapshot's. They and the problem are in the window's words. A view that is costly to paint
-    joins `turns` rather than hear of every update: it is told of rough results a little later, and of others at once.
+    joins `turns` rather than hear of every update: it is told a little later of rough results, or of a large study's.
     """
 
     updated = Signal()
@@ -61,7 +61,10 @@ class Live(QObject):
         # Views change what they watch in answer to an edit; one request goes out when all of them have.
         self._sending = QTimer(self, singleShot=True, interval=0)
         self._sending.timeout.connect(self._send)
-        self._reported.connect(self._receive, Qt.ConnectionType.QueuedConnection)
+        # A timer's turn comes after any painting that is due, so that an edit and its answer make no single long wait.
+        self._receiving = QTimer(self, singleShot=True, interval=0)
+        self._receiving.timeout.connect(self._receive)
+        self._reported.connect(self._expect, Qt.ConnectionType.QueuedConnection)
         self._failed.connect(self._raise, Qt.ConnectionType.QueuedConnection)
         document.changed.connect(self._study_changed)
         document.opened.connect(self._study_opened)
@@ -165,6 +168,7 @@ class Live(QObject):
         """Stop the worker and wait for it."""
         self._closed = True
         self._sending.stop()
+        self._receiving.stop()
         self.turns.stop()
         self.closing.emit()
         self._worker.close()
@@ -181,7 +185,7 @@ class Live(QObject):
 
     def _tell(self, rough: bool) -> None:
         self.updated.emit()
-        if rough:
+        if rough or (is_large(self._request.study) and not self.paused):
             self.turns.give_soon()
         else:
             self.turns.give_now()
@@ -228,6 +232,10 @@ class Live(QObject):
         if report.error:
             self._failed.emit(report.error)
         self._reported.emit()
+
+    def _expect(self) -> None:
+        if not self._closed:
+            self._receiving.start()
 
     def _receive(self) -> None:
         report = self._report

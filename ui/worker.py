@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from elicit.analysis.snapshot import Snapshot
@@ -32,9 +33,13 @@ _QUIET = 0.1
 _LARGE = 100
 
 
+def is_large(study: Study) -> bool:
+    return len(study.included) > _LARGE
+
+
 def ess_for(study: Study) -> int:
     """Draws of a study with many statements are slow, so it settles with fewer. Figures then show fewer digits."""
-    return ESS if len(study.included) <= _LARGE else ESS // 4
+    return ESS // 4 if is_large(study) else ESS
 
 
 @dataclass(frozen=True)
@@ -118,6 +123,7 @@ class Worker:
         """Wait for the kernels. False if another request comes first, or the end."""
         if not self._compiler.ready(request.study.prior.name):
             self._deliver(Report(request, preparing=True))
+            import_module("elicit.analysis.run")  # there is time to spare
         while not self._compiler.ready(request.study.prior.name):
             with self._wake:
                 if self._wake.wait_for(lambda: self._closing or self._waiting, 0.05):

@@ -81,7 +81,9 @@ class Editor:
         self._select(Selection())
 
     def rename_node(self) -> None:
-        edits.rename(self._view.graph, *self._names(1), f"V{next(self._numbers)}")
+        (name,) = self._names(1)
+        self._select(Selection((name,)))
+        edits.rename(self._view.graph, name, f"V{next(self._numbers)}")
         self._pause()
         self._select(Selection())
 

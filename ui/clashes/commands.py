@@ -9,10 +9,10 @@ from PySide6.QtGui import QAction
 
 from ..actions import Command, CommandSet
 from ..graph.spotlight import Spotlight
-from .page import WhyPage
 
 if TYPE_CHECKING:
     from ..window import MainWindow
+    from .page import WhyPage
 
 
 class ClashCommands(CommandSet):
@@ -34,6 +34,8 @@ class ClashCommands(CommandSet):
 
     @cached_property
     def page(self) -> WhyPage:
+        from .page import WhyPage
+
         page = WhyPage(self._document, self._window.live)
         page.lit.connect(self._light)
         page.close_wanted.connect(self._close)

@@ -17,8 +17,7 @@ def add_variable(scene: GraphScene, name: str, position: Point, ends: tuple[floa
     """With `ends` it is numeric."""
     study = editing.add_variable(scene.placed_study(), name, position, range=ends)
     name = study.variables[-1].name
-    scene.document.edit(f"Add {name}", study)
-    scene.document.select(Selection((name,)))
+    scene.document.edit_and_select(f"Add {name}", study, Selection((name,)))
 
 
 def rename(scene: GraphScene, old: str, new: str) -> None:
@@ -26,8 +25,7 @@ def rename(scene: GraphScene, old: str, new: str) -> None:
     study = editing.rename_variable(scene.placed_study(), old, new)
     new = study.variable(new).name
     if new != old:
-        document.edit(f"Rename {old}", study)
-        document.select(Selection((new,)))
+        document.edit_and_select(f"Rename {old}", study, Selection((new,)))
         document.set_case({new if name == old else name: state for name, state in case.items()})
 
 
@@ -78,8 +76,7 @@ def draw_selected(document: Document, reverse: bool) -> None:
     new = tuple(link.reversed() for link in old) if reverse else old
     study = editing.remove(document.study, links=old) if reverse else document.study
     what = label(new[0]) if len(new) == 1 else plural(len(new), "link")
-    document.edit(f"Draw {what}", editing.add_links(study, new))
-    document.select(Selection(links=new))
+    document.edit_and_select(f"Draw {what}", editing.add_links(study, new), Selection(links=new))
 
 
 def delete_selected(document: Document) -> None:

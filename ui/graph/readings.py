@@ -32,6 +32,7 @@ class Readings(QObject):
         self._quantities: dict[str, list[Measure]] = {}
         self._readings: dict[str, tuple[object, tuple[Reading, ...]]] = {}
         scene.rebuilt.connect(self._follow_study)
+        scene.rendering.connect(self._show)
         self._document.case_changed.connect(self._refresh)
         live.turns.join().connect(self._show)
 

@@ -32,6 +32,7 @@ class GraphScene(QGraphicsScene):
     """The items match the study again. If any may have changed it is `reshaped`, and `moved` names the nodes that are
     new or in a new place."""
     reopened = Signal()
+    rendering = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -103,6 +104,7 @@ class GraphScene(QGraphicsScene):
 
     def render(self, *arguments: Any) -> None:  # type: ignore[override]
         """A saved picture gets shapes and letters, and not the pixels that the nodes keep for the screen."""
+        self.rendering.emit()
         cached = [item for node in self.nodes.values() for item in (node, node.rows)]
         for item in cached:
             item.setCacheMode(NodeItem.CacheMode.NoCache)

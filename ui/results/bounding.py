@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
+from elicit.analysis.snapshot import Snapshot
 from elicit.investigation.bounds import Bounds, bounds_of
 from elicit.investigation.jobs import Job
 from elicit.investigation.limits import Ranges, ranges_of
@@ -17,6 +18,8 @@ from ..tasks import Task
 from .lull import Lull
 
 _Found = tuple[Ranges, Bounds]
+_HEAD_START_MS = 500
+"""For the first histograms, unless they settle sooner: the first bounds have to wait for a slow import."""
 
 
 class Bounding(QObject):
@@ -36,10 +39,14 @@ class Bounding(QObject):
         self._task: Task[_Found] = Task(live)
         self._lull = Lull(document, live, self)
         self._lull.began.connect(self._go_on)
+        self._opening = QTimer(self, singleShot=True, interval=_HEAD_START_MS)
+        self._opening.timeout.connect(self._go_on)
+        self._pictured = False
         self._task.finished.connect(self._take)
         document.changed.connect(self._follow_study)
         document.leaving.connect(self._found.clear)
         document.opened.connect(self._forget)
+        live.closing.connect(self._opening.stop)
         live.updated.connect(self._go_on)
 
     def bounds(self, quantity: Quantity) -> Bounds | None:
@@ -75,9 +82,17 @@ class Bounding(QObject):
         free = self.shown and not (self._task.working or self._lull.editing)
         if free and self._live.current and (snapshot := self._live.snapshot):
             due = (q for own in self._wanted.values() for q in own if q in snapshot.summaries and not self.current(q))
-            if quantity := next(due, None):
+            if (quantity := next(due, None)) and not self._holds_back(snapshot):
                 self._asked = quantity
                 self._task.start(_bounded(self._document.study, self._ranges, quantity), None)
+
+    def _holds_back(self, snapshot: Snapshot) -> bool:
+        if not self._pictured:
+            self._pictured = True
+            self._opening.start()
+        if snapshot.converged:
+            self._opening.stop()
+        return self._opening.isActive()
 
     def _take(self) -> None:
         assert self._asked

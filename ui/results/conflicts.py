@@ -181,6 +181,7 @@ class ConflictsPanel(QWidget):
         return _quantities_in(self.list.ranking.rows[:MOST_ROWS])
 
     def _picture(self) -> Picture:
+        self._refresh()
         self._update_figures(self.list.ranking.rows[:MOST_ROWS])
         headline = Words(self.headline.text(), "text", bold=True)
         rows = self._pictured_rows

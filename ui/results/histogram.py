@@ -58,7 +58,9 @@ class _Bars(pg.GraphicsObject):  # type: ignore[misc]
 
     def paint(self, painter: QPainter, *_: object) -> None:
         left, bottom, width = self.area.left(), self.area.bottom(), self.area.width() / BINS
-        if bars := [QRectF(left + i * width, bottom - rise, width, rise) for i, rise in enumerate(self.heights) if rise]:
+        if bars := [
+            QRectF(left + i * width, bottom - rise, width, rise) for i, rise in enumerate(self.heights) if rise
+        ]:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(self.shading)
             painter.drawRects(bars)

@@ -1,5 +1,9 @@
 """The statements panel: the entry line above the list of cards."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QToolButton, QVBoxLayout, QWidget
 
@@ -17,7 +21,6 @@ from ..live import Live
 from ..results.lull import Lull
 from ..widgets.feedback import Feedback
 from ..widgets.labels import Paragraph, panel_heading
-from .builder import Builder
 from .card import Card
 from .cards import CardList
 from .filtering import BLUNDERS, FLAGGED, Filter, Texts
@@ -25,6 +28,9 @@ from .hints import ENTRY_TIP, why_empty
 from .notation import NotationField
 from .ordering import ENTERED, ORDERS, SURPRISING
 from .tools import ListTools
+
+if TYPE_CHECKING:
+    from .builder import Builder
 
 _MOST_IN_FULL = 30
 """A study with more statements opens as a compact list."""
@@ -60,7 +66,7 @@ class StatementsPanel(QWidget):
 
     def open_builder(self) -> Builder:
         """A form for a new statement about what is selected."""
-        builder = self._open(Builder(self._document, None, self))
+        builder = self._open(None)
         builder.source.suggest(shown_names(self._document).get(fold(self._last_source), ""))
         builder.accepted.connect(self._remember_source)
         return builder
@@ -206,9 +212,12 @@ class StatementsPanel(QWidget):
             self.list.highlight(id)
 
     def _open_form(self, id: int) -> None:
-        self._open(Builder(self._document, self._document.shown.statement(id), self))
+        self._open(self._document.shown.statement(id))
 
-    def _open(self, builder: Builder) -> Builder:
+    def _open(self, statement: Statement | None) -> Builder:
+        from .builder import Builder
+
+        builder = Builder(self._document, statement, self)
         builder.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         builder.open()
         return builder

@@ -1,7 +1,7 @@
 """Makes the tiles of a list, and keeps those that leave the view for those that come into it."""
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from ..document import Document
 from ..live import Live
@@ -34,10 +34,12 @@ class Stock(QObject):
         return tile
 
     def take_back(self, tile: Tile) -> None:
-        if tile.unfinished or _holds_focus(tile):
+        in_use = tile.unfinished or (_holds_focus(tile) and bool(QApplication.mouseButtons()))
+        if not in_use:
+            tile.hide()  # in an active window this passes the focus on
+        if in_use or _holds_focus(tile):
             tile.retire()
         else:
-            tile.hide()
             self._spare.setdefault(type(tile), []).append(tile)
 
     def _fetch(self, id: int, kind: type[Tile]) -> Tile:
