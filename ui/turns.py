@@ -18,6 +18,10 @@ class Turns(QObject):
         self._timer = QTimer(self, singleShot=True, interval=GAP_MS)
         self._timer.timeout.connect(self._give_next)
 
+    @property
+    def pending(self) -> bool:
+        return bool(self._waiting)
+
     def join(self) -> SignalInstance:
         """A signal for one view."""
         self._all.append(turn := _Turn(self))

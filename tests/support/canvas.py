@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QToolTip, QVBoxLay
 from elicit import editing
 from elicit.formats import text
 from elicit.study.model import Link
+from elicit_ui.graph.node_rows import NodeRows
 from elicit_ui.graph.panel import GraphPanel
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -30,6 +31,11 @@ class Board(QWidget):
             column.addWidget(widget)
         document.message.connect(self.messages.append)
         self.resize(610, 520)
+
+    @property
+    def items(self):
+        """All that is on the canvas, a node with its rows counting as one."""
+        return [item for item in self.graph.items() if not isinstance(item, NodeRows)]
 
     @property
     def study(self):

@@ -22,7 +22,7 @@ def shown(qtbot, panel, width, height):
 def settle(qtbot, live):
     for _ in range(2):  # views say what they show once they are laid out, and the results can change the layout
         qtbot.wait(10)
-        qtbot.waitUntil(lambda: live.settled, timeout=120_000)
+        qtbot.waitUntil(lambda: live.settled and not live.turns.pending, timeout=120_000)
 
 
 def open_study(qtbot, document, live, lines):

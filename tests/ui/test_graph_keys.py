@@ -93,7 +93,7 @@ def test_escape_or_leaving_cancels_a_link(three):
     three.press("Tab", "L", "Down", "Esc", "L", "Down")
     assert three.graph.nodes["C"].look.aimed_at
     three.after.setFocus()
-    assert three.steps == 0 and len(three.graph.items()) == 4 and not three.graph.nodes["C"].look.aimed_at
+    assert three.steps == 0 and len(three.items) == 4 and not three.graph.nodes["C"].look.aimed_at
 
 
 def test_keys_draw_an_implied_link_and_reverse_it(three):

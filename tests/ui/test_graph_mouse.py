@@ -89,7 +89,7 @@ def test_another_edit_ends_a_gesture(three):
     three.drag(three.view.port_centre("A"), "C", release=False)
     three.open("variable Z")
     three.release(EMPTY)
-    assert three.study.links == () and len(three.graph.items()) == 1
+    assert three.study.links == () and len(three.items) == 1
 
 
 def test_dragging_from_the_port_links(three):
@@ -101,7 +101,7 @@ def test_dragging_from_the_port_links(three):
 @pytest.mark.parametrize(("end", "remark"), [(EMPTY, "No link"), ("A", "No link"), ("B", "already drawn")])
 def test_a_link_that_cannot_be_drawn_says_why(three, end, remark):
     three.drag(three.view.port_centre("A"), end)
-    assert three.steps == 0 and remark in three.messages[-1] and len(three.graph.items()) == 4
+    assert three.steps == 0 and remark in three.messages[-1] and len(three.items) == 4
 
 
 def test_two_clicks_link(three):

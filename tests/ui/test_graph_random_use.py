@@ -51,6 +51,6 @@ def test_the_canvas_matches_the_study_whatever_is_done(board, live, seed):
         assert board.graph.links.keys() == set(all_links(board.study))
         assert all(v.position in (None, board.positions[v.name]) for v in board.study.variables)
     board.view.end_gesture()
-    assert len(board.graph.items()) == len(board.graph.parts)
+    assert len(board.items) == len(board.graph.parts)
     board.document.history.setIndex(0)
     assert board.study == start

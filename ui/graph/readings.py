@@ -43,7 +43,7 @@ class Readings(QObject):
             self._show()
 
     def _follow_study(self) -> None:
-        if self._scene.reshaped or self._document.case:
+        if self._scene.reshaped or self._document.case or self.live.paused:
             self._refresh()
         else:
             self._show_flags()

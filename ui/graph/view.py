@@ -48,7 +48,7 @@ class GraphView(Camera):
         self.graph = GraphScene(document, self)
         self.readings = Readings(self.graph, live)
         self._document, self._walk = document, Walk(self.graph)
-        self._content = self.graph.extent()
+        self._content, self._colours = self.graph.extent(), theme.colours()
         self.setScene(self.graph)
         self.setInteractive(False)
         self.setAccessibleName("Graph of the variables")
@@ -98,13 +98,11 @@ class GraphView(Camera):
             self.gesture_changed.emit()
 
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:  # type: ignore[override]
-        painter.fillRect(rect.adjusted(-1, -1, 1, 1), theme.colours().canvas)
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and (scene := self.scene()):
-            for item in scene.items():
-                item.update()  # a node keeps its pixels
-        super().changeEvent(event)
+        if (colours := theme.colours()) is not self._colours:
+            self._colours = colours
+            for item in self.graph.items():
+                item.update()  # the nodes have kept their pixels
+        painter.fillRect(rect.adjusted(-1, -1, 1, 1), colours.canvas)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point, button = event.position().toPoint(), event.button()

@@ -107,8 +107,10 @@ class Tile(QWidget):
     def follow(self) -> None:
         if self._fetch(self.statement.id):
             self._show_statement()
+        elif self._live.paused:
+            self.show_results()
         else:
-            self._show_standing()
+            self._show_standing()  # new results wait for the list's turn
 
     def take_over(self, id: int) -> None:
         """Serve another statement, which costs far less than making a new tile."""
