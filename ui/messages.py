@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from elicit.language.words import listing
 from elicit.study.model import Statement, Study
@@ -27,7 +26,7 @@ def in_window_words(message: str, study: Study) -> str:
     """`study` is the one that the message is about."""
     words = _PHRASES | {reference: _quoted(alike) for reference, alike in _citations(message, study).items()}
     parts, end = [], 0
-    for start, old in sorted((start, old) for old in words for start in _places(old, message)):
+    for start, old in sorted((place, each) for each in words for place in _places(each, message)):
         if start >= end:
             parts += [message[end:start], words[old]]
             end = start + len(old)
@@ -39,7 +38,7 @@ def _citations(message: str, study: Study) -> dict[str, list[Statement]]:
     lines = map(int, _LINE.findall(message))
     quotes = (message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b)
     index, found = _index(study), dict[str, list[Statement]]()
-    for key in dict.fromkeys(chain(lines, quotes)):
+    for key in {*lines, *quotes}:
         for statement in index.get(key, ()):
             for reference in filter(message.__contains__, _references(statement)):
                 found.setdefault(reference, []).append(statement)

@@ -102,7 +102,7 @@ class GraphScene(QGraphicsScene):
                 whole |= self.nodes[part].mapRectToScene(self.nodes[part].frame)
         return whole
 
-    def render(self, *arguments: Any) -> None:  # type: ignore[override]
+    def render(self, *arguments: Any) -> None:
         """A saved picture gets shapes and letters, and not the pixels that the nodes keep for the screen."""
         self.rendering.emit()
         cached = [item for node in self.nodes.values() for item in (node, node.rows)]
