@@ -93,6 +93,8 @@ class Job(threading.Thread):
         if earlier := self._earlier:
             earlier.join()
             self._runs = {n: run for n, run in earlier._runs.items() if earlier._variants[n] == self._variants.get(n)}
+            for name in earlier._runs.keys() - self._runs.keys():
+                earlier._runs[name].close()
         self._earlier = None
 
     def _admit(self, name: str) -> bool:

@@ -163,10 +163,9 @@ class Worker:
         before, self._running = self._running, request
         if self._run is None or before is None or before.edition != request.edition:
             earlier = self._run if before is not None and before.epoch == request.epoch else None
-            run = Run(request.study, request.seed, ess_for(request.study), earlier, schedule=request.schedule)
             if self._run:
-                vars(self._run).clear()  # its generators refer to it, so its draws would wait for a collection
-            self._run = run
+                self._run.close()
+            self._run = Run(request.study, request.seed, ess_for(request.study), earlier, schedule=request.schedule)
             before = None
         self._run.watch(request.quantities, request.incidental)
         if request.best and not (before and before.best):
