@@ -44,6 +44,7 @@ class ResultCard(QWidget):
         self._frame: Frame | None = None
         self._marks: list[Mark] = []
         self._marked: object = None
+        self._plotted: object = None
         self._line = round(QFontMetricsF(small(self.font())).height())
         self.title = wrapped_label(capitalised(quantity_words(quantity)), bold=True)
         self.notation = wrapped_label(quantity_text(quantity), faint=True)
@@ -144,6 +145,7 @@ class ResultCard(QWidget):
         return {id for id in ids if (verdict := self._live.verdict(id)) and verdict.flagged}
 
     def _show_answer(self, figure: str, remark: str, chance: float | None = None, keep_room: bool = False) -> None:
+        self._plotted = None
         if self.plot:
             self.plot.hide()
         self.percentiles.hide()
@@ -159,19 +161,23 @@ class ResultCard(QWidget):
         self._show_answer(summary.text(summary.mean), f"{remark} ({status})" if status else remark, summary.mean)
 
     def _show_plot(self, summary: Summary) -> None:
+        annealing = self._live.snapshot is not None and self._live.snapshot.beta < 1
+        flagged, best, bounds = self._flagged(), self._live.best(self.quantity), self._bounds(summary)
+        source = summary, self._marks, flagged, self._status(), best, bounds, annealing, self._lull.editing
+        if source == self._plotted:
+            return
+        self._plotted = source
         self.answer.hide()
         self._make_room(plotted=True)
         if self.plot is None:
             self.plot = Histogram(self._body)
             self._stack.insertWidget(0, self.plot)
         bounded = isinstance(self.quantity, Probability)
-        annealing = self._live.snapshot is not None and self._live.snapshot.beta < 1
         if self._frame is None or not annealing:
             self._frame = next_frame(self._frame, summary, bounded, self._lull.editing)
         notes = [*remarks.plot_notes(summary, self._frame, bounded), self._status()]
         remark = " · ".join(filter(None, notes))
-        extras = remark, self._live.best(self.quantity), self._bounds(summary)
-        self.plot.draw(Picture(summary, self._frame, self._marks, self._flagged(), self.provisional, *extras))
+        self.plot.draw(Picture(summary, self._frame, self._marks, flagged, self.provisional, remark, best, bounds))
         self.percentiles.set(summary, self.provisional)
         self.plot.show()
         self.percentiles.show()

@@ -32,8 +32,10 @@ class Writer:
 
     def write(self, copy: Copy, study: Study) -> None:
         with self._wake:
-            self._waiting, self.due = (copy, study), min(self.due, self._clock() + DELAY)
-            self._rouse()
+            self._waiting, due = (copy, study), self._clock() + DELAY
+            if due < self.due:
+                self.due = due
+                self._rouse()
 
     def discard(self, copy: Copy) -> None:
         """Along with anything that waits to be written."""

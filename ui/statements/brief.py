@@ -71,6 +71,7 @@ class Brief(Tile):
         self._sureness = claim.reliability_label()
         self.setToolTip(plain_tooltip(f"{self.words}\n{self.statement.full_text}"))
         super()._show_statement()
+        self.update()
 
     def _ask_to_unfold(self) -> None:
         self.fold_wanted.emit(self.statement.id, False)

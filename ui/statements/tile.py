@@ -117,6 +117,7 @@ class Tile(QWidget):
         self.highlighted = False
         self._fetch(id)
         self._show_statement()
+        self.update()
 
     def show_results(self) -> None:
         self._show_standing()
@@ -166,7 +167,6 @@ class Tile(QWidget):
         self.setAccessibleName(f"{statement.source or 'Statement'}: {statement.claim.sentence()}")
         self.switch.setChecked(statement.included)
         self.show_results()
-        self.update()
 
     def _show_standing(self) -> None:
         standing, remarks = standing_of(self.shown, self._document, self._live), self._voices.remarks(self.shown)
