@@ -176,10 +176,11 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
             (f"{unlabelled} more stated" * bool(unlabelled), colours.faint, LEFT),
         ):
             if text:
-                taken = QFontMetricsF(font).boundingRect(line, align, text)
+                width = QFontMetricsF(font).horizontalAdvance(text)
+                taken = QRectF(line.left() if align == LEFT else line.right() - width, line.top(), width, self._line)
                 painter.fillRect(taken & line, colours.card)
                 draw_line(painter, line, text, font, colour, align)
-                room = taken.width() + 8
+                room = width + 8
                 line.adjust(room * (align == LEFT), 0, -room * (align == RIGHT), 0)
 
 

@@ -76,6 +76,10 @@ class Card(Tile):
         return self.notation.unfinished or self.controls.unfinished
 
     @property
+    def sliding(self) -> bool:
+        return self._origin is not None
+
+    @property
     def quantities(self) -> tuple[Quantity, ...]:
         return drawn_quantities(self.statement.claim)[: len(self.controls.comparisons)]
 

@@ -42,11 +42,13 @@ class CardList(AnchoredList):
     def show_statements(self, ids: Sequence[int], from_top: bool = False) -> None:
         focused = self._focused()
         place = self.ids.index(focused) if focused is not None and focused not in ids else None
-        self.ids = ids
+        same, self.ids = ids == self.ids and not from_top, ids
         for id in self.cards.keys() - ids:
             self._stock.take_back(self.cards.pop(id))
         for card in list(self.cards.values()):
             card.follow()
+        if same and any(isinstance(card, Card) and card.sliding for card in self.cards.values()):
+            return  # if its height changes, its layout says so
         at_top = focused is None and not self.verticalScrollBar().value()
         self._arrange((0, 0) if from_top or at_top else None)
         if place is not None and ids:
