@@ -55,12 +55,10 @@ class Graph:
 
     def needs(self, measure: Measure) -> tuple[Link, ...]:
         """The links that this graph lacks for the probability or mean to be free to take any value."""
-        if measure not in self._needs:
-            targets, conditions = variables_of(measure.event), variables_of(measure.given)
-            pairs = [Link(c, t) for c in conditions for t in targets if c != t]
-            pairs += [_in_name_order(Link(*pair)) for pair in combinations(targets, 2)]
-            self._needs[measure] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
-        return self._needs[measure]
+        if (needed := self._needs.get(measure)) is None:
+            pairs, conditions = _pairs(measure)
+            needed = self._needs[measure] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
+        return needed
 
     def _has(self, name: str) -> bool:
         return name in self._parents or name in self._children
@@ -104,5 +102,14 @@ def all_links(study: Study) -> tuple[Link, ...]:
     return study.links + implied_links(study)
 
 
+@lru_cache(maxsize=8192)
+def _pairs(measure: Measure) -> tuple[list[Link], tuple[str, ...]]:
+    """The links that would be needed in an empty graph, and the variables of the condition."""
+    targets, conditions = variables_of(measure.event), variables_of(measure.given)
+    pairs = [Link(c, t) for c in conditions for t in targets if c != t]
+    return pairs + [_in_name_order(Link(*pair)) for pair in combinations(targets, 2)], conditions
+
+
+@lru_cache(maxsize=8192)
 def _in_name_order(link: Link) -> Link:
     return Link(*sorted(link, key=fold))

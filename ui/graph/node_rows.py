@@ -1,9 +1,10 @@
 """The rows of a node. They are an item of their own, since they change far more often than the rest of it."""
 
+from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QBrush, QColor, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from elicit.study.model import Variable
@@ -98,16 +99,15 @@ class NodeRows(QGraphicsItem):
         draw_line(painter, line, reading.range, font(size - 1), colours.faint, RIGHT)
 
     def _paint_bar(self, painter: QPainter, track: QRectF, reading: Reading) -> None:
-        colours = theme.colours()
+        ground, band, mark = _bar_brushes(theme.colours() is theme.DARK, self.look.stale)
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(faded(colours.border, _BAR_OPACITY))
+        painter.setBrush(ground)
         painter.drawRoundedRect(track, 2, 2)
         if reading.bar:
             low, median, high = (track.left() + value * track.width() for value in reading.bar)
-            colour = colours.faint if self.look.stale else colours.accent
-            painter.setBrush(faded(colour, _BAR_OPACITY))
+            painter.setBrush(band)
             painter.drawRect(QRectF(low, track.top(), high - low, track.height()))
-            painter.setBrush(colour)
+            painter.setBrush(mark)
             painter.drawRect(
                 QRectF(median - track.height() / 4, track.top() - 1.5, track.height() / 2, track.height() + 3)
             )
@@ -123,3 +123,10 @@ class NodeRows(QGraphicsItem):
 
     def _row(self, index: int) -> QRectF:
         return QRectF(self.body.left(), self.body.top() + index * ROW, self.body.width(), ROW)
+
+
+@cache
+def _bar_brushes(dark: bool, stale: bool) -> tuple[QBrush, QBrush, QBrush]:
+    colours = theme.DARK if dark else theme.LIGHT
+    colour = colours.faint if stale else colours.accent
+    return QBrush(faded(colours.border, _BAR_OPACITY)), QBrush(faded(colour, _BAR_OPACITY)), QBrush(colour)

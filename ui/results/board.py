@@ -20,7 +20,8 @@ from .query_line import QueryLine
 from .sections import Item, Sections, Whole
 
 Card = ResultCard | Overview
-_MADE_AT_ONCE = 5
+_MADE_AT_ONCE, _MADE_IN_A_FRAME = 5, 2
+"""A short list has its first cards at once. Others come a few at a time, so that the window goes on answering."""
 _KEPT_NEAR = 12
 """Cards further than this from the view go again."""
 _SEARCH_ABOVE = 6
@@ -122,7 +123,7 @@ class Board(QWidget):
         self._slots = {item: self._slots.get(item) or _Slot() for items in listed.values() for item in items}
         kept = {slot.card for slot in self._slots.values()}
         self._seen = [card for card in self._seen if card in kept]
-        self._make(self.listed[:_MADE_AT_ONCE])
+        self._make(self.listed[: _MADE_AT_ONCE if len(self._slots) <= _KEPT_NEAR else 1])
         for quantity, card in self.cards.items():
             card.show_pinned(quantity in self._pinned)
         self.search.setVisible(bool(self.search.text()) or len(self._slots) > _SEARCH_ABOVE)
@@ -166,7 +167,9 @@ class Board(QWidget):
         slots = list(self._slots.values())
         near = self.column.span_in_view(slots)
         # One more on each side, so that Tab always has a card to go on to.
-        if near and self._make(self.listed[max(near[0] - 1, 0) : near[-1] + 2]):
+        around = [*near, max(near[0] - 1, 0), min(near[-1] + 1, len(slots) - 1)] if near else []
+        listed, missing = self.listed, [index for index in dict.fromkeys(around) if slots[index].card is None]
+        if self._make(listed[index] for index in missing[:_MADE_IN_A_FRAME]):
             for slot in slots[: max(near[0] - _KEPT_NEAR, 0)] + slots[near[-1] + _KEPT_NEAR :]:
                 slot.vacate()
             self.column.order_tabs()
