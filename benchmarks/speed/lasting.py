@@ -1,6 +1,7 @@
 """Whether the window grows in an hour of edits, and what it costs once it is left alone.
 
-The edits come as fast as their histograms do. ELICIT_LASTING_SECONDS=3600 spreads them over a real hour.
+Most edits move a slider, and they come as fast as their histograms do.
+ELICIT_LASTING_SECONDS=3600 spreads them over a real hour.
 """
 
 import gc
@@ -14,6 +15,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
 
 import elicit
+from elicit import editing
 from elicit_ui.document import MOST_STEPS
 from elicit_ui.window import MainWindow
 
@@ -22,9 +24,9 @@ from .gestures import Editor
 from .stage import PATIENCE, main_window, megabytes, settle, wait
 
 EDITS = 3600
-"""One a second for an hour, counted once the history is full."""
+"""One a second for an hour, counted once the history is full and each gesture has been made a few times."""
 IDLE_SECONDS = 10.0
-_LOOKS = 12
+_LOOKS, _WARM_UP = 12, 300
 
 
 class Look(NamedTuple):
@@ -44,6 +46,14 @@ class Session:
         while self.edits < edits:
             for gesture in self._editor.round:
                 gesture()
+                self._editor.slide()
+
+    def fill_history(self) -> None:
+        document = self._window.document
+        while document.history.count() < MOST_STEPS:
+            statement = document.study.statements[0]
+            claim = statement.claim.with_value(0, 0.3 + document.history.count() % 2 / 10)
+            document.edit("Change a value", editing.put_statement(document.study, editing.with_claim(statement, claim)))
 
     def look(self) -> Look:
         """Garbage is left to the window's own collections. Objects that it has frozen count too."""
@@ -68,8 +78,8 @@ def measure() -> Iterator[Figure]:
         window.document.open(elicit.generate(variables=10, statements=30, queries=5, planted=1))
         session, started = Session(window), time.perf_counter()
         opened = session.look()
-        while window.document.history.count() < MOST_STEPS:
-            session.edit_until(session.edits + 1)
+        session.fill_history()
+        session.edit_until(session.edits + _WARM_UP)
         session.pace = float(os.environ.get("ELICIT_LASTING_SECONDS", "0")) / EDITS
         looks = [session.look()]
         for index in range(1, _LOOKS + 1):
@@ -89,7 +99,7 @@ def _growth(opened: Look, looks: list[Look], seconds: float) -> Iterator[Figure]
     for index, (name, unit) in enumerate((("memory", "MB"), ("Python objects", ""), ("Qt objects", "")), 1):
         values = [look[index] for look in looks]
         detail = (
-            f"{opened[index]:,.0f} at first, {values[0]:,.0f} with a full history, {values[-1]:,.0f} at the end "
+            f"{opened[index]:,.0f} at first, {values[0]:,.0f} when the count began, {values[-1]:,.0f} at the end "
             f"({min(values):,.0f} to {max(values):,.0f}); {edits[-1]:,} edits in {seconds:.0f} s"
         )
         slope = statistics.linear_regression(edits, values).slope

@@ -112,11 +112,10 @@ class Hand:
 @contextmanager
 def holding(window: MainWindow, slider: QSlider, stopwatch: Stopwatch | None = None) -> Iterator[Hand]:
     """The button goes down through the window system, so that the views know of the drag."""
-    at = slider.mapTo(window, _point(slider, slider.value() / slider.maximum()))
-    QTest.mousePress(window.windowHandle(), LEFT, NO_KEYS, at)
+    QTest.mousePress(window.windowHandle(), LEFT, NO_KEYS, _handle(window, slider))
     assert slider.isSliderDown()
     yield Hand(window, slider, stopwatch)
-    QTest.mouseRelease(window.windowHandle(), LEFT, NO_KEYS, slider.mapTo(window, _point(slider, 0.5)))
+    QTest.mouseRelease(window.windowHandle(), LEFT, NO_KEYS, _handle(window, slider))
 
 
 def sliders_of(window: MainWindow, id: int) -> tuple[QSlider, QSlider]:
@@ -128,6 +127,10 @@ def sliders_of(window: MainWindow, id: int) -> tuple[QSlider, QSlider]:
 
 def _in_sight(plot: Histogram) -> bool:
     return not plot.viewport().visibleRegion().isEmpty()
+
+
+def _handle(window: MainWindow, slider: QSlider) -> QPoint:
+    return slider.mapTo(window, _point(slider, slider.value() / slider.maximum()))
 
 
 def _point(slider: QSlider, share: float) -> QPoint:
