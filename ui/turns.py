@@ -11,7 +11,7 @@ class _Turn(QObject):
 
 
 class Turns(QObject):
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._all: list[_Turn] = []
         self._waiting: list[_Turn] = []
