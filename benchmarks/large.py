@@ -7,17 +7,15 @@ includes the diagnostics, and leaves out the weighing of conflicts.
 import argparse
 import itertools
 import statistics
-import time
 from dataclasses import dataclass
 
 import numpy as np
+from speed.studies import LARGE_RHAT as RHAT
+from speed.studies import load_kernels, settle
 
 import elicit
-from elicit.analysis.run import Run
-from elicit.analysis.snapshot import Snapshot
 from elicit.experiments.random_study import random_study
 
-RHAT, ESS = 1.05, 100
 COLUMNS = ("Graph", "Cases", "Prior", "RMSE", "Coverage", "Worst R-hat", "Above 1.05", "Settled", "Seconds")
 
 
@@ -30,17 +28,6 @@ class Outcome:
     coverage: float
     rhats: list[float]
     seconds: float | None
-
-
-def settle(study: elicit.Study, seed: int, limit: float) -> tuple[Snapshot, float]:
-    """For quantities that it watches as incidental, a run's own goal is R-hat ≤ 1.05."""
-    started = time.perf_counter()
-    run = Run(study, seed, ESS, weigh=False)
-    run.watch((), (query.quantity for query in study.queries))
-    while not run.finished and time.perf_counter() - started < limit:
-        run.step()
-    seconds = time.perf_counter() - started
-    return run.snapshot(last=True), seconds
 
 
 def measure(seed: int, graph: bool, cases: int, limit: float) -> Outcome:
@@ -82,8 +69,7 @@ def main() -> None:
     parser.add_argument("--graph", choices=["drawn", "none"], nargs="+", default=["drawn", "none"])
     parser.add_argument("--seconds", type=float, default=60, help="the time limit of each run")
     options = parser.parse_args()
-    for prior in ("graph", "paass"):  # load the kernels
-        elicit.run(elicit.parse(f"prior {prior}\nlink A -> B\nP(B) = 0.3\n? P(A)"), ess=ESS)
+    load_kernels()
     print(f"Means, and ranges over the studies. The seconds are of those that settled within {options.seconds:g}.\n")
     print("|", " | ".join(COLUMNS), "|\n|" + "---|" * len(COLUMNS))
     for graph, cases in itertools.product(options.graph, options.cases):

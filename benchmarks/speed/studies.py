@@ -7,6 +7,10 @@ from contextlib import contextmanager
 from typing import Any
 
 import elicit
+from elicit.analysis.run import Run
+from elicit.analysis.snapshot import Snapshot
+
+LARGE_RHAT = 1.05
 
 FOUR_CYCLE = """
 link A -> B -> C -> D -> A
@@ -44,7 +48,7 @@ def rate(data: dict[str, Any], seconds: float) -> float:
 
 
 @contextmanager
-def on_cores(count: int) -> Iterator[None]:
+def on_cores(count: int, first: int = 0) -> Iterator[None]:
     """Hold every thread of this process, and those that they start, to so many cores. It needs Linux."""
 
     def hold(cores: set[int]) -> None:
@@ -52,8 +56,19 @@ def on_cores(count: int) -> Iterator[None]:
             os.sched_setaffinity(int(thread), cores)
 
     allowed = os.sched_getaffinity(0)
-    hold(set(sorted(allowed)[:count]))
+    hold(set(sorted(allowed)[first : first + count]))
     try:
         yield
     finally:
         hold(allowed)
+
+
+def settle(study: elicit.Study, seed: int, limit: float) -> tuple[Snapshot, float]:
+    """Until the queries have LARGE_RHAT, which is a run's own goal for quantities that it watches as incidental."""
+    started = time.perf_counter()
+    run = Run(study, seed, 100, weigh=False)
+    run.watch((), (query.quantity for query in study.queries))
+    while not run.finished and time.perf_counter() - started < limit:
+        run.step()
+    seconds = time.perf_counter() - started
+    return run.snapshot(last=True), seconds

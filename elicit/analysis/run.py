@@ -21,7 +21,7 @@ from elicit.samplers.chains import Draws
 from elicit.samplers.part import NoRoomError
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
-from elicit.samplers.work import SLICE, Work, finish
+from elicit.samplers.work import Work, finish
 from elicit.study.expressions import Quantity, splits_of
 from elicit.study.model import Study
 from elicit.study.space import Space
@@ -34,7 +34,7 @@ _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
 _WORTH_A_SHOW = 5_000
 """Without chains, annealing is only something to watch. Beyond this work for a draw, it is not worth the wait."""
-_FIRST_PICTURE = 2 * SLICE
+_FIRST_PICTURE = 2_000_000
 """The work for one from restarted chains."""
 
 

@@ -95,8 +95,8 @@ class Summary:
 
     def histogram(self, low: float, high: float, bins: int) -> tuple[Floats, Floats]:
         """The bins' edges, and the share of the draws in each."""
-        edges = np.histogram_bin_edges((), bins, (low, high))
-        below = np.append(self.sample.searchsorted(edges[:-1]), self.sample.searchsorted(edges[-1], "right"))
+        edges = low + (high - low) * (np.arange(bins + 1) / bins)
+        below = np.append(self.sample.searchsorted(edges[:-1]), self.sample.searchsorted(high, "right"))
         return edges, np.diff(below) / max(len(self.sample), 1)
 
 

@@ -23,6 +23,8 @@ from elicit.study.values import Floats, Shares
 
 QUARTER_TURN = 1.6
 """A trajectory of this many standard deviations gives a nearly independent draw from a normal distribution."""
+_SPANS = 0.4, 1.4
+"""Trajectories of one length would carry some quantity half a turn each time, and never change its size."""
 _LONGEST_ITERATION = 20 * SLICE
 _MOST_STEPS, _MOST_STEPS_AMONG_WALLS = 20_000, 500
 _STRETCHES = 8
@@ -126,7 +128,8 @@ class TableChains(Chains):
             count = len(powers[part])
             normals = self._rng.standard_normal((count, *self._state.position.shape))
             uniforms = self._rng.random((count, moves.uniforms_for(self._jumps), CHAINS))
-            plan = moves.Plan(self._fixed, self._varied, powers[part], rates[part], normals, uniforms)
+            spans = self._rng.uniform(*_SPANS, count)
+            plan = moves.Plan(self._fixed, self._varied, powers[part], rates[part], spans, normals, uniforms)
             draws = np.empty((count, len(self.block.entries), CHAINS))
             done, allowance = 0, 1 + SLICE // self._gradient
             while done < count:

@@ -57,13 +57,14 @@ class State(NamedTuple):
 class Plan(NamedTuple):
     """In iteration i the weights are `fixed + powers[i] * varied`, and the tuning learns at `rates[i]`.
 
-    The formulas' weights follow the target's own.
+    Its trajectory is `spans[i]` times the tuned length. The formulas' weights follow the target's own.
     """
 
     fixed: Floats
     varied: Floats
     powers: Floats
     rates: Floats
+    spans: Floats
     normals: Floats
     uniforms: Floats
 
@@ -244,8 +245,9 @@ def advance(target: Target, state: State, plan: Plan, done: int, allowance: int,
                 tuning[ROUGH] = suits_single_precision(target)
         # Now and then a much shorter step frees a chain from a corner that is tighter than the rest.
         jitter = (0.7 + 0.6 * load(uniforms, _JITTER)) * if_less(load(uniforms, _CAUTION), 0.04, 0.2, 1.0)
-        steps = int(min(tuning[LENGTH] / tuning[STEP] + 1.0, tuning[MOST_STEPS]))
-        step = min(tuning[STEP], tuning[LENGTH] / steps)
+        length = plan.spans[done] * tuning[LENGTH]
+        steps = int(min(length / tuning[STEP] + 1.0, tuning[MOST_STEPS]))
+        step = min(tuning[STEP], length / steps)
         released = _trajectory(target, state, plan.normals[done], step * jitter, steps, rate)
         smooth = log_density(target, state.proposal)
         after, error = smooth + log_likelihood(formulas), smooth + guide(formulas) - guided + released
