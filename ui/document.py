@@ -73,6 +73,7 @@ class Document(QObject):
         self.names_hidden = False
         self._coming: Selection | None = None
         self._gestures_ended = 0
+        self._last: _Edit | None = None
         self._aliases = Aliases()
 
     @property
@@ -96,6 +97,7 @@ class Document(QObject):
         self.select(Selection())
         self.set_case({})
         self.history.clear()
+        self._last = None
         self.leaving.emit()
         self._aliases = Aliases()
         self._show(study)
@@ -103,8 +105,11 @@ class Document(QObject):
 
     def edit(self, label: str, study: Study, gesture: Hashable | None = None) -> None:
         """Make `study` current, as one step to undo. Edits with an equal `gesture` merge until `end_gesture`."""
-        if study != self.study:
-            self.history.push(_Edit(self, label, study, None if gesture is None else (gesture, self._gestures_ended)))
+        if study == self.study:
+            return
+        key, history = None if gesture is None else (gesture, self._gestures_ended), self.history
+        if not (self._last and not (history.isClean() or history.canRedo()) and self._last.extend(key, study)):
+            history.push(_Edit(self, label, study, key))
 
     def edit_and_select(self, label: str, study: Study, selection: Selection) -> None:
         """The views hear of both at once, and so arrange themselves only once."""
@@ -161,17 +166,29 @@ class _Edit(QUndoCommand):
     def id(self) -> int:
         return -1 if self._gesture is None else 1
 
+    def extend(self, gesture: Hashable | None, study: Study) -> bool:
+        """Take in the next move of a drag, if that leaves something to undo. PySide never frees a merged command."""
+        if gesture is None or gesture != self._gesture or study == self._before:
+            return False
+        self._after = study
+        self.redo()
+        return True
+
     def mergeWith(self, other: QUndoCommand) -> bool:
         if not (isinstance(other, _Edit) and other._gesture == self._gesture):
             return False
         self._after = other._after
+        vars(other).clear()
         self.setObsolete(self._after == self._before)
+        self._document._last = None if self.isObsolete() else self
         return True
 
     def redo(self) -> None:
+        self._document._last = self
         self._step_to(self._after)
 
     def undo(self) -> None:
+        self._document._last = None
         self._step_to(self._before)
 
     def _step_to(self, study: Study) -> None:

@@ -96,6 +96,17 @@ def test_the_history_is_bounded_and_knows_that_the_saved_study_is_beyond_it(qapp
     assert (list(document.study.states), document.history.isClean()) == (["A", "B"], False)
 
 
+def test_a_drag_keeps_none_of_the_studies_on_its_way(document):
+    document.open(STUDY)
+    moves = []
+    for x in range(5):
+        document.edit("Move", editing.move_variables(STUDY, {"A": (x, 0)}), "drag")
+        moves.append(weakref.ref(document.study))
+    assert [move() for move in moves] == [None, None, None, None, document.study]
+    document.history.undo()
+    assert document.study is STUDY
+
+
 def test_old_garbage_goes_in_a_calm(qtbot, monkeypatch):
     monkeypatch.setattr(garbage, "THRESHOLDS", (10, 0, 0))
     monkeypatch.setattr(garbage, "CALM_MS", 1)
