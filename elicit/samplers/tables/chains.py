@@ -23,7 +23,7 @@ from elicit.study.values import Floats, Shares
 
 QUARTER_TURN = 1.6
 """A trajectory of this many standard deviations gives a nearly independent draw from a normal distribution."""
-_SPANS = 0.4, 1.4
+_SPANS = 0.55, 1.55
 """Trajectories of one length would carry some quantity half a turn each time, and never change its size."""
 _LONGEST_ITERATION = 20 * SLICE
 _MOST_STEPS, _MOST_STEPS_AMONG_WALLS = 20_000, 500

@@ -1,7 +1,7 @@
 """The tape of curves and steps, run for all chains at once: forward for its values, and backward for its gradient.
 
-A step has no gradient. Trajectories are guided by a parabola in its place, which starts at the wall and levels off at
-the step's depth, and are then accepted or refused by the step itself.
+A step has no gradient. Trajectories are guided by a parabola in its place, which levels off at the step's depth,
+and are then accepted or refused by the step itself.
 """
 
 import math
@@ -25,6 +25,8 @@ from elicit.samplers.tape import (
 )
 from elicit.study.likelihood import NEVER
 from elicit.study.values import Floats
+
+_HALF_HEIGHT = math.sqrt(2 * math.log(2))
 
 
 class Formulas(NamedTuple):
@@ -105,13 +107,23 @@ def log_likelihood(formulas: Formulas) -> Lanes:
 
 
 @helper
+def _beyond(formulas: Formulas, term: int) -> Lanes:
+    """How far into a wall's parabola the chains are, in its widths.
+
+    It starts inside the wall, so that the guide's density is half way down at the wall itself. That fits the step best.
+    """
+    lead = min(_HALF_HEIGHT, 0.9 * math.sqrt(formulas.weights[term]))
+    return at_least(lead - value_of(formulas, term) / formulas.widths[term], 0.0)
+
+
+@helper
 def guide(formulas: Formulas) -> Lanes:
     """The smooth log-likelihood whose gradient `run_backward` gives."""
     result = lanes(0.0)
     for term in range(len(formulas.weights)):
         value, weight = value_of(formulas, term), formulas.weights[term]
         if formulas.tape.walls[term]:
-            beyond = if_less(value, 0.0, value, 0.0) / formulas.widths[term]
+            beyond = _beyond(formulas, term)
             result += at_least(-0.5 * beyond * beyond, -weight)
         else:
             result += weight * value
@@ -125,8 +137,8 @@ def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> N
     for term in range(len(weights)):
         pull = lanes(weights[term])
         if tape.walls[term]:
-            beyond = value_of(formulas, term) / widths[term]
-            pull = if_less(0.5 * beyond * beyond, pull, at_least(0.0 - beyond, 0.0) / widths[term], 0.0)
+            beyond = _beyond(formulas, term)
+            pull = if_less(0.5 * beyond * beyond, pull, beyond / widths[term], 0.0)
         store(adjoints, tape.starts[term + 1] - 1, pull)
     for row in range(len(tape.codes) - 1, -1, -1):
         code, a, b = tape.codes[row, 0], tape.codes[row, 1], tape.codes[row, 2]

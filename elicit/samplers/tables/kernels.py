@@ -260,12 +260,14 @@ def _pull_of_formulas(target: Target) -> None:
 
 
 @kernel
-def evaluate(circuit: Circuit, draws: Floats, entries: Ints, nodes: Ints, values: Floats, out: Floats) -> None:
-    """Run the circuit on `draws[:, entries]`, and put the values at `nodes` in `out`, shaped (draws, nodes, CHAINS)."""
-    for index in range(len(draws)):
-        draw, result = draws[index], out[index]
+def evaluate(
+    circuit: Circuit, draws: Floats, entries: Ints, nodes: Ints, values: Floats, out: Floats, start: int, end: int
+) -> None:
+    """Run the circuit on `draws[start:end, entries]`. The values at `nodes` go in `out`: (nodes, draws, CHAINS)."""
+    for index in range(start, min(end, len(draws))):
+        draw = draws[index]
         for entry in range(len(entries)):
             store(values, entry, load(draw, entries[entry]))
         _forward(circuit, values, 0, len(circuit.slots))
         for node in range(len(nodes)):
-            store(result, node, load(values, nodes[node]))
+            store(out[node], index, load(values, nodes[node]))

@@ -27,15 +27,19 @@ class Reader:
     def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
         cells = [self.cells[split] for split in splits]
         nodes = np.concatenate(cells)
-        values, masses = kernels.values_for(self.circuit), np.empty((len(draws), len(nodes), CHAINS))
-        count = max(1, SLICE // (len(self.circuit.left) + len(self.entries) + 1))
+        values, masses = kernels.values_for(self.circuit), np.empty((len(nodes), len(draws), CHAINS))
+        count = max(1, SLICE // (len(self.circuit.left) + len(self.entries) + 10 * len(nodes)))
         for start in range(0, len(draws), count):
-            part = slice(start, start + count)
-            kernels.evaluate(self.circuit, draws[part], self.entries, nodes, values, masses[part])
+            kernels.evaluate(self.circuit, draws, self.entries, nodes, values, masses, start, start + count)
             yield
-        parts = np.split(masses.transpose(1, 0, 2), np.cumsum([len(cell) for cell in cells])[:-1])
-        with np.errstate(invalid="ignore"):
-            return {split: part / part.sum(axis=0) for split, part in zip(splits, parts, strict=True)}
+        shares, end, batch = {}, 0, 1 + SLICE // (4000 + 100 * len(draws))
+        for index, (split, own) in enumerate(zip(splits, cells, strict=True), 1):
+            shares[split] = part = masses[end : (end := end + len(own))]
+            with np.errstate(invalid="ignore"):
+                part /= part[0] + part[1] if len(part) == 2 else part.sum(axis=0)
+            if not index % batch:
+                yield
+        return shares
 
 
 class Readout:
