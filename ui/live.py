@@ -121,7 +121,7 @@ class Live(QObject):
         """A statement that has a verdict, with the numbers that the verdict is about. An edit may have changed them."""
         then = self._weighed.statement(id)
         now = self._document.study.statement(id)
-        return now if now.claim == then.claim else replace(now, claim=then.claim, text=then.text)
+        return now if now is then or now.claim == then.claim else replace(now, claim=then.claim, text=then.text)
 
     def summary(self, quantity: Quantity) -> Summary | None:
         """None until a watched quantity's first picture arrives."""

@@ -24,6 +24,8 @@ def answerable(quantity: Quantity, study: Study) -> bool:
 
 def still_apt(verdicts: Mapping[int, Verdict], then: Study, now: Study) -> dict[int, Verdict]:
     """The verdicts on statements that are still included, and still about the same quantities."""
+    if then is now:
+        return dict(verdicts)
     kept = {s.id for s in now.included if s.id in verdicts and _same_subject(then.statement(s.id), s)}
     return {
         id: replace(verdict, rivals=tuple(r for r in verdict.rivals if r in kept)) if verdict.rivals else verdict
@@ -42,5 +44,7 @@ def _exists(atom: Atom, study: Study) -> bool:
 
 
 def _same_subject(before: Statement, after: Statement) -> bool:
+    if before is after:
+        return True
     same = before.claim is after.claim or before.claim.quantities == after.claim.quantities
     return same and before.assumed == after.assumed
