@@ -35,10 +35,10 @@ def in_window_words(message: str, study: Study) -> str:
 
 def _citations(message: str, study: Study) -> dict[str, list[Statement]]:
     """By reference. They are looked up, since a large study may have hundreds of warnings."""
-    lines = map(int, _LINE.findall(message))
-    quotes = (message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b)
+    keys: set[int | str] = {int(line) for line in _LINE.findall(message)}
+    keys |= {message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b}
     index, found = _index(study), dict[str, list[Statement]]()
-    for key in {*lines, *quotes}:
+    for key in keys:
         for statement in index.get(key, ()):
             for reference in filter(message.__contains__, _references(statement)):
                 found.setdefault(reference, []).append(statement)
