@@ -26,7 +26,8 @@ from elicit.study.values import Floats, Shares
 
 _ENOUGH = 60
 """Effective draws, for a weighted mean to be worth more than a guess."""
-_MOST_NUMBERS = 300_000
+_MOST_NUMBERS, _FEWEST_AT_ONCE = 300_000, 8
+"""For one step. With fewer iterations, most of it would go on handling the splits."""
 _IMPOSSIBLE = 1e-9 * NEVER
 
 
@@ -161,8 +162,9 @@ def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Spl
     shares = yield from reader.shares(draws, splits)
     sizes = np.array([len(source.draws) for source in sources])
     logs = np.empty((len(sources), len(draws), CHAINS))
-    for index, source in enumerate(sources):
-        logs[index] = yield from _log(source.batch, shares, source.power)
+    for batch in dict.fromkeys(source.batch for source in sources):
+        powers = {index: source.power for index, source in enumerate(sources) if source.batch is batch}
+        logs[list(powers)] = yield from _logs(batch, shares, list(powers.values()))
     offsets = np.log(sizes) - _first_constants(logs, sizes)
     for _ in range(30):
         shifted = logs + offsets[:, None, None]
@@ -191,10 +193,10 @@ def _first_constants(logs: Floats, sizes: Floats) -> Floats:
     return constants
 
 
-def _log(batch: Batch, shares: Shares, power: float) -> Work[Floats]:
+def _logs(batch: Batch, shares: Shares, powers: list[float]) -> Work[Floats]:
     count, parts = next(iter(shares.values())).shape[1], []
-    step = max(1, _MOST_NUMBERS // (CHAINS * batch.cost))
+    step = max(_FEWEST_AT_ONCE, _MOST_NUMBERS // (CHAINS * batch.cost * (1 + len(powers) // 2)))
     for start in range(0, count, step):
-        parts.append(batch.log({split: shares[split][:, start : start + step] for split in batch.splits}, power))
+        parts.append(batch.logs({split: shares[split][:, start : start + step] for split in batch.splits}, powers))
         yield
-    return np.concatenate(parts)
+    return np.concatenate(parts, axis=1)

@@ -1,9 +1,8 @@
 """The log-likelihood of many terms together, in a few array operations however many they are."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
-from typing import cast
 
 import numpy as np
 
@@ -38,22 +37,31 @@ class Batch:
 
     def log(self, shares: Shares, power: Floats | float = 1.0) -> Floats:
         """As chains have it at a power up to 1, but for a constant. There may be a power for each draw."""
-        total: Floats = np.zeros(next(iter(shares.values())).shape[1:])
+        return self.logs(shares, [power])[0]
+
+    def logs(self, shares: Shares, powers: Sequence[Floats | float]) -> list[Floats]:
+        """The same at several powers, for little more."""
+        plain: Floats = np.zeros(next(iter(shares.values())).shape[1:])
+        totals = [plain.copy() for _ in powers]
         if self.splits:
             cells = np.concatenate([shares[split] for split in self.splits])
             logs = np.log(cells, out=np.full(cells.shape, NEVER), where=cells > 0)
-            total += power * np.einsum("c,c...->...", self._counts, logs)
+            plain += np.einsum("c,c...->...", self._counts, logs)
             if np.isnan(cells.sum()):
-                total += power * NEVER * np.einsum("c,c...->...", self._needed, np.isnan(cells))
+                plain += NEVER * np.einsum("c,c...->...", self._needed, np.isnan(cells))
         for size, rows in self._doubted.items():
-            for start in range(0, len(rows), step := 1 + _MOST_NUMBERS // total.size):
-                total += _doubted(rows[start : start + step], size, logs, power)
+            for start in range(0, len(rows), step := 1 + _MOST_NUMBERS // plain.size):
+                _add_doubted(totals, rows[start : start + step], size, logs, powers)
         for term, times in self._others.items():
-            total += times * (term.log(shares, power) if isinstance(term, Doubted) else power * term.log(shares))
-        return total
+            if isinstance(term, Doubted):
+                totals = [total + times * term.log(shares, p) for total, p in zip(totals, powers, strict=True)]
+            else:
+                plain += times * term.log(shares)
+        return [total + power * plain for total, power in zip(totals, powers, strict=True)]
 
 
-def _doubted(rows: Floats, size: int, logs: Floats, power: Floats | float) -> Floats:
+def _add_doubted(totals: list[Floats], rows: Floats, size: int, logs: Floats, powers: Sequence[Floats | float]) -> None:
     peak, odds, scale = rows.T[1:4, :, None, None]
     sound = np.einsum("tc,tc...->t...", rows[:, 4:-size], logs[rows[:, -size:].astype(np.intp)]) - peak
-    return cast(Floats, np.einsum("t,t...->...", rows[:, 0], softened(sound, odds, scale, size - 1, power)))
+    for total, power in zip(totals, powers, strict=True):
+        total += np.einsum("t,t...->...", rows[:, 0], softened(sound, odds, scale, size - 1, power))

@@ -62,7 +62,7 @@ class Ladder:
         uppers, traded_powers = np.arange(self._rounds % 2, len(draws) - 1, 2), self.powers.copy()
         traded_powers[uppers], traded_powers[uppers + 1] = self.powers[uppers + 1], self.powers[uppers]
         shares = yield from self.rungs[0].shares(draws, self.batch.splits)
-        gains = self.batch.log(shares, traded_powers[:, None]) - self.batch.log(shares, self.powers[:, None])
+        gains = np.subtract(*self.batch.logs(shares, [traded_powers[:, None], self.powers[:, None]]))
         for index in uppers.tolist():
             taken = -self.rng.standard_exponential(CHAINS) < gains[index] + gains[index + 1]
             traded = np.where(taken, np.arange(CHAINS), -1)
@@ -82,7 +82,7 @@ def build_ladder(
     powers, rungs, mixing = [1.0], [chains], 0
     while (power := powers[-1]) > 2 * least:
         shares = yield from chains.shares((yield from rungs[-1].draw(32, power)), batch.splits)
-        slopes = 100 * (batch.log(shares, power) - batch.log(shares, 0.99 * power))
+        slopes = 100 * np.subtract(*batch.logs(shares, [power, 0.99 * power]))
         mixing = mixing + 1 if _mix_well(shares) else 0
         if budget and mixing >= 2 and len(rungs) * chains.cost > _COSTLY:
             break

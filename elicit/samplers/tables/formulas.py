@@ -133,7 +133,8 @@ def guide(formulas: Formulas) -> Lanes:
 @helper
 def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> None:
     """Add the guide's gradient to `mass_adjoints`. Leaves its own adjoints at 0, ready for the next pass."""
-    tape, weights, widths, _, soundness, slots, adjoints = formulas
+    tape, weights, widths = formulas.tape, formulas.weights, formulas.widths
+    soundness, slots, adjoints = formulas.soundness, formulas.slots, formulas.adjoints
     for term in range(len(weights)):
         pull = lanes(weights[term])
         if tape.walls[term]:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
+from elicit.samplers.addresses import by_address
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, if_less, lanes, like, load, log, scratch, store, total
 from elicit.samplers.tables.circuit import Circuit
@@ -124,7 +125,7 @@ def fill_position(rows: Ints, entries: Floats, order: Ints, position: Floats) ->
 
 @helper
 def move_to(target: Target, position: Floats) -> None:
-    values, _, sticks = target.exact
+    values, sticks = target.exact.values, target.exact.sticks
     fill_entries(target.rows, position, sticks, values, 0.0)
     _forward(target.circuit, values, 0, len(target.circuit.slots))
     if len(target.formulas.weights):
@@ -182,7 +183,7 @@ def _pull(target: Target, own: Pass, floor: float, index: int, end: int) -> int:
 @helper
 def _finish_runs(target: Target, own: Pass, floor: float) -> None:
     """Each later run goes forward and backward while it is at hand, and then the first goes backward."""
-    circuit, (values, adjoints, _) = target.circuit, own
+    circuit, values, adjoints = target.circuit, own.values, own.adjoints
     runs, slots = circuit.runs, circuit.slots
     index = _pull(target, own, floor, circuit.entries, circuit.entries + len(circuit.constants) + runs[1])
     for run in range(1, len(runs) - 1):
@@ -196,7 +197,8 @@ def _finish_runs(target: Target, own: Pass, floor: float) -> None:
 @helper
 def _to_coordinates(target: Target, own: Pass, position: Floats, gradient: Floats) -> None:
     """From the entries' adjoints, which it leaves at 0."""
-    rows, weights, groups, (values, adjoints, sticks) = target.rows, target.weights, target.groups, own
+    rows, weights, groups = target.rows, target.weights, target.groups
+    values, adjoints, sticks = own.values, own.adjoints, own.sticks
     for row in range(uint64(len(rows) - 1)):
         entry = uint64(rows[row + _ONE]) - _ONE
         later = weights[entry] + load(values, entry) * load(adjoints, entry)
@@ -216,7 +218,8 @@ def _to_coordinates(target: Target, own: Pass, position: Floats, gradient: Float
 @helper
 def exact_gradient(target: Target, position: Floats, gradient: Floats) -> None:
     """Of the log-density plus the formulas' guide. It also moves to the position."""
-    circuit, formulas, (values, adjoints, sticks) = target.circuit, target.formulas, target.exact
+    circuit, formulas = target.circuit, target.formulas
+    values, adjoints, sticks = target.exact.values, target.exact.adjoints, target.exact.sticks
     if len(formulas.weights):
         move_to(target, position)
         run_backward(formulas, values, adjoints)
@@ -230,7 +233,8 @@ def exact_gradient(target: Target, position: Floats, gradient: Floats) -> None:
 @helper
 def rough_gradient(target: Target, position: Floats, gradient: Floats) -> None:
     """The same in single precision, and by the mixture if there is one. It leaves the exact values in disarray."""
-    circuit, mixture, (values, adjoints, sticks) = target.circuit, target.mixture, target.rough
+    circuit, mixture = target.circuit, target.mixture
+    values, adjoints, sticks = target.rough.values, target.rough.adjoints, target.rough.sticks
     fill_entries(target.rows, position, sticks, values, _LEAST_SINGLE)
     if len(mixture.leaves):
         mix_forward(mixture, values)
@@ -268,6 +272,6 @@ def evaluate(
         draw = draws[index]
         for entry in range(len(entries)):
             store(values, entry, load(draw, entries[entry]))
-        _forward(circuit, values, 0, len(circuit.slots))
+        _forward(by_address(circuit), values, 0, len(circuit.slots))
         for node in range(len(nodes)):
             store(out[node], index, load(values, nodes[node]))

@@ -138,7 +138,8 @@ def _add(rows: Singles, row: uint64, value: Lanes) -> None:
 @helper
 def mix_forward(mixture: Mixture, values: Singles) -> None:
     """From the entries among the values to the outputs."""
-    _, starts, operands, sums, chances, _, products = mixture
+    starts, operands, sums = mixture.starts, mixture.operands, mixture.sums
+    chances, products = mixture.chances, mixture.products
     for index in range(len(products)):
         store(products, index, 0.0)
     for world in range(0, len(mixture.leaves), 2):
@@ -158,7 +159,8 @@ def mix_forward(mixture: Mixture, values: Singles) -> None:
 @helper
 def mix_backward(mixture: Mixture, values: Singles, adjoints: Singles) -> None:
     """From the outputs' adjoints, which it leaves at 0, to the entries'. `pulls` are adjoints times chances."""
-    leaves, starts, operands, sums, chances, pulls, products = mixture
+    leaves, starts, operands, sums = mixture.leaves, mixture.starts, mixture.operands, mixture.sums
+    chances, pulls, products = mixture.chances, mixture.pulls, mixture.products
     for row in range(len(products)):
         store(products, row, 0.0)
     for index in range(len(sums)):

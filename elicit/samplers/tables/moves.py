@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from elicit.samplers.addresses import by_address
 from elicit.samplers.jit import helper, kernel
 from elicit.samplers.lanes import Lanes, at_least, exp, if_less, lanes, load, log, store, total
 from elicit.samplers.tables.formulas import guide, log_likelihood, soften
@@ -123,7 +124,7 @@ def _propose_jump(target: Target, state: State, uniforms: Floats) -> None:
     """Swap two states of a variable, or move by the distance between two landmarks. Both are symmetric."""
     position, proposal, landmarks = state.position, state.proposal, state.landmarks
     if len(state.mirrors) and (uniforms[_KIND, 0] < 0.5 or not len(landmarks)):
-        values, _, sticks = target.exact
+        values, sticks = target.exact.values, target.exact.sticks
         fill_entries(target.rows, position, sticks, values, 0.0)
         fill_position(target.rows, values, state.mirrors[int(uniforms[_KIND, 1] * len(state.mirrors))], proposal)
         for index in range(len(position)):  # half the chains stay, or a perfect mirror would flip them all in step
@@ -222,11 +223,12 @@ def _fit_guides(target: Target, state: State, rate: float) -> None:
 
 
 @kernel
-def advance(target: Target, state: State, plan: Plan, done: int, allowance: int, draws: Floats) -> tuple[int, int]:
+def advance(aim: Target, chains: State, plan: Plan, done: int, allowance: int, draws: Floats) -> tuple[int, int]:
     """Go on from iteration `done`, until the plan ends or `allowance` gradients are spent. Gives both counts.
 
     The entries after iteration i go in `draws[i]`.
     """
+    target, state = by_address(aim), by_address(chains)
     spent, own, formulas, tuning = 0, len(target.weights), target.formulas, state.tuning
     before = guided = lanes(0.0)
     while done < len(plan.powers) and spent < allowance:

@@ -8,7 +8,7 @@ from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from elicit.samplers.worlds.calls import helper
+from elicit.samplers.jit import helper
 
 Words = NDArray[np.int64]
 

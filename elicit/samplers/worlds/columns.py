@@ -7,9 +7,9 @@ Dirichlet-multinomial) and its order is random, and so it stays under a move of 
 
 import math
 
+from elicit.samplers.jit import helper
 from elicit.samplers.work import Ints
 from elicit.samplers.worlds.bits import Words, bit, lowest, ones, row_of, size_of, without_lowest
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import Dice, below, choose, other_state, random_word, stride, tune, uniform
 from elicit.samplers.worlds.events import Events, find_members, part_of
 from elicit.samplers.worlds.layout import EVERY, LOW, WEIGHT, WIDTH, Levels

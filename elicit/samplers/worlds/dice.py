@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from elicit.samplers.jit import helper
 from elicit.samplers.worlds.bits import Words, bit, lowest, ones, without_lowest
-from elicit.samplers.worlds.calls import helper
 from elicit.study.values import Floats
 
 Dice = NDArray[np.uint64]

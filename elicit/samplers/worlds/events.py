@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from elicit.samplers.jit import helper
 from elicit.samplers.work import Ints
 from elicit.samplers.worlds.bits import Words
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.layout import EVERY, Layout, Levels
 from elicit.study.expressions import Split, variables_of
 from elicit.study.logic import Cube, cubes

@@ -2,9 +2,9 @@
 
 import math
 
+from elicit.samplers.jit import helper
 from elicit.samplers.work import Ints
 from elicit.samplers.worlds.bits import Words, lowest, ones, without_lowest
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.events import part_of
 from elicit.samplers.worlds.layout import Levels
 from elicit.samplers.worlds.terms import OTHER_TALLY, TALLY, TRIAL

@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from elicit.samplers.addresses import by_address
 from elicit.samplers.jit import kernel
 from elicit.samplers.work import CHAINS, Ints, Work
 from elicit.samplers.worlds.bits import Words
-from elicit.samplers.worlds.calls import by_address
 from elicit.samplers.worlds.events import Encoded, Encoder, Events, find_members
 from elicit.samplers.worlds.layout import Frame, Layout, Sample
 from elicit.samplers.worlds.masses import tally, weigh, weight_of

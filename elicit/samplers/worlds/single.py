@@ -2,8 +2,8 @@
 
 import math
 
+from elicit.samplers.jit import helper
 from elicit.samplers.worlds.bits import bit, row_of
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import below, deal, log_gamma, other_state, stride, tune, uniform
 from elicit.samplers.worlds.events import find_members
 from elicit.samplers.worlds.layout import CHANCE, LOW, WIDTH, Frame, Sample

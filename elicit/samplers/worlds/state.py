@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numba
 import numpy as np
 
+from elicit.samplers.jit import helper
 from elicit.samplers.work import CHAINS, Ints
 from elicit.samplers.worlds.bits import Words
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import Dice
 from elicit.samplers.worlds.events import Events
 from elicit.samplers.worlds.layout import Frame, Layout, Sample, padded

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from elicit.samplers import tape
+from elicit.samplers.jit import helper
 from elicit.samplers.tape import Formula, Tape, make_tape, tape_weight
 from elicit.samplers.work import Ints
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import Dice, uniform
 from elicit.samplers.worlds.events import Encoded
 from elicit.study.expressions import Split

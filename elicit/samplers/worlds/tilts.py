@@ -8,10 +8,10 @@ with the same shares, the density is the prior's times ∏ (mass of the conditio
 
 import math
 
+from elicit.samplers.jit import helper
 from elicit.samplers.lanes import exp, lanes, load, store, total
 from elicit.samplers.work import CHAINS
 from elicit.samplers.worlds.bits import bit
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.dice import random_word, tune, uniform
 from elicit.samplers.worlds.events import part_of
 from elicit.samplers.worlds.state import FEATURES, MOST_HELD, Chain, Model, splits_near

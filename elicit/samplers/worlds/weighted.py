@@ -2,9 +2,9 @@
 
 import math
 
-from elicit.samplers.jit import kernel
+from elicit.samplers.addresses import by_address
+from elicit.samplers.jit import helper, kernel
 from elicit.samplers.worlds.bits import bit, row_of
-from elicit.samplers.worlds.calls import by_address, helper
 from elicit.samplers.worlds.dice import below, deal, log_gamma, stride, tune
 from elicit.samplers.worlds.events import find_members, part_of
 from elicit.samplers.worlds.layout import CHANCE, EVERY

@@ -6,10 +6,10 @@ Weights are not normalised. Under the prior they are independent Gamma draws, so
 
 import math
 
+from elicit.samplers.jit import helper
 from elicit.samplers.lanes import exp, lanes, load, store, total
 from elicit.samplers.work import CHAINS, Ints
 from elicit.samplers.worlds.bits import Words, bit
-from elicit.samplers.worlds.calls import helper
 from elicit.samplers.worlds.events import Events, part_of
 from elicit.samplers.worlds.layout import Levels
 from elicit.samplers.worlds.masses import LEAST_MASS, RESCALED, weigh
