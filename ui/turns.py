@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal, SignalInstance
 
-GAP_MS = 30
+GAP_MS = 50
 """Between one view's turn and the next one's, so that no frame has to paint them all."""
 
 

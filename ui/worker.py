@@ -28,6 +28,8 @@ GIVE_UP_AFTER = 180.0
 SWITCH_INTERVAL = 0.0002
 """Each time that Qt calls Python, the GUI thread may wait this long for the interpreter. Python's own is 0.005."""
 _FIRST_PICTURE_GRACE = 0.25
+_TO_PAINT = 0.02
+"""Seconds for which the window has the interpreter to itself after a first picture."""
 _QUIET = 0.1
 """Seconds after a request for which a report without a picture would only delay the one that has it."""
 _LARGE = 100
@@ -125,9 +127,8 @@ class Worker:
             self._deliver(Report(request, preparing=True))
             import_module("elicit.analysis.run")  # there is time to spare
         while not self._compiler.ready(request.study.prior.name):
-            with self._wake:
-                if self._wake.wait_for(lambda: self._closing or self._waiting, 0.05):
-                    return False
+            if self._rest(0.05):
+                return False
         return True
 
     def _look_up(self, request: Request) -> None:
@@ -149,13 +150,20 @@ class Worker:
             if (waiting := self._waiting) and (pictured or _cuts_in(waiting, request, now - started)):
                 return
             if now > due or (not pictured and run.has_picture):
-                pictured = run.has_picture
+                first, pictured = not pictured and run.has_picture, run.has_picture
                 self._deliver(Report(request, run.snapshot()))
                 due = (after := time.perf_counter()) + max(FRAME, 4 * (after - now))
+                if first:
+                    self._rest(_TO_PAINT)
             else:
                 run.step()
         if not self._closing:
             self._deliver(Report(request, run.snapshot(last=True)))
+
+    def _rest(self, seconds: float) -> bool:
+        """True if another request comes first, or the end."""
+        with self._wake:
+            return bool(self._wake.wait_for(lambda: self._closing or self._waiting, seconds))
 
     def _run_for(self, request: Request) -> Run:
         from elicit.analysis.run import Run  # Numba takes a while to import, and the window should not wait for it

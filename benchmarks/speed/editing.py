@@ -41,9 +41,9 @@ def sliders() -> list[Figure]:
                 with holding(window, slider, stopwatch) as hand:
                     for index in range(SINGLE_MOVES):
                         started = time.perf_counter()
-                        if hand.move(0.25 + 0.07 * (3 * index % 7)):
-                            stopwatch.wait()
-                            settled += [settle(window) - started] if index < SETTLED_MOVES else []
+                        hand.move(0.25 + 0.07 * (3 * index % 7))
+                        stopwatch.wait()
+                        settled += [settle(window) - started] if index < SETTLED_MOVES else []
                         wait(0.02 * (1 + index % 5))  # so the next move finds the sampler at any stage
                     single += stopwatch.seconds
                     stopwatch.seconds, stopwatch.pictures = [], 0

@@ -1,18 +1,19 @@
 """Moves sliders with the mouse, and times how soon the histograms follow."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QSlider
+from PySide6.QtWidgets import QApplication
 
 from elicit.analysis.summary import Summary
 from elicit.study.model import Study
 from elicit_ui.results.histogram import Histogram
+from elicit_ui.statements.slider import Slider
 from elicit_ui.window import MainWindow
 
 from .stage import PATIENCE, wait
@@ -30,8 +31,9 @@ class Stopwatch(QObject):
         super().__init__()
         self.seconds: list[float] = []
         self.pictures = 0
-        self._window = window
+        self._window, self._study = window, window.document.study
         self._moves: list[tuple[float, Study]] = []
+        self._held: list[float] = []
         self._studies: WeakKeyDictionary[Summary, Study] = WeakKeyDictionary()
         self._painted: Study | None = None
         self._plot = next(plot for plot in window.findChildren(Histogram) if _in_sight(plot))
@@ -45,12 +47,22 @@ class Stopwatch(QObject):
         for widget in self._watched:
             widget.removeEventFilter(self)
 
-    def start(self, moved: float) -> None:
-        """The study as it stands comes of a move at this time."""
-        self._moves.append((moved, self._window.document.study))
+    def start(self, moments: Iterable[float]) -> None:
+        """The mouse moved at these times. The slider may hold the moves back before it chooses a value."""
+        self._held += moments
+
+    def forget(self, moments: Collection[float]) -> None:
+        self._held = [moment for moment in self._held if moment not in moments]
+
+    def chosen(self) -> None:
+        """Moves that leave the study as it was are not timed."""
+        study = self._window.document.study
+        self._moves += [(moved, study) for moved in self._held if study is not self._study]
+        self._held, self._study = [], study
+        self.stopped.emit()
 
     def wait(self) -> None:
-        if not wait(PATIENCE, self.stopped, lambda: not self._moves):
+        if not wait(PATIENCE, self.stopped, lambda: not (self._moves or self._held)):
             raise RuntimeError("No histogram followed the slider.")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -82,21 +94,19 @@ class Stopwatch(QObject):
 class Hand:
     """It holds a slider's handle."""
 
-    def __init__(self, window: MainWindow, slider: QSlider, stopwatch: Stopwatch | None = None) -> None:
-        self._document, self._slider, self._stopwatch = window.document, slider, stopwatch
+    def __init__(self, slider: Slider, stopwatch: Stopwatch | None = None) -> None:
+        self._slider, self._stopwatch = slider, stopwatch
 
-    def move(self, share: float, *moments: float) -> bool:
-        """To this share of the way. `moments` are when the mouse moved, if not now. False if it changed nothing."""
-        before, moments = self._document.study, moments or (time.perf_counter(),)
-        at = QPointF(_point(self._slider, share))
-        event = QMouseEvent(
-            QEvent.Type.MouseMove, at, self._slider.mapToGlobal(at), Qt.MouseButton.NoButton, LEFT, NO_KEYS
-        )
-        QApplication.sendEvent(self._slider, event)
-        changed = self._document.study is not before
-        for moment in moments if changed and self._stopwatch else ():
-            self._stopwatch.start(moment)  # type: ignore[union-attr]
-        return changed
+    def move(self, share: float, *moments: float) -> None:
+        """To this share of the way. `moments` are when the mouse moved, if not now."""
+        slider, before, moments = self._slider, self._slider.value(), moments or (time.perf_counter(),)
+        at = QPointF(_point(slider, share))
+        if self._stopwatch:
+            self._stopwatch.start(moments)
+        event = QMouseEvent(QEvent.Type.MouseMove, at, slider.mapToGlobal(at), Qt.MouseButton.NoButton, LEFT, NO_KEYS)
+        QApplication.sendEvent(slider, event)
+        if self._stopwatch and slider.value() == before:
+            self._stopwatch.forget(moments)
 
     def drag(self, seconds: float) -> None:
         """To and fro. As with a real mouse, moves that come while the window is busy wait, and arrive as one."""
@@ -110,15 +120,20 @@ class Hand:
 
 
 @contextmanager
-def holding(window: MainWindow, slider: QSlider, stopwatch: Stopwatch | None = None) -> Iterator[Hand]:
+def holding(window: MainWindow, slider: Slider, stopwatch: Stopwatch | None = None) -> Iterator[Hand]:
     """The button goes down through the window system, so that the views know of the drag."""
     QTest.mousePress(window.windowHandle(), LEFT, NO_KEYS, _handle(window, slider))
     assert slider.isSliderDown()
-    yield Hand(window, slider, stopwatch)
+    if stopwatch:
+        stopwatch.chosen()  # the press may have moved the handle
+        slider.chosen.connect(stopwatch.chosen)
+    yield Hand(slider, stopwatch)
+    if stopwatch:
+        slider.chosen.disconnect(stopwatch.chosen)
     QTest.mouseRelease(window.windowHandle(), LEFT, NO_KEYS, _handle(window, slider))
 
 
-def sliders_of(window: MainWindow, id: int) -> tuple[QSlider, QSlider]:
+def sliders_of(window: MainWindow, id: int) -> tuple[Slider, Slider]:
     """For the value and the reliability of a statement, brought into view."""
     card = window.statements.card(id)
     wait(0.02)
@@ -129,9 +144,9 @@ def _in_sight(plot: Histogram) -> bool:
     return not plot.viewport().visibleRegion().isEmpty()
 
 
-def _handle(window: MainWindow, slider: QSlider) -> QPoint:
+def _handle(window: MainWindow, slider: Slider) -> QPoint:
     return slider.mapTo(window, _point(slider, slider.value() / slider.maximum()))
 
 
-def _point(slider: QSlider, share: float) -> QPoint:
+def _point(slider: Slider, share: float) -> QPoint:
     return QPoint(round(8 + share * (slider.width() - 16)), slider.height() // 2)

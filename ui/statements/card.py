@@ -158,6 +158,7 @@ class Card(Tile):
         self.controls.proposed.connect(self._change_claim)
         self.controls.finished.connect(self._end_gesture)
         self.controls.rebuilt.connect(self.show_results)
+        self._live.updated.connect(self._go_on_sliding)
 
     def _show_statement(self) -> None:
         statement = self.shown
@@ -219,6 +220,13 @@ class Card(Tile):
         self.sentence.setMinimumHeight(self.sentence.height())
         study = editing.put_statement(self._document.study, editing.with_claim(self._origin, claim))
         self._document.edit(label, study, gesture=(label, self.statement.id))
+        # Edits that came faster than pictures would take the time that the pictures need.
+        for slider in self.controls.sliders if self._live.awaiting_picture else ():
+            slider.hold_back()
+
+    def _go_on_sliding(self) -> None:
+        for slider in self.controls.sliders if self.sliding and not self._live.awaiting_picture else ():
+            slider.go_on()
 
     def _end_gesture(self) -> None:
         self._origin = None

@@ -64,6 +64,10 @@ class ClaimControls(QWidget):
         return [*(stop for value in self.values for stop in (value.slider, value.field)), self.more, self.reliability]
 
     @property
+    def sliders(self) -> list[Slider]:
+        return [*(value.slider for value in self.values), self.reliability]
+
+    @property
     def unfinished(self) -> bool:
         return any(value.field.unfinished for value in self.values)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSlider, QStyle, QStyleOptionSlider
 
@@ -14,6 +14,7 @@ _RARE = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005)
 CHANCES = (*_RARE, *(step / 100 for step in range(1, 100)), *(round(1 - rare, 4) for rare in reversed(_RARE)))
 """Hundredths, with finer steps towards 0 and 1 so that rare events are within reach."""
 FIRMNESS = tuple(step / 120 for step in range(121))
+_LONGEST_HOLD_MS = 40
 
 
 @lru_cache(maxsize=256)
@@ -41,6 +42,9 @@ class Slider(QSlider):
         super().__init__(Qt.Orientation.Horizontal)
         self.held = False
         self._ladder = ladder
+        self._unsaid: int | None = None
+        self._holding = QTimer(self, singleShot=True)
+        self._holding.timeout.connect(self._catch_up)
         self.setAccessibleName(name)
         self.setRange(0, len(ladder) - 1)
         self.setSingleStep(step)
@@ -53,6 +57,16 @@ class Slider(QSlider):
             self._ladder = ladder or self._ladder
             self.setMaximum(len(self._ladder) - 1)
             self.setValue(min(range(len(self._ladder)), key=lambda step: abs(self._ladder[step] - value)))
+
+    def hold_back(self) -> None:
+        """For a moment, the moves of a drag only move the handle. The last of them is chosen afterwards."""
+        if self.isSliderDown():
+            self._holding.start(_LONGEST_HOLD_MS)
+
+    def go_on(self) -> None:
+        """Once the window has been painted."""
+        if self._holding.isActive():
+            self._holding.start(0)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
@@ -96,11 +110,21 @@ class Slider(QSlider):
             self.setValue(QStyle.sliderValueFromPosition(0, self.maximum(), x - handle.width() // 2, room, backwards))
 
     def _choose(self, step: int) -> None:
+        if self._holding.isActive():
+            self._unsaid = step
+            return
         self.chosen.emit(self._ladder[step])
         if not self.held:
             self.finished.emit()
 
+    def _catch_up(self) -> None:
+        step, self._unsaid = self._unsaid, None
+        if step is not None:
+            self.chosen.emit(self._ladder[step])
+
     def _let_go(self) -> None:
+        self._catch_up()
+        self._holding.stop()
         if self.held:
             self.held = False
             self.finished.emit()
