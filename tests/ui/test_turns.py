@@ -1,5 +1,10 @@
-"""Views that take turns."""
+"""Views that take turns, and sliders that wait for the picture."""
 
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from elicit_ui.statements.slider import Slider
 from elicit_ui.turns import Turns
 
 
@@ -20,3 +25,22 @@ def test_telling_all_at_once_leaves_no_turn_to_come(qapp):
     turns.give_soon()
     turns.give_now()
     assert (told, turns.pending) == ([1], False)
+
+
+@pytest.mark.parametrize("ending", ["picture", "patience", "release"])
+def test_a_slider_that_holds_back_chooses_the_last_move(qtbot, ending):
+    slider, told = Slider("Test", range(10)), []
+    qtbot.addWidget(slider)
+    slider.chosen.connect(told.append)
+    slider.finished.connect(lambda: told.append("finished"))
+    QTest.mousePress(slider, Qt.MouseButton.LeftButton, pos=QPoint(3, slider.height() // 2))
+    slider.hold_back()
+    slider.setValue(3)
+    slider.setValue(4)
+    assert (told, slider.value()) == ([], 4)
+    if ending == "picture":
+        slider.go_on()
+    if ending != "release":
+        qtbot.waitUntil(lambda: told == [4])
+    QTest.mouseRelease(slider, Qt.MouseButton.LeftButton)
+    assert told == [4, "finished"]
