@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QSlider
 
 from elicit.analysis.summary import Summary
 from elicit.study.model import Study
@@ -144,9 +144,9 @@ def _in_sight(plot: Histogram) -> bool:
     return not plot.viewport().visibleRegion().isEmpty()
 
 
-def _handle(window: MainWindow, slider: Slider) -> QPoint:
+def _handle(window: MainWindow, slider: QSlider) -> QPoint:
     return slider.mapTo(window, _point(slider, slider.value() / slider.maximum()))
 
 
-def _point(slider: Slider, share: float) -> QPoint:
+def _point(slider: QSlider, share: float) -> QPoint:
     return QPoint(round(8 + share * (slider.width() - 16)), slider.height() // 2)

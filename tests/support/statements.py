@@ -99,6 +99,8 @@ def drag(slider, *shares):
     for share in shares:
         QTest.mouseMove(slider, along(slider, share))
         QApplication.processEvents()
+        while slider.holding_back:
+            QTest.qWait(1)
         yield
     QTest.mouseRelease(slider, LEFT, pos=along(slider, shares[-1]))
 

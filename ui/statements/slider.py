@@ -52,6 +52,10 @@ class Slider(QSlider):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.valueChanged.connect(self._choose)
 
+    @property
+    def holding_back(self) -> bool:
+        return self._holding.isActive()
+
     def follow(self, value: float, ladder: Sequence[float] = ()) -> None:
         with QSignalBlocker(self):
             self._ladder = ladder or self._ladder
@@ -65,7 +69,7 @@ class Slider(QSlider):
 
     def go_on(self) -> None:
         """Once the window has been painted."""
-        if self._holding.isActive():
+        if self.holding_back:
             self._holding.start(0)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -110,7 +114,7 @@ class Slider(QSlider):
             self.setValue(QStyle.sliderValueFromPosition(0, self.maximum(), x - handle.width() // 2, room, backwards))
 
     def _choose(self, step: int) -> None:
-        if self._holding.isActive():
+        if self.holding_back:
             self._unsaid = step
             return
         self.chosen.emit(self._ladder[step])
