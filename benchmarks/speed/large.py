@@ -19,9 +19,8 @@ SEEDS, LIMIT = range(101, 106), 60
 
 def measure() -> Iterator[Figure]:
     load_kernels()
-    kinds = {
-        Path(path).stem: [elicit.load(path)] * 5 for path in os.getenv("ELICIT_LARGE", "").split(os.pathsep) if path
-    }
+    files = filter(None, os.getenv("ELICIT_LARGE", "").split(os.pathsep))
+    kinds = {Path(file).stem: [elicit.load(file)] * len(SEEDS) for file in files}
     for name, graph in {"with the graph": True, "without it": False}.items():
         kinds[f"random studies {name}"] = [elicit.generate(seed=seed, graph=graph, planted=8) for seed in SEEDS]
     with on_cores(1):

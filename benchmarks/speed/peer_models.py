@@ -46,10 +46,14 @@ class Tables:
         self._masks = np.array([np.frombuffer(mask, bool) for mask in weights], float)
         self._weights = np.array(list(weights.values()))
 
-    def log_likelihood(self, xp: Any, chances: Any) -> Any:
-        """`xp` is the peer's own NumPy. The joint needs no renormalising, since each statement is a ratio."""
-        joint = xp.exp(xp.dot(self._factors, xp.concatenate([xp.log(chances), xp.log1p(-chances)])))
-        return xp.dot(self._weights, xp.log(xp.dot(self._masks, joint)))
+    def log_likelihood(self, xp: Any, chances: Any, indexed: bool) -> Any:
+        """`xp` is the peer's own NumPy. The joint needs no renormalising, since each statement is a ratio.
+
+        PyTensor is faster if the factors are `indexed`, and JAX with a matrix.
+        """
+        logs, places = xp.concatenate([xp.log(chances), xp.log1p(-chances)]), np.nonzero(self._factors)[1]
+        joint = logs[places.reshape(len(self._factors), -1)].sum(axis=1) if indexed else xp.dot(self._factors, logs)
+        return xp.dot(self._weights, xp.log(xp.dot(self._masks, xp.exp(joint))))
 
     def values(self, query: Probability, chances: Floats) -> Floats:
         joint = np.exp(np.log(np.concatenate([chances, 1 - chances], axis=-1)) @ self._factors.T)
@@ -79,7 +83,8 @@ def with_nutpie(tables: Tables, draws: int) -> dict[str, Sample]:
 
     logging.getLogger("pymc").setLevel(logging.ERROR)
     with pymc.Model(check_bounds=False) as model:
-        pymc.Potential("counts", tables.log_likelihood(pytensor.tensor, pymc.Uniform("chances", shape=tables.rows)))
+        chances = pymc.Uniform("chances", shape=tables.rows)
+        pymc.Potential("counts", tables.log_likelihood(pytensor.tensor, chances, indexed=True))
     compiled = nutpie.compile_pymc_model(model, backend="numba", var_names=["chances"])
 
     def sample(low_rank: bool, seed: int) -> Floats:
@@ -99,7 +104,7 @@ def with_numpyro(tables: Tables, draws: int) -> dict[str, Sample]:
 
     def model() -> None:
         chances = numpyro.sample("chances", numpyro.distributions.Uniform().expand([tables.rows]))
-        numpyro.factor("counts", tables.log_likelihood(jax.numpy, chances))
+        numpyro.factor("counts", tables.log_likelihood(jax.numpy, chances, indexed=False))
 
     def compiled(dense: bool) -> Sample:
         def chain(key: Any) -> Any:

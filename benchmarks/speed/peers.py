@@ -20,9 +20,9 @@ from .figures import Figure, number, span
 from .peer_models import Tables, with_numpyro, with_nutpie
 from .studies import load_kernels, on_cores, rate, small_studies, timed
 
-ESS, DRAWS, ROUNDS = 100_000, 10_000, 3
+ESS, DRAWS, ROUNDS = 100_000, 5000, 3
 MOST_ERRORS = 4.5
-"""Over a thousand comparisons of sound answers, one in 150 runs has a difference of so many standard errors."""
+"""A run makes some 900 comparisons. With sound answers, one run in 150 has a difference of so many standard errors."""
 PEERS = {"PyMC with nutpie": (with_nutpie, 8, 20), "NumPyro": (with_numpyro, None, None)}
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import elicit
 from elicit.samplers import lanes
-from elicit.samplers.tables import circuit, formulas, kernels, readout
+from elicit.samplers.tables import circuit, formulas, kernels, moves, readout
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.priors import prior_of
@@ -148,6 +148,22 @@ def test_the_rough_gradient_is_close_to_the_exact_one(blurred, more, quick, runs
     np.testing.assert_allclose(rough, exact, atol=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("said", "rough"),
+    [
+        ("P(B) = 0.3 n=1000", True),
+        ("P(B) = 0.3 n=10000000", False),
+        ("P(B) in [0.2, 0.4]", False),
+        ("P(A) = 0 n=100000\nP(B | A) = 0 n=100000\nP(C | A and B) = 0 n=100000\nP(A and B and C) = 1 of 2", False),
+    ],
+)
+def test_single_precision_steers_only_where_it_can_resolve_the_gradient(said, rough):
+    (part,) = sampler_for(elicit.parse(f"link A -> B\n{said}")).parts
+    finish(part.warm_up())
+    tuning = part.chains._state.tuning
+    assert (tuning[moves.STEERING] == moves.AS_SUITS and tuning[moves.ROUGH] > 0) == rough
+
+
 def test_vector_exp_and_log_are_as_exact_as_their_arguments():
     @numba.njit
     def apply(values, exps, logs):
@@ -163,9 +179,7 @@ def test_vector_exp_and_log_are_as_exact_as_their_arguments():
 
 
 def test_kernels_release_the_interpreter_lock():
-    from elicit.samplers.tables.moves import advance
-
-    assert advance.targetoptions["nogil"]
+    assert moves.advance.targetoptions["nogil"]
     assert kernels.evaluate.targetoptions["nogil"]
 
 

@@ -1,16 +1,21 @@
 """The loop that the window drives: watching, warm restarts and stopping early."""
 
+import gc
 import threading
+import weakref
 
 import numpy as np
 import pytest
+from arviz_stats.base import array_stats
 from scipy import stats
 
 import elicit
 from elicit.analysis import record
 from elicit.analysis.result import as_data
 from elicit.analysis.run import Run
-from support.known_answers import SIGMAS, answers
+from elicit.samplers import threads
+from elicit.samplers.tables.chains import TableChains
+from support.known_answers import SIGMAS, answers, assert_follows
 
 JOINT = "link A -> B\nP(A and B) = {0} of {0}\nP(not A and B) = 10 of 10\n? P(A)\n? P(B | A)"
 
@@ -50,6 +55,83 @@ def test_after_an_edit_the_first_picture_is_already_the_new_posterior(more):
     final = until(run, lambda: run.finished)
     assert first.beta == 0, "no annealing has been done yet"
     assert abs(summary(first).mean - summary(final).mean) < SIGMAS * summary(first).error
+
+
+def first_picture(monkeypatch, before, after):
+    """The first summary after an edit, and whether any chain had moved by then."""
+    earlier = started(before)
+    until(earlier, lambda: earlier.finished)
+    run, moved, move = started(after, earlier), [], TableChains.run
+    monkeypatch.setattr(TableChains, "run", lambda *arguments: moved.append(True) or move(*arguments))
+    return summary(until(run, lambda: run.has_picture)), bool(moved)
+
+
+TIED = "link A -> B\nP(A and B) = 30 of 30\nP(A) = {}\n? P(A)"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "exact", "reweighted"),
+    [
+        ("10 of 40", "13 of 40", (44, 28), True),
+        ("10 of 40", "20 of 80", (51, 61), False),
+        ("20 of 40", "18 of 36", (49, 19), True),
+        ("10 of 40", "38 of 40", (69, 3), False),
+        ("10 of 40\nP(A) in [0.55, 0.6] sure 100%", "10 of 40", (41, 31), False),
+    ],
+    ids=["a nudge", "far more cases", "fewer cases", "a leap", "a hard limit goes"],
+)
+def test_old_draws_give_the_first_picture_only_where_they_reach(monkeypatch, before, after, exact, reweighted):
+    first, moved = first_picture(monkeypatch, TIED.format(before), TIED.format(after))
+    exact = stats.beta(*exact)
+    assert moved != reweighted
+    assert abs(first.mean - exact.mean()) < SIGMAS * first.error
+    assert abs(first.sd - exact.std()) < SIGMAS * first.error
+    assert not first.ess, "it makes no claim to have settled"
+
+
+def test_a_drag_of_unfinished_runs_keeps_up_with_the_value():
+    run = started(TIED.format("5 of 40"))
+    until(run, lambda: run.finished)
+    for count in range(6, 36):
+        run.close()
+        run = started(TIED.format(f"{count} of 40"), run)
+        first = summary(until(run, lambda run=run: run.has_picture))
+        assert abs(first.mean - stats.beta(31 + count, 41 - count).mean()) < SIGMAS * first.error
+
+
+def test_a_closed_run_is_freed_without_the_garbage_collector():
+    run = started(TIED.format("5 of 40"))
+    until(run, lambda: run.draws)
+    gc.disable()
+    try:
+        run.close()
+        run = weakref.ref(run)
+        assert run() is None
+    finally:
+        gc.enable()
+
+
+def test_teams_of_chains_give_the_posterior_whatever_the_cores(monkeypatch):
+    study, found = elicit.parse(TIED.format("10 of 40")), []
+    for cores in (1, 3):
+        monkeypatch.setattr(threads, "cores", lambda cores=cores: cores)
+        found.append(elicit.run(study, ess=40_000).to_dict() | {"seconds": 0})
+    assert found[0] == found[1]
+    assert found[0]["queries"][0]["ess"] >= 40_000
+    assert_follows(found[0]["queries"][0], stats.beta(41, 31))
+
+
+@pytest.mark.parametrize(("ess", "chains"), [(4000, 16), (32_000, 64)])
+def test_the_reported_effective_draws_are_arviz_s_of_the_same_draws(ess, chains):
+    study = elicit.parse("link A -> B\nP(B) = 0.3 n=200\nP(A) = 0.6\n? P(B | A)")
+    run, quantity = Run(study, 1, ess, weigh=False, in_teams=True), study.queries[0].quantity
+    run.watch([quantity])
+    reported = summary(until(run, lambda: run.finished))
+    draws = np.hstack([team.series(quantity) for team in run._settling.picture.records]).T
+    assert len(draws) == chains
+    assert np.abs(np.corrcoef(draws) - np.eye(chains)).max() < 0.5, "no team repeats another's draws"
+    assert reported.ess == pytest.approx(min(array_stats.ess(draws, method=way) for way in ("bulk", "mean")), rel=1e-6)
+    assert reported.rhat == pytest.approx(array_stats.rhat(draws, method="rank"), rel=1e-6)
 
 
 def test_the_settled_result_owes_nothing_to_earlier_edits():

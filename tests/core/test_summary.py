@@ -22,8 +22,13 @@ def chains(correlation, draws=500, seed=0):
         (chains(0.7) > 1).astype(float),
         chains(0.3) + np.arange(16) / 8,
         chains(0.3) * (1 + np.arange(16)),
+        chains(0.99),
+        (chains(0) > 0) + 1e-13 * chains(0.5),
     ],
-    ids=["independent", "slow", "antithetic", "odd length", "heavy tail", "yes or no", "apart", "unequal spread"],
+    ids=[
+        *("independent", "slow", "antithetic", "odd length", "heavy tail", "yes or no", "apart", "unequal spread"),
+        *("very slow", "apart in the last digits"),
+    ],
 )
 def test_diagnostics_agree_with_arviz(draws):
     ess, rhat = diagnose(draws)

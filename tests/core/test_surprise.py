@@ -2,13 +2,15 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy import integrate, special
+from scipy import integrate, special, stats
 
 import elicit
 from elicit.analysis import plausibility, score, wording
 from elicit.analysis.solve import solve
 from elicit.analysis.surprise import ChainSurprises
 from elicit.samplers.work import finish
+from elicit.study.expressions import Is, Probability
+from elicit.study.likelihood import Counts
 from support.known_answers import SIGMAS, answers, check_against_brute_force
 from support.oracle import random_study
 from support.samplers import sampler_for
@@ -206,3 +208,14 @@ def test_a_flagged_limit_that_gets_no_rerun_is_not_said_to_be_what_the_others_im
     study = elicit.parse("link A -> B\nLab: P(B) in [0.7, 0.9] sure 100%\nP(B) = 0.2 n=100")
     snapshot, _ = solve(study, 1, 400, 120)
     assert wording.conflict_sentence(study.statement(1), snapshot.verdicts[1]) == "Lab clashes with the others."
+
+
+@pytest.mark.parametrize(("counts", "overlapping"), [((30, 20), True), ((8, 42), True), ((0, 1500), False)])
+def test_bridging_gives_the_beta_binomial_plausibility_or_says_that_it_cannot(counts, overlapping):
+    rng, others, term = np.random.default_rng(0), np.array([12.0, 8.0]), Counts(Probability(Is("A")).split, counts)
+    draws = (rng.dirichlet(weights, (200, 16)).transpose(2, 0, 1) for weights in (others, others + counts))
+    found = plausibility.by_bridging(*(term.log({term.split: shares}) for shares in draws))
+    assert np.isfinite(found.error) == overlapping
+    exact = stats.betabinom(sum(counts), *others).logpmf(counts[0])
+    exact -= stats.binom(sum(counts), counts[0] / sum(counts)).logpmf(counts[0])
+    assert abs(found.value - exact) < SIGMAS * found.error
