@@ -14,7 +14,7 @@ from elicit_ui.window import MainWindow
 from .figures import Figure, number, percentile_95, span
 from .gestures import Editor
 from .sliding import Stopwatch, holding, sliders_of
-from .stage import main_window, megabytes, settle, wait
+from .stage import PATIENCE, main_window, megabytes, settle, wait
 from .stalls import Pulse
 
 SEEDS = (1, 2, 3, 4)
@@ -35,7 +35,8 @@ def sliders() -> list[Figure]:
     with main_window() as window:
         for seed in SEEDS:
             study = elicit.generate(variables=10, statements=30, queries=3 + seed % 4, planted=seed % 2, seed=seed)
-            _open(window, study)
+            window.document.open(study)
+            _come_to_rest(window)
             for slider in sliders_of(window, study.statements[2 * seed].id):
                 stopwatch = Stopwatch(window)
                 with holding(window, slider, stopwatch) as hand:
@@ -60,17 +61,18 @@ def sliders() -> list[Figure]:
 
 
 def large(graph: bool) -> list[Figure]:
-    """After the rounds of edits the study settles, so that the verdicts arrive too."""
+    """The pulse begins at the first picture, so that it also covers the arrival of the verdicts."""
     name = f"40 × 400 {'with' if graph else 'without'} a graph"
     with main_window() as window:
-        _open(window, elicit.generate(graph=graph, planted=8))
-        opened, editor, pulse = megabytes(), Editor(window, lambda: wait(PAUSE)), Pulse()
+        window.document.open(elicit.generate(graph=graph, planted=8))
+        wait(PATIENCE, window.live.updated, lambda: bool(window.live.snapshot and window.live.snapshot.summaries))
+        pulse = Pulse()
+        pulse.during = "settling"
+        _come_to_rest(window)
+        opened, editor = megabytes(), Editor(window, lambda: wait(PAUSE))
         for gesture in ROUNDS * editor.round:
             pulse.during = gesture.__name__.replace("_", " ")
             gesture()
-        pulse.during = "settling"
-        settle(window)
-        wait(0.5)
         pulse.stop()
         longest = sorted(((1000 * max(gaps), during) for during, gaps in pulse.gaps.items()), reverse=True)
         each = ", ".join(f"{during} {stall:.0f}" for stall, during in longest)
@@ -113,9 +115,8 @@ def _latency(name: str, seconds: list[float], remark: str) -> Figure:
     return Figure(name, 1000 * percentile_95(seconds), "ms", 50, 16, detail)
 
 
-def _open(window: MainWindow, study: elicit.Study) -> None:
+def _come_to_rest(window: MainWindow) -> None:
     """The bounds come after the results, and the layout may bring other quantities into view."""
-    window.document.open(study)
     settle(window)
     wait(1.0)
     settle(window)
