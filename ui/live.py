@@ -17,6 +17,7 @@ from .compiling import Compiler
 from .document import Document
 from .messages import cited_in, in_window_words
 from .relevance import essence, still_apt
+from .right_of_way import RightOfWay
 from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist
@@ -42,7 +43,7 @@ class Live(QObject):
         self.preparing = False
         self.problem = ""
         self.warnings: tuple[str, ...] = ()
-        self.turns = Turns(self)
+        self.turns, self.right_of_way = Turns(self), RightOfWay(self)
         self._document = document
         self._watched = Watchlist()
         self._summaries: dict[Quantity, Summary] = {}
@@ -66,10 +67,12 @@ class Live(QObject):
         self._receiving.timeout.connect(self._receive)
         self._reported.connect(self._expect, Qt.ConnectionType.QueuedConnection)
         self._failed.connect(self._raise, Qt.ConnectionType.QueuedConnection)
+        document.editing.connect(self._claim_way)
+        document.selection_changed.connect(self._claim_way)
         document.changed.connect(self._study_changed)
         document.opened.connect(self._study_opened)
         self.compiler = Compiler()
-        self._worker = Worker(self._deliver, self.compiler)
+        self._worker = Worker(self._deliver, self.compiler, self.right_of_way.give_way)
         self._sending.start()
 
     @property
@@ -152,6 +155,7 @@ class Live(QObject):
     def watch(self, view: str, quantities: Iterable[Quantity], incidental: bool = False) -> None:
         """Replace what this view shows. It restarts nothing. `incidental` quantities need fewer draws to settle."""
         if self._watched.put(view, quantities, incidental):
+            self._claim_way()
             self._ask(self._request)
 
     def pause(self) -> None:
@@ -170,6 +174,7 @@ class Live(QObject):
         self._sending.stop()
         self._receiving.stop()
         self.turns.stop()
+        self.right_of_way.release()
         self.closing.emit()
         self._worker.close()
         self.compiler.close()
@@ -189,6 +194,11 @@ class Live(QObject):
             self.turns.give_soon()
         else:
             self.turns.give_now()
+
+    def _claim_way(self) -> None:
+        """For a small study the views are quick, and the first picture matters more."""
+        if is_large(self._request.study) and not self._closed:
+            self.right_of_way.claim()
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study

@@ -73,10 +73,10 @@ class Report:
 
 
 class Worker:
-    """`deliver` is called on the worker's thread. The other methods are for the GUI thread."""
+    """`deliver` and `give_way` are called on the worker's thread. The other methods are for the GUI thread."""
 
-    def __init__(self, deliver: Callable[[Report], None], compiler: Compiler) -> None:
-        self._deliver, self._compiler = deliver, compiler
+    def __init__(self, deliver: Callable[[Report], None], compiler: Compiler, give_way: Callable[[], None]) -> None:
+        self._deliver, self._compiler, self._give_way = deliver, compiler, give_way
         self._wake = threading.Condition()
         self._waiting: Request | None = None
         self._closing = False
@@ -156,6 +156,7 @@ class Worker:
                 if first:
                     self._rest(_TO_PAINT)
             else:
+                self._give_way()
                 run.step()
         if not self._closing:
             self._deliver(Report(request, run.snapshot(last=True)))

@@ -1,9 +1,12 @@
-"""Views that take turns, and sliders that wait for the picture."""
+"""Views, sliders and threads that wait for their turn."""
+
+import threading
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from elicit_ui import right_of_way
 from elicit_ui.statements.slider import Slider
 from elicit_ui.turns import Turns
 
@@ -44,3 +47,14 @@ def test_a_slider_that_holds_back_chooses_the_last_move(qtbot, ending):
         qtbot.waitUntil(lambda: told == [4])
     QTest.mouseRelease(slider, Qt.MouseButton.LeftButton)
     assert told == [4, "finished"]
+
+
+def test_another_thread_waits_until_the_window_has_answered(qtbot, monkeypatch, document):
+    monkeypatch.setattr(right_of_way, "_LONGEST_WAIT", 60)
+    way = right_of_way.RightOfWay(document)
+    way.claim()
+    thread = threading.Thread(target=way.give_way)
+    thread.start()
+    thread.join(0.02)
+    assert thread.is_alive()
+    qtbot.waitUntil(lambda: not thread.is_alive())
