@@ -101,15 +101,15 @@ def test_the_band_of_the_distribution_is_that_of_the_exact_posterior(qtbot, wind
     (card,) = board.overviews
     assert [each.notation.text() for each in board.cards.values()] == ["E(Dose)", "P(Dose < 10)", "P(Dose >= 10)"]
     exact = stats.beta(1 + 20, 3 + 80)  # a prior weight of 4, shared by width
-    draws = card.summaries[quantity(window.document.study, "P(Dose < 10)")].ess
+    below = card.summaries[quantity(window.document.study, "P(Dose < 10)")]
     for level, value in dict(card.cumulative())[10].items():
         share = level / 100
-        assert abs(exact.cdf(value) - share) < SIGMAS * (share * (1 - share) / draws) ** 0.5
+        assert abs(exact.cdf(value) - share) < SIGMAS * (share * (1 - share) / below.ess) ** 0.5
     medians = [at[50] for _, at in card.cumulative()]
     assert medians == sorted(medians) and (medians[0], medians[-1]) == (0, 1)
     assert max(at[50] for x, at in card.density() if x < 10) < max(at[95] for x, at in card.density() if x > 10)
     assert (card.cuts, card.stated) == ((10,), [(10, 0.2)])
-    assert "Below 10: 0.2" in card.accessibleDescription()
+    assert f"Below 10: {below.median_text()} ({below.range_text()})" in card.accessibleDescription()
     assert board.cards[quantity(window.document.study, "E(Dose)")].plot.picture.frame.high > 20
 
 
