@@ -34,7 +34,7 @@ _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
 _WORTH_A_SHOW = 5_000
 """Without chains, annealing is only something to watch. Beyond this work for a draw, it is not worth the wait."""
-_FIRST_PICTURE = 2_000_000
+_FIRST_PICTURE = 1_000_000
 """The work for one from restarted chains."""
 
 
@@ -201,7 +201,7 @@ class Run:
             self._warnings += [f"{study.statement(id).reference}: {v.remark}" for id, v in prepared.unused.items()]
             self._warnings += muting_warnings(study)
             self._warnings += link_warnings(study) if sampler.prior == "graph" else []
-            warm = (yield from self._reweight(sampler)) or (yield from self._resume(prepared))
+            warm = (yield from self._reweight(sampler)) or (yield from self._resume(sampler))
             yield from sampler.enter()
         except NoRoomError as error:
             raise (yield from clash_error(study, error.broken)) from None
@@ -227,14 +227,14 @@ class Run:
             yield
         return self._shown is not None
 
-    def _resume(self, prepared: Prepared) -> Work[bool]:
+    def _resume(self, sampler: Sampler) -> Work[bool]:
         """Show a first picture from the earlier run's chains, if they fit."""
         if self._warm is None:
             return False
-        resumed = yield from prepared.sampler(self.study, self._seed, self._schedule, self._sampler)
+        resumed = sampler.branch("resumed")
         if not (yield from resumed.resume(self._warm)):
             return False
-        draws = yield from resumed.draw(min(max(_FIRST_PICTURE // (resumed.cost + 1), 8), 256))
+        draws = yield from resumed.draw(min(max(_FIRST_PICTURE // (resumed.cost + 1), 8), 128))
         record = yield from self._show(resumed, draws)
         self._warm, self._at_hand = resumed, DrawsAtHand(resumed, record)
         yield

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 from typing import Self, cast
 
@@ -23,7 +24,7 @@ from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts, Doubted, Likelihood
 from elicit.study.values import Floats
 
-_RESUMING = 8
+_RESUMING, _RESUMING_TUNED = 8, 5
 
 
 class TablePart(Part):
@@ -61,7 +62,7 @@ class DoubtedRowPart(TablePart):
 
     def branch(self, purpose: str) -> Self:
         other = super().branch(purpose)
-        other._rng = self.stream(purpose, "row")
+        other.row, other._rng = copy.copy(self.row), self.stream(purpose, "row")
         return other
 
     def settle(self) -> Work[None]:
@@ -133,22 +134,27 @@ class TableSampler(Sampler):
         """Tables that mean the same keep their place, and blocks that are the same their tuning."""
         if not isinstance(earlier, TableSampler) or earlier._latest is None or earlier.prior != self.prior:
             return False
-        old, new = earlier.model.layout, self.model.layout
-        start = np.empty((new.entries, CHAINS))
-        for part in self.parts:
-            start[part.block.entries] = part.block.prior.draw(part.stream("resume"), 1)[0]
-        tables = {old.table_key(variable): old.tables[variable] for variable in range(len(old.names))}
-        for variable in range(len(new.names)):
-            if new.table_key(variable) in tables:
-                start[new.tables[variable]] = earlier._latest[tables[new.table_key(variable)]]
+        layout, latest = earlier.model.layout, earlier._latest
+        start = latest if layout is self.model.layout else self._carried_over(layout, latest)
         tuned = {part.key: part.chains for part in earlier.parts}
         for part in self.parts:
             part.chains.place(start[part.block.entries])
             if part.key in tuned:
                 part.chains.tune_like(tuned[part.key])
             yield from part.meet_limits()
-            yield from part.chains.calm(1.0, _RESUMING if part.key in tuned else 4 * _RESUMING)
+            yield from part.chains.calm(1.0, _RESUMING_TUNED if part.key in tuned else 4 * _RESUMING)
         return True
+
+    def _carried_over(self, old: Layout, latest: Floats) -> Floats:
+        new = self.model.layout
+        start = np.empty((new.entries, CHAINS))
+        for part in self.parts:
+            start[part.block.entries] = part.block.prior.draw(part.stream("resume"), 1)[0]
+        tables = {old.table_key(variable): old.tables[variable] for variable in range(len(old.names))}
+        for variable in range(len(new.names)):
+            if new.table_key(variable) in tables:
+                start[new.tables[variable]] = latest[tables[new.table_key(variable)]]
+        return start
 
     def draw(self, count: int, thin: int = 1) -> Work[Floats]:
         draws = yield from super().draw(count, thin)
