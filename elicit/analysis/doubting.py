@@ -44,7 +44,7 @@ def prior_means(part: Part, terms: Collection[Sound]) -> Work[dict[Sound, float]
     for count in (256, 4096) if waiting else ():
         splits = list(dict.fromkeys(split for term in waiting for split in term.splits))
         count = max(64, min(count, _ALLOWANCE // part.chains.cost, _MOST_NUMBERS // (CHAINS * len(splits) + 1)))
-        prior = yield from part.chains.shares((yield from part.prior_draws(count)), splits)
+        prior = yield from part.prior_shares(count, splits)
         for term in waiting:
             found[term] = standing.from_prior_draws(part, term, prior).plausibility
             yield

@@ -35,9 +35,9 @@ class Prepared:
     _unscaled: dict[int, Doubted]
 
     @staticmethod
-    def of(study: Study, earlier: Space | None = None) -> "Prepared":
+    def of(study: Study, space: Space | None = None) -> "Prepared":
         """Raises NoRoomError."""
-        space = Space(study, earlier)
+        space = space or Space(study)
         if not satisfiable(space.rules, space.states):
             raise NoRoomError(())
         unused, spoken = unusable_statements(study, space), voices(study)
@@ -64,6 +64,17 @@ class Prepared:
         terms = self._terms | {id: term.sampled for id, term in doubts.items()}
         weighed = {id: term for id, term in terms.items() if id not in assumed}
         return Evidence(weighed, tuple(term for id, term in terms.items() if id in assumed), doubts)
+
+
+def space_of(study: Study, earlier: Space | None) -> Work[Space]:
+    """With the cubes of all that is stated, which are most of the work of preparing a large study."""
+    space = Space(study, earlier)
+    for index, statement in enumerate(study.heard, 1):
+        for split in () if isinstance(term := statement.claim.likelihood, Rule) else term.splits:
+            space.cubes(split)
+        if not index % 32:
+            yield
+    return space
 
 
 def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[InputError]:

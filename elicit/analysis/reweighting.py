@@ -21,7 +21,7 @@ class DrawsAtHand:
     """Some draws of a sampler's posterior. They serve one edit after another, as in a drag, until they fall short."""
 
     def __init__(self, sampler: Sampler, record: Record) -> None:
-        count = min(max(160 * SLICE // (sampler.cost + 1), _FEWEST_ITERATIONS), _MOST_ITERATIONS)
+        count = min(max(40 * SLICE // (sampler.cost + 1), _FEWEST_ITERATIONS), _MOST_ITERATIONS)
         self._readout, self._terms = sampler.readout, Counter(sampler.evidence)
         self._draws = record.first(count)
         self._record = Record(sampler.readout)

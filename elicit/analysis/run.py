@@ -10,7 +10,7 @@ from elicit.analysis.checks import link_warnings, muting_warnings
 from elicit.analysis.conflicts import Weighing
 from elicit.analysis.fit import Fit
 from elicit.analysis.picture import Picture, Target, Targets
-from elicit.analysis.preparation import Prepared, clash_error
+from elicit.analysis.preparation import Prepared, clash_error, space_of
 from elicit.analysis.prior_checks import prior_warnings
 from elicit.analysis.record import Record
 from elicit.analysis.reweighting import DrawsAtHand
@@ -193,8 +193,8 @@ class Run:
     def _start(self) -> Work[None]:
         study = self.study
         try:
+            self._space = yield from space_of(study, self._space)
             prepared = Prepared.of(study, self._space)
-            self._space = prepared.space
             sampler = self._latest = yield from prepared.sampler(study, self._seed, self._schedule, self._latest)
             self._sampler = sampler
             self._warnings = [fallback_sentence(sampler.remark)] if sampler.remark else []

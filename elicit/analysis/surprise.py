@@ -30,7 +30,7 @@ _FURTHEST_BRIDGED = 2.5
 """Nor do those without one whose surprise seems greater."""
 _WIDEST_BRIDGE = 0.15
 """With a larger error, fading does better."""
-_KEPT_RERUNS = 8
+_KEPT_RERUNS = 7
 
 
 def _values(quantities: Sequence[Quantity], shares: Shares) -> list[Floats]:
@@ -118,7 +118,7 @@ class ChainSurprises:
         self._draws = yield from chains.draw(max(64, 5 * self._count))
         self._shares = posterior = yield from chains.shares(self._draws, self._splits)
         yield from self._prepare(posterior)
-        prior = yield from chains.shares((yield from part.prior_draws(256)), self._splits)
+        prior = yield from part.prior_shares(256, self._splits)
         for id in distinct:
             if id in part.evidence.doubts:
                 self.blunders[id] = self._blunder(id, posterior)
@@ -245,7 +245,8 @@ class ChainSurprises:
             yield from standing.leave_out(chains, self.terms[id], self._others(id), self._count)
             draws = yield from chains.draw(max(32, self._count**2 // 16), 0.0)
             self.spent += chains.spent + _AIMING * len(self.terms)
-            self._left_out = dict(list(self._left_out.items())[1 - _KEPT_RERUNS :]) | {id: (chains, draws)}
+            kept = list(self._left_out.items())[::-1][: 0 if standing.is_costly(chains) else _KEPT_RERUNS]
+            self._left_out = dict(kept[::-1]) | {id: (chains, draws)}
         return self._left_out[id]
 
     def _others(self, *absent: int) -> list[Likelihood]:

@@ -18,6 +18,7 @@ from elicit.samplers.walls import enter, seek
 from elicit.samplers.work import Work, random_stream
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts, Curve, Doubted, Likelihood, Step, cases_of
+from elicit.study.values import Shares
 
 PRIOR_SHARE = 0.003
 """Past β = 1 this much of the prior rises too: enough to settle what the statements leave open, and no more."""
@@ -100,11 +101,11 @@ class Part:
         chains, evidence = self._unused.branch(self.stream(purpose)), Evidence(terms, self.evidence.assumed)
         return Part((self.key, purpose), chains, evidence, self._seed, Schedule())
 
-    def prior_draws(self, count: int) -> Work[Draws]:
-        """Of the prior with the assumptions, for `chains.shares` to read."""
+    def prior_shares(self, count: int, splits: Collection[Split]) -> Work[Shares]:
+        """In so many iterations of the prior with the assumptions."""
         prior = self.variant({}, "prior")
         yield from prior.warm_up()
-        return (yield from prior.chains.draw(count))
+        return (yield from self.chains.shares((yield from prior.chains.draw(count)), splits))
 
     def is_uniform(self, split: Split) -> bool:
         """Whether the split's shares are known to be Dirichlet(1, …, 1) under the prior with the assumptions."""

@@ -81,7 +81,9 @@ def make_blocks(layout: Layout, ties: Sequence[Tie], most_terms: int = MOST_TERM
         outputs[split] = cells if direct else [*cells, compiler.builder.total(cells)]
     groups = np.arange(len(layout.rows) - 1)
     first_rows: dict[Tie, int] = {}
-    for tie in ties:
+    for index, tie in enumerate(ties, 1):
+        if not index % 32:
+            yield
         if len(rows := np.concatenate([rows_of[split] for split in tie])):
             first_rows[tie] = int(rows[0])
         if len(rows) > 1:
@@ -92,17 +94,17 @@ def make_blocks(layout: Layout, ties: Sequence[Tie], most_terms: int = MOST_TERM
     blocks = []
     for group, own in members.items():
         its_outputs = {split: outputs[split] for tie in own for split in tie}
-        blocks.append(_block(layout, compiler.builder, groups == group, own, its_outputs))
+        blocks.append((yield from _block(layout, compiler.builder, groups == group, own, its_outputs)))
         yield
     return blocks
 
 
 def _block(
     layout: Layout, builder: Builder, has_row: np.ndarray, ties: list[Tie], outputs: dict[Split, list[Factor]]
-) -> Block:
+) -> Work[Block]:
     entries = np.flatnonzero(has_row[layout.row_of]).astype(np.int32)
     prior = prior_of(layout, entries)
-    circuit, nodes = builder.circuit(list(outputs.values()), entries)
+    circuit, nodes = yield from builder.circuit(list(outputs.values()), entries)
     own = np.arange(len(entries), dtype=np.int32)
     weighted = np.union1d(own, np.concatenate(nodes))
     by_split = dict(zip(outputs, nodes, strict=True))
@@ -113,7 +115,7 @@ def _block(
     key = layout.table_key(variable), int(entries[0] - layout.tables[variable].flat[0]), prior.rows.tobytes()
     readout = Readout(layout, entries, reader)
     placed = {f: at for split, own in by_split.items() for f, at in zip(outputs[split], own, strict=True) if f.inputs}
-    mixture = mixture_for(placed, entries, layout.worlds) if layout.worlds and placed else NO_MIXTURE
+    mixture = (yield from mixture_for(placed, entries, layout.worlds)) if layout.worlds and placed else NO_MIXTURE
     firsts = _first_cells(builder, circuit, entries, outputs) if len(prior.rows) == 2 else {}
     return Block(key, entries, prior, circuit, mixture, readout, frozenset(ties), weighted, places, mirrors, firsts)
 

@@ -13,11 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from elicit.samplers.tables.layout import TooDenseError
-from elicit.samplers.work import Ints
+from elicit.samplers.work import Ints, Work
 from elicit.study.values import Floats
 
 MOST_TERMS = 2_000_000
 _CACHED_NODES = 3000
+_FACTORS_AT_ONCE = 300
 
 
 class Circuit(NamedTuple):
@@ -97,21 +98,27 @@ class Builder:
         nodes = _sources(in_order(outputs))
         return nodes[nodes < self._entries]
 
-    def circuit(self, groups: Sequence[Sequence[Factor]], entries: Ints) -> tuple[Circuit, list[Ints]]:
+    def circuit(self, groups: Sequence[Sequence[Factor]], entries: Ints) -> Work[tuple[Circuit, list[Ints]]]:
         """A circuit on just these table entries, and where in its values the outputs of each group are."""
         outputs = dict.fromkeys(output for group in groups for output in group)
         factors = in_order(outputs)
+        yield from _pause(factors)
         sources = _sources([self.zero, self.one, *factors])
         inputs = np.concatenate([entries, sources[sources >= self._entries]])
         renumbered = np.empty(self._entries + len(self._constants), np.int32)
         renumbered[inputs] = np.arange(len(inputs))
         slots = {factor: renumbered[factor.sources] for factor in factors if factor.sources is not None}
         runs = _runs([factor for factor in factors if factor.sources is None], groups)
+        yield from _pause(factors)
         size = kept = _place([*runs[0], *(f for run in runs[1:] for f in run if f in outputs)], slots, len(inputs))
         for run in runs[1:]:
             size = max(size, _place([factor for factor in run if factor not in outputs], slots, kept))
         inner = [factor for run in runs for factor in run]
-        terms = [np.empty((2, 0, 1), np.int32), *(_terms(factor, slots, one=len(entries) + 1) for factor in inner)]
+        terms = [np.empty((2, 0, 1), np.int32)]
+        for factor in inner:
+            terms.append(_terms(factor, slots, one=len(entries) + 1))
+            if not len(terms) % _FACTORS_AT_ONCE:
+                yield
         widths = np.repeat([part.shape[2] for part in terms], [part.shape[1] for part in terms])
         left, right = np.hstack([part.reshape(2, -1) for part in terms])
         circuit = Circuit(
@@ -132,6 +139,11 @@ class Builder:
                 f"The graph is too dense: one draw would take over {self._most_terms:,} multiplications."
             )
         self._terms += terms
+
+
+def _pause(factors: Sequence[Factor]) -> Work[None]:
+    if len(factors) > _FACTORS_AT_ONCE:
+        yield
 
 
 def _runs(inner: list[Factor], groups: Sequence[Sequence[Factor]]) -> list[list[Factor]]:

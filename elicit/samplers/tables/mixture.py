@@ -15,7 +15,7 @@ from numpy import uint64
 from elicit.samplers.jit import helper
 from elicit.samplers.lanes import Lanes, Singles, at_least, load, scratch, store
 from elicit.samplers.tables.circuit import Factor
-from elicit.samplers.work import Ints
+from elicit.samplers.work import Ints, Work
 
 _ONE, _TWO = uint64(1), uint64(2)
 _LEAST_CHANCE, _LEAST_MASS = 1e-9, 1e-20
@@ -58,13 +58,17 @@ class _IntricateError(Exception):
     pass
 
 
-def mixture_for(outputs: Mapping[Factor, int], entries: Ints, worlds: int) -> Mixture:
+def mixture_for(outputs: Mapping[Factor, int], entries: Ints, worlds: int) -> Work[Mixture]:
     """For outputs at these places in a circuit on these entries.
 
     There is none if a rule, a numeric variable or a set of states makes one of them more than a sum of products.
     """
+    sums: list[tuple[int, _Product]] = []
     try:
-        sums = [(place, product) for output, place in outputs.items() for product in _products(output, worlds)]
+        for index, (output, place) in enumerate(outputs.items(), 1):
+            sums += [(place, product) for product in _products(output, worlds)]
+            if not index % 100:
+                yield
     except _IntricateError:
         return NO_MIXTURE
     pairs = sorted(_pairs(list(dict.fromkeys(product for _, product in sums))), key=lambda pair: len(pair[0]))

@@ -96,7 +96,7 @@ class Readout:
                     self.refused[waiting.pop()] = error.cause
                     continue
             entries = compiler.builder.entries_under(cell for factors in cells.values() for cell in factors)
-            circuit, parts = compiler.builder.circuit(list(cells.values()), entries)
+            circuit, parts = yield from compiler.builder.circuit(list(cells.values()), entries)
             if self._held is not None:
                 if not np.isin(entries, self._held).all():
                     self.refused |= dict.fromkeys(cells, "It depends on other rows.")

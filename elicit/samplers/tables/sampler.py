@@ -22,9 +22,11 @@ from elicit.samplers.tables.priors import prior_of
 from elicit.samplers.work import CHAINS, Work, random_stream
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts, Doubted, Likelihood
-from elicit.study.values import Floats
+from elicit.study.values import Floats, Shares
 
 _RESUMING, _RESUMING_TUNED = 8, 5
+_AT_ONCE = 30_000
+"""Entries times iterations of the prior. All of a large block's at once would take hundreds of megabytes."""
 
 
 class TablePart(Part):
@@ -36,10 +38,16 @@ class TablePart(Part):
         )
         self.block, self._layout = block, layout
 
-    def prior_draws(self, count: int) -> Work[Floats]:
+    def prior_shares(self, count: int, splits: Collection[Split]) -> Work[Shares]:
         if self.evidence.assumed:
-            return (yield from super().prior_draws(count))
-        return self.block.prior.draw(self.stream("prior"), count)
+            return (yield from super().prior_shares(count, splits))
+        rng, batch = self.stream("prior"), max(8, _AT_ONCE // len(self.block.entries))
+        shares = {split: np.empty((len(split.cells), count, CHAINS)) for split in splits}
+        for start in range(0, count, batch):
+            draws = self.block.prior.draw(rng, min(batch, count - start))
+            for split, own in (yield from self.chains.shares(draws, splits)).items():
+                shares[split][:, start : start + batch] = own
+        return shares
 
     def is_uniform(self, split: Split) -> bool:
         return self.block.direct(split) and not self.evidence.assumed
