@@ -45,11 +45,16 @@ def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
     if (topic := by_quantity[0].topic) and _stands_out(by_quantity[0], count, total):
         headline = f"{start}, and {len(by_quantity[0].ids):,} of these are about {quantity_words(topic.quantity)}."
         return Story(headline, "Check that everyone means the same by it, and ask for their reasons.", *groups)
-    if count <= _HANDFUL or count < _WIDESPREAD * total:
+    if not is_widespread(count, total):
         advice = "One mistake can flag its neighbours too, so begin with the most surprising, and ask why it clashes."
         where = "one quantity" if len(by_quantity) == 1 else f"{len(by_quantity):,} quantities"
         return Story(f"{start}, on {where}.", advice, *groups)
     return _widespread(Story(start, "", *groups), scatter(study, topics), all(group.expert for group in by_expert))
+
+
+def is_widespread(flags: int, statements: int) -> bool:
+    """If not, the story needs only the topics of the flagged statements."""
+    return flags > _HANDFUL and flags >= _WIDESPREAD * statements
 
 
 def scatter(study: Study, topics: Sequence[Topic]) -> float | None:

@@ -2,20 +2,21 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from elicit.language.notation import quantity_text
 from elicit.language.words import amount_words, capitalised, number_words, plural, quantity_words
 from elicit.study.claim import Stated
-from elicit.study.expressions import Quantity
+from elicit.study.expressions import Quantity, mentions
 from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.names import fold
 from elicit.study.subjects import subject_of
 
 _FEWEST_FOR_QUARTILES = 6
+_text = lru_cache(maxsize=4096)(quantity_text)
 
 
 @dataclass(frozen=True)
@@ -44,20 +45,24 @@ class Topic:
 
     @property
     def text(self) -> str:
-        return quantity_text(self.quantity)
+        return _text(self.quantity)
 
 
-def topics(study: Study) -> list[Topic]:
-    """Of the included statements but rules. Those on which most was said come first."""
+def topics(study: Study, only: Collection[int] | None = None) -> list[Topic]:
+    """Of the included statements but rules. Those on which most was said come first.
+
+    With `only`, just those that the statements with these ids speak of.
+    """
     subject = cache(lambda quantity: subject_of(quantity, study))
     found: dict[Hashable, list[tuple[Statement, int, bool]]] = {}
-    for statement in study.included:
+    for statement in study.included if only is None else _akin(study, only):
         forms: dict[Hashable, Quantity] = {}
         for index, stated in enumerate(() if isinstance(statement.claim.likelihood, Rule) else statement.claim.stated):
             key, opposite = subject(stated.quantity)
             if forms.setdefault(key, stated.quantity) is stated.quantity:  # a row of two says one thing twice
                 found.setdefault(key, []).append((statement, index, opposite))
-    return sorted(map(_topic, found.values()), key=lambda t: (-len(t.opinions), len(t.text), name_order(t.text)))
+    wanted = (places for places in found.values() if only is None or any(s.id in only for s, _, _ in places))
+    return sorted(map(_topic, wanted), key=lambda t: (-len(t.opinions), len(t.text), name_order(t.text)))
 
 
 def by_expert(study: Study) -> dict[str, list[Statement]]:
@@ -93,6 +98,19 @@ def name_order(name: str) -> tuple[str, ...]:
     return tuple(piece.zfill(12) if piece.isdigit() else piece for piece in re.split(r"(\d+)", fold(name)))
 
 
+def _akin(study: Study, ids: Collection[int]) -> list[Statement]:
+    """The statements that may share a topic with these: quantities that ask the same thing name the same variables."""
+    stated = (each for s in study.included if s.id in ids for each in s.claim.stated)
+    named = {_names(each.quantity) for each in stated}
+    near = (s for s in study.included if any(map(s.variables.issuperset, named)))
+    return [s for s in near if any(_names(each.quantity) in named for each in s.claim.stated)]
+
+
+@lru_cache(maxsize=4096)
+def _names(quantity: Quantity) -> frozenset[str]:
+    return frozenset(atom.variable for atom in mentions(quantity))
+
+
 def _topic(places: list[tuple[Statement, int, bool]]) -> Topic:
     forms = {statement.claim.stated[index].quantity: opposite for statement, index, opposite in places}
     quantity = min(forms, key=_awkwardness)
@@ -101,7 +119,7 @@ def _topic(places: list[tuple[Statement, int, bool]]) -> Topic:
 
 
 def _awkwardness(quantity: Quantity) -> tuple[int, int, str]:
-    text = quantity_text(quantity)
+    text = _text(quantity)
     return text.count("not ") + text.count("!="), len(text), text
 
 

@@ -150,3 +150,12 @@ def test_run_groups_many_flags_and_shows_blunders(command):
     assert "Blunder" not in out
     assert re.search(r"Clinic: P\(A\) = 0.9 .* >99% +FLAGGED", command("run", SMALL)[1])
     assert "Every expert is muted" in command("run", "expert X weight 0\nX: P(A) = 0.3")[1]
+
+
+def test_the_topics_of_some_statements_are_those_among_all_that_they_speak_of():
+    study = elicit.parse(
+        "P(A and B) = 0.2\nP(not B or not A) = 0.7\nP(A | B) = 0.5\nP(A) = 0.4\nP(A) > P(C)\nP(C) = 0.1"
+    )
+    for statement in study.statements:
+        own = [topic for topic in topics(study) if any(o.statement is statement for o in topic.opinions)]
+        assert topics(study, {statement.id}) == own != []

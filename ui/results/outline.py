@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from elicit.analysis.wording import cause_sentence, overview, rival_sets, tie_sentence
 from elicit.investigation.flag_groups import MANY, Verdicts, flagged
-from elicit.investigation.flag_story import Story, story
-from elicit.investigation.topics import topics
+from elicit.investigation.flag_story import Story, is_widespread, story
+from elicit.investigation.topics import Topic, topics
 from elicit.study.model import Study
 
 from .ranking import Advice, Entry, Heading, More, Row
@@ -25,7 +25,7 @@ class Outline:
         self.headline = ""
         self.chosen: str | None = None
         self._mask = mask
-        self._study, self._topics = Study(), topics(Study())
+        self._study, self._all_topics = Study(), list[Topic]()
         self._verdicts: Verdicts = {}
         self._ties: dict[int, list[int]] = {}
         self._pages: dict[tuple[str, str], int] = {}
@@ -43,13 +43,12 @@ class Outline:
     def take(self, study: Study, verdicts: Verdicts) -> None:
         """`study` has the statements as they were weighed."""
         if study is not self._study:
-            self._topics = []
+            self._all_topics = []
         self._study, self._verdicts, self.story = study, verdicts, None
         # A tie is told just above its first statement: at the top it would seem to cover a clear culprit too.
         self._ties = {group[0]: group for group in rival_sets(verdicts)}
         if sum(verdicts[id].surprise is not None for id in flagged(verdicts)) >= MANY:
-            self._topics = self._topics or topics(study)
-            self.story = story(study, verdicts, self._topics)
+            self.story = story(study, verdicts, self._topics())
         self.headline = self.story.headline if self.story else overview(study, verdicts)[0]
 
     def press(self, row: Heading | More) -> None:
@@ -70,6 +69,12 @@ class Outline:
             pages = self._pages.get((self.grouping, heading.title), 0)
             rows += [replace(heading, open=bool(pages)), *(self._listed(heading.title, ids, pages) if pages else ())]
         return rows
+
+    def _topics(self) -> list[Topic]:
+        if not is_widespread(len(flags := set(flagged(self._verdicts))), len(self._verdicts)):
+            return topics(self._study, flags)
+        self._all_topics = self._all_topics or topics(self._study)
+        return self._all_topics
 
     def _listed(self, title: str, ids: Sequence[int], pages: int) -> Iterator[Row]:
         study, verdicts = self._study, self._verdicts
