@@ -45,9 +45,13 @@ def with_other_type(study: Study, before: Variable, after: Variable) -> Study:
 def with_variable(
     study: Study, before: Variable, after: Variable, change_own: Rewrite, dropped: Collection[str] = ()
 ) -> Study:
-    """`change_own` gets the atoms of this variable. What has changed is read anew, which checks that it still fits."""
+    """`change_own` gets the atoms of this variable. What has changed is read anew, which checks that it still fits.
+
+    A new name alone needs no such check.
+    """
     variables = tuple(after if variable is before else variable for variable in study.variables)
     scope = Scope(variables)
+    only_renamed = after.name != before.name and replace(after, name=before.name) == before
 
     def change(atom: Atom) -> Event:
         return change_own(atom) if atom.variable == before.name else atom
@@ -62,10 +66,11 @@ def with_variable(
                 claim = old.claim.rewritten(change)
             # Even an unchanged claim gets new text: `P(X)` for `X = yes` stops being valid once X has a third state.
             text = claim.notation()
-            return replace(old, claim=read_claim(Cursor(text, scope)), text=text)
+            return replace(old, claim=claim if only_renamed else read_claim(Cursor(text, scope)), text=text)
 
     def reread(old: Quantity) -> Query:
-        return read_query(Cursor(quantity_text(rewrite(old, change)), scope))
+        text = quantity_text(new := rewrite(old, change))
+        return Query(new, text) if only_renamed else read_query(Cursor(text, scope))
 
     def question(old: Measure) -> Measure | None:
         with suppress(StateInUse, InputError):  # a record never stands in the way of an edit

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations
 
-from elicit.study.expressions import Measure, measures, variables_of
+from elicit.study.expressions import Measure, variables_of
 from elicit.study.model import Link, Statement, Study
 from elicit.study.names import fold
 
@@ -71,8 +71,7 @@ _latest: list[tuple[Study, tuple[Link, ...]]] = [(Study(), ())]
 def missing_links(study: Study) -> dict[Link, list[Statement]]:
     """Each link that included statements need and the drawn graph lacks, with the statements that need it."""
     graph = _drawn_graph(study.links)
-    stated = [(measure, s) for s in study.included for quantity in s.claim.quantities for measure in measures(quantity)]
-    needs = [(link, statement) for measure, statement in stated for link in graph.needs(measure)]
+    needs = [(link, s) for s in study.included for measure in s.measures for link in graph.needs(measure)]
     wanted = {link for link, _ in needs}
     missing: dict[Link, dict[int, Statement]] = {}
     for link, statement in needs:
@@ -85,7 +84,7 @@ def implied_links(study: Study) -> tuple[Link, ...]:
     if study.drawn_links_only:
         return ()
     known, links = _latest[0]
-    links = links if same_links(known, study) else tuple(missing_links(study))
+    links = links if same_links(known, study) else _find_implied(study)
     _latest[0] = study, links
     return links
 
@@ -100,6 +99,13 @@ def same_links(then: Study, now: Study) -> bool:
 
 def all_links(study: Study) -> tuple[Link, ...]:
     return study.links + implied_links(study)
+
+
+def _find_implied(study: Study) -> tuple[Link, ...]:
+    """The keys of `missing_links`; it is quicker not to gather the statements."""
+    needs = _drawn_graph(study.links).needs
+    wanted = dict.fromkeys(link for s in study.included for measure in s.measures for link in needs(measure))
+    return tuple(dict.fromkeys(_in_name_order(link) if link[::-1] in wanted else link for link in wanted))
 
 
 @lru_cache(maxsize=8192)

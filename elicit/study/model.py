@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from elicit.errors import InputError
 from elicit.study import names
 from elicit.study.claim import Claim
-from elicit.study.expressions import FALSE, TRUE, Event, Is, Level, Mean, Not, Quantity, mentions
+from elicit.study.expressions import FALSE, TRUE, Event, Is, Level, Mean, Measure, Not, Quantity, measures, mentions
 from elicit.study.likelihood import Rule
 from elicit.study.panel import Expert, Panel
 from elicit.study.wording import Wording
@@ -119,7 +119,7 @@ class Statement:
     assumed: bool = False
     doubt: float | None = None
 
-    @property
+    @cached_property
     def in_prior(self) -> bool:
         """If so, it is never weighed against the other statements."""
         return self.assumed or isinstance(self.claim.likelihood, Rule)
@@ -127,6 +127,10 @@ class Statement:
     @cached_property
     def variables(self) -> frozenset[str]:
         return frozenset(atom.variable for atom in mentions(*self.claim.quantities))
+
+    @cached_property
+    def measures(self) -> tuple[Measure, ...]:
+        return tuple(measure for quantity in self.claim.quantities for measure in measures(quantity))
 
     @property
     def full_text(self) -> str:
