@@ -67,7 +67,7 @@ class Brief(Tile):
 
     def _show_statement(self) -> None:
         source, claim = self.shown.source, self.shown.claim
-        self.words = shortened(f"{source}: {claim.sentence()}" if source else claim.sentence(), 500)
+        self.words = shortened(f"{source}: {self._sentence}" if source else self._sentence, 500)
         self._sureness = claim.reliability_label()
         self.setToolTip(plain_tooltip(f"{self.words}\n{self.statement.full_text}"))
         super()._show_statement()

@@ -166,7 +166,7 @@ class Card(Tile):
         self.source.setFont(styled(self.font(), bold=bool(statement.source)))
         self.assumed.setChecked(statement.assumed)
         self.assumed.setVisible(not isinstance(statement.claim.likelihood, Rule))
-        self.sentence.say(shortened(statement.claim.sentence(), _LONGEST_SENTENCE))
+        self.sentence.say(shortened(self._sentence, _LONGEST_SENTENCE))
         self.notation.follow(statement.text)
         self.note.say(shortened(statement.note, _LONGEST_NOTE))
         self.note.setToolTip(plain_tooltip(statement.note))

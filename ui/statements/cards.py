@@ -1,6 +1,6 @@
 """The list of cards: which statements it shows, in full or in brief, and how the keys move through it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
@@ -98,9 +98,23 @@ class CardList(AnchoredList):
     def _show_results(self) -> None:
         for card in self.cards.values():
             card.show_results()
+        if self.compact and self.unfolded is None and self.ids:
+            self._stock.lay_in(self.ids[0], Card)
 
     def _usual_height(self) -> int:
         return self._brief_height if self.compact else _USUAL_HEIGHT
+
+    def _settle(self, index: int, y: int) -> set[int]:
+        """After a jump, the tiles that were in view serve the statements that come into it."""
+        reach = (self.viewport().height() + abs(y)) // self._brief_height + 2
+        self._release(keeping=self.ids[max(index - reach, 0) : index + reach])
+        return super()._settle(index, y)
+
+    def _release(self, keeping: Iterable[int]) -> None:
+        """A card out of view lives on while it has the focus or holds typing."""
+        for id in self.cards.keys() - {*keeping, self._focused()}:
+            if not self.cards[id].unfinished:
+                self._stock.take_back(self.cards.pop(id))
 
     def _measure(self, id: int) -> int:
         old = self.cards.get(id)
@@ -111,16 +125,14 @@ class CardList(AnchoredList):
         return card.heightForWidth(self.viewport().width()) if full else self._brief_height
 
     def _place(self, wanted: set[int]) -> None:
-        """A card out of view lives on while it has the focus or holds typing."""
+        self._release(keeping=wanted)
+        self._stock.hide_spare()
         if not self.ids:
             self.verticalScrollBar().setRange(0, 0)
-        focused, tops, offset = self._focused(), self._tops(), self.verticalScrollBar().value()
+        tops, offset = self._tops(), self.verticalScrollBar().value()
         for id, card in list(self.cards.items()):
-            if id in wanted or id == focused or card.unfinished:
-                height = self._heights.get(id, card.height())
-                card.setGeometry(0, tops[self.ids.index(id)] - offset, self.viewport().width(), height)
-            else:
-                self._stock.take_back(self.cards.pop(id))
+            height = self._heights.get(id, card.height())
+            card.setGeometry(0, tops[self.ids.index(id)] - offset, self.viewport().width(), height)
         cards = [self.cards[id] for id in sorted(self.cards, key=self.ids.index)]
         self._live.watch("statements", [quantity for card in cards for quantity in card.quantities])
         self._chain([stop for card in cards for stop in card.tab_stops])

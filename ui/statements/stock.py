@@ -34,19 +34,37 @@ class Stock(QObject):
         return tile
 
     def take_back(self, tile: Tile) -> None:
-        in_use = tile.unfinished or (_holds_focus(tile) and bool(QApplication.mouseButtons()))
-        if not in_use:
+        """It may stay visible until `hide_spare`: most serve again at once, and hiding and showing are slow."""
+        focused = _holds_focus(tile)
+        in_use = tile.unfinished or (focused and bool(QApplication.mouseButtons()))
+        if focused and not in_use:
+            self.hide_spare()
             tile.hide()  # in an active window this passes the focus on
         if in_use or _holds_focus(tile):
             tile.retire()
         else:
             self._spare.setdefault(type(tile), []).append(tile)
 
+    def lay_in(self, id: int, kind: type[Tile]) -> None:
+        """Make the first of a kind before a gesture has to wait for it. Any statement will do."""
+        if kind not in self._spare:
+            self._spare[kind] = [tile := self._make(id, kind)]
+            tile.hide()
+            tile.ensurePolished()
+
+    def hide_spare(self) -> None:
+        for tiles in self._spare.values():
+            for tile in tiles:
+                tile.hide()
+
     def _fetch(self, id: int, kind: type[Tile]) -> Tile:
         if spare := self._spare.get(kind):
             tile = spare.pop()
             tile.take_over(id)
             return tile
+        return self._make(id, kind)
+
+    def _make(self, id: int, kind: type[Tile]) -> Tile:
         tile = kind(self._document, self._live, self._voices, id, self._parent)
         tile.form_wanted.connect(self.form_wanted)
         tile.fold_wanted.connect(self.fold_wanted)
