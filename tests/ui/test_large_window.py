@@ -5,11 +5,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSpinBox
 
+from elicit import editing
 from elicit.experiments.random_study import random_study
 from elicit.formats import text
 from elicit.study.expressions import mentions
 from elicit_ui import worker
 from elicit_ui.document import Selection
+from elicit_ui.statements.tile import Tile
 from support.main_window import press, type_line
 
 
@@ -88,3 +90,29 @@ def test_each_dialog_fits_the_screen_and_its_controls_have_names(qtbot, dense, n
                 assert control.focusPolicy() & Qt.FocusPolicy.TabFocus or control.group()
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
     assert not dialog.isVisible()
+
+
+def test_the_results_follow_a_deletion_a_moment_later(qtbot, dense):
+    board, document = dense.results.board, dense.document
+    name = next(mentions(board.listed[0])).variable
+    document.edit("Delete", editing.remove(document.study, [name]))
+    dense.live.updated.emit()
+    qtbot.waitUntil(lambda: board.listed == [query.quantity for query in document.study.queries])
+    assert not board.column.testAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+
+
+def test_a_conflict_row_that_outlasts_its_statement_does_nothing(qtbot, dense):
+    document, rows = dense.document, dense.conflicts.list
+    id = document.study.statements[0].id
+    document.edit("Delete", study := editing.remove_statement(document.study, id))
+    with qtbot.assertNotEmitted(document.why_wanted), qtbot.assertNotEmitted(document.without_statement_wanted):
+        for signal in (rows.why_wanted, rows.what_if_wanted, rows.leave_out_wanted, rows.statement_wanted):
+            signal.emit(id)
+    assert document.study is study
+
+
+def test_only_listed_cards_are_visible_after_a_jump_or_a_filter(dense):
+    cards = dense.statements.list
+    for act in (lambda: cards.verticalScrollBar().setValue(5000), lambda: dense.statements.search.setText("zebra")):
+        act()
+        assert {tile for tile in cards.findChildren(Tile) if not tile.isHidden()} == set(cards.cards.values())

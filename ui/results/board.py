@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from elicit.study.expressions import Quantity
@@ -10,6 +11,7 @@ from .. import theme
 from ..document import Document
 from ..live import Live
 from ..widgets.labels import wrapped_label
+from ..worker import is_large
 from . import sections
 from .bounding import Bounding
 from .card import ResultCard
@@ -65,13 +67,17 @@ class Board(QWidget):
         self._listed: Sections = {}
         self._pinned: set[Quantity] = set()
         self._listed_from: object = None
+        self._outdated = False
         self.query = QueryLine(document)
         self.search = QLineEdit(placeholderText="Search these results", clearButtonEnabled=True)
         self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setAccessibleName("Search the results")
         self.column = Column("Results", spacing=6)
         self._lay_out()
+        self._due = QTimer(self, singleShot=True, interval=0)
+        self._due.timeout.connect(self._catch_up)
         document.changed.connect(self._rebuild)
+        document.opened.connect(self._catch_up)
         document.leaving.connect(self._start_afresh)
         document.selection_changed.connect(self._show_selection)
         live.updated.connect(self._refresh)
@@ -113,12 +119,25 @@ class Board(QWidget):
             listed, pinned = sections.sections(study, selection), {query.quantity for query in study.queries}
             if (listed, pinned) != (self._listed, self._pinned):
                 self._listed, self._pinned = listed, pinned
-                self._arrange(sections.matching(listed, self.search.text()))
+                self._outdated = True
+                self._due.start()
+                self.column.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        if not is_large(study):
+            self._catch_up()
         if any(isinstance(card, Overview) for card in self._seen):
             self.column.recheck()  # an edit can change what it is drawn from
         self._refresh()
 
+    def _catch_up(self) -> None:
+        """In a large study this waits until the other views are painted. Till then the cards are left alone."""
+        if self._outdated:
+            self._arrange(sections.matching(self._listed, self.search.text()))
+            self.column.recheck()
+
     def _arrange(self, listed: Sections) -> None:
+        self._outdated = False
+        self._due.stop()
+        self.column.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, False)
         self.headings = {text: self.headings.get(text) or _heading(text) for text in listed}
         self._slots = {item: self._slots.get(item) or _Slot() for items in listed.values() for item in items}
         kept = {slot.card for slot in self._slots.values()}
@@ -159,11 +178,14 @@ class Board(QWidget):
             self.column.verticalScrollBar().setValue(0)
 
     def _reveal(self, quantity: Quantity) -> None:
+        self._catch_up()
         self.search.clear()
         self._make([quantity])
         self.column.reveal(self._slots[quantity])
 
     def _watch(self) -> None:
+        if self._outdated:
+            return
         slots = list(self._slots.values())
         near = self.column.span_in_view(slots)
         # One more on each side, so that Tab always has a card to go on to.
@@ -186,7 +208,7 @@ class Board(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        for card in self._seen:
+        for card in () if self._outdated else self._seen:
             card.refresh()
 
 

@@ -22,6 +22,7 @@ from ..live import Live
 from ..widgets.fonts import small
 from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip
+from ..worker import is_large
 from .lull import Lull
 from .notices import Notices
 from .outline import GROUPINGS, Outline
@@ -52,13 +53,13 @@ class ConflictsPanel(QWidget):
         self._rewatch.timeout.connect(self._watch)
         self.list.view_changed.connect(self._rewatch.start)
         self.list.statement_wanted.connect(document.statement_wanted)
-        self.list.why_wanted.connect(document.why_wanted)
-        self.list.what_if_wanted.connect(document.without_statement_wanted)
+        self.list.why_wanted.connect(self._ask_why)
+        self.list.what_if_wanted.connect(self._ask_what_if)
         self.list.reweighing_wanted.connect(self._reweigh)
         self.list.unfolding_wanted.connect(self._unfold)
         self.grouping.textActivated.connect(self._regroup)
         self.list.leave_out_wanted.connect(self._leave_out)
-        document.changed.connect(self._refresh)
+        document.changed.connect(self._follow_study)
         document.names_changed.connect(self._refresh)
         document.opened.connect(self._start_afresh)
         live.turns.join().connect(self._refresh)
@@ -108,6 +109,14 @@ class ConflictsPanel(QWidget):
         self.list.ranking.reconciled.clear()
         self.outline.forget()
         self._refresh()
+
+    def _follow_study(self) -> None:
+        """A large study's rows wait for their turn, so for a moment they may list a statement that has gone."""
+        live = self._live
+        if is_large(self._document.study) and not (live.current or live.paused or live.problem):
+            self.headline.setText(self._headline())
+        else:
+            self._refresh()
 
     def _refresh(self) -> None:
         live, study = self._live, self._document.study
@@ -204,7 +213,7 @@ class ConflictsPanel(QWidget):
         for row in rows or self.list.seen():
             if isinstance(row, Heading) and row.quantity:
                 ranking.reconciled[row.quantity] = self._live.summary(row.quantity)
-            elif isinstance(row, Entry):
+            elif isinstance(row, Entry) and self._document.study.has_statement(row.statement.id):
                 claim = self._document.study.statement(row.statement.id).claim
                 summaries = {quantity: self._live.summary(quantity) for quantity in claim.quantities}
                 ranking.shifts[row.statement.id] = shift(claim, summaries) if has_shift(claim) else None
@@ -223,8 +232,18 @@ class ConflictsPanel(QWidget):
         self._document.edit("Reweigh the experts", replace(study, panel=panel))
         self._document.message.emit(f"Every expert’s weight is multiplied by {factor:g}. Undo takes that back.")
 
+    def _ask_why(self, id: int) -> None:
+        if self._document.study.has_statement(id):
+            self._document.why_wanted.emit(id)
+
+    def _ask_what_if(self, id: int) -> None:
+        if self._document.study.has_statement(id):
+            self._document.without_statement_wanted.emit(id)
+
     def _leave_out(self, id: int) -> None:
         study = self._document.study
+        if not study.has_statement(id):
+            return
         self._document.edit(
             "Leave out statement", editing.put_statement(study, replace(study.statement(id), included=False))
         )
