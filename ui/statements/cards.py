@@ -98,7 +98,7 @@ class CardList(AnchoredList):
     def _show_results(self) -> None:
         for card in self.cards.values():
             card.show_results()
-        if self.compact and self.unfolded is None and self.ids:
+        if self.compact and self.ids and not QApplication.mouseButtons():
             self._stock.lay_in(self.ids[0], Card)
 
     def _usual_height(self) -> int:

@@ -46,8 +46,8 @@ class Stock(QObject):
             self._spare.setdefault(type(tile), []).append(tile)
 
     def lay_in(self, id: int, kind: type[Tile]) -> None:
-        """Make the first of a kind before a gesture has to wait for it. Any statement will do."""
-        if kind not in self._spare:
+        """Have a spare one, so that no gesture waits for it to be made. Any statement will do."""
+        if not self._spare.get(kind):
             self._spare[kind] = [tile := self._make(id, kind)]
             tile.hide()
             tile.ensurePolished()
