@@ -11,6 +11,7 @@ from elicit.formats import text
 from elicit.study.expressions import mentions
 from elicit_ui import worker
 from elicit_ui.document import Selection
+from elicit_ui.results import bounding
 from elicit_ui.statements.tile import Tile
 from support.main_window import press, type_line
 
@@ -116,3 +117,17 @@ def test_only_listed_cards_are_visible_after_a_jump_or_a_filter(dense):
     for act in (lambda: cards.verticalScrollBar().setValue(5000), lambda: dense.statements.search.setText("zebra")):
         act()
         assert {tile for tile in cards.findChildren(Tile) if not tile.isHidden()} == set(cards.cards.values())
+
+
+def test_a_large_studys_bounds_wait_for_its_results_to_settle(qtbot, monkeypatch, window):
+    monkeypatch.setattr(worker, "_LARGE", 0)
+    monkeypatch.setattr(worker, "ESS", 10**8)
+    monkeypatch.setattr(bounding, "_HEAD_START_MS", 0)
+    found = window.findChild(bounding.Bounding)
+    window.document.open(text.read("P(A) in [0.2, 0.4]\n? P(A)"))
+    (query,) = window.document.study.queries
+    qtbot.waitUntil(lambda: window.live.summary(query.quantity) is not None, timeout=60_000)
+    qtbot.wait(300)
+    assert not found.current(query.quantity)
+    window.live.pause()
+    qtbot.waitUntil(lambda: found.current(query.quantity), timeout=60_000)

@@ -191,7 +191,8 @@ class Board(QWidget):
         # One more on each side, so that Tab always has a card to go on to.
         around = [*near, max(near[0] - 1, 0), min(near[-1] + 1, len(slots) - 1)] if near else []
         listed, missing = self.listed, [index for index in dict.fromkeys(around) if slots[index].card is None]
-        if self._make(listed[index] for index in missing[:_MADE_IN_A_FRAME]):
+        most = 1 if is_large(self._document.study) else _MADE_IN_A_FRAME
+        if self._make(listed[index] for index in missing[:most]):
             for slot in slots[: max(near[0] - _KEPT_NEAR, 0)] + slots[near[-1] + _KEPT_NEAR :]:
                 slot.vacate()
             self.column.order_tabs()
