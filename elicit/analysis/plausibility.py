@@ -135,6 +135,7 @@ def by_fading(
     chains.aim(others, [term])
     upper = latest = yield from _rung(chains, term, power, count)
     below: list[_Rung] = []
+    roughness = 0.0
     total, doubt, rungs, depth = np.zeros(CHAINS), 0.0, 1, -upper.logs.mean()
     while below or (rungs < _MOST_RUNGS and not can_reweight(upper.logs)):
         if below:
@@ -142,6 +143,7 @@ def by_fading(
             allowed = 0.05 + 0.001 * depth
             if unresolved < allowed or rungs >= _MOST_RUNGS:
                 total, doubt, upper = total + area, doubt + max(unresolved - allowed, 0), below.pop()
+                roughness = math.hypot(roughness, min(unresolved, allowed) / 3)  # the chains' spread does not show it
                 continue
         power = math.sqrt(below[-1].power * upper.power) if below else upper.power / 2
         # The further a rung moves the chains, in their own widths, the longer they take to follow.
@@ -156,7 +158,7 @@ def by_fading(
     else:
         rest = -log_mean(-upper.logs)
     value, error = Estimate.from_chains(total + rest)
-    return Estimate(value, math.hypot(error, doubt))
+    return Estimate(value, math.hypot(error, doubt, roughness))
 
 
 def _rung(chains: Chains, term: Likelihood, power: float, count: int) -> Work[_Rung]:
