@@ -49,21 +49,29 @@ def _bent(start: Box, end: Box, bend: tuple[int, ...]) -> Curve:
 def _clearest(start: Box, end: Box, obstacles: NDArray[np.float32], both_ways: bool) -> int:
     """The index of the first bend that passes behind the fewest obstacles. Most links need only a gentle one."""
     a, b = complex(start.x, start.y), complex(end.x, end.y)
-    line, aside = a + (b - a) * _ALONG, 1j * (b - a) / (abs(b - a) or 1)
+    line, ahead = a + (b - a) * _ALONG, (b - a) / (abs(b - a) or 1)
+    # A bend moves each point only sideways, so it can meet only the obstacles that it is level with.
+    x, y, width, height = obstacles.T[:, :, None]
+    reach = (width / 2 + _CLEARANCE) * abs(ahead.real) + (height / 2 + _CLEARANCE) * abs(ahead.imag) + 1
+    which, steps = np.nonzero(abs((line.real - x) * ahead.real + (line.imag - y) * ahead.imag) < reach)
+    if not len(which):
+        return 0
+    firsts = np.flatnonzero(np.diff(which, prepend=-1))
     sidesteps, hits = _ASIDE[both_ways], list[int]()
     for some in (sidesteps[:_GENTLE], sidesteps[_GENTLE:]):
-        hits += _hits(line + aside * some, obstacles)
+        behind = _behind(line[:, None] + 1j * ahead * some.T, steps, obstacles[which])
+        hits += np.logical_or.reduceat(behind, firsts).sum(axis=0).tolist()
         if 0 in hits:
             break
     return hits.index(min(hits))
 
 
-def _hits(points: NDArray[np.complex128], obstacles: NDArray[np.float32]) -> list[int]:
-    """For each row of points, how many of the obstacles it passes behind."""
-    x, y, width, height = obstacles.T[:, :, None, None]
-    inside = abs(points.real.astype(np.float32) - x) < width / 2 + _CLEARANCE
-    inside &= abs(points.imag.astype(np.float32) - y) < height / 2 + _CLEARANCE
-    return list(inside.any(axis=2).sum(axis=0).tolist())
+def _behind(points: NDArray[np.complex128], rows: NDArray[np.intp], boxes: NDArray[np.float32]) -> NDArray[np.bool_]:
+    """Which points in each of these rows lie behind the box that goes with it."""
+    x, y, width, height = boxes.T[:, :, None]
+    inside: NDArray[np.bool_] = abs(points.real.astype(np.float32)[rows] - x) < width / 2 + _CLEARANCE
+    inside &= abs(points.imag.astype(np.float32)[rows] - y) < height / 2 + _CLEARANCE
+    return inside
 
 
 def _exit(curve: Curve, box: Box) -> float:
