@@ -147,8 +147,8 @@ def _some(items: Sequence[str], last: str = "and") -> str:
 
 def _doubts(study: Study, statements: Sequence[Statement]) -> Iterator[str]:
     """Warnings about statements that can be read but are probably not what was meant."""
-    sources = {statement.source for statement in statements}
-    copies = Counter((each.source, each.claim) for each in study.included if each.source in sources)
+    alike = {(statement.source, statement.variables) for statement in statements}
+    copies = Counter((each.source, each.claim) for each in study.included if (each.source, each.variables) in alike)
     space = Space(study)
     for new in statements:
         if new.claim.firmness is not None and not all(
