@@ -80,13 +80,11 @@ class Settling:
         return 1.0
 
     def _diagnose(self, quantities: list[Quantity]) -> Work[None]:
-        def diagnosing(own: list[Quantity]) -> Work[None]:
-            for quantity in own:
-                self.picture.summary(quantity, diagnosed=True)
-                yield
+        def diagnosing(quantity: Quantity) -> Work[None]:
+            self.picture.summary(quantity, diagnosed=True)
+            yield
 
-        teams = len(self._teams)
-        yield from together([diagnosing(quantities[first::teams]) for first in range(teams)])
+        yield from together(list(map(diagnosing, quantities)), len(self._teams))
 
     def _temper_if_stuck(self, quantities: Iterable[Quantity]) -> Work[bool]:
         iterations, spent = self.picture.iterations * self._thin, sum(part.chains.spent for part in self._sampler.parts)

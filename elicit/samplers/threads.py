@@ -10,7 +10,7 @@ from contextlib import suppress
 from elicit.samplers.work import CHAINS, Work
 
 NAME = "elicit-chains"
-_TURN = 0.05
+_TURN = 0.15
 """Seconds between the pauses of jobs that run together."""
 _pool = ThreadPoolExecutor(CHAINS - 1, NAME)  # it starts a thread only when none is idle
 
@@ -44,9 +44,9 @@ def share(job: Callable[[int], None], indices: Iterable[int], threads: int) -> N
             begun.result()
 
 
-def together(jobs: Sequence[Work[object]]) -> Work[None]:
-    """Run jobs that share nothing, on as many cores as there are. No thread works while this one pauses."""
-    threads = min(len(jobs), cores()) if jobs[1:] else 1
+def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
+    """Run jobs that share nothing, on up to `most` cores. No thread works while this one pauses."""
+    threads = min(len(jobs), most, cores()) if jobs[1:] else 1
     if threads == 1:
         for job in jobs:
             yield from job
