@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import elicit
@@ -53,7 +53,8 @@ def on_cores(count: int, first: int = 0) -> Iterator[None]:
 
     def hold(cores: set[int]) -> None:
         for thread in os.listdir("/proc/self/task"):  # noqa: PTH208
-            os.sched_setaffinity(int(thread), cores)
+            with suppress(ProcessLookupError):  # it has just ended
+                os.sched_setaffinity(int(thread), cores)
 
     allowed = os.sched_getaffinity(0)
     hold(set(sorted(allowed)[first : first + count]))

@@ -9,13 +9,16 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 
 @contextmanager
-def answering(*answers):
-    """Each answer takes the next modal dialog. A dialog too many or too few fails the test, and never hangs it."""
+def answering(*answers, passing=()):
+    """Each answer takes the next modal dialog. A dialog too many or too few fails the test, and never hangs it.
+
+    Dialogs of the `passing` class close by themselves, perhaps before anyone has seen them.
+    """
     waiting, faults = list(answers), []
 
     def look():
         dialog = QApplication.activeModalWidget()
-        if dialog is None:
+        if dialog is None or isinstance(dialog, passing):
             return
         try:
             QApplication.processEvents()  # until the dialog has been activated, keys may go astray

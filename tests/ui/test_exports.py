@@ -13,6 +13,7 @@ import elicit
 from elicit_ui.document import Selection
 from elicit_ui.exports import picture_files
 from elicit_ui.exports.offer import OUT_OF_DATE, PictureOffer
+from elicit_ui.exports.progress import ExportProgress
 from support.dialogs import answering, click, name_file
 from support.main_window import choose, press, settle
 from support.shown import texts_of
@@ -29,18 +30,15 @@ group "<s>Team": "<s>Lab", "=Ward" correlation 0.1
 """
 
 
-def export(qtbot, window, entry, path, *answers):
-    def await_end(progress):
-        qtbot.waitUntil(lambda: not progress.isVisible(), timeout=120_000)
-
-    with answering(name_file(path), await_end, *answers):
+def export(window, entry, path, *answers):
+    with answering(name_file(path), *answers, passing=ExportProgress):
         choose(window, "File", "Export", entry)
 
 
-def test_a_table_is_of_the_study_as_it_stands_and_hides_names_with_the_window(qtbot, window, tmp_path):
+def test_a_table_is_of_the_study_as_it_stands_and_hides_names_with_the_window(window, tmp_path):
     window.document.open(elicit.parse("Clinic: P(A) = 30 of 98\n? P(A)"))
     press(window, "Ctrl+Shift+H")
-    export(qtbot, window, "Percentile tables", path := tmp_path / "table.csv")
+    export(window, "Percentile tables", path := tmp_path / "table.csv")
     content = path.read_text("utf-8-sig")
     first = next(csv.DictReader(io.StringIO(content)))
     assert float(first["mean"]) == pytest.approx(0.31, abs=4 * float(first["sd"]) / float(first["ess"]) ** 0.5)
