@@ -55,8 +55,8 @@ def _outwards(ordered: NDArray[Any], middle: int) -> NDArray[Any]:
 
 @lru_cache(maxsize=2)
 def _scores_by_twice_rank(size: int) -> Floats:
-    scores: Floats = ndtri((np.arange(2 * size - 1) / 2 + 5 / 8) / (size + 1 / 4))
-    return scores
+    lower = ndtri((np.arange(size) / 2 + 5 / 8) / (size + 1 / 4))
+    return np.concatenate([lower, -lower[-2::-1]])
 
 
 def _normal_scores(order: _Order, ordered: Floats) -> Floats:

@@ -81,8 +81,8 @@ class Settling:
 
     def _diagnose(self, quantities: list[Quantity]) -> Work[None]:
         def diagnosing(quantity: Quantity) -> Work[None]:
-            self.picture.summary(quantity, diagnosed=True)
             yield
+            self.picture.summary(quantity, diagnosed=True)
 
         yield from together(list(map(diagnosing, quantities)), len(self._teams))
 

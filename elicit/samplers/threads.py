@@ -64,5 +64,6 @@ def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
 
     while waiting:
         pause = time.perf_counter() + _TURN
-        share(take_turns, range(threads), threads)
+        count = threads + len(waiting) % threads  # odd jobs share the cores now, rather than leave some idle later
+        share(take_turns, range(count), count)
         yield

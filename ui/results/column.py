@@ -21,7 +21,9 @@ class Column(QScrollArea):
         self.widgets: list[QWidget] = []
         self._wanted: QWidget | None = None
         self._timer = QTimer(self, singleShot=True, interval=0)
-        self._timer.timeout.connect(self._announce)
+        self._timer.timeout.connect(self._come_to_rest)
+        self._announcing = QTimer(self, singleShot=True, interval=0)  # the window is painted in between
+        self._announcing.timeout.connect(self.view_changed)
         self._content = QWidget()
         self._layout = QVBoxLayout(self._content)
         self._layout.setContentsMargins(6, 0, 6, 6)
@@ -102,13 +104,13 @@ class Column(QScrollArea):
                     self.setTabOrder(before, control)
                     before = control
 
-    def _announce(self) -> None:
+    def _come_to_rest(self) -> None:
         self._layout.activate()
         QCoreApplication.sendEvent(self, QEvent(QEvent.Type.LayoutRequest))
         if self._wanted:
             self.ensureWidgetVisible(self._wanted, 0, 6)
             self._wanted = None
-        self.view_changed.emit()
+        self._announcing.start()
 
 
 def _rising(widgets: Sequence[QWidget], places: Mapping[QWidget, int]) -> Iterator[QWidget]:
