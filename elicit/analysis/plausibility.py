@@ -61,7 +61,7 @@ def fitted_dirichlet(shares: Floats) -> Floats:
 def from_draws_without(term: Likelihood, shares: Shares) -> Estimate:
     """From draws that the statement had no part in. It is approximate if few of them come near the statement."""
     logs = term.log(shares)
-    if logs.max() > NEVER and _effective(logs) > 150:
+    if logs.max() > NEVER and effective(logs) > 150:
         return Estimate.from_chains(log_mean(logs))
     if isinstance(term, Counts):
         return Estimate(under_dirichlet(term, fitted_dirichlet(shares[term.split])), math.inf)
@@ -92,7 +92,7 @@ def from_draws_doubting(term: Likelihood, doubted: Likelihood, shares: Shares) -
     others = -doubted.log(shares)
     sides = others + term.log(shares), others
     found = Estimate.from_chains(log_mean(sides[0]) - log_mean(sides[1]))
-    return found if all(_effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
+    return found if all(effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
 
 
 def by_bridging(without: Floats, within: Floats) -> Estimate:
@@ -105,12 +105,12 @@ def by_bridging(without: Floats, within: Floats) -> Estimate:
         sides = -softplus(value - odds - without), -softplus(within + odds - value)
         found = Estimate.from_chains(value - odds + log_mean(sides[0]) - log_mean(sides[1]))
         if abs(found.value - value) < 0.01:
-            return found if all(_effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
+            return found if all(effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
         value = found.value
     return Estimate(value, math.inf)
 
 
-def _effective(logs: Floats) -> float:
+def effective(logs: Floats) -> float:
     """How many draws count, with these log-weights."""
     weights = np.exp(logs - logs.max())
     return float(weights.sum() ** 2 / np.square(weights).sum())

@@ -28,7 +28,14 @@ _ENOUGH = 60
 """Effective draws, for a weighted mean to be worth more than a guess."""
 _MOST_NUMBERS, _FEWEST_AT_ONCE = 300_000, 8
 """For one step. With fewer iterations, most of it would go on handling the splits."""
-_IMPOSSIBLE = 1e-9 * NEVER
+IMPOSSIBLE = 1e-9 * NEVER
+
+
+def evenly_picked(logs: Floats, count: int) -> NDArray[np.intp]:
+    """The flat indices of so many draws, each as often as its log-weight says. Shaped (count / CHAINS, CHAINS)."""
+    sums = np.cumsum(np.exp(np.maximum(logs - logs.max(), -600.0)))
+    places: NDArray[np.intp] = np.searchsorted(sums, (np.arange(count) + 0.5) / count * sums[-1])
+    return places.reshape(-1, CHAINS)
 
 
 class Source(NamedTuple):
@@ -70,7 +77,7 @@ class Pool:
         weights = np.exp(np.maximum(logs - top, -600.0))
         weights /= (total := weights.sum())
         spilt = np.einsum("k,kc->c", np.einsum("knc,nc->k", self.parts, weights.astype(np.float32)), self.spill)
-        enough = top > _IMPOSSIBLE and _ENOUGH * np.square(weights).sum() < 1
+        enough = top > IMPOSSIBLE and _ENOUGH * np.square(weights).sum() < 1
         return top + math.log(total) + CHAINS * weights.sum(axis=0) - 1 + spilt, bool(enough)
 
     def ratio(self, logs: Floats, to: tuple[Floats, bool]) -> Estimate:
@@ -82,8 +89,7 @@ class Pool:
     def resampled(self, logs: Floats, count: int, splits: Collection[Split], reader: Chains) -> Work[Shares]:
         """So many draws of equal weight, evenly spread."""
         shares = self.shares if self.shares.keys() >= set(splits) else (yield from reader.shares(self.draws, splits))
-        sums = np.cumsum(np.exp(np.maximum(logs - logs.max(), -600.0)))
-        places = np.searchsorted(sums, (np.arange(count) + 0.5) / count * sums[-1]).reshape(-1, CHAINS)
+        places = evenly_picked(logs, count)
         return {split: shares[split].reshape(len(split.cells), -1)[:, places] for split in splits}
 
 
@@ -120,9 +126,9 @@ class Posterior:
 
     def _with(self, term: Likelihood, times: int) -> Posterior:
         logs = self.pool.log(term)
-        if logs.min() > _IMPOSSIBLE:
+        if logs.min() > IMPOSSIBLE:
             return Posterior(self.pool, self.logs + times * logs, self.zeros)
-        zero = logs <= _IMPOSSIBLE
+        zero = logs <= IMPOSSIBLE
         return Posterior(self.pool, self.logs + times * np.where(zero, 0.0, logs), self.zeros + times * zero)
 
 

@@ -69,7 +69,7 @@ class Record:
     def _extend(self, series: dict[Quantity, list[Floats]], strides: dict[Quantity, int], draws: Draws) -> Work[None]:
         """All the series grow in the same step."""
         found: dict[Quantity, Floats] = {}
-        for stride in set(strides.values()):
+        for stride in {strides[quantity] for quantity in series}:
             own, some = [q for q in series if strides[q] == stride], np.ascontiguousarray(draws[::stride])
             shares = yield from self._readout.shares(some, splits_of(own))
             found |= {quantity: values_of(quantity, shares, (len(some), CHAINS)) for quantity in own}

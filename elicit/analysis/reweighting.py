@@ -5,12 +5,13 @@ from collections import Counter
 import numpy as np
 
 from elicit.analysis.picture import Picture, Targets
+from elicit.analysis.plausibility import effective
+from elicit.analysis.pool import IMPOSSIBLE, evenly_picked
 from elicit.analysis.record import Record
 from elicit.samplers.batch import Batch
 from elicit.samplers.part import is_hard
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.work import CHAINS, SLICE, Work
-from elicit.study.likelihood import NEVER
 
 _MOST_ITERATIONS, _FEWEST_ITERATIONS = 256, 32
 _LEAST_SHARE = 0.3
@@ -37,13 +38,9 @@ class DrawsAtHand:
         if splits := dict.fromkeys(split for batch in batches for split in batch.splits):
             shares = yield from self._readout.shares(self._draws, splits)
             logs += batches[0].log(shares) - batches[1].log(shares)
-        weights = np.exp(logs - logs.max()).ravel()
-        share = weights.mean() ** 2 / np.square(weights).mean()
-        if not (logs.max() > 1e-9 * NEVER and share >= _LEAST_SHARE):
+        if not (logs.max() > IMPOSSIBLE and effective(logs) >= _LEAST_SHARE * logs.size):
             return None
         if not self._record.iterations:
             yield from self._record.add(self._draws)
-        sums = np.cumsum(weights)
-        picks = np.searchsorted(sums, (np.arange(logs.size) + 0.5) / logs.size * sums[-1])
-        yield from (picture := Picture([self._record], picks=picks.reshape(logs.shape))).follow(targets)
+        yield from (picture := Picture([self._record], picks=evenly_picked(logs, logs.size))).follow(targets)
         return picture
