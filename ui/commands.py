@@ -83,7 +83,8 @@ class Commands(CommandSet):
             "&Prior": [*PriorChoices(w.document, w).actions(), None, self["priors"]],
             "&Sampling": [*self.named("pause restart | fit schedule")],
             "&View": [*self.named("graph conflicts ask case worlds |"), w.themes, self["layout"]],
-            "&Help": [*self.named("guide about")],
+            "&Teach": [*w.lessons.entries(), None, *w.sampler_view.entries()],
+            "&Help": [self["guide"], *w.manual.entries(), None, self["about"]],
         }
 
     def _restart(self) -> None:

@@ -22,7 +22,9 @@ from .guide import Guide
 from .imports.commands import ImportCommands
 from .inquiry.commands import InquiryCommands
 from .interview.commands import InterviewCommands
+from .lessons.commands import LessonCommands
 from .live import Live
+from .manual.commands import ManualCommands
 from .panel.commands import PanelCommands
 from .panes import Panes, scrolling
 from .report.commands import ReportCommands
@@ -31,6 +33,7 @@ from .results.conflicts import ConflictsPanel
 from .results.panel import ResultsPanel
 from .safety.autosave import Autosave
 from .safety.commands import RecoveryCommands
+from .sampler_view.commands import SamplerViewCommands
 from .statements.panel import StatementsPanel
 from .status import StatusBar
 from .typing_focus import UndoKeys
@@ -67,6 +70,9 @@ class MainWindow(QMainWindow):
         self.report = ReportCommands(self)
         self.exports = ExportCommands(self)
         self.recovery = RecoveryCommands(self)
+        self.lessons = LessonCommands(self)
+        self.sampler_view = SamplerViewCommands(self)
+        self.manual = ManualCommands(self)
         self.commands = Commands(self)
         UndoKeys(document.history, self)
         self.setCentralWidget(scrolling(self.panes))

@@ -1,0 +1,1 @@
+"""Lessons: reading their files, and telling when a step is done."""
