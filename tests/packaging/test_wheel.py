@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PACKAGES = {"elicit": "elicit", "ui": "elicit_ui", "resources": "elicit_resources"}
+PACKAGES = {"elicit": "elicit", "ui": "elicit_ui", "resources": "elicit_resources", "docs": "elicit_manual"}
 
 
 def run(*command, folder):

@@ -1,6 +1,6 @@
-"""Remake screenshot.png: the first example with a clashing statement added, in the real window, once it has settled.
+"""Remake docs/screenshot.png: the first example with a clashing statement added, in the real window, once settled.
 
-Run it as `python docs/screenshot.py`. It needs no display, and leaves your settings alone.
+Run it as `python packaging/screenshot.py`. It needs no display, and leaves your settings alone.
 """
 
 import gc
@@ -19,6 +19,7 @@ from elicit.formats import text
 from elicit_ui import bundled, preferences
 from elicit_ui.window import SIZE, MainWindow
 
+DOCS = Path(__file__).parents[1] / "docs"
 CLASH = "Commuter: P(Late) = 0.7 ± 0.2"
 
 
@@ -64,7 +65,7 @@ def main() -> None:
             image = in_few_colours(photograph(window))
         finally:
             window.shut_down()
-    image.save(str(Path(__file__).with_name("screenshot.png")), quality=0)  # for PNG, 0 is the strongest compression
+    image.save(str(DOCS / "screenshot.png"), quality=0)  # for PNG, 0 is the strongest compression
 
 
 if __name__ == "__main__":
