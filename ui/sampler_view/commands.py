@@ -19,7 +19,7 @@ class SamplerViewCommands(CommandSet):
         super().__init__(window)
         self._window = window
         self.view: SamplerView | None = None
-        self._define({"watch": Command("&Watch the sampler…", self._watch, ["Ctrl+Shift+W"], "view-grid-outline")})
+        self._define({"watch": Command("&Watch the sampler…", self._watch, [], "view-grid-outline")})
 
     def entries(self) -> list[QAction | QMenu | None]:
         return [self["watch"]]
