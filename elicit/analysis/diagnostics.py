@@ -4,6 +4,7 @@ They are written here because the window needs them many times a second; the tes
 """
 
 import math
+import threading
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
@@ -16,6 +17,8 @@ from elicit.study.values import Floats
 
 FEWEST_DRAWS = 8
 _FEW_LAGS = (12, 24, 48)
+_SCORING = threading.Lock()
+"""Of threads that diagnose as many draws at once, one works out the table of scores while the others sort."""
 _Order = NDArray[np.int64]
 
 
@@ -24,6 +27,8 @@ def diagnose(draws: Floats) -> tuple[float, float]:
     if len(draws) < FEWEST_DRAWS:
         return 0.0, math.inf
     halves = np.hstack([draws[: len(draws) // 2], draws[-(len(draws) // 2) :]])
+    if not _SCORING.locked():
+        _score_table(halves.size)
     order, ordered = _sorted(halves.ravel())
     middle = halves.size // 2
     inside_out = np.abs(_outwards(ordered, middle) - (ordered[middle - 1] + ordered[middle]) / 2)
@@ -53,19 +58,28 @@ def _outwards(ordered: NDArray[Any], middle: int) -> NDArray[Any]:
     return np.concatenate([ordered[middle - 1 :: -1], ordered[middle:]])
 
 
+def _score_table(size: int) -> Floats:
+    with _SCORING:
+        return _scores_by_twice_rank(size)
+
+
 @lru_cache(maxsize=2)
 def _scores_by_twice_rank(size: int) -> Floats:
-    lower = ndtri((np.arange(size) / 2 + 5 / 8) / (size + 1 / 4))
-    return np.concatenate([lower, -lower[-2::-1]])
+    scores = np.empty(2 * size - 1)
+    ndtri(np.linspace(5 / 8, size / 2 + 1 / 8, size) / (size + 1 / 4), out=scores[:size])
+    np.negative(scores[size - 2 :: -1], out=scores[size:])
+    return scores
 
 
 def _normal_scores(order: _Order, ordered: Floats) -> Floats:
     """In the values' first order. Tied values share their mean rank."""
     rises = np.concatenate([[True], ordered[1:] != ordered[:-1], [True]])
-    starts = np.flatnonzero(rises)
-    scores = np.empty(order.size)
-    distinct = _scores_by_twice_rank(order.size).take(starts[:-1] + starts[1:] - 1)
-    scores[order] = distinct.take(np.cumsum(rises[:-1]) - 1)
+    table, scores = _score_table(order.size), np.empty(order.size)
+    scores[order] = table[::2]
+    if len(tied := np.flatnonzero(~(rises[:-1] & rises[1:]))):
+        first = rises[tied]
+        twice_rank = tied[first] + tied[rises[tied + 1]]
+        scores[order.take(tied)] = table.take(twice_rank).take(np.cumsum(first) - 1)
     return scores
 
 
