@@ -1,0 +1,27 @@
+"""What a list of lessons shows. It costs far less than reading them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from elicit.formats import files
+from elicit.lessons.table import read_table
+
+SUFFIX = ".toml"
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    summary: str
+    path: Path
+
+
+def lessons_in(folder: Path) -> list[Listing]:
+    """In the order of their files' names. Raises InputError."""
+    return [_listing(path) for path in sorted(folder.glob(f"*{SUFFIX}"))]
+
+
+def _listing(path: Path) -> Listing:
+    with files.naming(path):
+        table = read_table(path)
+        return Listing(table.words("title"), table.words("summary"), path)

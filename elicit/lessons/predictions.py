@@ -1,0 +1,68 @@
+"""What a learner predicts, and how that compares with the results."""
+
+import math
+from dataclasses import dataclass
+
+from elicit.language.words import number_words
+from elicit.lessons.figures import Estimate, Figure, Results
+from elicit.study.expressions import is_comparison
+
+_NEAR = 0.1
+"""A comparison's chance has no range for a prediction to lie in."""
+
+
+@dataclass(frozen=True)
+class Judgment:
+    words: str
+    right: bool = False
+
+
+_NO_RESULT = Judgment("The study gives no result to compare your prediction with.")
+
+
+@dataclass(frozen=True)
+class Chance:
+    """The guess is a number from 0 to 1."""
+
+    figure: Estimate
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        return (self.figure,)
+
+    def recalled(self, guess: float) -> str:
+        return f"You predicted {number_words(guess)}."
+
+    def judge(self, guess: float, results: Results) -> Judgment:
+        summary, value = results.summary(self.figure.quantity), self.figure.value(results)
+        if summary is None or math.isnan(value):
+            return _NO_RESULT
+        if is_comparison(self.figure.quantity) or summary.constant:
+            low, high, hit = value - _NEAR, value + _NEAR, "Yours is close."
+        else:
+            low, high, hit = summary.percentiles[5], summary.percentiles[95], "Yours lies within its 90% range."
+        right = low <= guess <= high
+        verdict = hit if right else f"Yours is too {'high' if guess > high else 'low'}."
+        return Judgment(f"{self.recalled(guess)} The result is {self.figure.text(results)}. {verdict}", right)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The guess is the index of an answer. The right one is that whose figure is the largest."""
+
+    answers: tuple[str, ...]
+    figures: tuple[Figure, ...]
+
+    def recalled(self, guess: float) -> str:
+        return f"You chose “{self.answers[int(guess)]}”."
+
+    def judge(self, guess: float, results: Results) -> Judgment:
+        values = [figure.value(results) for figure in self.figures]
+        if any(map(math.isnan, values)):
+            return _NO_RESULT
+        if values[int(guess)] == max(values):
+            return Judgment(f"{self.recalled(guess)} The results agree.", True)
+        return Judgment(f"{self.recalled(guess)} The results say “{self.answers[values.index(max(values))]}”.")
+
+
+Prediction = Chance | Choice
