@@ -28,6 +28,7 @@ class Attempt:
     guess: float | None = None
     met: bool = False
     astray: bool = False
+    nudge: str = ""
     explanation: str | None = None
     judgment: Judgment | None = None
 
@@ -48,6 +49,7 @@ class Attempt:
         """`settled` are the results of the scene's study, once they are final."""
         step = self.step
         self.met = step.is_met(scene)
+        self.nudge = step.task.nudge(scene) if step.task else ""
         if self.met and settled:
             self.explanation = filled(step.explain, settled)
             if step.prediction:

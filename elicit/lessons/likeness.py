@@ -1,7 +1,5 @@
 """When what a learner has made counts as what the lesson asked for."""
 
-from collections.abc import Hashable
-
 from elicit.study.claim import Claim
 from elicit.study.expressions import And, Mean, Not, Odds, Operation, Or, Probability
 from elicit.study.model import Study
@@ -18,7 +16,7 @@ def substance(study: Study) -> object:
     return variables, set(study.links), study.drawn_links_only, study.prior, statements, study.panel
 
 
-def gist(part: object) -> Hashable:
+def gist(part: object) -> object:
     """Equal for quantities that differ only in the order around an "and" or an "or"."""
     match part:
         case And(parts) | Or(parts):

@@ -62,7 +62,7 @@ def within(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         for each in (error, *error.more):
-            where = ", ".join(filter(None, (place, each.line and f"line {each.line}")))
+            where = f"{place}, line {each.line}" if each.line else place
             joint = ", " if each.cause.startswith("in “") else ": "
             each.cause, each.line = f"{where}{joint}{each.cause}", None
         raise

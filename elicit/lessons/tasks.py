@@ -15,7 +15,7 @@ from elicit.study.model import Link, Prior, Query, Statement, Study
 
 @dataclass(frozen=True)
 class Scene:
-    """What the learner has before them: the quantities `asked` without a pin, and the id of the `selected` statement."""
+    """What the learner has before them: quantities `asked` without a pin, and the `selected` statement's id."""
 
     study: Study
     asked: Collection[Quantity] = ()
@@ -34,7 +34,7 @@ class Task(ABC):
         """Take back any attempt at this task. What then differs from `before` was not asked for."""
         return study
 
-    def nudge(self, study: Study) -> str:
+    def nudge(self, scene: Scene) -> str:
         """What is still amiss with an attempt, if there is one."""
         return ""
 
@@ -90,13 +90,13 @@ class Add(Task):
         return editing.put_statement(study, self.statement)
 
     def is_done(self, scene: Scene) -> bool:
-        return self._made(scene.study) is not None and not self.nudge(scene.study)
+        return self._made(scene.study) is not None and not self.nudge(scene)
 
     def undo(self, study: Study, before: Study) -> Study:
         return editing.remove_statement(study, self.statement.id) if self._made(study) else study
 
-    def nudge(self, study: Study) -> str:
-        if not (made := self._made(study)):
+    def nudge(self, scene: Scene) -> str:
+        if not (made := self._made(scene.study)):
             return ""
         if not made.included:
             return "The new statement is switched off."
@@ -124,8 +124,8 @@ class Change(Task):
         made = _like(self.statement, study)
         return editing.put_statement(study, replace(made, claim=self.statement.claim)) if made else study
 
-    def nudge(self, study: Study) -> str:
-        made, old = _like(self.statement, study), self.statement.claim
+    def nudge(self, scene: Scene) -> str:
+        made, old = _like(self.statement, scene.study), self.statement.claim
         return _amiss(made.claim, self.claim, old) if made and made.claim != old else ""
 
 
@@ -157,6 +157,9 @@ class Select(Task):
 
     def is_done(self, scene: Scene) -> bool:
         return scene.selected == self.statement.id
+
+    def nudge(self, scene: Scene) -> str:
+        return "" if scene.selected in (None, self.statement.id) else "Not that one. Try another."
 
 
 def _like(statement: Statement, study: Study) -> Statement | None:

@@ -1,0 +1,98 @@
+"""The controls with which a learner commits to a prediction."""
+
+from contextlib import suppress
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QButtonGroup, QHBoxLayout, QPushButton, QRadioButton, QVBoxLayout, QWidget
+
+from elicit.errors import InputError
+from elicit.language.numbers import read_probability
+from elicit.language.scope import Scope
+from elicit.lessons.predictions import Choice, Prediction
+
+from ..indicators import outline
+from ..statements.number import read_alone
+from ..statements.slider import CHANCES, Slider
+from ..widgets.feedback import Feedback
+from ..widgets.field import Field
+from ..widgets.labels import PlainLabel, panel_heading
+from ..widgets.text import without_mnemonics
+
+
+class Guess(QWidget):
+    """It begins with no answer, so that it suggests none."""
+
+    committed = Signal(float)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.button = QPushButton("That is my prediction", autoDefault=True)
+        self.button.setEnabled(False)
+
+
+class ChanceGuess(Guess):
+    def __init__(self) -> None:
+        super().__init__()
+        self.slider, self.field = Slider("Your prediction", CHANCES), Field("Your prediction, as a number")
+        self.feedback = Feedback(self)
+        self.field.setPlaceholderText("?")
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        for widget in (PlainLabel("0, never"), self.slider, PlainLabel("1, always"), self.field, self.button):
+            row.addWidget(widget, 6 if widget is self.slider else widget is self.field)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(panel_heading("Predict first: drag the slider, or type a chance."))
+        column.addLayout(row)
+        column.addWidget(self.feedback)
+        self.setFocusProxy(self.field)
+        self.slider.chosen.connect(self._show_number)
+        self.field.textChanged.connect(self._follow_text)
+        self.field.returnPressed.connect(self.button.click)
+        self.button.clicked.connect(self._commit)
+
+    def _read(self) -> float:
+        return read_alone(self.field.text(), read_probability, Scope())
+
+    def _show_number(self, chance: float) -> None:
+        self.field.setText(f"{chance:g}")
+
+    def _follow_text(self) -> None:
+        self.feedback.clear()
+        self.button.setEnabled(bool(self.field.text().strip()))
+        with suppress(InputError):
+            self.slider.follow(self._read())
+
+    def _commit(self) -> None:
+        try:
+            self.committed.emit(self._read())
+        except InputError as error:
+            self.feedback.show_error(error)
+
+
+class ChoiceGuess(Guess):
+    def __init__(self, choice: Choice) -> None:
+        super().__init__()
+        self.answers = QButtonGroup(self)
+        row, column = QHBoxLayout(self), QVBoxLayout()
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(16)
+        row.addWidget(panel_heading("Predict first:"), 0, Qt.AlignmentFlag.AlignTop)
+        row.addLayout(column)
+        row.addWidget(self.button, 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft)
+        column.setSpacing(0)
+        for index, answer in enumerate(choice.answers):
+            self.answers.addButton(button := QRadioButton(without_mnemonics(answer)), index)
+            outline(button)
+            column.addWidget(button)
+        self.setFocusProxy(self.answers.button(0))
+        self.answers.idToggled.connect(self._enable)
+        self.button.clicked.connect(self._commit)
+
+    def _enable(self) -> None:
+        self.button.setEnabled(True)
+
+    def _commit(self) -> None:
+        self.committed.emit(self.answers.checkedId())
+
+
+def guess_for(prediction: Prediction) -> Guess:
+    return ChoiceGuess(prediction) if isinstance(prediction, Choice) else ChanceGuess()
