@@ -44,6 +44,7 @@ information, so that it does not count twice. The panel view sets their ranges s
 of them plain questions. “Hide names” shows aliases, for a group discussion.</p>
 <p><b>Settling.</b> The results come from random draws, which start again after each edit. Once the status bar says
 “Settled”, more draws would hardly change them.</p>
+<p>The Help menu also has a ten-minute tutorial, and the manual.</p>
 """
 _GESTURES = {
     "In the graph": {
@@ -52,7 +53,10 @@ _GESTURES = {
         "Shift+click, or drag a box": "Select several",
         "Wheel; middle button": "Zoom; pan",
         "Tab; Space": "Select the next variable or link; keep it selected",
-        "Arrows": "Move what is selected, or else the view",
+        "Arrows": "Move what is selected, or else the view; with Shift, in long steps",
+        "Ctrl+arrows": "Pan",
+        "L, the arrows, Enter": "Link the selected variable to another",
+        "Ctrl+Tab": "Leave the graph",
     },
     "In the statements": {
         "Tab; Ctrl+Space": "While typing, complete a name; list what can come next",

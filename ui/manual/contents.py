@@ -1,0 +1,54 @@
+"""The contents, beside the page."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from ..widgets.text import plain_tooltip
+from .pages import Page, Section
+
+_ADDRESS = Qt.ItemDataRole.UserRole
+
+
+class Contents(QTreeWidget):
+    """Each page, over its main headings."""
+
+    chosen = Signal(str)
+
+    def __init__(self, pages: Mapping[str, Page]) -> None:
+        super().__init__()
+        self.setAccessibleName("Contents")
+        self.setHeaderHidden(True)
+        self._items: dict[str, QTreeWidgetItem] = {}
+        for page in pages.values():
+            self._add(page)
+        self.currentItemChanged.connect(self._choose)
+        self.itemClicked.connect(self._choose)
+
+    def point_at(self, address: str) -> None:
+        """Only the page that is being read is unfolded."""
+        item = self._items.get(address) or self._items[address.partition("#")[0]]
+        self.blockSignals(True)
+        self.collapseAll()
+        (item.parent() or item).setExpanded(True)
+        self.setCurrentItem(item)
+        self.blockSignals(False)
+
+    def _add(self, page: Page) -> None:
+        top = item = _item(page.sections[0])
+        self.addTopLevelItem(top)
+        for section in page.sections:
+            if section.level == 2:
+                top.addChild(item := _item(section))
+            self._items[section.address] = item
+
+    def _choose(self, item: QTreeWidgetItem) -> None:
+        self.chosen.emit(item.data(0, _ADDRESS))
+
+
+def _item(section: Section) -> QTreeWidgetItem:
+    item = QTreeWidgetItem([section.title])
+    item.setData(0, _ADDRESS, section.address)
+    item.setToolTip(0, plain_tooltip(section.title))
+    return item
