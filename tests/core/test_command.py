@@ -9,7 +9,6 @@ import pytest
 
 import elicit
 
-ROOT = Path(__file__).parents[2]
 STUDY = """variable Weather: sun, rain, snow
 link Weather -> Late
 
@@ -130,19 +129,6 @@ def test_the_public_api_is_small_and_round_trips(tmp_path):
     assert elicit.__all__ == ["InputError", "Result", "Study", "generate", "load", "parse", "run", "save"]
     elicit.save(elicit.parse(STUDY), str(tmp_path / "study.elicit"))
     assert elicit.load(str(tmp_path / "study.elicit")) == elicit.parse(STUDY)
-
-
-def test_the_manuals_python_example_runs(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/command.md").read_text(encoding="utf-8"), re.DOTALL)
-    exec(example, {})
-    assert "Clinic" in capsys.readouterr().out
-
-
-def test_the_readmes_study_flags_its_culprit():
-    (text,) = re.findall(r"```text\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
-    statements = elicit.run(elicit.parse(text)).to_dict()["statements"]
-    assert [statement["expert"] for statement in statements if statement["flagged"]] == ["Clinic"]
 
 
 def test_the_prior_option_replaces_the_files(command, tmp_path):

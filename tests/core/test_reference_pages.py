@@ -1,8 +1,6 @@
-"""The examples and figures in docs/language.md and docs/files.md."""
+"""The tables and figures in docs/language.md and docs/files.md."""
 
-import re
 from itertools import combinations
-from pathlib import Path
 
 import pytest
 
@@ -20,28 +18,15 @@ from elicit.study.links import implied_links
 from elicit.study.logic import MOST_ATOMS, MOST_BRANCHES
 from elicit.study.model import MOST_STATES
 from elicit.study.names import LONGEST_NAME
+from support.manual import PAGES, blocks, code, rows
 from support.texts import refusal, study
 
-DOCS = Path(__file__).parents[2] / "docs"
-LANGUAGE, FILES = ((DOCS / name).read_text(encoding="utf-8") for name in ("language.md", "files.md"))
+LANGUAGE, FILES = PAGES["docs/language.md"], PAGES["docs/files.md"]
 VARIABLES = "variable Weather: sun, rain, snow\nvariable Dose: 0 .. 40\nvariable Rare"
 
 
-def blocks(page, kind):
-    found = re.findall(rf"```{kind}\n(.*?)```", page, re.DOTALL)
-    assert found
-    return found
-
-
 def table(heading):
-    """The rows of the table in language.md whose heading starts so."""
-    lines = LANGUAGE[LANGUAGE.index(f"| {heading} |") :].split("\n\n")[0].splitlines()[2:]
-    assert lines
-    return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines]
-
-
-def code(*cells):
-    return re.findall("`(.*?)`", " ".join(cells))
+    return rows(LANGUAGE, heading)
 
 
 def meaning(line):
@@ -49,8 +34,8 @@ def meaning(line):
     return *(statement.claim for statement in read.statements), *(query.quantity for query in read.queries)
 
 
-def test_the_example_studies_open_without_warnings():
-    for example in [*blocks(LANGUAGE, "text"), *code(*(row[0] for row in table("Line")))]:
+def test_each_kind_of_line_opens_without_warnings():
+    for example in code(*(row[0] for row in table("Line"))):
         assert study(example).notices == ()
 
 
