@@ -1,4 +1,4 @@
-"""The tables and figures in docs/language.md and docs/files.md."""
+"""The tables and figures of the manual that the code has to match."""
 
 from itertools import combinations
 
@@ -11,6 +11,7 @@ from elicit.formats import native
 from elicit.formats.files import LARGEST_FILE
 from elicit.formats.networks import limits as network_limits
 from elicit.formats.sheets import cells, workbooks
+from elicit.interview.replies import SURENESS, Reply, claim_of, estimate_of, range_in_words
 from elicit.language.cursor import DEEPEST, MOST_TOKENS
 from elicit.language.declarations import STRENGTHS, WORLDS, prior_text
 from elicit.language.words import range_words
@@ -99,3 +100,14 @@ def test_the_limits():
 def test_the_study_file_is_what_elicit_writes():
     [example] = blocks(FILES, "json")
     assert native.write(native.read(example)) == example
+
+
+def test_the_words_for_how_sure():
+    chance, mean = (meaning(f"? {text}")[0] for text in ("P(Rare)", "E(Dose)"))
+    for sureness, (words, cases, *ranges) in zip(SURENESS, rows(PAGES["docs/elicitation.md"], "Word"), strict=True):
+        assert (words, float(cases)) == sureness[:2]
+        for shown, (question, value, of) in zip(
+            ranges, [(chance, 0.5, 100), (chance, 0.001, 1000), (mean, 20, 1)], strict=True
+        ):
+            estimate = estimate_of(claim_of(question, Reply(value, sureness, of)))
+            assert range_in_words(question, estimate, of) == shown.replace("to", "and")

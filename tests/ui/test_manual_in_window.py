@@ -10,10 +10,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QLineEdit, QMenu
 
 import elicit
+from elicit.evidence import reading
 from support import texts
 from support.dialogs import answering, name_file
 from support.main_window import choose, press, settle, type_line
-from support.manual import PAGES, blocks, code, prose, section
+from support.manual import PAGES, ROOT, blocks, code, prose, section
 from support.statements import LEFT, click, drag, opened_by, retype, words_in
 
 TUTORIAL = PAGES["docs/tutorial.md"]
@@ -45,6 +46,30 @@ def test_the_menu_items_and_keys_exist(window):
         assert not key or QKeySequence(key) in action.shortcuts(), path
     bound = {key.toString() for action in window.findChildren(QAction) for key in action.shortcuts()}
     assert set(re.findall(r"\b(?:(?:Ctrl|Shift)\+)+(?:F\d+|[A-Z])\b|\bF\d+\b", text)) <= bound
+
+
+def test_the_buttons_that_are_named_exist():
+    """On these pages, bold words are a label unless they are a path through the menus or end in a full stop."""
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("ui/**/*.py")).replace("&", "")
+    text = " ".join(prose(PAGES[f"docs/{name}.md"]) for name in ("tutorial", "elicitation", "results"))
+    labels = [each for each in re.findall(r"\*\*(.*?)\*\*", text) if " > " not in each and not each.endswith(".")]
+    assert len(labels) > 10
+    assert [label for label in labels if f'"{label}' not in source] == []
+
+
+def test_the_recipes_kind_of_statement_has_a_working_card(qtbot, window, monkeypatch):
+    recipe = {"__name__": __name__}
+    exec(*blocks(section(PAGES["docs/architecture.md"], "Add a kind of statement"), "python"), recipe)
+    monkeypatch.setattr(reading, "KINDS", (recipe["read"], *reading.KINDS))
+    type_line(window, "P(A) = 0.3 loosely 0.1")
+    settle(qtbot, window)
+    (statement,) = window.document.study.statements
+    card = window.statements.card(statement.id)
+    assert "The chance that A is true is about 0.3." in words_in(card)
+    card.controls.values[0].field.setFocus()
+    press(window, "Ctrl+A")
+    type_line(window, "0.6")
+    assert window.document.study.statements[0].text == "P(A) = 0.6 loosely 0.1"
 
 
 class Step:
