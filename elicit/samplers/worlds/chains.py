@@ -46,9 +46,9 @@ class WorldChains(Chains):
         self.layout = layout = Layout(space, prior)
         self.grainy = not layout.listed
         self.spent = 0
-        self._encoder = Encoder(layout)
-        self._splits = {split: self._encoder.encode(split) for split in splits}
-        self._events = self._encoder.events(list(self._splits.values()))
+        self.encoder = Encoder(layout)
+        self._splits = {split: self.encoder.encode(split) for split in splits}
+        self._events = self.encoder.events(list(self._splits.values()))
         whole = layout.equal and layout.weighted is None and not any(split.level for split in splits)
         self._logs = np.append(NEVER, np.log(np.arange(1, layout.worlds + 1))) if whole else np.zeros(0)
         typical = self._aimed((), [Counts(split, (1.0,) * len(split.cells)) for split in splits])
@@ -60,6 +60,11 @@ class WorldChains(Chains):
         )
         self._start(rng, [layout.sample().record] * CHAINS, [scales] * CHAINS)
         finish(self.draw(1))
+
+    @property
+    def model(self) -> Model:
+        """What the kernels are handed, for the present aim."""
+        return self._aim.model
 
     def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
         self._aim, self._any_fixed = self._aimed(fixed, varied), bool(fixed)
@@ -77,7 +82,7 @@ class WorldChains(Chains):
                 sample.record[:] = records[source]
 
     def shares(self, draws: Draws, splits: Collection[Split]) -> Work[Shares]:
-        return read_shares(self.layout, self._encoder, draws, splits)
+        return read_shares(self.layout, self.encoder, draws, splits)
 
     def run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Draws]:
         model, costs = self._aim if self._any_fixed or np.any(powers) else self._unaimed

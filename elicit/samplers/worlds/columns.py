@@ -14,7 +14,7 @@ from elicit.samplers.worlds.dice import Dice, below, choose, other_state, random
 from elicit.samplers.worlds.events import Events, find_members, part_of
 from elicit.samplers.worlds.layout import EVERY, LOW, WEIGHT, WIDTH, Levels
 from elicit.samplers.worlds.state import Chain, Model, list_slots, splits_near
-from elicit.samplers.worlds.terms import OTHER_TALLY, TALLY, TRIAL, accept
+from elicit.samplers.worlds.terms import KIND, LEAVING_A, LEAVING_B, OTHER_TALLY, STATE_A, STATE_B, TALLY, TRIAL, accept
 from elicit.study.values import Floats
 
 SHIFT, SHUFFLE, EXCHANGE, RESPLIT, RELEVEL = range(5)
@@ -134,10 +134,12 @@ def place(dice: Dice, worlds: Words, bins: Floats, row: int, levels: Levels, for
 
 @helper
 def _put_back(moved: Words, levels: Levels, former: Floats) -> None:
+    """`former` is left with the values that were refused."""
     for word in range(len(moved)):
         left = moved[word]
         while left:
-            levels[64 * word + lowest(left)] = former[64 * word + lowest(left)]
+            world = 64 * word + lowest(left)
+            levels[world], former[world] = former[world], levels[world]
             left = without_lowest(left)
 
 
@@ -162,7 +164,7 @@ def _try(model: Model, chain: Chain, variable: int, a: int, b: int, count: int, 
         slot = changed[index]
         first, second = book[slot, TALLY] + gains[0, index], book[slot, OTHER_TALLY] + gains[1, index]
         book[slot, TRIAL] = first * chain.weights[0] + second * chain.weights[1]
-    if not accept(model.terms, variable, book, changed, count, odds, dice):
+    if not accept(model.terms, variable, book, changed, count, odds, dice, chain.notes):
         for side in range(2 if numeric >= 0 else 0):
             _put_back(sets[side], levels[numeric], gains[2])
         return False
@@ -181,10 +183,12 @@ def visit(model: Model, chain: Chain, variable: int, moves: int, rate: float) ->
     a, b = _pair(dice, holds, frame.first[variable], frame.first[variable + 1] - frame.first[variable])
     count = _prepare(model.events, splits_near(model.terms, variable), holds, a, b, chain.members, chain.changed)
     in_a, in_b, weights = size_of(holds[a]), size_of(holds[b]), frame.bins[WEIGHT]
+    chain.notes[STATE_A], chain.notes[STATE_B] = a, b
     for _ in range(moves):
         kind = _kind(dice, frame.numeric[variable] >= 0)
         scale = 2 * variable + (kind == SHUFFLE)
         up, down = _sizes(dice, kind, min(chain.scales[scale], in_a + in_b), in_a, in_b, weights, a, b)
+        chain.notes[KIND], chain.notes[LEAVING_A], chain.notes[LEAVING_B] = kind, up, down
         if up > in_a or down > in_b or up + down == 0:
             continue
         for word in range(holds.shape[1]):

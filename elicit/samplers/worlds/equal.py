@@ -10,7 +10,17 @@ from elicit.samplers.worlds.dice import deal, log_gamma, stride, tune, uniform
 from elicit.samplers.worlds.events import find_members
 from elicit.samplers.worlds.layout import EVERY, WEIGHT
 from elicit.samplers.worlds.masses import tally, weight_of
-from elicit.samplers.worlds.state import Chain, Model, Plan, keep, list_slots, set_power, splits_near
+from elicit.samplers.worlds.state import (
+    EVERY_STEP,
+    Chain,
+    Model,
+    Plan,
+    keep,
+    list_slots,
+    put_draw,
+    set_power,
+    splits_near,
+)
 from elicit.samplers.worlds.terms import OTHER_TALLY, TALLY, TRIAL, accept
 
 RECOUNT, REDRAW, VISIT, REWEIGHT = range(4)
@@ -28,7 +38,7 @@ def _recount(model: Model, chain: Chain) -> None:
         start, end = events.slots[splits[index]], events.slots[splits[index] + 1]
         tally(members, events.parts[start:end], sample.levels, model.frame.divide, chain.weights, chain.book[start:])
     count = list_slots(events.slots, splits, chain.changed)
-    accept(model.terms, group, chain.book, chain.changed, count, math.inf, chain.dice)
+    accept(model.terms, group, chain.book, chain.changed, count, math.inf, chain.dice, chain.notes)
 
 
 @helper
@@ -62,7 +72,7 @@ def _reweight(model: Model, chain: Chain, variable: int, moves: int, rate: float
         for slot in changed[:count]:
             book[slot, TRIAL] = book[slot, TALLY] * weights[0] + book[slot, OTHER_TALLY] * weights[1]
         odds = inside + outside - logs[0] - logs[1] if move else 0.0
-        accepted = accept(model.terms, group, book, changed, count, odds, chain.dice)
+        accepted = accept(model.terms, group, book, changed, count, odds, chain.dice, chain.notes)
         if accepted:
             logs[0], logs[1] = inside, outside
             chain.weights[0], chain.weights[1] = weights
@@ -85,5 +95,7 @@ def advance_equal(shared: Model, own: Chain, plan: Plan, index: int, start: int,
             visit(model, chain, variable, moves, plan.rates[iteration])
         else:
             _reweight(model, chain, variable, moves, plan.rates[iteration])
-        if step == len(steps) - 1:
+        if plan.thin == EVERY_STEP:
+            put_draw(plan.draws, turn - start, index, chain.sample.record)
+        elif step == len(steps) - 1:
             keep(plan, iteration, index, chain.sample.record)

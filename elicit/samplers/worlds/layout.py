@@ -91,7 +91,8 @@ class Layout:
         return self.view(record)
 
     def view(self, record: Words) -> Sample:
-        weights, holds, levels = np.split(record, [self._weights, self._weights + self.words * self.frame.first[-1]])
+        end = self._weights + self.words * int(self.frame.first[-1])
+        weights, holds, levels = record[: self._weights], record[self._weights : end], record[end:]
         shaped = holds.reshape(-1, self.words), levels.view(np.float32).reshape(-1, 64 * self.words)
         return Sample(record, weights.view(np.float64), *shaped)
 

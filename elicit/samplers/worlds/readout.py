@@ -25,13 +25,14 @@ def read_shares(layout: Layout, encoder: Encoder, draws: Words, splits: Collecti
     result: dict[Split, Floats] = {}
     for start in range(0, len(waiting), _BATCH):
         batch = waiting[start : start + _BATCH]
-        shares = yield from _read(layout, encoder, records, [encoder.encode(split) for split in batch])
+        shares = yield from read_records(layout, encoder, records, [encoder.encode(split) for split in batch])
         for split, cells in zip(batch, shares, strict=True):
             result[split] = cells.reshape(len(cells), len(draws), CHAINS)
     return result
 
 
-def _read(layout: Layout, encoder: Encoder, records: Words, splits: Sequence[Encoded]) -> Work[list[Floats]]:
+def read_records(layout: Layout, encoder: Encoder, records: Words, splits: Sequence[Encoded]) -> Work[list[Floats]]:
+    """The shares of each split, shaped (cells, records)."""
     events, sample = encoder.events(splits), layout.sample()
     slots, means = len(events.parts), int((events.parts >= 0).sum())
     members, book, weights = np.zeros((layout.words, slots), np.int64), np.zeros((slots, 8)), sample.log_weights.copy()

@@ -11,11 +11,13 @@ from elicit.samplers.worlds.bits import Words
 from elicit.samplers.worlds.dice import Dice
 from elicit.samplers.worlds.events import Events
 from elicit.samplers.worlds.layout import Frame, Layout, Sample, padded
-from elicit.samplers.worlds.terms import EXPONENT, Terms
+from elicit.samplers.worlds.terms import EXPONENT, NOTES, Terms
 from elicit.study.values import Floats
 
 MOST_HELD, FEATURES = 48, 7
 """A tilt holds at most so many shares fixed, and describes them from this row of `Chain.numbers` on."""
+EVERY_STEP = 0
+"""As `Plan.thin`, under `paass`: `draws` gets the sample after each step of one call."""
 
 
 class Model(NamedTuple):
@@ -45,6 +47,7 @@ class Chain(NamedTuple):
     sets: Words
     numbers: Floats
     grid: Floats
+    notes: Floats
 
 
 class Plan(NamedTuple):
@@ -69,7 +72,7 @@ def make_chain(layout: Layout, model: Model, sample: Sample, dice: Dice, scales:
     book, changed = padded((lines + len(terms.tape.codes), 8)), padded(lines, np.int32)
     weights, picked = padded(len(sample.log_weights)), padded(places, np.int32)
     scratch = picked, padded((2, max(layout.words, rows)), np.int64), numbers, numbers.reshape(-1, CHAINS)
-    return Chain(sample, dice, scales, book, changed, members, weights, *scratch)
+    return Chain(sample, dice, scales, book, changed, members, weights, *scratch, padded(len(NOTES)))
 
 
 @numba.njit(inline="always")  # type: ignore[untyped-decorator]  # helpers cannot return a slice
@@ -98,5 +101,10 @@ def set_power(exponents: Floats, power: float, book: Floats) -> None:
 @helper
 def keep(plan: Plan, iteration: int, index: int, record: Words) -> None:
     if (iteration + 1) % plan.thin == 0:
-        for word in range(plan.draws.shape[2]):
-            plan.draws[iteration // plan.thin, index, word] = record[word]
+        put_draw(plan.draws, iteration // plan.thin, index, record)
+
+
+@helper
+def put_draw(draws: Words, place: int, index: int, record: Words) -> None:
+    for word in range(draws.shape[2]):
+        draws[place, index, word] = record[word]

@@ -22,6 +22,11 @@ MASS, TRIAL, LOG, TRIAL_LOG, EXPONENT, TALLY, OTHER_TALLY, PEAK = range(8)
 The log-likelihood is ∑ EXPONENT · LOG. TRIAL equals MASS, except while a move is being judged. Further lines
 hold the values of the tape's slots as their MASS, and the last of them the power as its EXPONENT.
 """
+KIND, STATE_A, STATE_B, LEAVING_A, LEAVING_B, ODDS, GAIN, ZEROS, DRAWN, TAKEN = NOTES = range(10)
+"""A chain's notes on its last move, which only a `Walk` reads. `visit` writes the first five, and `accept` the rest.
+
+GAIN is the logarithm of the ratio, and includes ODDS. DRAWN is 0 if no number was needed. TAKEN counts accepted moves.
+"""
 _HARD = 2
 _ROUNDING = 1e-12
 _WALL_CASES = 30.0
@@ -142,7 +147,9 @@ def _formula(written: Tape, formula: int, book: Floats, values: Floats) -> float
 
 
 @helper
-def accept(terms: Terms, group: int, book: Floats, changed: Ints, count: int, odds: float, dice: Dice) -> bool:
+def accept(
+    terms: Terms, group: int, book: Floats, changed: Ints, count: int, odds: float, dice: Dice, notes: Floats
+) -> bool:
     """Take on the TRIAL masses of the first `count` slots in `changed`, or else put them back.
 
     `odds` is the logarithm of the move's ratio without the likelihood; infinite odds force it. Factors of 0 are
@@ -167,7 +174,12 @@ def accept(terms: Terms, group: int, book: Floats, changed: Ints, count: int, od
         elif exponent:
             zeros += int(new == NEVER) - int(old == NEVER)
     gain += odds
-    accepted = odds == math.inf or zeros < 0 or (zeros == 0 and (gain >= 0 or uniform(dice) < math.exp(gain)))
+    accepted, drawn = odds == math.inf or zeros < 0 or (zeros == 0 and gain >= 0), 0.0
+    if zeros == 0 and not accepted:
+        drawn = uniform(dice)
+        accepted = drawn < math.exp(gain)
+    notes[ODDS], notes[GAIN], notes[ZEROS], notes[DRAWN] = odds, gain, zeros, drawn
+    notes[TAKEN] += accepted
     for index in range(count):
         line = changed[index]
         if accepted:

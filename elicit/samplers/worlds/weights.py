@@ -58,7 +58,9 @@ def try_added(model: Model, chain: Chain, group: int, odds: float) -> bool:
         for slot in range(start, end if moved or doubtful else start):
             changed[count] = slot
             count += book[slot, TRIAL] != book[slot, MASS]
-    return (count == 0 and odds >= 0) or accept(model.terms, group, book, changed, count, odds, chain.dice)
+    if count == 0 and odds >= 0:
+        return True
+    return accept(model.terms, group, book, changed, count, odds, chain.dice, chain.notes)
 
 
 @helper
@@ -70,7 +72,7 @@ def try_all(model: Model, chain: Chain, odds: float) -> bool:
         start, end = events.slots[split], events.slots[split + 1]
         weigh(chain.members[0], start, end, events.parts, sample.levels, sample.log_weights, chain.weights, book)
     count = list_slots(events.slots, splits, chain.changed)
-    accepted = accept(model.terms, group, book, chain.changed, count, odds, chain.dice)
+    accepted = accept(model.terms, group, book, chain.changed, count, odds, chain.dice, chain.notes)
     for slot in chain.changed[: count * accepted]:
         book[slot, PEAK] = 0.0
     return accepted
