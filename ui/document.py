@@ -35,6 +35,8 @@ class Document(QObject):
     editing = Signal(object)
     """An edit, an undo or a redo is about to make this study current. No view has heard of it yet."""
     changed = Signal()
+    shown_to_all = Signal()
+    """Every view has heard of the change, and none has been painted yet."""
     leaving = Signal()
     """Another study is about to take the place of this one."""
     opened = Signal()
@@ -154,6 +156,7 @@ class Document(QObject):
             self.selection_changed.emit()
         if case_shrank:
             self.case_changed.emit()
+        self.shown_to_all.emit()
 
 
 class _Edit(QUndoCommand):

@@ -17,7 +17,6 @@ from .compiling import Compiler
 from .document import Document
 from .messages import cited_in, in_window_words
 from .relevance import essence, still_apt
-from .right_of_way import RightOfWay
 from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist
@@ -25,10 +24,10 @@ from .worker import Report, Request, Worker, is_large
 
 
 class Live(QObject):
-    """`problem` says why the study cannot be sampled, if it cannot. `preparing` is true while kernels compile.
+    """`problem` says why the study cannot be sampled, if it cannot, in the window's words.
 
-    `warnings` are the snapshot's. They and the problem are in the window's words. A view that is costly to paint
-    joins `turns` rather than hear of every update: it is told a little later of rough results, or of a large study's.
+    `preparing` is true while kernels compile. A view that is costly to paint joins `turns` rather than hear of every
+    update: it is told a little later of rough results, or of a large study's.
     """
 
     updated = Signal()
@@ -42,8 +41,8 @@ class Live(QObject):
         self.paused = False
         self.preparing = False
         self.problem = ""
-        self.warnings: tuple[str, ...] = ()
-        self.turns, self.right_of_way = Turns(self), RightOfWay(self)
+        self._worded: tuple[Snapshot | None, tuple[str, ...]] = None, ()
+        self.turns = Turns(self)
         self._document = document
         self._watched = Watchlist()
         self._summaries: dict[Quantity, Summary] = {}
@@ -58,7 +57,7 @@ class Live(QObject):
         """The edition whose hard limits cannot all hold."""
         self._report: Report | None = None
         self._received: Report | None = None
-        self._closed = self._fell_back = False
+        self._closed = self._fell_back = self._rough = self._only_numbers = False
         # Views change what they watch in answer to an edit; one request goes out when all of them have.
         self._sending = QTimer(self, singleShot=True, interval=0)
         self._sending.timeout.connect(self._send)
@@ -67,18 +66,28 @@ class Live(QObject):
         self._receiving.timeout.connect(self._receive)
         self._reported.connect(self._expect, Qt.ConnectionType.QueuedConnection)
         self._failed.connect(self._raise, Qt.ConnectionType.QueuedConnection)
-        document.editing.connect(self._claim_way)
-        document.selection_changed.connect(self._claim_way)
+        document.editing.connect(self.turns.make_room)
+        document.selection_changed.connect(self.turns.make_room)
         document.changed.connect(self._study_changed)
+        document.shown_to_all.connect(self._hurry)
         document.opened.connect(self._study_opened)
         self.compiler = Compiler()
-        self._worker = Worker(self._deliver, self.compiler, self.right_of_way.give_way)
+        self._worker = Worker(self._deliver, self.compiler, self.turns.right_of_way.give_way)
         self._sending.start()
 
     @property
     def current(self) -> bool:
         """Whether the snapshot is of the study as it stands. If not, it is the last picture before an edit."""
         return self._answered is not None and self._answered.edition == self._request.edition
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The snapshot's, in the window's words."""
+        snapshot, (before, words) = self.snapshot, self._worded
+        if snapshot and not (before and before.study is snapshot.study and before.warnings == snapshot.warnings):
+            words = tuple(in_window_words(warning, snapshot.study) for warning in snapshot.warnings)
+        self._worded = snapshot, words
+        return words if snapshot else ()
 
     @property
     def awaiting_picture(self) -> bool:
@@ -155,7 +164,7 @@ class Live(QObject):
     def watch(self, view: str, quantities: Iterable[Quantity], incidental: bool = False) -> None:
         """Replace what this view shows. It restarts nothing. `incidental` quantities need fewer draws to settle."""
         if self._watched.put(view, quantities, incidental):
-            self._claim_way()
+            self.turns.make_room()
             self._ask(self._request)
 
     def pause(self) -> None:
@@ -174,7 +183,6 @@ class Live(QObject):
         self._sending.stop()
         self._receiving.stop()
         self.turns.stop()
-        self.right_of_way.release()
         self.closing.emit()
         self._worker.close()
         self.compiler.close()
@@ -189,30 +197,32 @@ class Live(QObject):
         self._tell(rough=False)
 
     def _tell(self, rough: bool) -> None:
+        self._rough = rough
         self.updated.emit()
-        if rough or (is_large(self._request.study) and not self.paused):
+        if rough or (self.turns.large and not self.paused):
             self.turns.give_soon()
         else:
             self.turns.give_now()
 
-    def _claim_way(self) -> None:
-        """For a small study the views are quick, and the first picture matters more."""
-        if is_large(self._request.study) and not self._closed:
-            self.right_of_way.claim()
-
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study
+        self.turns.large = is_large(study) and not self._closed
         earlier, self._essence = self._essence, essence(study)
         same = earlier == self._essence
         self._ask(replace(self._request, study=study, edition=self._request.edition + (not same)))
         if not same:
-            if study.variables is before.variables and same_links(before, study):
-                self._submit()  # no view will watch anything else, so the worker need not wait for them
+            self._only_numbers = study.variables is before.variables and same_links(before, study)
             self._verdicts = still_apt(self._verdicts, before, study)
+
+    def _hurry(self) -> None:
+        """If only numbers have changed, no view will watch anything else, and the worker can begin while they paint."""
+        if self._only_numbers:
+            self._only_numbers = False
+            self._submit()
 
     def _study_opened(self) -> None:
         self.snapshot, self._summaries, self._verdicts, self.problem = None, {}, {}, ""
-        self._fell_back, self.warnings = False, ()
+        self._fell_back = False
         self._begin_anew(replace(self._request, seed=1))
 
     def _ask(self, request: Request) -> None:
@@ -226,7 +236,7 @@ class Live(QObject):
     def _send(self) -> None:
         """By now every view has heard of the edit, so it is safe to tell them that their results are out of date."""
         self._submit()
-        if not self.settled:
+        if not self.settled and not (self._rough and self.awaiting_picture):
             self._tell(rough=not self.paused)
 
     def _submit(self) -> None:
@@ -272,14 +282,11 @@ class Live(QObject):
     def _take_problem(self, request: Request, problem: str) -> None:
         study, limits = request.study, cited_in(problem, request.study)
         self._clashing = request.edition if limits else None
-        self.snapshot, self._summaries, self.warnings = None, {}, ()
+        self.snapshot, self._summaries = None, {}
         self.problem, self._weighed = in_window_words(problem, study), study
         self._verdicts = still_apt(of_clash(limits), study, self._request.study)
 
     def _take(self, request: Request, snapshot: Snapshot) -> None:
-        before = self.snapshot
-        if not (before and before.study is snapshot.study and before.warnings == snapshot.warnings):
-            self.warnings = tuple(in_window_words(warning, snapshot.study) for warning in snapshot.warnings)
         self.snapshot, self._answered = snapshot, request
         earlier = {q: self._summaries[q] for q in self._request.watched if q in self._summaries}
         self._summaries = earlier | dict(snapshot.summaries)

@@ -113,7 +113,7 @@ class _Runner(threading.Thread, Generic[T]):
     def _work(self) -> None:
         spent = due = 0.0
         while not self.cancelled:
-            self._live.right_of_way.give_way()
+            self._live.turns.right_of_way.give_way()
             started = time.perf_counter()
             self.progress = max(self.progress, next(self._job) or 0.0)
             spent += time.perf_counter() - started

@@ -1,6 +1,7 @@
 """A first picture after an edit, without sampling: earlier draws, weighted by what has changed."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,8 +13,9 @@ from elicit.samplers.batch import Batch
 from elicit.samplers.part import is_hard
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.work import CHAINS, SLICE, Work
+from elicit.study.likelihood import Likelihood
 
-_MOST_ITERATIONS, _FEWEST_ITERATIONS = 256, 32
+_MOST_ITERATIONS, _FEWEST_ITERATIONS = 128, 32
 _LEAST_SHARE = 0.3
 """Of the draws, so many have to count. With fewer, the edit has gone beyond where they lie."""
 
@@ -23,18 +25,17 @@ class DrawsAtHand:
 
     def __init__(self, sampler: Sampler, record: Record) -> None:
         count = min(max(40 * SLICE // (sampler.cost + 1), _FEWEST_ITERATIONS), _MOST_ITERATIONS)
-        self._readout, self._terms = sampler.readout, Counter(sampler.evidence)
+        self._readout, self._terms = sampler.readout, list(sampler.evidence)
         self._draws = record.first(count)
         self._record = Record(sampler.readout)
 
     def picture(self, sampler: Sampler, targets: Targets) -> Work[Picture | None]:
         """Of that sampler's posterior, if these draws can stand for it. No draw lies beyond a hard limit."""
-        terms = Counter(sampler.evidence)
-        come, gone = terms - self._terms, self._terms - terms
+        come, gone = _difference(list(sampler.evidence), self._terms)
         if sampler.readout is not self._readout or any(map(is_hard, gone)):
             return None
         logs = np.zeros((len(self._draws), CHAINS))
-        batches = Batch(come.elements()), Batch(gone.elements())
+        batches = Batch(come), Batch(gone)
         if splits := dict.fromkeys(split for batch in batches for split in batch.splits):
             shares = yield from self._readout.shares(self._draws, splits)
             logs += batches[0].log(shares) - batches[1].log(shares)
@@ -44,3 +45,10 @@ class DrawsAtHand:
             yield from self._record.add(self._draws)
         yield from (picture := Picture([self._record], picks=evenly_picked(logs, logs.size))).follow(targets)
         return picture
+
+
+def _difference(new: Sequence[Likelihood], old: Sequence[Likelihood]) -> tuple[list[Likelihood], list[Likelihood]]:
+    """Those that have come, and those that have gone. An edit leaves most in their place, and hashing is slow."""
+    kept = {index for index, (a, b) in enumerate(zip(new, old, strict=False)) if a is b}
+    now, then = (Counter(term for index, term in enumerate(terms) if index not in kept) for terms in (new, old))
+    return list((now - then).elements()), list((then - now).elements())

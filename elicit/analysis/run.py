@@ -34,7 +34,7 @@ _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
 _WORTH_A_SHOW = 5_000
 """Without chains, annealing is only something to watch. Beyond this work for a draw, it is not worth the wait."""
-_FIRST_PICTURE = 1_000_000
+_FIRST_PICTURE = 500_000
 """The work for one from restarted chains."""
 
 

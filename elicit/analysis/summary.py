@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from elicit.analysis.diagnostics import diagnose
 from elicit.study.claim import Claim
@@ -108,7 +109,7 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     if not ordered.size:
         return Summary(skipped=1.0)
     skipped = 1 - ordered.size / values.size
-    percentiles = {level: _percentile(ordered, level) for level in LEVELS}
+    percentiles = _percentiles(ordered)
     step = -(-ordered.size // _KEPT)
     sample = ordered[step // 2 :: step].copy()
     scale = max(abs(float(ordered[0])), abs(float(ordered[-1])))
@@ -123,11 +124,18 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     return Summary(mean * scale, sd * scale, percentiles, sample, values.size, ess * (1 - skipped), rhat, skipped)
 
 
-def _percentile(ordered: Floats, level: int) -> float:
-    below = int(place := level / 100 * (ordered.size - 1))
-    low: float = ordered.item(below)
-    high: float = ordered.item(min(below + 1, ordered.size - 1))
-    return low + (place - below) * (high - low)
+def _percentiles(ordered: Floats) -> dict[int, float]:
+    places, parts = _places(ordered.size)
+    lows, highs = ordered.take(places).tolist()
+    return {level: low + part * (high - low) for level, low, high, part in zip(LEVELS, lows, highs, parts, strict=True)}
+
+
+@lru_cache(maxsize=8)
+def _places(size: int) -> tuple[NDArray[np.intp], list[float]]:
+    """The draws below and above each level, and how far it lies from the one to the other."""
+    exact = np.array(LEVELS) / 100 * (size - 1)
+    below = exact.astype(np.intp)
+    return np.array([below, np.minimum(below + 1, size - 1)]), (exact - below).tolist()
 
 
 def shift(claim: Claim, summaries: Mapping[Quantity, Summary | None]) -> tuple[int, float] | None:

@@ -58,11 +58,35 @@ def test_the_results_are_searched_by_whole_names(qtbot, dense):
 
 def test_tab_reaches_cards_that_had_not_been_made(qtbot, dense):
     board = dense.results.board
+    qtbot.waitUntil(lambda: bool(board.cards))
     next(iter(board.cards.values())).compare.setFocus()
     for _ in range(4 * 12):
         qtbot.wait(2)
+        qtbot.waitUntil(lambda: not dense.live.turns.pending)
         QTest.keyClick(dense.focusWidget(), Qt.Key.Key_Tab)
     assert dense.focusWidget() is board.cards[board.listed[12]].compare
+
+
+def test_the_list_follows_an_edit_in_its_turn_and_is_left_alone_until_then(qtbot, dense):
+    cards, document = dense.statements.list, dense.document
+    qtbot.waitUntil(lambda: bool(cards.cards))
+    first = document.study.statements[0].id
+    document.edit("Delete", editing.remove_statement(document.study, first))
+    cards.verticalScrollBar().setValue(10)
+    dense.live.turns.give_now()
+    dense.grab()
+    assert first in cards.ids
+    qtbot.waitUntil(lambda: not dense.live.turns.pending)
+    assert list(cards.ids) == [statement.id for statement in document.study.statements]
+    assert first not in cards.cards
+
+
+def test_a_list_that_has_the_keys_follows_at_once(qtbot, dense):
+    cards, ids = dense.statements.list, [statement.id for statement in dense.document.study.statements]
+    cards.reveal(ids[0]).setFocus()
+    for _ in range(3):
+        QTest.keyClick(dense.focusWidget(), Qt.Key.Key_Delete)
+    assert list(cards.ids) == [statement.id for statement in dense.document.study.statements] == ids[3:]
 
 
 def test_a_run_that_gives_up_says_so_wherever_it_has_numbers(qtbot, monkeypatch, window):

@@ -104,10 +104,11 @@ def test_a_card_stays_while_an_edit_takes_it_out_of_the_filter(show):
     assert panel.list.ids == [1]
 
 
-def test_a_new_statement_is_shown_whatever_the_filter(show, document):
+def test_a_new_statement_is_shown_whatever_the_filter(qtbot, show, document, live):
     panel = show(MANY)
     document.select(Selection(("U3",)))
     retype(panel.entry, "P(Other) = 0.5")
+    qtbot.waitUntil(lambda: not live.turns.pending)
     assert in_full_view(panel, 401)
     assert panel.showing.text() == "Showing 20 about U3, and 1 that you just worked on"
     assert panel.entry.hasFocus()

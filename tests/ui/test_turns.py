@@ -30,6 +30,20 @@ def test_telling_all_at_once_leaves_no_turn_to_come(qapp):
     assert (told, turns.pending) == ([1], False)
 
 
+def test_a_job_waits_only_in_a_large_study_and_then_goes_before_the_views(qtbot):
+    turns, told = Turns(), []
+    turns.join().connect(lambda: told.append("view"))
+    turns.do(job := lambda: told.append("job"))
+    assert told == ["job"]
+    turns.large = True
+    turns.give_soon()
+    turns.do(job)
+    turns.do(job)
+    assert told == ["job"]
+    qtbot.waitUntil(lambda: not turns.pending)
+    assert told == ["job", "job", "view"]
+
+
 @pytest.mark.parametrize("ending", ["picture", "patience", "release"])
 def test_a_slider_that_holds_back_chooses_the_last_move(qtbot, ending):
     slider, told = Slider("Test", range(10)), []

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from elicit.study.expressions import Quantity
@@ -11,7 +11,6 @@ from .. import theme
 from ..document import Document
 from ..live import Live
 from ..widgets.labels import wrapped_label
-from ..worker import is_large
 from . import sections
 from .bounding import Bounding
 from .card import ResultCard
@@ -74,8 +73,6 @@ class Board(QWidget):
         self.search.setAccessibleName("Search the results")
         self.column = Column("Results", spacing=6)
         self._lay_out()
-        self._due = QTimer(self, singleShot=True, interval=0)
-        self._due.timeout.connect(self._catch_up)
         document.changed.connect(self._rebuild)
         document.opened.connect(self._catch_up)
         document.leaving.connect(self._start_afresh)
@@ -84,7 +81,7 @@ class Board(QWidget):
         bounding.updated.connect(self._refresh)
         document.names_changed.connect(self._refresh)
         self._lull.began.connect(self._refresh)
-        self.column.view_changed.connect(self._watch)
+        self.column.view_changed.connect(lambda: live.turns.do(self._watch))
         self.query.pinned.connect(self._reveal)
         self.search.textChanged.connect(self._show_matches)
         self._rebuild()
@@ -120,10 +117,9 @@ class Board(QWidget):
             if (listed, pinned) != (self._listed, self._pinned):
                 self._listed, self._pinned = listed, pinned
                 self._outdated = True
-                self._due.start()
                 self.column.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        if not is_large(study):
-            self._catch_up()
+        if self._outdated:
+            self._live.turns.do(self._catch_up)
         if any(isinstance(card, Overview) for card in self._seen):
             self.column.recheck()  # an edit can change what it is drawn from
         self._refresh()
@@ -136,13 +132,13 @@ class Board(QWidget):
 
     def _arrange(self, listed: Sections) -> None:
         self._outdated = False
-        self._due.stop()
         self.column.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, False)
         self.headings = {text: self.headings.get(text) or _heading(text) for text in listed}
         self._slots = {item: self._slots.get(item) or _Slot() for items in listed.values() for item in items}
         kept = {slot.card for slot in self._slots.values()}
         self._seen = [card for card in self._seen if card in kept]
-        self._make(self.listed[: _MADE_AT_ONCE if len(self._slots) <= _KEPT_NEAR else 1])
+        if not self._live.turns.large:
+            self._make(self.listed[: _MADE_AT_ONCE if len(self._slots) <= _KEPT_NEAR else 1])
         for quantity, card in self.cards.items():
             card.show_pinned(quantity in self._pinned)
         self.search.setVisible(bool(self.search.text()) or len(self._slots) > _SEARCH_ABOVE)
@@ -191,7 +187,7 @@ class Board(QWidget):
         # One more on each side, so that Tab always has a card to go on to.
         around = [*near, max(near[0] - 1, 0), min(near[-1] + 1, len(slots) - 1)] if near else []
         listed, missing = self.listed, [index for index in dict.fromkeys(around) if slots[index].card is None]
-        most = 1 if is_large(self._document.study) else _MADE_IN_A_FRAME
+        most = 1 if self._live.turns.large else _MADE_IN_A_FRAME
         if self._make(listed[index] for index in missing[:most]):
             for slot in slots[: max(near[0] - _KEPT_NEAR, 0)] + slots[near[-1] + _KEPT_NEAR :]:
                 slot.vacate()
@@ -209,7 +205,9 @@ class Board(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        for card in () if self._outdated else self._seen:
+        """In a drag the next picture is a few milliseconds away, and the cards are drawn only once for it."""
+        wait = self._lull.dragging and self._live.awaiting_picture and all(card.provisional for card in self._seen)
+        for card in () if self._outdated or wait else self._seen:
             card.refresh()
 
 

@@ -15,7 +15,6 @@ from .. import preferences
 from ..document import Document
 from ..live import Live
 from ..tasks import Task
-from ..worker import is_large
 from .lull import Lull
 
 _Found = tuple[Ranges, Bounds]
@@ -89,7 +88,7 @@ class Bounding(QObject):
 
     def _holds_back(self, snapshot: Snapshot) -> bool:
         """While a large study's results are rough, a third busy thread would hold up both them and the window."""
-        if is_large(snapshot.study) and not (snapshot.converged or snapshot.finished or self._live.paused):
+        if self._live.turns.large and not (snapshot.converged or snapshot.finished or self._live.paused):
             return True
         if not self._pictured:
             self._pictured = True

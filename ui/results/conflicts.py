@@ -22,7 +22,6 @@ from ..live import Live
 from ..widgets.fonts import small
 from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip
-from ..worker import is_large
 from .lull import Lull
 from .notices import Notices
 from .outline import GROUPINGS, Outline
@@ -113,7 +112,7 @@ class ConflictsPanel(QWidget):
     def _follow_study(self) -> None:
         """A large study's rows wait for their turn, so for a moment they may list a statement that has gone."""
         live = self._live
-        if is_large(self._document.study) and not (live.current or live.paused or live.problem):
+        if live.turns.large and not (live.current or live.paused or live.problem):
             self.headline.setText(self._headline())
         else:
             self._refresh()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QObject, QPersistentModelIndex, QStringListModel, Qt
 
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary
@@ -107,8 +107,11 @@ def key_of(row: Row | None) -> object:
     return row.statement.id if isinstance(row, Entry) else row
 
 
-class Ranking(QAbstractListModel):
-    """`shifts`, by id, and `reconciled` have those worked out so far. `figures` counts the columns of numbers."""
+class Ranking(QStringListModel):
+    """`shifts`, by id, and `reconciled` have those worked out so far. `figures` counts the columns of numbers.
+
+    The strings are empty. They let Qt count the rows without asking Python, which it does several times for each.
+    """
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -118,9 +121,8 @@ class Ranking(QAbstractListModel):
         self.shifts: dict[int, tuple[int, float] | None] = {}
 
     def set_rows(self, rows: Sequence[Row]) -> None:
-        self.beginResetModel()
         self.rows = rows
-        self.endResetModel()
+        self.setStringList([""] * len(rows))
 
     def replace_rows(self, rows: Sequence[Row]) -> None:
         """With as many that are as high, which spares the list a new layout."""
@@ -152,14 +154,11 @@ class Ranking(QAbstractListModel):
         label = stated[shift[0]].label if shift and shift[0] < len(stated) else ""
         return f"This is the shift for “{label}”, which moved furthest.\n\n{SHIFT_HELP}" if label else SHIFT_HELP
 
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return 0 if parent.isValid() else len(self.rows)
-
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole):
             return None
-        row = self.rows[index.row()]
-        if isinstance(row, str):
+        row = self.row_at(index)
+        if row is None or isinstance(row, str):
             return row
         if isinstance(row, More | Advice):
             return row.text

@@ -1,5 +1,7 @@
 """Keeps a recovery copy of the open study for as long as it has unsaved work."""
 
+from importlib import import_module
+
 from PySide6.QtCore import QObject, Qt, Signal
 
 from elicit.errors import reason
@@ -8,6 +10,7 @@ from elicit.study.model import Study
 from .. import preferences
 from ..document import Document
 from ..files import StudyFiles
+from ..worker import is_large
 from .copies import Copy
 from .writer import Writer
 
@@ -27,6 +30,7 @@ class Autosave(QObject):
         self._closed = False
         self._writer = Writer(self._reported.emit)
         self._reported.connect(self._receive, Qt.ConnectionType.QueuedConnection)
+        document.opened.connect(lambda: _prepare_for(document.study))
         document.editing.connect(self._keep)
         document.history.cleanChanged.connect(self._discard_if)
 
@@ -72,3 +76,9 @@ class Autosave(QObject):
         if not self._closed and (problem := self._why()) != self.problem:
             self.problem = problem
             self.problem_changed.emit(problem)
+
+
+def _prepare_for(study: Study) -> None:
+    """The edits of a large study have no time to spare for the first write's imports."""
+    if is_large(study):
+        import_module("elicit.formats.native")

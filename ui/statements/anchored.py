@@ -7,7 +7,7 @@ card under the user's hand stays where it is.
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, repeat
 
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
@@ -68,8 +68,8 @@ class AnchoredList(QAbstractScrollArea):
 
     def _tops(self) -> list[int]:
         """Where each card starts in the whole list, and last where the list ends."""
-        usual = self._usual_height()
-        return list(accumulate((self._heights.get(id, usual) + _GAP for id in self.ids), initial=0))
+        heights = map(self._heights.get, self.ids, repeat(self._usual_height()))
+        return list(accumulate(map(_GAP.__add__, heights), initial=0))
 
     def _anchor(self) -> tuple[int, int]:
         """The index and place of the card that has the focus if it is in view, or else of the first one in view."""

@@ -48,6 +48,7 @@ class Card(Tile):
         super().__init__(document, live, voices, id, parent)
         self._origin: Statement | None = None
         self._stood: object = None
+        self._behind = False
         self.source = Line()
         self.status = TonedLabel()
         self.assumed = Tick("Assumption")
@@ -88,7 +89,18 @@ class Card(Tile):
         self.controls.forget()
         super().take_over(id)
 
+    def follow(self) -> None:
+        """In a drag the controls follow at once. The words wait for their turn, and leave the time to the plots."""
+        if self.sliding and self._live.awaiting_picture and any(s.isSliderDown() for s in self.controls.sliders):
+            self._behind |= self._fetch(self.statement.id)
+            self.controls.follow(self.shown.claim)
+        else:
+            super().follow()
+
     def show_results(self) -> None:
+        if self._behind:
+            self._show_statement()
+            return
         super().show_results()
         comparisons = self.controls.comparisons
         for comparison, quantity in zip(comparisons, self.quantities, strict=False):
@@ -161,7 +173,7 @@ class Card(Tile):
         self._live.updated.connect(self._go_on_sliding)
 
     def _show_statement(self) -> None:
-        statement = self.shown
+        statement, self._behind = self.shown, False
         self.source.say(statement.source or "No source")
         self.source.setFont(styled(self.font(), bold=bool(statement.source)))
         self.assumed.setChecked(statement.assumed)
@@ -231,4 +243,5 @@ class Card(Tile):
     def _end_gesture(self) -> None:
         self._origin = None
         self.sentence.setMinimumHeight(0)
+        self.show_results()
         self._document.end_gesture()

@@ -25,7 +25,7 @@ class CardList(AnchoredList):
 
     def __init__(self, document: Document, live: Live, after: QWidget) -> None:
         super().__init__()
-        self.compact = False
+        self.compact = self._held = False
         self.unfolded: int | None = None
         self._stock = Stock(document, live, self.viewport())
         self._live, self._after = live, after
@@ -39,7 +39,12 @@ class CardList(AnchoredList):
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)
 
+    def hold(self) -> None:
+        """Until `show_statements`, the cards may be of statements that have gone, and are left alone."""
+        self._set_held(True)
+
     def show_statements(self, ids: Sequence[int], from_top: bool = False) -> None:
+        self._set_held(False)
         focused = self._focused()
         place = self.ids.index(focused) if focused is not None and focused not in ids else None
         same, self.ids = ids == self.ids and not from_top, ids
@@ -95,7 +100,17 @@ class CardList(AnchoredList):
         if card := self.cards.get(staying):
             self._arrange((self.ids.index(staying), card.y()))
 
+    def _set_held(self, held: bool) -> None:
+        self._held = held
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, held)
+
+    def _arrange(self, anchor: tuple[int, int] | None = None) -> None:
+        if not self._held:
+            super()._arrange(anchor)
+
     def _show_results(self) -> None:
+        if self._held:
+            return
         for card in self.cards.values():
             card.show_results()
         if self.compact and self.ids and not QApplication.mouseButtons():

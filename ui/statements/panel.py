@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
@@ -44,6 +45,7 @@ class StatementsPanel(QWidget):
         self._known: dict[int, Statement] = {}
         self._kept: set[int] = set()
         self._weighed: object = None
+        self._edited = self._reselected = False
         self._last_source, self._texts = "", Texts()
         self.search = QLineEdit()
         self.tools = ListTools(document)
@@ -85,6 +87,7 @@ class StatementsPanel(QWidget):
 
     def card(self, id: int) -> Card:
         """Scroll to a statement and show its full card, whatever the filter."""
+        self._catch_up()
         if id not in self.list.ids:
             self._kept.add(id)
             self._list()
@@ -121,10 +124,10 @@ class StatementsPanel(QWidget):
         self.showing.setAlignment(Qt.AlignmentFlag.AlignVCenter)
 
     def _connect(self) -> None:
-        self._document.changed.connect(self._follow_study)
+        self._document.changed.connect(self._note_edit)
         self._document.opened.connect(self._start_afresh)
         self._document.names_changed.connect(self._follow_names)
-        self._document.selection_changed.connect(self._refilter)
+        self._document.selection_changed.connect(self._note_selection)
         self._document.statement_wanted.connect(self._point_out)
         self._live.updated.connect(self._follow_results)
         self._lull.began.connect(self._list)
@@ -137,14 +140,35 @@ class StatementsPanel(QWidget):
         self.list.form_wanted.connect(self._open_form)
 
     def _start_afresh(self) -> None:
+        self._edited = False
         self._known = {statement.id: statement for statement in self._document.study.statements}
         self.list.show_statements(())
         self.tools.compact.setChecked(len(self._known) > _MOST_IN_FULL)
         self.list.unfolded = None
         self._lift_filter()
 
+    def _note_edit(self) -> None:
+        """The list may wait for its turn, unless it has the keys, which would act on statements as they were."""
+        self._edited = True
+        if self.list.isAncestorOf(self.window().focusWidget() or self):
+            self._catch_up()
+        else:
+            self.list.hold()
+            self._live.turns.do(self._catch_up)
+
+    def _note_selection(self) -> None:
+        self._reselected = True
+        self._live.turns.do(self._catch_up)
+
+    def _catch_up(self) -> None:
+        if self._reselected:
+            self._refilter()
+        elif self._edited:
+            self._follow_study()
+
     def _follow_study(self) -> None:
         """No card leaves the list because it was edited, and a new one joins it whatever the filter."""
+        self._edited = False
         known, self._known = self._known, {statement.id: statement for statement in self._document.study.statements}
         new = [id for id in self._known if id not in known]
         self._kept.update(new, (id for id in self.list.ids if self._known.get(id) is not known.get(id)))
@@ -155,7 +179,7 @@ class StatementsPanel(QWidget):
         if len(new) > _MOST_IN_FULL:
             self.list.reveal(new[0])
         elif new:
-            self._point_out(new[0])
+            self._live.turns.do(partial(self._point_out, new[0]))
         if self.entry.unfinished:
             self.entry.show_preview()
 
@@ -171,11 +195,16 @@ class StatementsPanel(QWidget):
             self._list()
 
     def _refilter(self) -> None:
+        if self._edited:
+            self._follow_study()
+        self._reselected = False
         self._kept = {id for id, card in self.list.cards.items() if card.unfinished}
         self._list(from_top=True)
         self.list.highlight(None)
 
     def _list(self, from_top: bool = False) -> None:
+        if self._edited:
+            self._follow_study()
         tools, verdicts, statements = self.tools, self._live.verdicts, self._document.shown.statements
         self._weighed = verdicts, self._live.verdicts_current
         standing, kind, source = (menu.chosen for menu in (tools.filters, tools.kinds, tools.sources))

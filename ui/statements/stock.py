@@ -26,7 +26,8 @@ class Stock(QObject):
         if isinstance(old, kind):
             return old
         tile = self._fetch(id, kind)
-        tile.show()
+        if not tile.isVisible():
+            tile.show()
         if old:
             if _holds_focus(old):
                 tile.setFocus()
