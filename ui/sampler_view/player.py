@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 SEED = 1
 _SHARE_OF_FRAME = 0.015
 """The seconds for which the kernel may hold the GUI thread in each frame of full speed."""
-_FIRST_BATCH, _WORTH_KEEPING = 200, 200
+_LEAST_BATCH, _WORTH_KEEPING = 200, 200
 _AFTER_EDIT_MS = 150
 
 
@@ -65,7 +65,7 @@ class Player(QObject):
         """Whether the last frame was of full speed."""
         self._order: _Order | None = None
         self._essence: object = None
-        self._batch = _FIRST_BATCH
+        self._batch = _LEAST_BATCH
         self._task: Task[Demonstration] = Task(live)
         self._task.finished.connect(self._receive)
         self._frames = QTimer(self)
@@ -163,7 +163,7 @@ class Player(QObject):
         else:
             self.earlier = None
         self.shown, self.problem = new, in_window_words(self._task.problem, study)
-        self._batch, self.rushed = _FIRST_BATCH, False
+        self._batch, self.rushed = _LEAST_BATCH, False
         if new:
             new.follow(quantity)
             new.set_beta(self.beta)
@@ -177,7 +177,7 @@ class Player(QObject):
             started = time.perf_counter()
             self.shown.run(self._batch)
             room = _SHARE_OF_FRAME / max(time.perf_counter() - started, 1e-6)
-            self._batch = max(1, round(self._batch * min(room, 2)))
+            self._batch = max(_LEAST_BATCH, round(self._batch * min(max(room, 0.5), 2)))
         for _ in range(RECENT if self.rushed else 1):
             self.shown.step()
         self.changed.emit()
