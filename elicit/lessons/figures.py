@@ -8,6 +8,7 @@ from typing import Protocol
 from elicit import editing
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary
+from elicit.analysis.wording import surprise_text
 from elicit.errors import InputError
 from elicit.lessons import mentions
 from elicit.study.expressions import Number, Quantity, is_comparison
@@ -54,12 +55,12 @@ class Surprise:
     id: int
 
     def value(self, results: Results) -> float:
-        """As the conflicts show it, it is never below 0."""
         verdict = results.verdict(self.id)
-        return math.nan if verdict is None or verdict.surprise is None else max(verdict.surprise, 0.0)
+        return math.nan if verdict is None or verdict.surprise is None else verdict.surprise
 
     def text(self, results: Results) -> str:
-        return UNDEFINED if math.isnan(value := self.value(results)) else f"{value:.1f}"
+        verdict = results.verdict(self.id)
+        return surprise_text(verdict) if verdict else UNDEFINED
 
 
 Figure = Estimate | Surprise

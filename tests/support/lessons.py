@@ -9,6 +9,7 @@ from elicit.lessons.tasks import Add, Ask, Change, ChoosePrior, Draw, Select, Sw
 from elicit.study.expressions import Is, atoms
 from elicit_ui.lessons.commands import FOLDER
 from elicit_ui.priors.words import PRIORS
+from elicit_ui.results.ranking import Entry
 from support.main_window import choose, settle
 from support.statements import LEFT, activate, click, drag, pick, retype
 
@@ -49,7 +50,7 @@ class Learner:
         return self.attempt.stage
 
     def wait_until_done(self):
-        self.qtbot.waitUntil(lambda: self.attempt.stage is Stage.DONE and self.attempt.met, timeout=20_000)
+        self.qtbot.waitUntil(lambda: self.attempt.stage is Stage.DONE and self.attempt.met, timeout=15_000)
 
     def predict(self, guess):
         controls = self.page.guess
@@ -76,7 +77,8 @@ class Learner:
                 activate(self.window)
             case Select():
                 ranking = self.window.conflicts.list
-                first = ranking.visualRect(ranking.ranking.index(0))
+                row = next(i for i, row in enumerate(ranking.ranking.rows) if isinstance(row, Entry))
+                first = ranking.visualRect(ranking.ranking.index(row))
                 QTest.mouseClick(ranking.viewport(), LEFT, pos=first.topLeft() + QPoint(60, 8))
 
     def card(self, id):

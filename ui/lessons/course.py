@@ -63,6 +63,7 @@ class Course(QObject):
         self.put_back(f"Go to step {index + 1}")
         self._window.results.board.column.verticalScrollBar().setValue(0)
         task = self.attempt.step.task
+        self._window.statements.list.highlight(None)
         if isinstance(task, Change | Switch):
             self._document.statement_wanted.emit(task.statement.id)
         self._selected = None

@@ -77,12 +77,12 @@ class ChoiceGuess(Guess):
         row.setSpacing(16)
         row.addWidget(panel_heading("Predict first:"), 0, Qt.AlignmentFlag.AlignTop)
         row.addLayout(column)
-        row.addWidget(self.button, 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft)
         column.setSpacing(0)
         for index, answer in enumerate(choice.answers):
             self.answers.addButton(button := QRadioButton(without_mnemonics(answer)), index)
             outline(button)
             column.addWidget(button)
+        row.addWidget(self.button, 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft)
         self.setFocusProxy(self.answers.button(0))
         self.answers.idToggled.connect(self._enable)
         self.button.clicked.connect(self._commit)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QRectF, Qt, QTimer
@@ -94,8 +95,11 @@ class Strip(QDockWidget):
         self.page = page = Page(self._course, self._window, self.ring)
         self.area.setWidget(page)
         page.setAutoFillBackground(False)
-        QWidget.setTabOrder(page.show_me, self.header.next)
+        header = self.header
+        for first, second in pairwise((page.show_me, header.next, header.back, header.restart, header.leave)):
+            QWidget.setTabOrder(first, second)
         self._refresh()
+        self._fit(afresh=self._course.index == 0)
         self.take_focus()
 
     def _refresh(self) -> None:
