@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from elicit.analysis.summary import Summary
 from elicit.language.words import number_words
 from elicit.lessons.figures import Estimate, Figure, Results
 from elicit.study.expressions import is_comparison
@@ -40,9 +41,10 @@ class Chance:
         if is_comparison(self.figure.quantity) or summary.constant:
             low, high, hit = value - _NEAR, value + _NEAR, "Yours is close."
         else:
-            low, high, hit = summary.percentiles[5], summary.percentiles[95], "Yours lies within its 90% range."
+            (low, high), hit = _range_as_shown(summary), "Yours lies within its 90% range."
         right = low <= guess <= high
-        verdict = hit if right else f"Yours is too {'high' if guess > high else 'low'}."
+        degree = "a little " * (max(guess - high, low - guess) < (high - low) / 2)
+        verdict = hit if right else f"Yours is {degree}too {'high' if guess > high else 'low'}."
         return Judgment(f"{self.recalled(guess)} The result is {self.figure.text(results)}. {verdict}", right)
 
 
@@ -66,3 +68,9 @@ class Choice:
 
 
 Prediction = Chance | Choice
+
+
+def _range_as_shown(summary: Summary) -> tuple[float, float]:
+    """So that 0.3 lies within what reads "0.30 to 0.50"."""
+    low, high = map(float, summary.range_text(2).split(" to "))
+    return low, high

@@ -68,6 +68,7 @@ class Learner:
                 self._change(task)
             case Add(statement):
                 retype(self.window.statements.entry, statement.text)
+                activate(self.window)  # with no window manager, the list of completions keeps the focus
             case Ask(query):
                 self._ask(query.quantity)
             case Draw(link):
