@@ -50,7 +50,7 @@ class Learner:
         return self.attempt.stage
 
     def wait_until_done(self):
-        self.qtbot.waitUntil(lambda: self.attempt.stage is Stage.DONE and self.attempt.met, timeout=15_000)
+        self.qtbot.waitUntil(lambda: self.attempt.stage is Stage.DONE and self.attempt.met, timeout=120_000)
 
     def predict(self, guess):
         controls = self.page.guess

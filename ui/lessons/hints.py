@@ -12,6 +12,7 @@ from elicit.language.words import event_words
 from elicit.lessons.likeness import same_subject
 from elicit.lessons.tasks import Add, Ask, Change, ChoosePrior, Draw, Select, Switch, Task
 from elicit.study.expressions import Event, Is, Not, Probability, Quantity
+from elicit.study.model import Prior
 
 from ..priors.words import PRIORS, settings_words
 
@@ -48,7 +49,7 @@ def hint_for(task: Task, window: MainWindow) -> Hint:
             return _choosing(task, window)
     assert isinstance(task, Select)
     words = "Click a statement’s card, or its row under Conflicts, where the most surprising comes first."
-    return Hint(words, window.conflicts.list if window.conflicts.list.isVisible() else window.statements.list)
+    return Hint(words, window.conflicts.list)
 
 
 def _changing(task: Change, window: MainWindow) -> Hint:
@@ -64,7 +65,8 @@ def _changing(task: Change, window: MainWindow) -> Hint:
 
 
 def _asking(quantity: Quantity, window: MainWindow) -> Hint:
-    results, typed = window.results, f"type this under Results and press Enter: {quantity_text(quantity)}"
+    results, unbroken = window.results, quantity_text(quantity).replace(" ", "\xa0")
+    typed = f"type this under Results and press Enter: {unbroken}"
     if isinstance(quantity, Probability) and isinstance(event := quantity.event, Is) and len(event.states) == 1:
         if quantity.given is None:
             return _at_variable(f"Click {event.variable} in the graph. Or {typed}", event.variable, window)
@@ -93,6 +95,7 @@ def _linking(task: Draw, window: MainWindow) -> Hint:
 
 def _at_variable(words: str, name: str, window: MainWindow) -> Hint:
     view = window.graph.view
+    view.setFocus()  # in a presentation this shows the graph, and so moves the node
     node = view.graph.nodes.get(name)
     return Hint(words, view, view.mapFromScene(node.sceneBoundingRect()).boundingRect() if node else None)
 
@@ -100,7 +103,7 @@ def _at_variable(words: str, name: str, window: MainWindow) -> Hint:
 def _choosing(task: ChoosePrior, window: MainWindow) -> Hint:
     prior, bar = task.prior, window.menuBar()
     name = PRIORS[prior.name].name
-    if prior != type(prior)(prior.name):
+    if prior != Prior(prior.name):
         return Hint(f"Click here, choose “{name}”, and set {settings_words(prior.name, prior)}.", window.status.prior)
     menu = next(action for action in bar.actions() if action.text() == "&Prior")
     return Hint(f"Open the Prior menu at the top, and choose “{name}”.", bar, bar.actionGeometry(menu))

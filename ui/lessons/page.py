@@ -108,9 +108,9 @@ class Page(QWidget):
         assert self._attempt.step.task
         hint = hint_for(self._attempt.step.task, self._window)
         self._hint = hint.words
-        self._ring.point_at(hint.control, hint.part)
         if hint.control.focusPolicy() != Qt.FocusPolicy.NoFocus:
             hint.control.setFocus(Qt.FocusReason.OtherFocusReason)
+        self._ring.point_at(hint.control, hint.part)
         self._course.updated.emit()
 
     def _put_back(self) -> None:
