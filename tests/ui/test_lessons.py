@@ -180,7 +180,7 @@ def test_a_teacher_s_file_is_opened_from_the_menu_or_its_fault_is_named(learner,
 
 def test_a_step_is_taken_by_keys_alone(learner, window):
     learner.begin("conjunction")
-    press("Down", "Tab", "Return")
+    press("Down", "Space", "Tab", "Return")
     assert (learner.attempt.guess, QApplication.focusWidget()) == (1, learner.page.hint)
     press("Return", "Space")
     learner.wait_until_done()
