@@ -26,7 +26,7 @@ class Header(QWidget):
         self.title, self.marks, self.progress = Line(), TonedLabel(tone="accent"), TonedLabel(tone="faint")
         self.title.setFont(styled(self.font(), bold=True))
         self.back, self.next = self._button("Back", "back"), self._button("Next", "next")
-        self.restart, self.leave = self._button("Restart", "restart"), self._button("Leave", "leave")
+        self.restart, self.leave = self._button("Restart", "restart"), self._button("Leave lesson", "leave")
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for label in (self.title, self.marks, self.progress):

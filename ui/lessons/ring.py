@@ -1,7 +1,7 @@
 """A ring that stands around a control for a few seconds."""
 
 from PySide6.QtCore import QDeadlineTimer, QPoint, QRect, QRectF, Qt, QTimer
-from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QPen, QShowEvent
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
@@ -26,8 +26,10 @@ class Ring(QWidget):
         self.control, self._part, self._end = control, part, QDeadlineTimer(_LASTING_MS)
         self.show()
         self.raise_()
-        self._following.start()
         self._follow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._following.start()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._following.stop()
@@ -42,7 +44,6 @@ class Ring(QWidget):
         """The control may scroll, or go."""
         control = self.control
         if self._end.hasExpired() or not (control and isValid(control) and control.isVisible()):
-            self._following.stop()
             self.hide()
             return
         area = (self._part or control.rect()).translated(control.mapTo(self.window(), QPoint()))
