@@ -7,12 +7,28 @@ from pathlib import Path
 _ROOT = Path(str(files("elicit_resources"))).resolve()
 ICON = _ROOT / "icons" / "elicit.svg"
 EXAMPLES = _ROOT / "examples"
-_FIRST = "late-train"
+_FIELDS = {
+    "late-train": "Everyday",
+    "screening-test": "Medicine",
+    "burglary-trial": "Law",
+    "shuttle-seals": "Engineering",
+    "ceasefire-panel": "Forecasting",
+    "salmon-river": "Ecology, large",
+    "two-loans": "Finance",
+    "kidney-stones": "Surgery",
+    "flu-panel": "Public health",
+    "medicine-dose": "Pharmacy",
+    "two-mechanics": "Repairs",
+    "vicious-circle": "Work",
+    "paass-1-six-statements": "",
+    "paass-2-one-more-expert": "",
+    "paass-3-contradiction": "",
+}
 
 
 def examples() -> list[Path]:
     """The one for newcomers comes first."""
-    return sorted(EXAMPLES.glob("*.elicit"), key=lambda path: (path.stem != _FIRST, path.stem))
+    return [EXAMPLES / f"{name}.elicit" for name in _FIELDS]
 
 
 def is_example(path: Path) -> bool:
@@ -21,3 +37,7 @@ def is_example(path: Path) -> bool:
 
 def title(example: Path) -> str:
     return re.sub(r"^Paass (\d)", r"Paaß \1:", example.stem.replace("-", " ").capitalize())
+
+
+def field(example: Path) -> str:
+    return _FIELDS[example.stem]

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from . import bundled, preferences
 from .widgets.text import without_mnemonics
 
+_KEYS = "123456789abcdefghijklmnopqrstuvwxyz"
+
 
 class FileMenu(QMenu):
     chosen = Signal(Path)
@@ -19,7 +21,7 @@ class FileMenu(QMenu):
         self.triggered.connect(self._choose)
 
     def add_file(self, label: str, path: Path) -> QAction:
-        action = self.addAction(f"&{len(self.actions()) + 1}  {without_mnemonics(label)}")
+        action = self.addAction(f"&{_KEYS[len(self.actions()) % len(_KEYS)]}  {without_mnemonics(label)}")
         action.setData(str(path))
         return action
 

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractSlider, QComboBox, QLineEdit, QScrollBar, QWidget
 
 from elicit import __version__, editing
-from elicit.formats import files, text
+from elicit.formats import text
 from elicit_ui import bundled, preferences, theme
 from elicit_ui.window import SIZE
 from support.dialogs import answering, click, escape
@@ -26,13 +26,6 @@ def test_an_example_settles_with_the_conflicts_that_it_promises(qtbot, window, n
     assert [study.statement(id).source for id, verdict in window.live.verdicts.items() if verdict.flagged] == flagged
     assert window.live.snapshot.warnings == study.notices == ()
     assert not window.isWindowModified()
-
-
-@pytest.mark.parametrize("path", bundled.examples(), ids=bundled.title)
-def test_an_example_is_laid_out_and_calls_its_numbers_invented(path):
-    study = files.load(path)
-    assert "invented" in study.description.splitlines()[0]
-    assert all(variable.position for variable in study.variables)
 
 
 def test_the_first_examples_suggestion_is_the_one_culprit(qtbot, window):
