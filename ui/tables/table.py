@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from .. import theme
@@ -14,6 +14,7 @@ Row = Sequence[str]
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _MOST_LINES = 5
+_FEWEST_LETTERS = 18
 
 
 class TextTable(QTableView):
@@ -39,8 +40,8 @@ class TextTable(QTableView):
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setDefaultSectionSize(self._figure_width)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        header.sectionResized.connect(self._fit_rows)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        header.sectionResized.connect(self._fit_words)
 
     def show_rows(self, rows: Sequence[Row], tones: Mapping[int, str]) -> None:
         """`tones` names the colours of some columns. A figure is never cut short: its column widens."""
@@ -49,7 +50,7 @@ class TextTable(QTableView):
             longest = max((row[column] for row in rows), key=len, default="")
             width = round(1.1 * self.fontMetrics().horizontalAdvance(longest)) + 12
             self.setColumnWidth(column, max(width, self.columnWidth(column) if rows else self._figure_width))
-        self._fit_rows()
+        self._fit_words()
 
     def as_text(self, chosen: Collection[int] | None = None) -> str:
         """With tabs between the columns, as spreadsheets read it."""
@@ -59,6 +60,16 @@ class TextTable(QTableView):
 
     def copy_all(self) -> None:
         QGuiApplication.clipboard().setText(self.as_text())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_words()
+
+    def _fit_words(self) -> None:
+        """They take the width that the figures leave. If that is too little, the table scrolls."""
+        left = self.viewport().width() - sum(map(self.columnWidth, range(1, len(self.content.titles))))
+        self.setColumnWidth(0, max(left, _FEWEST_LETTERS * self.fontMetrics().horizontalAdvance("0")))
+        self._fit_rows()
 
     def _fit_rows(self) -> None:
         """Long words wrap. Qt's own way would ask the model for every cell."""
