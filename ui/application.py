@@ -33,7 +33,7 @@ def run(path: Path | None) -> int:
         reporting_mishaps(window, window.autosave.flush),
     ):
         try:
-            _show(window, path or bundled.examples()[0])
+            _show(window, path)
             status = app.exec()
             # A window that is still open was interrupted, and nobody was asked about its work.
             if window.isVisible() and (remark := window.autosave.flush()):
@@ -44,19 +44,28 @@ def run(path: Path | None) -> int:
     return status
 
 
-def _show(window: MainWindow, path: Path) -> None:
+def _show(window: MainWindow, path: Path | None) -> None:
     """Whatever asks or tells the user waits for the event loop, where an interrupt can end it."""
-    try:
-        then = window.files.begin_with(path)
-    except InputError as error:
-        print(error, file=sys.stderr)
-        then = partial(window.files.report_unopened, path, error)
-    QTimer.singleShot(0, window, partial(_greet, window, then))
+    if path is None and preferences.is_first_use():
+        path = bundled.examples()[0]
+        window.start.introduce()
+    elif path is None:
+        window.start.show()
+    QTimer.singleShot(0, window, partial(_greet, window, _begin_with(window, path) if path else None))
     window.show()
 
 
-def _greet(window: MainWindow, about_the_file: Callable[[], None]) -> None:
-    about_the_file()
+def _begin_with(window: MainWindow, path: Path) -> Callable[[], None]:
+    try:
+        return window.files.begin_with(path)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return partial(window.files.report_unopened, path, error)
+
+
+def _greet(window: MainWindow, about_the_file: Callable[[], None] | None) -> None:
+    if about_the_file:
+        about_the_file()
     window.recovery.offer()
     report_crashes(preferences.crash_folder(), window)
 

@@ -63,12 +63,14 @@ class Commands(CommandSet):
         w = self._window
         recent, examples = RecentMenu(w), ExamplesMenu(w)
         recent.chosen.connect(w.files.open)
-        examples.chosen.connect(w.files.open)
+        examples.chosen.connect(w.start.open_example)
         return {
             "&File": [
-                *self.named("new random open"),
+                w.start["page"],
+                *self.named("| new random open"),
                 recent,
                 examples,
+                *w.recovery.entries(),
                 *self.named("| save save_as |"),
                 *w.imports.entries(),
                 None,
@@ -83,7 +85,7 @@ class Commands(CommandSet):
             "&Prior": [*PriorChoices(w.document, w).actions(), None, self["priors"]],
             "&Sampling": [*self.named("pause restart | fit schedule")],
             "&View": [*self.named("graph conflicts ask case worlds |"), w.themes, self["layout"]],
-            "&Teach": [*w.lessons.entries(), None, *w.sampler_view.entries()],
+            "&Teach": [*w.lessons.entries(), None, *w.sampler_view.entries(), None, *w.presentation.entries()],
             "&Help": [self["guide"], *w.manual.entries(), None, self["about"]],
         }
 

@@ -27,6 +27,11 @@ def set_shows_bounds(shown: bool) -> None:
     _settings().setValue("bounds", "on" if shown else "off")
 
 
+def is_first_use() -> bool:
+    """Whether no window has been closed yet."""
+    return layout("window").isEmpty()
+
+
 def layout(part: str) -> QByteArray:
     state = _settings().value(f"layout/{part}")
     return state if isinstance(state, QByteArray) else QByteArray()

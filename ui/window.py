@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from . import preferences
 from .actions import add_labelled, fill
@@ -27,6 +27,7 @@ from .live import Live
 from .manual.commands import ManualCommands
 from .panel.commands import PanelCommands
 from .panes import Panes, scrolling
+from .presentation.commands import PresentationCommands
 from .report.commands import ReportCommands
 from .results.alerts import Alerts
 from .results.conflicts import ConflictsPanel
@@ -34,6 +35,7 @@ from .results.panel import ResultsPanel
 from .safety.autosave import Autosave
 from .safety.commands import RecoveryCommands
 from .sampler_view.commands import SamplerViewCommands
+from .start.commands import StartCommands
 from .statements.panel import StatementsPanel
 from .status import StatusBar
 from .typing_focus import UndoKeys
@@ -70,12 +72,14 @@ class MainWindow(QMainWindow):
         self.report = ReportCommands(self)
         self.exports = ExportCommands(self)
         self.recovery = RecoveryCommands(self)
+        self.start = StartCommands(self)
         self.lessons = LessonCommands(self)
         self.sampler_view = SamplerViewCommands(self)
         self.manual = ManualCommands(self)
+        self.presentation = PresentationCommands(self)
         self.commands = Commands(self)
         UndoKeys(document.history, self)
-        self.setCentralWidget(scrolling(self.panes))
+        self._set_stage()
         self._add_bars()
         self._take_size()
         self.setAcceptDrops(True)
@@ -88,15 +92,19 @@ class MainWindow(QMainWindow):
 
     def shut_down(self) -> None:
         """Close with no questions. Unsaved work keeps its recovery copy."""
-        if self.isVisible():
-            preferences.set_layout("window", self.saveGeometry())
-            self.panes.remember()
+        if self.isVisible() and not self.presentation.mode:
+            self.remember_layout()
+        self.presentation.close()
         self.guide.close()
         self.hide()
         self.autosave.close()
         self.files.close()
         self.live.close()
         self.document.history.blockSignals(True)  # it clears itself as it is destroyed, and would tell its views
+
+    def remember_layout(self) -> None:
+        preferences.set_layout("window", self.saveGeometry())
+        self.panes.remember()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_leave())
@@ -122,14 +130,24 @@ class MainWindow(QMainWindow):
         else:
             self.imports.merge(paths)
 
+    def _set_stage(self) -> None:
+        """The start page and an example's notes join the panels here."""
+        self.study_area, self.centre = scrolling(self.panes), QWidget()
+        self.stage = QVBoxLayout(self.centre)
+        self.stage.setContentsMargins(0, 0, 0, 0)
+        self.stage.setSpacing(0)
+        self.stage.addWidget(self.study_area, 1)
+        self.setCentralWidget(self.centre)
+
     def _add_bars(self) -> None:
         for title, entries in self.commands.menus().items():
             fill(self.menuBar().addMenu(title), entries)
-        toolbar = self.addToolBar("Toolbar")
+        self.toolbar = toolbar = self.addToolBar("Toolbar")
         toolbar.setMovable(False)
         toolbar.setIconSize(QSize(18, 18))
         toolbar.toggleViewAction().setVisible(False)
-        fill(toolbar, self.commands.named("new open save | undo redo |"))
+        add_labelled(toolbar, self.start["page"], "Start page")
+        fill(toolbar, self.commands.named("| new open save | undo redo |"))
         toolbar.addWidget(self.description)
         add_labelled(toolbar, self.experts["table"], "Experts")
         add_labelled(toolbar, self.commands["fit"], "Best fit")

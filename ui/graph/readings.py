@@ -55,7 +55,7 @@ class Readings(QObject):
     def _watch(self) -> bool:
         case, given = self._document.case, self._document.known
         quantities = {
-            name: _rows(node.variable, given)
+            name: row_quantities(node.variable, given)
             for name, node in self._scene.nodes.items()
             if name not in case and self._sight.intersects(node.sceneBoundingRect())
         }
@@ -106,7 +106,7 @@ class Readings(QObject):
         return flags
 
 
-def _rows(variable: Variable, given: Event | None) -> list[Measure]:
+def row_quantities(variable: Variable, given: Event | None) -> list[Measure]:
     if variable.range:
         return [variable.mean(given)]
     return [Probability(variable.event(state), given) for state in row_states(variable)]

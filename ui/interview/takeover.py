@@ -1,10 +1,9 @@
 """Give the whole window to one widget, so that nothing else of the study can be seen or reached."""
 
 import shiboken6
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMainWindow, QToolBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
-_OWN = Qt.FindChildOption.FindDirectChildrenOnly
+from ..panes import bars_shown
 
 
 class Takeover:
@@ -13,7 +12,7 @@ class Takeover:
         for other in window.findChildren(QWidget):
             if other.isWindow() and other.isVisible():
                 other.close()
-        self._bars: list[QWidget] = [window.menuBar(), window.statusBar(), *window.findChildren(QToolBar, options=_OWN)]
+        self._bars = [window.menuBar(), *bars_shown(window)]
         usual = window.takeCentralWidget()
         assert usual
         self._usual = usual
