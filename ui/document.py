@@ -166,24 +166,15 @@ class _Edit(QUndoCommand):
         super().__init__(label)
         self._document, self._before, self._after, self._gesture = document, document.study, after, gesture
 
-    def id(self) -> int:
-        return -1 if self._gesture is None else 1
-
     def extend(self, gesture: Hashable | None, study: Study) -> bool:
-        """Take in the next move of a drag, if that leaves something to undo. PySide never frees a merged command."""
-        if gesture is None or gesture != self._gesture or study == self._before:
+        """Take in the next move of a drag. Qt could merge commands, but PySide would never free them."""
+        if gesture is None or gesture != self._gesture:
             return False
         self._after = study
-        self.redo()
-        return True
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not (isinstance(other, _Edit) and other._gesture == self._gesture):
-            return False
-        self._after = other._after
-        vars(other).clear()
-        self.setObsolete(self._after == self._before)
-        self._document._last = None if self.isObsolete() else self
+        if study == self._before:
+            self._document.history.undo()
+        else:
+            self.redo()
         return True
 
     def redo(self) -> None:
@@ -192,6 +183,7 @@ class _Edit(QUndoCommand):
 
     def undo(self) -> None:
         self._document._last = None
+        self.setObsolete(self._after == self._before)  # a drag has come back to where it began
         self._step_to(self._before)
 
     def _step_to(self, study: Study) -> None:

@@ -40,6 +40,7 @@ class Live(QObject):
         self.snapshot: Snapshot | None = None
         self.paused = False
         self.preparing = False
+        self.seed_fixed = False
         self.problem = ""
         self._worded: tuple[Snapshot | None, tuple[str, ...]] = None, ()
         self.turns = Turns(self)
@@ -174,8 +175,9 @@ class Live(QObject):
         self._set_paused(False)
 
     def restart(self, schedule: Schedule | None = None) -> None:
-        """Anneal again from the prior, with other random numbers. A new schedule holds from now on."""
-        self._begin_anew(replace(self._request, seed=self._request.seed + 1, schedule=schedule or self.schedule))
+        """Anneal again, with other random numbers unless `seed_fixed`. A new schedule holds from now on."""
+        seed = 1 if self.seed_fixed else self._request.seed + 1
+        self._begin_anew(replace(self._request, seed=seed, schedule=schedule or self.schedule))
 
     def close(self) -> None:
         """Stop the worker and wait for it."""

@@ -9,6 +9,7 @@ import os
 import statistics
 import time
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject
@@ -27,6 +28,7 @@ EDITS = 3600
 """One a second for an hour, counted once the history is full and each gesture has been made a few times."""
 IDLE_SECONDS = 10.0
 _LOOKS, _WARM_UP = 12, 300
+_CACHE = type(cache(int))
 
 
 class Look(NamedTuple):
@@ -63,6 +65,16 @@ class Session:
         qt_objects = len(window.findChildren(QObject)) + len(window.graph.view.graph.items())
         return Look(self.edits, megabytes(), objects, qt_objects + len(QApplication.topLevelWidgets()))
 
+    def objects_beyond_caches(self) -> int:
+        """The caches of words, links and margins are of fixed size, but an hour does not fill them."""
+        settle(self._window)
+        gc.unfreeze()
+        for each in gc.get_objects():
+            if type(each) is _CACHE and each.__module__.startswith("elicit") and each.cache_info().maxsize:
+                each.cache_clear()
+        gc.collect()
+        return len(gc.get_objects())
+
     def _count(self) -> None:
         self.edits += 1
         self._due = time.perf_counter() + self.pace
@@ -81,11 +93,13 @@ def measure() -> Iterator[Figure]:
         session.fill_history()
         session.edit_until(session.edits + _WARM_UP)
         session.pace = float(os.environ.get("ELICIT_LASTING_SECONDS", "0")) / EDITS
-        looks = [session.look()]
+        kept, looks = session.objects_beyond_caches(), [session.look()]
         for index in range(1, _LOOKS + 1):
             session.edit_until(looks[0].edits + index * EDITS // _LOOKS)
             looks.append(session.look())
         yield from _growth(opened, looks, time.perf_counter() - started)
+        more = session.objects_beyond_caches() - kept
+        yield Figure("… of Python objects outside the caches", more, "", detail=f"of {kept:,}")
         wait(5.0)
         used = time.process_time()
         wait(IDLE_SECONDS)

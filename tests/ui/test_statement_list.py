@@ -9,6 +9,7 @@ from elicit.formats import text
 from elicit.study.model import Link
 from elicit_ui.document import Selection
 from elicit_ui.statements.card import Card
+from elicit_ui.statements.tile import Tile
 from support.statements import click, drag, press, retype, statements_panel, words_in, write  # noqa: F401
 
 MANY = "\n".join(f"P(U{n % 40} | U{(n + 1) % 40}) = 0.5 n={n + 1} {'# a note' * (n % 3)}" for n in range(400))
@@ -112,6 +113,15 @@ def test_a_new_statement_is_shown_whatever_the_filter(qtbot, show, document, liv
     assert in_full_view(panel, 401)
     assert panel.showing.text() == "Showing 20 about U3, and 1 that you just worked on"
     assert panel.entry.hasFocus()
+
+
+def test_going_back_to_a_focused_card_far_away_makes_none_of_those_between(show):
+    panel = show(MANY)
+    panel.card(1).setFocus()
+    panel.list.verticalScrollBar().setValue(panel.list.verticalScrollBar().maximum())
+    panel.card(1)
+    assert in_full_view(panel, 1)
+    assert len(panel.list.findChildren(Tile)) < 60
 
 
 def test_a_wanted_statement_is_shown_and_highlighted(show, document):

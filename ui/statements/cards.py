@@ -98,7 +98,8 @@ class CardList(AnchoredList):
             self._heights.pop(self.unfolded, None)
         self.unfolded = unfolded
         if card := self.cards.get(staying):
-            self._arrange((self.ids.index(staying), card.y()))
+            # An anchor far out of view would have all the cards between made.
+            self._arrange((self.ids.index(staying), min(max(card.y(), -card.height()), self.viewport().height())))
 
     def _set_held(self, held: bool) -> None:
         self._held = held
