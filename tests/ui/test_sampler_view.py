@@ -226,4 +226,5 @@ def test_changes_in_words(made, sentence):
 def test_numbers_that_decide_are_told_apart_and_none_overflows():
     close = proposal([(0, "x", "y")], log_ratio=np.log(0.50001), drawn=0.50004)
     assert "0.50004 is not below 0.50001" in words.verdict_sentence(close)
+    assert [words.told_apart(20.51, new) for new in (20.51, 20.54)] == [("20.5", "20.5"), ("20.51", "20.54")]
     assert [words.factor_text(log) for log in (2000, -2000)] == ["3.9·10⁸⁶⁸", "2.6·10⁻⁸⁶⁹"]

@@ -13,7 +13,7 @@ from elicit.study.model import Variable
 
 from .. import theme
 from ..widgets.fonts import small
-from ..widgets.painting import CENTRE, RIGHT, draw_line
+from ..widgets.painting import CENTRE, RIGHT, draw_line, faded
 from ..widgets.text import plain_tooltip
 from . import words
 from .cells import paint_row
@@ -113,7 +113,7 @@ class Grid(QAbstractScrollArea):
                 paint_row(painter, area, variable, self.cells.values[row, band.start : band.stop], self._calm)
         for world in (world for world in band if self.cells.excluded[world]):
             column = sheet.cell(0, world).united(sheet.cell(sheet.variables - 1, world))
-            painter.fillRect(column, QBrush(colours.text, Qt.BrushStyle.BDiagPattern))
+            painter.fillRect(column, QBrush(faded(colours.text, 0.5), Qt.BrushStyle.BDiagPattern))
 
     def _paint_rings(self, painter: QPainter) -> None:
         if proposal := self.proposal:

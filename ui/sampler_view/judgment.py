@@ -73,7 +73,7 @@ def _statement_row(reaction: Reaction, named: Study) -> Row:
     source = named.statement(statement.id).source if named.has_statement(statement.id) else ""
     remark = "assumed" if statement.assumed else source
     subject = quantity_text(stated.quantity) + (f", {remark}" if remark else "")
-    values = words.value_text(reaction.before), words.value_text(reaction.after)
+    values = words.told_apart(reaction.before, reaction.after)
     return Row((subject, said(stated), *values, liking), tone)
 
 

@@ -36,6 +36,12 @@ def value_text(value: Value) -> str:
     return number_words(value) if math.isfinite(value) else "none"
 
 
+def told_apart(old: float, new: float) -> tuple[str, str]:
+    """With a few more digits, if a small change needs them."""
+    pairs = [(value_text(old), value_text(new)), *((f"{old:.{n}g}", f"{new:.{n}g}") for n in (4, 5))]
+    return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
+
+
 def factor_text(log: float, digits: int = 3) -> str:
     """Of a factor that may be too large or too small for a floating-point number."""
     if abs(log) > 9:
