@@ -54,7 +54,7 @@ def test_it_enlarges_all_and_escape_restores_all(window):
     QTest.qWait(20)
     assert (window.geometry(), window.panes.sizes(), window.devicePixelRatioF(), shown(window)) == before
     assert window.toolbar.isVisible() and window.statements.entry.hasFocus()
-    assert not (window.isFullScreen() or window.presentation["reset"].isEnabled())
+    assert not (window.isFullScreen() or window.live.seed_fixed or window.presentation["reset"].isEnabled())
 
 
 def test_escape_first_calls_off_what_is_under_way(window):
@@ -105,6 +105,7 @@ def test_a_reset_is_one_step_to_undo_and_gives_the_same_figures_each_time(qtbot,
     study = window.document.study
     present(window)
     settle(qtbot, window)
+    first = figures(window)
     for line, keys in (("P(Late) = 0.7 +- 0.2", "F5"), ("P(Strike) = 0.1", "Ctrl+3")):
         press(window, "Ctrl+T")
         type_line(window, line)
@@ -113,7 +114,7 @@ def test_a_reset_is_one_step_to_undo_and_gives_the_same_figures_each_time(qtbot,
         edited = window.document.study
         press(window, "F12")
         settle(qtbot, window)
-        assert (window.document.study, window.document.case) == (study, {})
+        assert (window.document.study, window.document.case, figures(window)) == (study, {}, first)
     window.document.history.undo()
     assert window.document.study == edited != study
 

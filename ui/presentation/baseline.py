@@ -21,6 +21,7 @@ class Baseline(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._document, self._live = window, window.document, window.live
+        self._live.seed_fixed = True
         self._document.opened.connect(self._take)
         self._document.changed.connect(self._watch_all)
         self._take()
@@ -42,6 +43,7 @@ class Baseline(QObject):
     def end(self) -> None:
         self._document.opened.disconnect(self._take)
         self._document.changed.disconnect(self._watch_all)
+        self._live.seed_fixed = False
         self._live.watch("presentation", [])
         self._live.watch("presentation’s graph", [])
         self.deleteLater()
