@@ -9,7 +9,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QApplication
 
 from elicit import __version__
 from elicit.errors import InputError
@@ -18,6 +17,7 @@ from . import bundled, display, preferences
 from .garbage import collecting_on_gui_thread
 from .interrupts import ending_on_interrupt
 from .mishaps import reporting_mishaps
+from .opening import Application
 from .safety.crashes import logging_crashes, report_crashes
 from .window import MainWindow
 
@@ -25,6 +25,7 @@ from .window import MainWindow
 def run(path: Path | None) -> int:
     app = _start_qt()
     window = MainWindow()
+    app.file_opened.connect(window.files.open)
     app.commitDataRequest.connect(window.autosave.flush)  # the user is logging out
     with (
         logging_crashes(preferences.crash_folder()),
@@ -70,7 +71,7 @@ def _greet(window: MainWindow, about_the_file: Callable[[], None] | None) -> Non
     report_crashes(preferences.crash_folder(), window)
 
 
-def _start_qt() -> QApplication:
+def _start_qt() -> Application:
     """Where Qt cannot start it aborts the process, so its last message is the only chance to explain."""
     complaints: list[str] = []
 
@@ -81,7 +82,7 @@ def _start_qt() -> QApplication:
             os._exit(1)
 
     qInstallMessageHandler(listen)
-    app = QApplication(["elicit"])
+    app = Application(["elicit"])
     qInstallMessageHandler(None)
     app.setApplicationName("Elicit")
     app.setApplicationVersion(__version__)
