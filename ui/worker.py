@@ -32,6 +32,8 @@ _TO_PAINT = 0.02
 """Seconds for which the window has the interpreter to itself after a first picture."""
 _QUIET = 0.1
 """Seconds after a request for which a report without a picture would only delay the one that has it."""
+_WHILE_WEIGHING = 0.3
+"""Seconds between reports once the histograms stand still."""
 _LARGE = 100
 
 
@@ -152,7 +154,8 @@ class Worker:
             if now > due or (not pictured and run.has_picture):
                 first, pictured = not pictured and run.has_picture, run.has_picture
                 self._deliver(Report(request, run.snapshot()))
-                due = (after := time.perf_counter()) + max(FRAME, 4 * (after - now))
+                period = _WHILE_WEIGHING if run.converged and not request.best else FRAME
+                due = (after := time.perf_counter()) + max(period, 4 * (after - now))
                 if first:
                     self._rest(_TO_PAINT)
             else:

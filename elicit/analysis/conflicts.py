@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import islice
 
 from elicit.analysis.pooled import PooledSurprises
 from elicit.analysis.score import Score
@@ -11,6 +12,7 @@ from elicit.analysis.summary import Summary, summarise
 from elicit.analysis.surprise import ChainSurprises, RowSurprises
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.tables.sampler import TableSampler
+from elicit.samplers.threads import together
 from elicit.samplers.work import Work
 from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
@@ -25,6 +27,8 @@ _LIMIT = 3_000_000_000
 _FEW = 20
 """In a block of so few statements, none is left at a mere approximation, whatever it costs."""
 _EFFORTS = (1, 4, 16)
+_TURN = 0.008
+"""Seconds for which reruns share the cores without a pause. The next edit has to wait so long."""
 _LEADERS = 30
 """Only so many of a block's flagged statements are left out in turn."""
 _MUTED = Verdict(0.0, False, remark="Its expert is muted, so it does not count.")
@@ -99,11 +103,19 @@ class Weighing:
         return sorted(block.terms, key=lambda id: (not self._scores[id].flagged, -self._scores[id].value))
 
     def _refine(self, block: _Surprises, effort: int) -> Work[None]:
-        for id in self._by_surprise(block):
-            score = self._scores[id]
-            needed = score.guessed and (score.near_a_flag or len(block.terms) <= _FEW) and _may_rerun(block)
-            if needed or (score.imprecise and block.spent < _ALLOWANCE):
+        """The allowance is looked at between one group and the next."""
+        due, size = (id for id in self._by_surprise(block) if self._is_due(block, id)), max(1, block.at_once // effort)
+        while group := list(islice(due, size)):
+            distinct = dict.fromkeys(block.twins[id] for id in group)
+            if len(distinct) > 1:
+                yield from together([block.refine(id, effort) for id in distinct], turn=_TURN)
+            for id in group:  # a block does no rerun twice
                 yield from self._note(block, id, (yield from block.refine(id, effort)))
+
+    def _is_due(self, block: _Surprises, id: int) -> bool:
+        score = self._scores[id]
+        needed = score.guessed and (score.near_a_flag or len(block.terms) <= _FEW) and _may_rerun(block)
+        return needed or (score.imprecise and block.spent < _ALLOWANCE)
 
     def _try_without(self, block: _Surprises, id: int) -> Work[None]:
         """See what becomes of other surprising statements once this flagged one is left out.

@@ -43,6 +43,11 @@ class PooledSurprises(ChainSurprises):
         self._pool: Posterior | None = None
         self._effort = 0
 
+    @property
+    def at_once(self) -> int:
+        """Refining one statement may refill the pool that all read."""
+        return 1 if self._pool or self._ladder else super().at_once
+
     def implied(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
         return (yield from self._pooled(id, quantities)) or (yield from super().implied(id, quantities))
 
@@ -73,7 +78,7 @@ class PooledSurprises(ChainSurprises):
             assert self._ladder
             count = count if self._ladder.cost < _NIMBLE else min(count, 64 * effort)
             self._sources = yield from pools.sources_of(self._ladder, count, part.several_modes)
-            self.spent += count * self._ladder.cost if part.several_modes else 0
+            self._work.append(count * self._ladder.cost if part.several_modes else 0)
             pool = yield from pools.of_sources(self._sources, self._posterior, self._splits)
         self._pool = yield from Posterior.of(pool, self._soft)
 
@@ -114,7 +119,7 @@ class PooledSurprises(ChainSurprises):
             return None
         count = len(self._sources[0].draws)
         sources = yield from pools.sources_of(variant.ladder, count, trading=True)
-        self.spent += 2 * count * variant.cost
+        self._work.append(2 * count * variant.cost)
         pool = yield from pools.of_sources([*self._sources, *sources[::-1]], self._posterior, self._splits)
         return (yield from self._standing((yield from Posterior.of(pool, self._soft)), id))
 
@@ -125,7 +130,7 @@ class PooledSurprises(ChainSurprises):
         pool, own = weighted.pool, self._part.evidence.undoubted(id)
         others = weighted.without([self.terms[each] for each in (id, *absent)])
         whole, chance = pool.mass(others), None
-        self.spent += _WEIGHING * others.size
+        self._work.append(_WEIGHING * others.size)
         yield
         if own.margin:
             chance = pool.ratio(np.where(evaluate(own.margin, pool.shares) >= 0, others, NEVER), whole)
@@ -142,5 +147,5 @@ class PooledSurprises(ChainSurprises):
         if not pool.mass(others)[1]:
             return []
         shares = yield from pool.resampled(others, _IMPLIED_DRAWS, splits_of(quantities), self._posterior)
-        self.spent += _WEIGHING * others.size
+        self._work.append(_WEIGHING * others.size)
         return [evaluate(quantity, shares).reshape(-1, CHAINS) for quantity in quantities]

@@ -31,6 +31,7 @@ _FURTHEST_BRIDGED = 2.5
 _WIDEST_BRIDGE = 0.15
 """With a larger error, fading does better."""
 _KEPT_RERUNS = 7
+_COST_AT_ONCE = 400_000
 
 
 def _values(quantities: Sequence[Quantity], shares: Shares) -> list[Floats]:
@@ -42,6 +43,7 @@ class RowSurprises:
 
     spent = 0
     most_reruns = 100
+    at_once = 1
 
     def __init__(self, block: Block, evidence: Evidence, seed: int) -> None:
         self.terms = cast(Mapping[int, Counts], evidence.terms)
@@ -94,12 +96,13 @@ class RowSurprises:
 class ChainSurprises:
     """Statements that chains sample together. `screen` comes first; `spent` counts the work of the reruns.
 
-    Equal statements have one score. `blunders` has the chance that each doubted one is a blunder.
+    Equal statements have one score. `blunders` has the chance that each doubted one is a blunder. Up to `at_once`
+    statements that are not equal may be refined on several threads, and come out as they would on one.
     """
 
     def __init__(self, part: Part) -> None:
         self.terms = part.evidence.terms
-        self.spent = 0
+        self._work: list[int] = []
         self.blunders: dict[int, float] = {}
         self._part = part
         self._posterior = part.chains.branch(part.stream("screen"))
@@ -111,6 +114,16 @@ class ChainSurprises:
         self._scores: dict[int, Score] = {}
         self._efforts: dict[int, int] = {}
         self._left_out: dict[int, tuple[Chains, Draws]] = {}
+        self._ever_left_out: set[int] = set()
+
+    @property
+    def spent(self) -> int:
+        return sum(self._work)
+
+    @property
+    def at_once(self) -> int:
+        """Samples of worlds keep every core busy as it is."""
+        return 1 if self._posterior.grainy else max(1, _COST_AT_ONCE // (self._part.chains.cost + 1))
 
     def screen(self) -> Work[dict[int, Score]]:
         """All the statements at once, from one set of draws of the prior and one of the posterior."""
@@ -137,7 +150,7 @@ class ChainSurprises:
             if alone.error >= worst / 2:
                 rng = self._part.stream("alone", term, effort)
                 alone, work = yield from standing.alone(self._part, term, self._count * effort, rng)
-                self.spent += work
+                self._work.append(work)
             if among.error >= worst / 2:
                 among = yield from self._refined_among(id, effort)
             self._scores[id], self._efforts[id] = Score(alone, among), effort
@@ -219,7 +232,7 @@ class ChainSurprises:
         """`within` comes from the chains."""
         chains = chains.branch(self._part.stream("briefly", self.terms[id]))
         found = yield from standing.by_brief_rerun(chains, self.terms[id], self._others(id, *absent), within)
-        self.spent += chains.spent + _AIMING * len(self.terms)
+        self._work.append(chains.spent + _AIMING * len(self.terms))
         return found
 
     def _at_length(self, id: int, effort: int) -> Work[Standing]:
@@ -230,24 +243,28 @@ class ChainSurprises:
             own = start.branch(self._part.stream("at length", term, effort, side))
             more = yield from own.fit((yield from own.draw(effort * len(draws) // 2, power)), [term])
             sides[side] = np.concatenate([sides[side], more])
-            self.spent += own.spent
+            self._work.append(own.spent)
         return Standing(plausibility.by_bridging(*sides))
 
     def _rerun(self, chains: Chains, id: int, count: int, *absent: int) -> Work[Standing]:
         evidence, others = self._part.evidence, self._others(id, *absent)
         found = yield from standing.by_rerun(chains, evidence.undoubted(id), others, count, evidence.doubts.get(id))
-        self.spent += chains.spent + _AIMING * len(others)
+        self._work.append(chains.spent + _AIMING * len(others))
         return found
 
     def _leaving_out(self, id: int) -> Work[tuple[Chains, Draws]]:
-        if id not in self._left_out:
-            chains = self._posterior.branch(self._part.stream("left out", self.terms[id]))
-            yield from standing.leave_out(chains, self.terms[id], self._others(id), self._count)
-            draws = yield from chains.draw(max(32, self._count**2 // 16), 0.0)
-            self.spent += chains.spent + _AIMING * len(self.terms)
-            kept = list(self._left_out.items())[::-1][: 0 if standing.is_costly(chains) else _KEPT_RERUNS]
-            self._left_out = dict(kept[::-1]) | {id: (chains, draws)}
-        return self._left_out[id]
+        """Which ones are still kept depends on the order in which threads finish, so the work counts only once."""
+        if known := self._left_out.get(id):
+            return known
+        chains = self._posterior.branch(self._part.stream("left out", self.terms[id]))
+        yield from standing.leave_out(chains, self.terms[id], self._others(id), self._count)
+        draws = yield from chains.draw(max(32, self._count**2 // 16), 0.0)
+        if id not in self._ever_left_out:
+            self._ever_left_out.add(id)
+            self._work.append(chains.spent + _AIMING * len(self.terms))
+        kept = list(self._left_out.items())[::-1][: 0 if standing.is_costly(chains) else _KEPT_RERUNS]
+        self._left_out = dict(kept[::-1]) | {id: (chains, draws)}
+        return chains, draws
 
     def _others(self, *absent: int) -> list[Likelihood]:
         return [*self._part.evidence.assumed, *(term for id, term in self.terms.items() if id not in absent)]

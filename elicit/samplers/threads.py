@@ -44,8 +44,8 @@ def share(job: Callable[[int], None], indices: Iterable[int], threads: int) -> N
             begun.result()
 
 
-def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
-    """Run jobs that share nothing, on up to `most` cores. No thread works while this one pauses."""
+def together(jobs: Sequence[Work[object]], most: int = CHAINS, turn: float = _TURN) -> Work[None]:
+    """Run jobs that share nothing, on up to `most` cores. No thread works while this one pauses, after a `turn`."""
     threads = min(len(jobs), most, cores()) if jobs[1:] else 1
     if threads == 1:
         for job in jobs:
@@ -63,7 +63,7 @@ def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
                 waiting.append(job)
 
     while waiting:
-        pause = time.perf_counter() + _TURN
+        pause = time.perf_counter() + turn
         count = threads + len(waiting) % threads  # odd jobs share the cores now, rather than leave some idle later
         share(take_turns, range(count), count)
         yield

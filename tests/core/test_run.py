@@ -121,6 +121,19 @@ def test_teams_of_chains_give_the_posterior_whatever_the_cores(monkeypatch):
     assert_follows(found[0]["queries"][0], stats.beta(41, 31))
 
 
+def test_conflicts_are_the_same_whatever_the_cores(monkeypatch):
+    study, found, helped = elicit.generate(variables=10, statements=30, queries=2, planted=1, seed=3), [], set()
+    run = TableChains.run
+    monkeypatch.setattr(
+        TableChains, "run", lambda *all, **named: helped.add(threading.get_ident()) or run(*all, **named)
+    )
+    for cores in (1, 3):
+        monkeypatch.setattr(threads, "cores", lambda cores=cores: cores)
+        found.append(elicit.run(study).to_dict()["statements"])
+    assert found[0] == found[1]
+    assert len(helped) > 1 and any(statement["flagged"] for statement in found[0])
+
+
 @pytest.mark.parametrize(("ess", "chains"), [(4000, 16), (32_000, 64)])
 def test_the_reported_effective_draws_are_arviz_s_of_the_same_draws(ess, chains):
     study = elicit.parse("link A -> B\nP(B) = 0.3 n=200\nP(A) = 0.6\n? P(B | A)")
