@@ -77,7 +77,8 @@ _GESTURES = {
 
 
 def page(bar: QMenuBar) -> str:
-    menus = [menu for action in bar.actions() if isinstance(menu := action.menu(), QMenu)]
+    # In older versions of PySide, a menu that comes from `action.menu()` is lost with the action's wrapper.
+    menus = [menu for menu in bar.findChildren(QMenu) if menu.menuAction() in bar.actions()]
     sections = [(title, list(rows.items())) for title, rows in _GESTURES.items()]
     sections += [(f"{menu.menuAction().iconText()} menu", list(_keys(menu))) for menu in menus]
     rows = "".join(_section(title, rows) for title, rows in sections)

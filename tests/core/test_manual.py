@@ -22,6 +22,7 @@ from elicit.cli.app import SUBCOMMANDS
 from elicit.evidence import reading
 from elicit.formats import networks
 from elicit.formats.networks import kinds
+from elicit.lessons.reading import read_lesson
 from elicit_ui.manual.pages import read_page
 from support.manual import PAGES, ROOT, blocks, code, prose, rows, section, table
 from support.texts import claim, refusal
@@ -61,7 +62,7 @@ def desk(tmp_path, monkeypatch):
 
 def test_every_block_is_of_a_kind_that_is_run():
     found = {kind for page in PAGES.values() for kind in re.findall(r"(?ms)^ *```(\w*)\n.*?^ *```", page)}
-    assert found == {"text", "sh", "python", "console", "json", "tiny"}
+    assert found == {"text", "sh", "python", "console", "json", "toml", "tiny"}
 
 
 @pytest.mark.parametrize("text", every("text"))
@@ -69,6 +70,12 @@ def test_a_study_opens_without_warnings_and_settles(text):
     study = elicit.parse(text)
     assert study.notices == ()
     assert elicit.run(study, ess=200).to_dict()["converged"]
+
+
+@pytest.mark.parametrize("text", every("toml"))
+def test_a_lesson_opens(text, tmp_path):
+    (path := tmp_path / "lesson.toml").write_text(text, encoding="utf-8")
+    assert len(read_lesson(path).steps) == text.count("[[step]]")
 
 
 def test_the_readme_has_the_tutorials_study_and_its_culprit():
@@ -146,6 +153,8 @@ def test_the_spreadsheets(desk):
 def test_links_lead_somewhere(name):
     page = ROOT / name
     for link in [*read_page(page).links, *re.findall(r"!\[.*?\]\((.*?)\)", PAGES[name])]:
+        if link.startswith("https://"):
+            continue
         file, _, anchor = link.partition("#")
         target = page.parent / file if file else page
         assert target.is_file() and target.parent == ROOT / "docs", link  # the viewer has only that folder

@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPoint, QUrl
-from PySide6.QtGui import QTextCursor, QTextDocument
+from PySide6.QtGui import QDesktopServices, QTextCursor, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -78,6 +78,14 @@ def test_links_and_the_way_back(viewer):
     reader.open("language.md")
     click_link(reader, "implied ones")
     assert reader.address == "language.md#implied-links"
+
+
+def test_a_link_to_the_web_goes_to_the_browser(viewer, monkeypatch):
+    opened = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.scheme()))
+    viewer.reader.open("lessons.md")
+    click_link(viewer.reader, "TOML")
+    assert (opened, viewer.reader.address) == (["https"], "lessons.md")
 
 
 def test_by_keyboard_alone(viewer):
