@@ -171,6 +171,7 @@ def test_only_cards_in_view_are_drawn_and_sampled(qtbot, panel, document, live):
     assert 3 <= sum(card.plot is not None for card in board.cards.values()) <= len(board.cards) <= 6
     assert live.summary(far) is None
     ask(panel, "P(A) * 101")
+    qtbot.waitUntil(lambda: board.cards[far].plot is not None)
     settle(qtbot, live)
     assert not board.cards[far].plot.viewport().visibleRegion().isEmpty()
     assert len(board.cards) <= 15
