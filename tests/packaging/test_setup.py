@@ -118,3 +118,25 @@ def test_an_old_python_is_named_and_a_missing_venv_module_too(machine):
     machine.add("python3.12", PYTHON)
     machine.add("apt-get")
     assert f"install python3.{sys.version_info.minor}-venv" in machine.run("start", NO_MODULE="ensurepip")[1]
+
+
+def test_the_lowest_versions_are_those_of_pyproject(machine):
+    machine.add(machine.clone / "build/lowest/bin/python", PYTHON)
+    project = '[project]\ndependencies = ["a>=1.2,!=1.3"]\noptional-dependencies.dev = ["b>=4"]'
+    (machine.clone / "pyproject.toml").write_text(project)
+    versions = machine.clone / "build/lowest/versions.txt"
+    assert f"--requirement {versions} --editable .[dev]" in "".join(machine.run("setup", "lowest")[2])
+    assert versions.read_text().split() == ["a==1.2,!=1.3", "b==4"]
+    (machine.clone / "pyproject.toml").write_text(project.replace("b>=4", "b"))
+    assert machine.run("setup", "lowest") == (1, "b has no lower bound.\n", [])
+
+
+def test_the_bundle_gets_its_programs_and_an_install_that_is_not_editable(machine):
+    machine.add(machine.clone / "build/freezer/bin/python", PYTHON)
+    for program in ("apt-get", "xdotool"):
+        machine.add(program)
+    machine.add("sudo", '"$@"')
+    machine.add("readlink", "echo /opt/python")
+    calls = machine.run("setup", "bundle")[2]
+    assert "apt-get install -qq --no-install-recommends binutils xvfb" in calls
+    assert "python -m pip install --quiet --disable-pip-version-check .[bundle]" in calls

@@ -5,9 +5,11 @@ import signal
 import sys
 import threading
 import weakref
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+from packaging.version import Version
 from PySide6.QtCore import QEventLoop, QObject, QTimer
 
 from elicit_ui import display, garbage, launch
@@ -15,7 +17,9 @@ from support import processes
 from support.processes import finish, linux_only
 
 start = processes.start
-_SLOW = "numba pydantic typer rich qtawesome qtpy openpyxl xlsxwriter jinja2 scipy.optimize scipy.linalg"
+_SLOW = "numba pydantic typer rich qtawesome qtpy openpyxl xlsxwriter jinja2 scipy.optimize"
+if Version(version("scipy")) >= Version("1.17"):  # before that, scipy.special imports it
+    _SLOW += " scipy.linalg"
 
 
 def test_the_entry_point_imports_no_qt(start):
