@@ -27,13 +27,10 @@ def digest(data: bytes) -> str:
 
 @cache
 def folder() -> Path:
-    """A new folder for each version of the sources. A frozen program has none, and goes by its own file."""
+    """A new folder for each version of the sources, which the bundle has too."""
     here = Path(__file__).parent
-    if getattr(sys, "frozen", False):
-        code = [str(Path(sys.executable).stat().st_mtime_ns)]
-    else:
-        sources = [*sorted(here.rglob("[!.]*.py")), here.parent / "study" / "likelihood.py"]  # it has constants
-        code = [version("numba"), *(digest(path.read_bytes()) for path in sources)]
+    sources = [*sorted(here.rglob("[!.]*.py")), here.parent / "study" / "likelihood.py"]  # it has constants
+    code = [version("numba"), *(digest(path.read_bytes()) for path in sources)]
     key = digest(ascii((code, sys.version)).encode())
     return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("elicit", appauthor=False)) / f"kernels-{key}"
 

@@ -12,15 +12,17 @@ from contextlib import suppress
 from elicit.samplers import cache
 
 PRIORS = ("graph", "open", "paass")
+ARGUMENTS = ["-P", "-m", "elicit.samplers.precompile"]
+"""The bundle's program knows these too, and calls `fill`."""
 _HALFWAY = 18
 """The compiled functions that count as half of what remains. How many there are in all is not known beforehand."""
 
 
 def start(prior: str) -> subprocess.Popen[bytes] | None:
     """A process that compiles this prior's own kernels. None if they are there, or if no process can store them."""
-    if not cache.is_filled(prior) and cache.is_writable() and not getattr(sys, "frozen", False):
+    if not cache.is_filled(prior) and cache.is_writable():
         cache.set_progress(prior, 0)
-        command, quiet = [sys.executable, "-P", "-m", "elicit.samplers.precompile", prior], subprocess.DEVNULL
+        command, quiet = [sys.executable, *ARGUMENTS, prior], subprocess.DEVNULL
         with suppress(OSError):
             return subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
     return None
@@ -33,7 +35,7 @@ def _fill_all() -> None:
         process.wait()
 
 
-def _fill(prior: str) -> None:
+def fill(prior: str) -> None:
     gc.disable()  # the process is short, and frees little
     os.environ["NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING"] = "1"  # typing makes many errors that nobody sees
     from numba.core import event
@@ -59,6 +61,6 @@ def _fill(prior: str) -> None:
 
 if __name__ == "__main__":
     if sys.argv[1:]:
-        _fill(sys.argv[1])
+        fill(sys.argv[1])
     else:
         _fill_all()
