@@ -7,7 +7,7 @@ from itertools import islice
 
 from elicit.analysis.pooled import PooledSurprises
 from elicit.analysis.score import Score
-from elicit.analysis.snapshot import Verdict
+from elicit.analysis.snapshot import Verdict, ranked
 from elicit.analysis.summary import Summary, summarise
 from elicit.analysis.surprise import ChainSurprises, RowSurprises
 from elicit.samplers.sampler import Sampler
@@ -149,18 +149,3 @@ def _summaries(values: list[Floats]) -> tuple[Summary, ...]:
 
 def _overlap(a: Statement, b: Statement) -> bool:
     return 2 * len(a.variables & b.variables) > min(len(a.variables), len(b.variables))
-
-
-def ranked(study: Study, verdicts: Mapping[int, Verdict]) -> dict[int, Verdict]:
-    """Flagged statements first, then by surprise, then in the order given.
-
-    A logical impossibility leads, and assumptions and rules come last.
-    """
-
-    def place(id: int) -> tuple[bool, bool, float]:
-        verdict = verdicts[id]
-        surprise = (math.inf if verdict.flagged else -math.inf) if verdict.surprise is None else verdict.surprise
-        return study.statement(id).in_prior, not verdict.flagged, -surprise
-
-    ranks = {id: rank for rank, id in enumerate(sorted(verdicts, key=place), 1)}
-    return {id: replace(verdict, rank=ranks[id]) for id, verdict in verdicts.items()}

@@ -9,6 +9,7 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,7 @@ _ENOUGH = 60
 """Effective draws, for a weighted mean to be worth more than a guess."""
 _MOST_NUMBERS, _FEWEST_AT_ONCE = 300_000, 8
 """For one step. With fewer iterations, most of it would go on handling the splits."""
+_KEPT_BYTES = 64_000_000
 IMPOSSIBLE = 1e-9 * NEVER
 
 
@@ -62,13 +64,16 @@ class Pool:
 
     @cached_property
     def _logs(self) -> Shares:
-        return {split: np.log(np.maximum(shares, 1e-300)) for split, shares in self.shares.items()}
+        """As many as there is room for."""
+        sizes = accumulate(shares.nbytes for shares in self.shares.values())
+        return {s: _log(self.shares[s]) for s, size in zip(self.shares, sizes, strict=True) if size <= _KEPT_BYTES}
 
     def log(self, term: Likelihood) -> Floats:
         """As `term.log`, but counts on one split share its logarithms."""
         if not isinstance(term, Counts):
             return term.log(self.shares)
-        logs: Floats = np.fmax(np.einsum("c,c...->...", term.counts, self._logs[term.split]) - term.peak, NEVER)
+        cells = self._logs[term.split] if term.split in self._logs else _log(self.shares[term.split])
+        logs: Floats = np.fmax(np.einsum("c,c...->...", term.counts, cells) - term.peak, NEVER)
         return logs
 
     def mass(self, logs: Floats) -> tuple[Floats, bool]:
@@ -186,6 +191,11 @@ def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Spl
         offsets -= step / max(1.0, np.abs(step).max() / 2)
         yield
     return Pool(draws, shares, -top - np.log(total), parts.astype(np.float32), spill - step[:, None])
+
+
+def _log(shares: Floats) -> Floats:
+    logs: Floats = np.log(np.maximum(shares, 1e-300))
+    return logs
 
 
 def _first_constants(logs: Floats, sizes: Floats) -> Floats:

@@ -4,7 +4,7 @@ import copy
 import math
 from typing import Any
 
-from elicit.analysis.snapshot import Snapshot, Verdict
+from elicit.analysis.snapshot import Snapshot, Verdict, ranked
 from elicit.analysis.summary import Summary, shift
 from elicit.language.words import plural
 from elicit.study.claim import Stated
@@ -19,8 +19,6 @@ _FEW_EMPTY = 0.01
 
 def as_data(snapshot: Snapshot, seconds: float, best: bool = False) -> dict[str, Any]:
     """`best` says that the most probable fit was asked for."""
-    from elicit.analysis.conflicts import ranked  # only now: it imports Numba
-
     study = snapshot.study
     verdicts = snapshot.verdicts or ranked(study, {s.id: Verdict(None, False) for s in study.included})
     return {

@@ -64,7 +64,7 @@ class Run:
         self._latest: Sampler | None = earlier._latest if earlier else None
         self._warm: Sampler | None = earlier._warm if earlier else None
         self._at_hand: DrawsAtHand | None = earlier._draws_at_hand() if earlier else None
-        self._teams = teams_for(ess) if in_teams and study.prior.name == "graph" else 1
+        self.teams = teams_for(ess) if in_teams and study.prior.name == "graph" else 1
         self._sampler: Sampler | None = None
         self._settling: Settling | None = None
         self._targets: Targets = {}
@@ -212,7 +212,7 @@ class Run:
                 yield from self._show(sampler, draws)
                 yield
         yield from sampler.settle()
-        self._fit, settling = Fit(sampler), Settling(sampler, self._ess, self._teams)
+        self._fit, settling = Fit(sampler), Settling(sampler, self._ess, self.teams)
         if self._weigh:
             self._weighing = Weighing(study, sampler, prepared.unused, self._seed)
             self._weighing_work = self._review(self._weighing, prior_warnings(study, prepared, sampler, self._seed))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from elicit.analysis.summary import Summary
 from elicit.study.expressions import Quantity
@@ -58,3 +59,18 @@ class Snapshot:
     prior: str = "graph"
     stages: tuple[float, ...] = ()
     best: Mapping[Quantity, float] | None = None
+
+
+def ranked(study: Study, verdicts: Mapping[int, Verdict]) -> dict[int, Verdict]:
+    """Flagged statements first, then by surprise, then in the order given.
+
+    A logical impossibility leads, and assumptions and rules come last.
+    """
+
+    def place(id: int) -> tuple[bool, bool, float]:
+        verdict = verdicts[id]
+        surprise = (math.inf if verdict.flagged else -math.inf) if verdict.surprise is None else verdict.surprise
+        return study.statement(id).in_prior, not verdict.flagged, -surprise
+
+    ranks = {id: rank for rank, id in enumerate(sorted(verdicts, key=place), 1)}
+    return {id: replace(verdict, rank=ranks[id]) for id, verdict in verdicts.items()}

@@ -71,7 +71,6 @@ def solve(
     check_effort(ess, max_seconds)
     # Numba takes a while to import, and `import elicit` should not wait for it.
     from elicit.analysis.run import Run
-    from elicit.analysis.settling import teams_for
     from elicit.samplers.choice import load_kernels
 
     load_kernels(study.prior.name)
@@ -83,7 +82,7 @@ def solve(
     run.watch((query.quantity for query in study.queries), stated)
     try:
         while not run.finished and (seconds := time.perf_counter() - started) < max_seconds:
-            if seconds > _BRIEF or teams_for(ess) > 1:
+            if seconds > _BRIEF or run.teams > 1:
                 run.use_second_core()
             run.step()
             if progress:
