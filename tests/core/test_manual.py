@@ -29,6 +29,7 @@ from support.texts import claim, refusal
 
 COMMAND, FILES, ARCHITECTURE = (PAGES[f"docs/{name}.md"] for name in ("command", "files", "architecture"))
 STUDY = blocks(PAGES["docs/tutorial.md"], "text")[-1]
+IN_THE_BUNDLE = {"elicit/install": "packaging/bundling/linux/install"}
 WITH_EVERY_KEY = """
 variable W: a, b, c
 variable Cause: x, y
@@ -88,8 +89,8 @@ def test_the_readme_has_the_tutorials_study_and_its_culprit():
 def test_shell_commands(script, command, desk):
     for line in script.splitlines():
         program, *arguments = shlex.split(line, comments=True)
-        if program == "bash":  # these install, so the tests of packaging run them
-            assert (ROOT / arguments[0]).is_file()
+        if installer := arguments[0] if program == "bash" else IN_THE_BUNDLE.get(program):
+            assert (ROOT / installer).is_file()  # it is run by the tests of packaging
             continue
         assert program == "elicit"
         status, out, errors = command(*arguments)
@@ -170,6 +171,8 @@ def test_the_contents_list_every_page():
 def test_the_paths_that_are_named_exist(name):
     named = " ".join(code(prose(PAGES[name])))
     paths = re.findall(r"(?<![\w/.~])(?:elicit|ui|tests|benchmarks|packaging|resources|docs|\.ci)/[\w./-]*", named)
+    if name == "docs/installing.md":  # there, elicit/ is the bundle's folder
+        paths = [path for path in paths if not path.startswith("elicit/")]
     to_be_written = re.findall(r"Save (?:it|its reader) as `(.*?)`", prose(PAGES[name]))
     assert [path for path in paths if not (ROOT / path).exists()] == to_be_written
 

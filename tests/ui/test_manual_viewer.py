@@ -54,7 +54,7 @@ def test_the_help_menu_opens_it_beside_the_window(window):
 def test_every_page_fits_and_every_heading_can_be_reached(viewer):
     reader = viewer.reader
     assert {f"docs/{name}" for name in viewer.pages} == PAGES.keys() - {"README.md"}
-    assert list(viewer.pages)[:2] == ["README.md", "tutorial.md"]
+    assert list(viewer.pages) == ["README.md", *viewer.pages["README.md"].links]
     bar = reader.verticalScrollBar()
     for page in viewer.pages.values():
         for section in page.sections[1:]:
@@ -89,7 +89,7 @@ def test_a_link_to_the_web_goes_to_the_browser(viewer, monkeypatch):
 
 
 def test_by_keyboard_alone(viewer):
-    press("Tab", "Return")
+    press("Tab", "Tab", "Return")
     assert viewer.reader.address == "tutorial.md"
     viewer.contents.setFocus()
     press("Down", "Down", "Return")
