@@ -10,7 +10,7 @@ from elicit.evidence.rewriting import StateInUse, with_other_type, with_variable
 from elicit.language.declarations import checked_link, checked_prior
 from elicit.language.notation import quantity_text
 from elicit.study.claim import Claim
-from elicit.study.expressions import Atom, Event, Is, Level, Quantity, mentions
+from elicit.study.expressions import Atom, Event, Is, Level, Quantity, mentions, variables_in
 from elicit.study.model import BOOLEAN, Link, Point, Prior, Query, Statement, Study, Variable
 
 
@@ -96,7 +96,7 @@ def remove(study: Study, variables: Collection[str] = (), links: Collection[Link
         variables=tuple(v for v in study.variables if v.name not in gone),
         links=tuple(link for link in study.links if link not in links and gone.isdisjoint(link)),
         statements=tuple(s for s in study.statements if gone.isdisjoint(s.variables)),
-        queries=tuple(q for q in study.queries if not gone or gone.isdisjoint(_names_in(q.quantity))),
+        queries=tuple(q for q in study.queries if not gone or gone.isdisjoint(variables_in(q.quantity))),
         prior=replace(study.prior, weighted=None) if study.prior.weighted in gone else study.prior,
     )
     return with_members_listed(rest)
@@ -135,10 +135,6 @@ def unpin(study: Study, quantity: Quantity) -> Study:
 
 def query_for(quantity: Quantity) -> Query:
     return Query(quantity, quantity_text(quantity))
-
-
-def _names_in(quantity: Quantity) -> Iterable[str]:
-    return (atom.variable for atom in mentions(quantity))
 
 
 def _joined(study: Study, fresh: Sequence[Variable]) -> tuple[Variable, ...]:

@@ -12,7 +12,7 @@ from elicit.language.cursor import Cursor
 from elicit.language.notation import quantity_text
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
-from elicit.study.expressions import Atom, Event, Measure, Quantity, Rewrite, mentions, rewrite, rewrite_states
+from elicit.study.expressions import Atom, Event, Measure, Quantity, Rewrite, rewrite, rewrite_states, variables_in
 from elicit.study.model import Prior, Query, Statement, Study, Variable
 from elicit.study.panel import Expert, Panel
 from elicit.study.wording import Wording
@@ -74,11 +74,11 @@ def with_variable(
 
     def question(old: Measure) -> Measure | None:
         with suppress(StateInUse, InputError):  # a record never stands in the way of an edit
-            return cast(Measure, reread(old).quantity) if _names(old, [before.name]) else old
+            return cast(Measure, reread(old).quantity) if before.name in variables_in(old) else old
         return None
 
     def query(old: Query) -> Query:
-        if not _names(old.quantity, [before.name]):
+        if before.name not in variables_in(old.quantity):
             return old
         with _used_by(f"the pinned query “{old.text}”", before):
             return reread(old.quantity)
@@ -92,12 +92,8 @@ def with_variable(
 
 def without_records_of(study: Study, variables: Collection[str]) -> Study:
     """Without the phrases for these variables, and the interviews' questions about them."""
-    panel = _with_questions(study.panel, lambda question: None if _names(question, variables) else question)
+    panel = _with_questions(study.panel, lambda asked: asked if variables_in(asked).isdisjoint(variables) else None)
     return replace(study, panel=panel, wording=study.wording.without(variables))
-
-
-def _names(quantity: Quantity, variables: Collection[str]) -> bool:
-    return any(atom.variable in variables for atom in mentions(quantity))
 
 
 def _with_questions(panel: Panel, change: Callable[[Measure], Measure | None]) -> Panel:

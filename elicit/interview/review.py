@@ -9,7 +9,7 @@ from elicit.investigation.clashes import logical_clashes
 from elicit.investigation.familiar import Case
 from elicit.investigation.jobs import Job
 from elicit.investigation.next_questions import Question, rank_questions
-from elicit.study.expressions import Mean, Measure, mentions
+from elicit.study.expressions import Mean, Measure, variables_in
 from elicit.study.model import Statement, Study
 from elicit.study.panel import Panel
 
@@ -65,5 +65,4 @@ def telling_questions(study: Study) -> Job[tuple[Measure, ...]]:
 
 def _worth(question: Question) -> float:
     """Each variable beyond two makes a question harder to take in, so it has to tell twice as much."""
-    variables = {atom.variable for atom in mentions(question.quantity)}
-    return question.narrowing * 0.5 ** max(len(variables) - 2, 0)
+    return question.narrowing * 0.5 ** max(len(variables_in(question.quantity)) - 2, 0)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from elicit.evidence.spans import Span
-from elicit.investigation.cells import variables_in
 from elicit.investigation.clashes import Clash, described, ids_of, irreducible
 from elicit.investigation.jobs import Job
 from elicit.investigation.limits import Ranges, ranges_of
@@ -13,7 +12,7 @@ from elicit.investigation.nearby import affordable, nearest_first, related
 from elicit.investigation.programme import MOST_CELLS, Programme, fits
 from elicit.investigation.stating import span_words
 from elicit.language.words import plural
-from elicit.study.expressions import Quantity
+from elicit.study.expressions import Quantity, variables_in
 from elicit.study.model import Study
 
 _MOST_SET_ASIDE = 200

@@ -18,7 +18,7 @@ from elicit.study.expressions import (
     variables_of,
 )
 from elicit.study.links import Graph, all_links
-from elicit.study.model import Link, Study
+from elicit.study.model import Study
 from elicit.study.space import Space
 from elicit.study.subjects import subject_of
 
@@ -53,9 +53,7 @@ class _Questions:
 
     def __iter__(self) -> Iterator[Measure]:
         yield from self._aims
-        start = dict.fromkeys(atom.variable for atom in mentions(*self._aims))
-        names = by_distance(start, self._links, self._study.states)
-        for name in names:
+        for name in by_distance(self._study, self._aims):
             for kind in (self._about(name), self._rows(name), self._pairs(name), self._restated(name)):
                 yield from islice(kind, _MOST_OF_A_KIND)
             yield from islice(filter(_is_simple, self._with_aims(name)), _MOST_OF_A_KIND)
@@ -105,9 +103,9 @@ def _is_simple(measure: Measure) -> bool:
     return len(variables_of(measure.event)) <= 2 and len(variables_of(measure.given)) <= MOST_CONDITIONS
 
 
-def by_distance(start: Iterable[str], links: Sequence[Link], everything: Iterable[str]) -> list[str]:
-    """Along the links, either way, and then those that no link leads to."""
-    order = list(start)
+def by_distance(study: Study, start: Iterable[Quantity]) -> list[str]:
+    """The variables of these quantities, those along the links, either way, and then those that no link leads to."""
+    order, links = list(dict.fromkeys(atom.variable for atom in mentions(*start))), all_links(study)
     for name in order:
         order += dict.fromkeys(end for link in links if name in link for end in link if end not in order)
-    return list(dict.fromkeys(chain(order, everything)))
+    return list(dict.fromkeys(chain(order, study.states)))

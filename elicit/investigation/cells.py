@@ -43,11 +43,6 @@ def axes_of(study: Study, quantities: Iterable[Quantity]) -> dict[str, Axis]:
     return {name: _axis(study.variable(name), frozenset(named[name])) for name in sorted(named)}
 
 
-@lru_cache(maxsize=4096)
-def variables_in(quantity: Quantity) -> frozenset[str]:
-    return frozenset(atom.variable for atom in _atoms(quantity))
-
-
 def shape_of(axes: Iterable[Axis]) -> tuple[int, ...]:
     return tuple(axis.size for axis in axes)
 

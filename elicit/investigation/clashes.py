@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from elicit.investigation.cells import variables_in
 from elicit.investigation.familiar import Case, chances_of, recognise
 from elicit.investigation.jobs import Job
 from elicit.investigation.limits import Limit, Ranges, ranges_of
@@ -12,7 +11,7 @@ from elicit.investigation.nearby import affordable, related
 from elicit.investigation.programme import Programme
 from elicit.investigation.stating import allowed_words, put
 from elicit.language.words import capitalised
-from elicit.study.expressions import Measure, Probability, Quantity, variables_of
+from elicit.study.expressions import Measure, Probability, Quantity, variables_in, variables_of
 from elicit.study.model import Study
 
 _MOST_SPELLED_OUT = 5

@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from elicit.investigation.cells import Axes, axes_of, shape_of, truths, variables_in
+from elicit.investigation.cells import Axes, axes_of, shape_of, truths
 from elicit.investigation.limits import Limit
 from elicit.investigation.programme import MOST_CELLS
 from elicit.investigation.stating import allowed_words, put, value_words
 from elicit.language.words import capitalised, number_words
 from elicit.study.claim import Stated
-from elicit.study.expressions import And, Event, Operation, Or, Probability
+from elicit.study.expressions import And, Event, Operation, Or, Probability, variables_in
 from elicit.study.model import Study
 
 

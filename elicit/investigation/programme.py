@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from elicit.evidence.spans import Span, range_of
-from elicit.investigation.cells import Axes, axes_of, cliques, shape_of, variables_in, weights
+from elicit.investigation.cells import Axes, axes_of, cliques, shape_of, weights
 from elicit.investigation.limits import Limit
 from elicit.investigation.linear import ratio_of
-from elicit.study.expressions import Not, Probability, Quantity, operation
+from elicit.study.expressions import Not, Probability, Quantity, operation, variables_in
 from elicit.study.model import Study
 from elicit.study.values import Floats
 

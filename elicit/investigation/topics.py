@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from elicit.language.notation import quantity_text
 from elicit.language.words import amount_words, capitalised, number_words, plural, quantity_words
 from elicit.study.claim import Stated
-from elicit.study.expressions import Quantity, mentions
+from elicit.study.expressions import Quantity, variables_in
 from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.names import fold
@@ -101,14 +101,9 @@ def name_order(name: str) -> tuple[str, ...]:
 def _akin(study: Study, ids: Collection[int]) -> list[Statement]:
     """The statements that may share a topic with these: quantities that ask the same thing name the same variables."""
     stated = (each for s in study.included if s.id in ids for each in s.claim.stated)
-    named = {_names(each.quantity) for each in stated}
+    named = {variables_in(each.quantity) for each in stated}
     near = (s for s in study.included if any(map(s.variables.issuperset, named)))
-    return [s for s in near if any(_names(each.quantity) in named for each in s.claim.stated)]
-
-
-@lru_cache(maxsize=4096)
-def _names(quantity: Quantity) -> frozenset[str]:
-    return frozenset(atom.variable for atom in mentions(quantity))
+    return [s for s in near if any(variables_in(each.quantity) in named for each in s.claim.stated)]
 
 
 def _topic(places: list[tuple[Statement, int, bool]]) -> Topic:

@@ -14,8 +14,7 @@ from elicit.investigation.jobs import Job, part, sampled
 from elicit.investigation.moves import Move, centre
 from elicit.investigation.screening import Screen, Screened
 from elicit.investigation.variants import asking, in_turn, is_large, settled, usual_ess
-from elicit.study.expressions import Quantity, is_comparison, mentions
-from elicit.study.links import all_links
+from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Study
 
 BARS = 12
@@ -94,8 +93,7 @@ def tornado(study: Study, quantity: Quantity, seed: int = 0, most: int = BARS) -
 
 
 def _nearest_first(study: Study, quantity: Quantity, suspects: list[Screened]) -> list[Screened]:
-    start = dict.fromkeys(atom.variable for atom in mentions(quantity))
-    places = {name: place for place, name in enumerate(by_distance(start, all_links(study), study.states))}
+    places = {name: place for place, name in enumerate(by_distance(study, [quantity]))}
     return sorted(suspects, key=lambda each: min(places[name] for name in study.statement(each.id).variables))
 
 

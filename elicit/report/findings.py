@@ -11,7 +11,7 @@ from elicit.language.words import capitalised, quantity_words
 from elicit.report.content import Block, Card, Cell, Column, Row, Section, Table, Text, cell, row
 from elicit.report.material import Material
 from elicit.report.plots import gauge, histogram
-from elicit.study.expressions import Probability, Quantity, is_comparison, mentions
+from elicit.study.expressions import Probability, Quantity, is_comparison, variables_in
 from elicit.study.model import Study
 from elicit.study.subjects import subject_of
 
@@ -108,7 +108,7 @@ def _card(material: Material, finding: Finding, stated: dict[Hashable, list[floa
 
 def _in_cases(quantity: Quantity, summary: Summary, study: Study) -> str:
     """The same as a count, if the study has words for it."""
-    if not (isinstance(quantity, Probability) and all(study.wording.of(a.variable) for a in mentions(quantity))):
+    if not (isinstance(quantity, Probability) and all(map(study.wording.of, variables_in(quantity)))):
         return ""
     median = summary.percentiles[50]
     among = next((among for among in (100, 1000, 10_000) if min(median, 1 - median) * among >= 3), 0)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import cast
 
 TRUE, FALSE = "true", "false"
@@ -173,6 +173,11 @@ def mentions(*quantities: Quantity) -> Iterator[Atom]:
         for measure in measures(quantity):
             yield from atoms(measure.event)
             yield from atoms(measure.given)
+
+
+@lru_cache(maxsize=4096)
+def variables_in(quantity: Quantity) -> frozenset[str]:
+    return frozenset(atom.variable for atom in mentions(quantity))
 
 
 def splits_of(quantities: Iterable[Quantity]) -> tuple[Split, ...]:
