@@ -17,11 +17,10 @@ from elicit.cli.common import (
 )
 from elicit.cli.printing import make_console, make_table, plain
 from elicit.cli.why import bounds_data
-from elicit.editing import query_for
+from elicit.editing import marginal_queries
 from elicit.investigation.bounds import Bounds, all_bounds
 from elicit.investigation.limits import Ranges
 from elicit.language.words import listing
-from elicit.study.expressions import Probability
 from elicit.study.model import Query, Study
 
 
@@ -34,7 +33,7 @@ def command(
     """
     with refusing():
         study = opened(file, None, query)
-        queries = study.queries or _overall(study)
+        queries = study.queries or marginal_queries(study)
         with blaming(str(file)):
             job = all_bounds(study, [own.quantity for own in queries])
             ranges, found = finished(job, "Finding the bounds", max_seconds, None)
@@ -43,11 +42,6 @@ def command(
         print_json({"warnings": warnings, "queries": [_data(study, *pair) for pair in pairs]})
     else:
         _print(study, pairs, warnings)
-
-
-def _overall(study: Study) -> tuple[Query, ...]:
-    asked = ([v.mean()] if v.range else [Probability(v.event(s)) for s in v.shown_states] for v in study.variables)
-    return tuple(query_for(quantity) for own in asked for quantity in own)
 
 
 def _warnings(ranges: Ranges, found: list[Bounds]) -> list[str]:

@@ -137,6 +137,11 @@ def query_for(quantity: Quantity) -> Query:
     return Query(quantity, quantity_text(quantity))
 
 
+def marginal_queries(study: Study) -> tuple[Query, ...]:
+    """The chance of each state, and the mean of each numeric variable."""
+    return tuple(query_for(quantity) for variable in study.variables for quantity in variable.marginals)
+
+
 def _joined(study: Study, fresh: Sequence[Variable]) -> tuple[Variable, ...]:
     for variable in fresh:
         _require_unused(study, variable.name)

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import product
 
 from elicit.errors import InputError
 from elicit.language.notation import quantity_text
 from elicit.study import names, space
-from elicit.study.expressions import And, Event, Probability, Threshold
+from elicit.study.expressions import And, Event, Probability, conjuncts
 from elicit.study.model import Query, Study, Variable
 
 MOST_WORLDS = 256
@@ -48,8 +48,4 @@ def _variable(study: Study, name: str) -> Variable:
 
 def _cases(variable: Variable, cuts: tuple[float, ...]) -> list[tuple[Event, ...]]:
     """Each is a few facts that hold together."""
-    name = variable.name
-    if not cuts:
-        return [(variable.event(state),) for state in variable.states[:: -1 if variable.is_boolean else 1]]
-    between = [(Threshold(name, ">=", low), Threshold(name, "<", high)) for low, high in pairwise(cuts)]
-    return [(Threshold(name, "<", cuts[0]),), *between, (Threshold(name, ">=", cuts[-1]),)]
+    return [conjuncts(outcome) for outcome in variable.outcomes(cuts)[:: -1 if variable.is_boolean else 1]]

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 from elicit.analysis import result
 from elicit.analysis.summary import summarise
+from elicit.editing import marginal_queries
 from elicit.exports.exported import NOT_SETTLED, Setup
-from elicit.exports.sampling import marginals, provenance, sampled
+from elicit.exports.sampling import provenance, sampled
 from elicit.investigation.jobs import Job
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
@@ -24,7 +25,7 @@ class Draws:
 
 def draws_of(study: Study, setup: Setup) -> Job[Draws]:
     texts: dict[Quantity, str] = {}
-    for query in (*study.queries, *marginals(study)):
+    for query in (*study.queries, *marginal_queries(study)):
         texts.setdefault(query.quantity, query.text)
     run = yield from sampled(study, setup, texts)
     values = yield from run.read(texts)

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from elicit.analysis.snapshot import Snapshot
+from elicit.editing import marginal_queries
 from elicit.exports.network_shape import cuts_of
-from elicit.exports.sampling import marginals
 from elicit.formats.networks.model import Node
 from elicit.language.notation import quantity_text
 from elicit.language.words import number_words, plural
@@ -29,7 +29,7 @@ _MOST_SDS, _ROUNDING = 0.5, 1e-9
 def compared(study: Study) -> list[Probability]:
     """Every probability that the study states or asks for, and those of the variables."""
     stated = (quantity for statement in study.heard for quantity in statement.claim.quantities)
-    quantities = (*(query.quantity for query in (*study.queries, *marginals(study))), *stated)
+    quantities = (*(query.quantity for query in (*study.queries, *marginal_queries(study))), *stated)
     return list(dict.fromkeys(m for quantity in quantities for m in measures(quantity) if isinstance(m, Probability)))
 
 

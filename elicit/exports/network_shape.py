@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from elicit.errors import InputError
 from elicit.language.notation import number_text
-from elicit.study.expressions import And, Event, Threshold, variables_of
+from elicit.study.expressions import Event, conjuncts, variables_of
 from elicit.study.likelihood import Rule
 from elicit.study.links import all_links
 from elicit.study.model import Study, Variable
@@ -20,13 +20,9 @@ def cuts_of(study: Study) -> dict[str, tuple[float, ...]]:
 
 
 def states_of(variable: Variable, cuts: tuple[float, ...]) -> dict[str, Event]:
-    if not variable.range:
-        return {state: variable.event(state) for state in variable.states}
-    above, below = ({cut: Threshold(variable.name, sign, cut) for cut in cuts} for sign in (">=", "<"))
-    inner = [And((above[low], below[high])) for low, high in pairwise(cuts)]
-    events: list[Event] = [below[cuts[0]], *inner, above[cuts[-1]]]
-    ends = map(number_text, (variable.range[0], *cuts, variable.range[1]))
-    return {f"from {low} to {high}": event for (low, high), event in zip(pairwise(ends), events, strict=True)}
+    ends = map(number_text, (variable.range[0], *cuts, variable.range[1]) if variable.range else ())
+    labels = variable.states or [f"from {low} to {high}" for low, high in pairwise(ends)]
+    return dict(zip(labels, variable.outcomes(cuts), strict=True))
 
 
 def parents_of(study: Study) -> Parents:
@@ -41,7 +37,7 @@ def parents_of(study: Study) -> Parents:
     place = {name: index for index, name in enumerate(study.states)}
     order = _causes_first(study, {name: tuple(sorted(own, key=place.__getitem__)) for name, own in parents.items()})
     rules = (statement.claim.likelihood for statement in study.heard)
-    ties = [set(variables_of(part)) for rule in rules if isinstance(rule, Rule) for part in _conjuncts(rule.event)]
+    ties = [set(variables_of(part)) for rule in rules if isinstance(rule, Rule) for part in conjuncts(rule.event)]
     for name in reversed(order):
         if own := [tie for tie in ties if name in tie]:
             parents[name] = parents[name].union(*own) - {name}
@@ -53,10 +49,6 @@ def _quarters(variable: Variable) -> tuple[float, ...]:
     assert variable.range
     low, high = variable.range
     return tuple(float(f"{low + (high - low) * quarter / 4:.12g}") for quarter in (1, 2, 3))
-
-
-def _conjuncts(event: Event) -> tuple[Event, ...]:
-    return event.parts if isinstance(event, And) else (event,)
 
 
 def _causes_first(study: Study, parents: Parents) -> list[str]:

@@ -9,9 +9,8 @@ from elicit.errors import InputError
 from elicit.exports.exported import Setup
 from elicit.investigation.jobs import Job
 from elicit.language.declarations import prior_text
-from elicit.language.notation import quantity_text
-from elicit.study.expressions import Probability, Quantity
-from elicit.study.model import Query, Study
+from elicit.study.expressions import Quantity
+from elicit.study.model import Study
 
 if TYPE_CHECKING:
     from elicit.analysis.run import Run
@@ -44,14 +43,6 @@ def sampled(
         cause = f"There was no result after {setup.max_seconds:g} s."
         raise OutOfTimeError(cause, "Allow more with “elicit export --max-seconds”.")
     return run
-
-
-def marginals(study: Study) -> list[Query]:
-    """The chance of each state, and the mean of each numeric variable."""
-    found: list[Quantity] = []
-    for variable in study.variables:
-        found += [variable.mean()] if variable.range else map(Probability, map(variable.event, variable.shown_states))
-    return [Query(quantity, quantity_text(quantity)) for quantity in found]
 
 
 def provenance(snapshot: Snapshot, setup: Setup) -> dict[str, str]:

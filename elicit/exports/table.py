@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from elicit.analysis import result
 from elicit.analysis.snapshot import Snapshot
 from elicit.analysis.summary import LEVELS
+from elicit.editing import marginal_queries
 from elicit.exports.exported import NOT_SETTLED, Setup
-from elicit.exports.sampling import marginals, provenance, sampled
+from elicit.exports.sampling import provenance, sampled
 from elicit.investigation.jobs import Job
 from elicit.language.notation import quantity_text
 from elicit.study.expressions import Quantity
@@ -37,7 +38,7 @@ class Table:
 
 
 def table_of(study: Study, setup: Setup) -> Job[Table]:
-    variables = marginals(study)
+    variables = marginal_queries(study)
     asked = [query.quantity for query in (*study.queries, *variables)]
     stated = [quantity for statement in study.included for quantity in statement.claim.quantities]
     snapshot = (yield from sampled(study, setup, asked, stated, weigh=True)).snapshot(last=True)

@@ -21,7 +21,7 @@ def circles(question: Measure, study: Study) -> Iterator[Circle]:
     """Those that an answered question is a part of."""
     event, given = question.event, question.given
     if isinstance(event, Is) and 2 < len((variable := study.variable(event.variable)).states) <= _MOST_STATES:
-        yield Circle("sum", tuple(Probability(variable.event(state), given) for state in variable.states))
+        yield Circle("sum", tuple(Probability(outcome, given) for outcome in variable.outcomes()))
     if given and len(variables_of(given)) == 1:
         if isinstance(question, Probability):
             yield Circle("Bayes", (question, Probability(given), Probability(event), Probability(given, event)))
@@ -42,7 +42,7 @@ def _partition(event: Event, study: Study) -> list[Event]:
     """Events of which exactly one holds, among them this one."""
     match event:
         case Is(name, (_,)) if len((variable := study.variable(name)).states) <= _MOST_STATES:
-            return list(map(variable.event, variable.states))
+            return variable.outcomes()
         case Threshold(name, "<" | ">=", value):
             return [Threshold(name, ">=", value), Threshold(name, "<", value)]
         case Not(denied):

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise, product
+from itertools import islice, product
 
-from elicit.study.expressions import And, Event, Measure, Probability, Threshold, all_of, mentions
+from elicit.study.expressions import Event, Measure, Probability, Threshold, all_of, mentions
 from elicit.study.links import Graph
 from elicit.study.model import Link, Study, Variable
 from elicit.study.space import thresholds
@@ -32,13 +32,8 @@ class Tables:
         while turn := [question for table in tables for question in islice(table, _IN_A_ROW)]:
             yield from turn
 
-    def outcomes(self, variable: Variable) -> list[Event]:
-        """Its states, or the intervals between its thresholds."""
-        if not variable.range:
-            return list(map(variable.event, variable.states))
-        name, cuts = variable.name, self._thresholds(variable)
-        inner = (And((Threshold(name, ">=", low), Threshold(name, "<", high))) for low, high in pairwise(cuts))
-        return [Threshold(name, "<", cuts[0]), *inner, Threshold(name, ">=", cuts[-1])]
+    def _outcomes(self, variable: Variable) -> list[Event]:
+        return variable.outcomes(self._thresholds(variable) if variable.range else ())
 
     def _table(self, variable: Variable) -> Iterator[Measure]:
         """The last state follows from the others, and is left for a cross-check."""
@@ -47,11 +42,11 @@ class Tables:
             yield from map(variable.mean, rows)
             events: list[Event] = [Threshold(variable.name, ">=", cut) for cut in self._thresholds(variable)]
         else:
-            events = self.outcomes(variable)[:-1]
+            events = variable.outcomes()[:-1]
         yield from (Probability(event, given) for given in rows for event in events)
 
     def _rows(self, variable: Variable) -> Iterator[Event | None]:
-        parents = [self.outcomes(self._study.variable(name)) for name in self._graph.parents(variable.name)]
+        parents = [self._outcomes(self._study.variable(name)) for name in self._graph.parents(variable.name)]
         if len(parents) <= _MOST_CONDITIONS and math.prod(map(len, parents)) <= _MOST_ROWS:
             return map(all_of, product(*parents))
         return (outcome for outcomes in parents for outcome in outcomes)

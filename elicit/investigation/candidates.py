@@ -2,10 +2,9 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice, pairwise, product
+from itertools import chain, islice, product
 
 from elicit.study.expressions import (
-    And,
     Event,
     Measure,
     Probability,
@@ -13,6 +12,7 @@ from elicit.study.expressions import (
     Threshold,
     all_of,
     atoms,
+    conjuncts,
     measures,
     mentions,
     variables_of,
@@ -37,10 +37,6 @@ def candidates(study: Study, targets: Sequence[Quantity]) -> Iterator[Measure]:
                 yield measure
 
 
-def conjuncts(given: Event | None) -> tuple[Event, ...]:
-    return given.parts if isinstance(given, And) else (given,) if given else ()
-
-
 class _Questions:
     def __init__(self, study: Study, space: Space, targets: Sequence[Quantity]) -> None:
         self._study, self._cuts = study, space.cuts
@@ -61,12 +57,9 @@ class _Questions:
     def _cases(self, name: str) -> list[Event]:
         """The states or the intervals of a variable, those that a target names first."""
         variable = self._study.variable(name)
-        if not variable.range:
-            return sorted(map(variable.event, variable.states), key=lambda event: self._named.isdisjoint(atoms(event)))
-        if not (cuts := self._cuts[name]):
-            return []
-        between = [And((Threshold(name, ">=", low), Threshold(name, "<", high))) for low, high in pairwise(cuts)]
-        return [Threshold(name, "<", cuts[0]), *between, Threshold(name, ">=", cuts[-1])]
+        if variable.range:
+            return variable.outcomes(self._cuts[name])
+        return sorted(variable.outcomes(), key=lambda event: self._named.isdisjoint(atoms(event)))
 
     def _about(self, name: str, given: Event | None = None) -> Iterator[Measure]:
         variable = self._study.variable(name)

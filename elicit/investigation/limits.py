@@ -15,12 +15,10 @@ from elicit.evidence.spans import range_of
 from elicit.investigation.jobs import Job
 from elicit.investigation.linear import ratio_of
 from elicit.study.claim import Claim, Stated
-from elicit.study.expressions import Probability, splits_of
+from elicit.study.expressions import DENIED, Probability, splits_of
 from elicit.study.likelihood import Counts, Step
 from elicit.study.model import Statement, Study, Variable
 from elicit.study.space import Space
-
-_DENIED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 class Limit(NamedTuple):
@@ -111,7 +109,7 @@ def _asserted(claim: AssertionClaim) -> list[tuple[str, float]]:
     if isinstance(claim, Answer) and not claim.yes:
         said = claim.stated[0]
         ends = {"<": said.low, ">": said.high}
-        return [(_DENIED[sign], end) for sign, end in bounds if end == ends[sign[0]] and said.low < said.high]
+        return [(DENIED[sign], end) for sign, end in bounds if end == ends[sign[0]] and said.low < said.high]
     return list(bounds)
 
 

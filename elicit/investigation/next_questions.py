@@ -13,11 +13,11 @@ from elicit import editing
 from elicit.analysis.summary import Summary
 from elicit.evidence.spans import range_of
 from elicit.investigation.answers import Answerer
-from elicit.investigation.candidates import candidates, conjuncts
+from elicit.investigation.candidates import candidates
 from elicit.investigation.jobs import Job, part, sampled
 from elicit.investigation.preposterior import Targets, jackknife_error
 from elicit.investigation.variants import asking, in_turn, usual_ess
-from elicit.study.expressions import Event, Measure, Quantity
+from elicit.study.expressions import Event, Measure, Quantity, conjuncts
 from elicit.study.links import Graph, all_links
 from elicit.study.model import Link, Statement, Study
 from elicit.study.subjects import subject_of

@@ -8,7 +8,7 @@ from elicit.investigation.changes import Change, changed, model_changes
 from elicit.investigation.jobs import Job, part
 from elicit.investigation.moves import Move
 from elicit.investigation.variants import settled, usual_ess
-from elicit.study.expressions import Probability, Quantity
+from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
 _MOST_STATES = 6
@@ -28,11 +28,7 @@ def compared(study: Study) -> list[Quantity]:
     """The pinned queries. Without any, each variable's average or the chances of its first few states."""
     if study.queries:
         return list(dict.fromkeys(query.quantity for query in study.queries))
-    found: list[Quantity] = []
-    for variable in study.variables:
-        found += [variable.mean()] if variable.range else []
-        found += (Probability(variable.event(state)) for state in variable.shown_states[:_MOST_STATES])
-    return found
+    return [quantity for variable in study.variables for quantity in variable.marginals[:_MOST_STATES]]
 
 
 def what_if(study: Study, changes: Sequence[Change], seed: int = 0, before: Snapshot | None = None) -> Job[Outcome]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from elicit.language.notation import is_stretch
 from elicit.study.expressions import (
+    DENIED,
     TRUE,
     And,
     Event,
@@ -35,7 +36,6 @@ _BETWEEN = {
     "=": "equals",
     "!=": "differs from",
 }
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _BEFORE = {"neg": "minus", "log": "the logarithm of", "abs": "the size of", "min": "the least of", "max": "the most of"}
 
 
@@ -99,7 +99,7 @@ def event_words(event: Event, inner: bool = False) -> str:
         case Threshold(variable, sign, value):
             return f"{variable} {bounds_words((sign, value))}"
         case Not(Threshold(variable, sign, value)):
-            return f"{variable} {bounds_words((_OPPOSITE[sign], value))}"
+            return f"{variable} {bounds_words((DENIED[sign], value))}"
         case And((Threshold() as low, Threshold() as high)) if is_stretch(low, high):
             return f"{low.variable} {bounds_words((low.sign, low.value), (high.sign, high.value))}"
         case Not(Is(variable, (state,))):

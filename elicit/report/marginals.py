@@ -1,9 +1,7 @@
 """What the report says of each variable taken alone."""
 
-from itertools import pairwise
-
 from elicit.language.words import event_words
-from elicit.study.expressions import And, Event, Probability, Quantity, Threshold
+from elicit.study.expressions import Probability, Quantity
 from elicit.study.model import Study, Variable
 from elicit.study.space import BINS, Space
 
@@ -17,15 +15,14 @@ def marginals(study: Study) -> Marginals:
 
 
 def _of_states(variable: Variable) -> list[tuple[str, Quantity]]:
-    return [(state, Probability(variable.event(state))) for state in variable.shown_states]
+    return list(zip(variable.shown_states, variable.marginals, strict=True))
 
 
 def _of_number(variable: Variable, space: Space) -> list[tuple[str, Quantity]]:
     """Its average, and the chances between its thresholds or else of the quarters of its range."""
     name = variable.name
     cuts = space.cuts[name] or space.edges[name][BINS // 4 : -1 : BINS // 4]
-    inner = (And((Threshold(name, ">=", low), Threshold(name, "<", high))) for low, high in pairwise(cuts))
-    events: list[Event] = [Threshold(name, "<", cuts[0]), *inner, Threshold(name, ">=", cuts[-1])]
+    events = variable.outcomes(cuts)
     labels = (event_words(event).removeprefix(f"{name} is ") for event in events)
     chances = [(f"chance: {label}", Probability(event)) for label, event in zip(labels, events, strict=True)]
     return [("average", variable.mean()), *chances]

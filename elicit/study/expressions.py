@@ -112,6 +112,7 @@ Quantity = Measure | Odds | Number | Operation
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 """The signs that order two numbers, each with the one that says the same from the other side."""
+DENIED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 Rewrite = Callable[[Atom], Event]
 
 
@@ -137,6 +138,11 @@ class Split:
 
 def all_of(events: tuple[Event, ...]) -> Event | None:
     return And(events) if len(events) > 1 else next(iter(events), None)
+
+
+def conjuncts(event: Event | None) -> tuple[Event, ...]:
+    """The inverse of `all_of`."""
+    return event.parts if isinstance(event, And) else (event,) if event else ()
 
 
 def atoms(event: Event | None) -> Iterator[Atom]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -10,7 +10,22 @@ from typing import Literal, NamedTuple
 from elicit.errors import InputError
 from elicit.study import names
 from elicit.study.claim import Claim
-from elicit.study.expressions import FALSE, TRUE, Event, Is, Level, Mean, Measure, Not, Quantity, measures, mentions
+from elicit.study.expressions import (
+    FALSE,
+    TRUE,
+    And,
+    Event,
+    Is,
+    Level,
+    Mean,
+    Measure,
+    Not,
+    Probability,
+    Quantity,
+    Threshold,
+    measures,
+    mentions,
+)
 from elicit.study.likelihood import Rule
 from elicit.study.panel import Expert, Panel
 from elicit.study.wording import Wording
@@ -69,6 +84,18 @@ class Variable:
     def mean(self, given: Event | None = None) -> Mean:
         assert self.range, "Only a numeric variable has a mean."
         return Mean(Level(self.name, *self.range), given)
+
+    def outcomes(self, cuts: Sequence[float] = ()) -> list[Event]:
+        """Events of which just one holds: its states, or the intervals that `cuts` make. An uncut range has none."""
+        if not cuts:
+            return list(map(self.event, self.states))
+        above, below = ([Threshold(self.name, sign, cut) for cut in cuts] for sign in (">=", "<"))
+        return [below[0], *map(And, zip(above, below[1:], strict=False)), above[-1]]
+
+    @property
+    def marginals(self) -> list[Measure]:
+        """What is asked of it alone: its mean, or the chance of each shown state."""
+        return [self.mean()] if self.range else [Probability(self.event(state)) for state in self.shown_states]
 
 
 def _checked_range(name: str, low: float, high: float) -> tuple[float, float]:
