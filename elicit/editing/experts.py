@@ -7,7 +7,6 @@ from itertools import count
 from elicit.errors import InputError
 from elicit.language.experts import unknown_member, without_statements
 from elicit.study import names
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.names import fold
 from elicit.study.panel import Expert, Group, checked_doubt
@@ -75,7 +74,7 @@ def doubt_all(study: Study, doubt: float) -> Study:
 
 def doubted(statement: Statement, doubt: float | None) -> Statement:
     """With None, it has its expert's or the study's."""
-    if doubt is not None and isinstance(statement.claim.likelihood, Rule):
+    if doubt is not None and statement.is_rule:
         raise InputError("A rule cannot be doubted.", "State it as a chance close to 1 instead.")
     return replace(statement, doubt=None if doubt is None else checked_doubt(doubt))
 

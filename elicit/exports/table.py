@@ -40,8 +40,7 @@ class Table:
 def table_of(study: Study, setup: Setup) -> Job[Table]:
     variables = marginal_queries(study)
     asked = [query.quantity for query in (*study.queries, *variables)]
-    stated = [quantity for statement in study.included for quantity in statement.claim.quantities]
-    snapshot = (yield from sampled(study, setup, asked, stated, weigh=True)).snapshot(last=True)
+    snapshot = (yield from sampled(study, setup, asked, study.stated_quantities, weigh=True)).snapshot(last=True)
     return Table(
         [_asked(query, snapshot) for query in study.queries],
         [_asked(query, snapshot) for query in variables],

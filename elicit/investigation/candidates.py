@@ -44,7 +44,7 @@ class _Questions:
         self._named = set(mentions(*targets))
         self._links = all_links(study)
         self._graph = Graph(self._links)
-        stated = dict.fromkeys(quantity for statement in study.included for quantity in statement.claim.quantities)
+        stated = dict.fromkeys(study.stated_quantities)
         self._stated = [measure for quantity in stated for measure in measures(quantity) if _is_simple(measure)]
 
     def __iter__(self) -> Iterator[Measure]:

@@ -10,7 +10,6 @@ from elicit.investigation.jobs import Job
 from elicit.investigation.joint import Joint, world_count
 from elicit.investigation.projection import Projection
 from elicit.study.expressions import measures
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.values import Floats
 
@@ -32,7 +31,7 @@ class Coherence:
 
 def coherence(study: Study) -> Job[Coherence]:
     """Of all the included statements, whatever the links, the prior and the weights."""
-    rules = [statement for statement in study.included if isinstance(statement.claim.likelihood, Rule)]
+    rules = [statement for statement in study.included if statement.is_rule]
     judgments = list({number.statement.id: number.statement for number in numbers_of(study.included)}.values())
     found: list[tuple[Said, float, float]] = []
     whole = True

@@ -11,7 +11,6 @@ from elicit.investigation.dissent import Others, dissent
 from elicit.investigation.gaps import Gap, numbers_of
 from elicit.investigation.jobs import Job, part
 from elicit.investigation.topics import by_expert
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.panel import Panel
 
@@ -60,7 +59,7 @@ def standings(
 
 def _alone(study: Study, statements: list[Statement]) -> Job[tuple[Coherence, tuple[Clash, ...]]]:
     """Rules without a source bind everyone."""
-    rules = (s for s in study.included if not s.source and isinstance(s.claim.likelihood, Rule))
+    rules = (s for s in study.included if not s.source and s.is_rule)
     own = replace(study, statements=(*statements, *rules), panel=Panel())
     found = yield from coherence(own)
     return found, (yield from logical_clashes(own)) if found.gap and found.gap.sds else ()

@@ -10,7 +10,6 @@ from elicit.language.notation import quantity_text
 from elicit.language.words import amount_words, capitalised, number_words, plural, quantity_words
 from elicit.study.claim import Stated
 from elicit.study.expressions import Quantity, variables_in
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.names import fold
 from elicit.study.subjects import subject_of
@@ -57,7 +56,7 @@ def topics(study: Study, only: Collection[int] | None = None) -> list[Topic]:
     found: dict[Hashable, list[tuple[Statement, int, bool]]] = {}
     for statement in study.included if only is None else _akin(study, only):
         forms: dict[Hashable, Quantity] = {}
-        for index, stated in enumerate(() if isinstance(statement.claim.likelihood, Rule) else statement.claim.stated):
+        for index, stated in enumerate(() if statement.is_rule else statement.claim.stated):
             key, opposite = subject(stated.quantity)
             if forms.setdefault(key, stated.quantity) is stated.quantity:  # a row of two says one thing twice
                 found.setdefault(key, []).append((statement, index, opposite))

@@ -13,7 +13,7 @@ from elicit.investigation.influence import Effect, Influence
 from elicit.investigation.jobs import Job, part, sampled
 from elicit.investigation.moves import Move, centre
 from elicit.investigation.screening import Screen, Screened
-from elicit.investigation.variants import asking, in_turn, is_large, settled, usual_ess
+from elicit.investigation.variants import asking, in_turn, settled, usual_ess
 from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Study
 
@@ -83,7 +83,7 @@ def tornado(study: Study, quantity: Quantity, seed: int = 0, most: int = BARS) -
     suspects = _nearest_first(study, quantity, [each for each in everyone[len(leaders) :] if each.blind])
     found = yield from part(screen.reweighted(leaders), 0.25, 0.3)
     due = [change for change in _in_order_of_need(leaders, suspects) if change not in found]
-    due = due[: _RERUNS_IF_LARGE if is_large(study) else _RERUNS]
+    due = due[: _RERUNS_IF_LARGE if study.is_large else _RERUNS]
     reruns = yield from part(in_turn([_rerun(snapshot, quantity, change, seed) for change in due]), 0.3, 1.0)
     known = {**found, **dict(zip(due, reruns, strict=True))}
     checked = [each for each in suspects if LeaveOut(each.id) in known]

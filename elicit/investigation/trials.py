@@ -27,8 +27,7 @@ _EFFORTS = (1, 4)
 class Trials:
     def __init__(self, study: Study, id: int, seed: int) -> None:
         self.study, self.id, self.seed = study, id, seed
-        stated = dict.fromkeys(quantity for s in study.included for quantity in s.claim.quantities)
-        queries = (*study.queries, *(Query(quantity, "") for quantity in stated))
+        queries = (*study.queries, *(Query(quantity, "") for quantity in dict.fromkeys(study.stated_quantities)))
         self._frame = replace(study, links=all_links(study), drawn_links_only=True, queries=queries)
         self._scores: dict[frozenset[int], Score] = {}
         self._latest: Sampler | None = None

@@ -5,19 +5,14 @@ from dataclasses import replace
 
 from elicit import editing
 from elicit.analysis.snapshot import Snapshot
+from elicit.analysis.solve import ESS
 from elicit.investigation.jobs import Job, T, part, sampled
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
-_MANY_STATEMENTS = 100
-
-
-def is_large(study: Study) -> bool:
-    return len(study.included) > _MANY_STATEMENTS
-
 
 def usual_ess(study: Study) -> float:
-    return 1000 if is_large(study) else 4000
+    return ESS // 4 if study.is_large else ESS
 
 
 def settled(study: Study, quantities: Collection[Quantity], seed: int, ess: float) -> Job[Snapshot]:

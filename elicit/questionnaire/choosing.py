@@ -20,7 +20,6 @@ def chosen(study: Study, expert: str = "", most: int = USUAL_LENGTH) -> list[Mea
     if not questions:
         cause = f"{expert} has answered every question." if study.variables else "The study has no variables yet."
         raise InputError(cause, "Add variables and links: the questions come from the graph.")
-    stated = {quantity for statement in study.included for quantity in statement.claim.quantities}
-    answered = {subject_of(quantity, study).key for quantity in stated}
+    answered = {subject_of(quantity, study).key for quantity in set(study.stated_quantities)}
     kept = set(sorted(questions, key=lambda question: subject_of(question, study).key in answered)[:most])
     return [question for question in questions if question in kept]

@@ -15,13 +15,13 @@ from elicit.investigation.flag_groups import MANY, flagged
 from elicit.investigation.flag_story import Story, story
 from elicit.investigation.jobs import Job, part
 from elicit.investigation.topics import Topic, name_order, topics
+from elicit.investigation.variants import usual_ess
 from elicit.language.words import listing
 from elicit.report.marginals import Marginals, marginals
 from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
 
 MOST_EXPLAINED = 5
-_LARGE = 100
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Settings:
 
     def ess_for(self, study: Study) -> float:
         """Unless told otherwise, a large study settles with fewer draws, as it does in the window."""
-        return self.ess or (solve.ESS if len(study.included) <= _LARGE else solve.ESS / 4)
+        return self.ess or usual_ess(study)
 
 
 @dataclass(frozen=True)
@@ -115,8 +115,7 @@ def _sampled(study: Study, own: Marginals, settings: Settings, deadline: float) 
     from elicit.analysis.run import Run
 
     run, alone = Run(study, settings.seed, settings.ess_for(study)), [q for each in own.values() for _, q in each]
-    stated = [quantity for statement in study.included for quantity in statement.claim.quantities]
-    run.watch([query.quantity for query in study.queries] or alone, [*stated, *alone])
+    run.watch([query.quantity for query in study.queries] or alone, [*study.stated_quantities, *alone])
     started = time.perf_counter()
     try:
         while not run.finished and (now := time.perf_counter()) < deadline:

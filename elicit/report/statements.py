@@ -14,7 +14,6 @@ from elicit.report.findings import figures
 from elicit.report.material import Material
 from elicit.study.claim import Claim, Stated
 from elicit.study.expressions import Operation, Probability
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement
 
 _READING = (
@@ -79,7 +78,7 @@ def _is_bare(claim: Claim) -> bool:
 
 
 def _values(material: Material, statement: Statement, stated: Stated) -> list[Cell]:
-    if isinstance(statement.claim.likelihood, Rule):
+    if statement.is_rule:
         return [cell("–")] * (1 + statement.included)
     if not statement.included:
         return [_said(stated)]

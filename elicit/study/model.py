@@ -34,6 +34,7 @@ Point = tuple[float, float]
 BOOLEAN = (TRUE, FALSE)
 MOST_STATES = 500
 LARGEST_END = 1e30
+_MANY_STATEMENTS = 100
 
 
 @dataclass(frozen=True)
@@ -146,10 +147,14 @@ class Statement:
     assumed: bool = False
     doubt: float | None = None
 
+    @property
+    def is_rule(self) -> bool:
+        return isinstance(self.claim.likelihood, Rule)
+
     @cached_property
     def in_prior(self) -> bool:
         """If so, it is never weighed against the other statements."""
-        return self.assumed or isinstance(self.claim.likelihood, Rule)
+        return self.assumed or self.is_rule
 
     @cached_property
     def variables(self) -> frozenset[str]:
@@ -226,6 +231,16 @@ class Study:
         for expert in (*map(self.panel.expert, sources), *self.panel.experts):
             everyone.setdefault(names.fold(expert.name), expert)
         return tuple(everyone.values())
+
+    @property
+    def stated_quantities(self) -> list[Quantity]:
+        """Of the included statements. One that is stated twice is there twice."""
+        return [quantity for statement in self.included for quantity in statement.claim.quantities]
+
+    @property
+    def is_large(self) -> bool:
+        """If so, it settles with fewer draws, and analyses rerun less."""
+        return len(self.included) > _MANY_STATEMENTS
 
     def statements_by(self, expert: str) -> tuple[Statement, ...]:
         key = names.fold(expert)

@@ -27,8 +27,7 @@ def thresholds(study: Study) -> dict[str, tuple[float, ...]]:
     """For each numeric variable, the values within its range at which included statements and queries cut it."""
     found: dict[str, set[float]] = {variable.name: set() for variable in study.variables if variable.range}
     if found:
-        stated = (quantity for statement in study.included for quantity in statement.claim.quantities)
-        for atom in mentions(*stated, *(query.quantity for query in study.queries)):
+        for atom in mentions(*study.stated_quantities, *(query.quantity for query in study.queries)):
             if isinstance(atom, Threshold) and (ends := study.variable(atom.variable).range):
                 found[atom.variable] |= {atom.value} if ends[0] < atom.value < ends[1] else set()
     return {name: tuple(sorted(values)) for name, values in found.items()}

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.names import fold
 from elicit.study.subjects import subject_of
@@ -31,7 +30,7 @@ def voices(study: Study) -> dict[int, Voice]:
     powers = {s.id: panel.expert(s.source).power if panel.experts else 1.0 for s in study.included}
     for group in panel.groups:
         members = {fold(name) for name in group.members}
-        own = [s for s in study.heard if fold(s.source) in members and not isinstance(s.claim.likelihood, Rule)]
+        own = [s for s in study.heard if fold(s.source) in members and not s.is_rule]
         subjects = {s.id: _subjects(study, s) for s in own}
         sizes = Counter(subjects.values())
         for id, subject in subjects.items():
