@@ -11,7 +11,7 @@ from elicit.cli.tables import print_story, print_warnings
 from elicit.investigation import standing_words as words
 from elicit.investigation.gaps import Gap
 from elicit.investigation.panel_report import PanelReport
-from elicit.investigation.topics import Opinion, range_words, spread_sentence
+from elicit.investigation.topics import Opinion, spread_sentence, stated_range_words
 
 _MOST_LISTED = 12
 
@@ -49,7 +49,7 @@ def _opinion_cells(opinion: Opinion, report: PanelReport) -> list[str]:
         f"turned round from {statement.text}": opinion.turned,
     }
     remark = "; ".join(text for text, applies in remarks.items() if applies)
-    return ["", statement.source or "No source", said(stated), range_words(stated), remark]
+    return ["", statement.source or "No source", said(stated), stated_range_words(stated), remark]
 
 
 def _print_experts(console: Console, report: PanelReport) -> None:

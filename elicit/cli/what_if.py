@@ -108,8 +108,7 @@ def _statement(study: Study, line: str) -> Statement:
 def _expert(study: Study, name: str) -> str:
     if name.strip() and (own := study.statements_by(names.tidy(name))):
         return own[0].source
-    near = names.closest(name, [expert.name for expert in study.experts])
-    fix = f"Did you mean “{near}”?" if near else "Give a name that stands before a statement."
+    fix = names.suggestion(name, (e.name for e in study.experts)) or "Give a name that stands before a statement."
     raise InputError(f"“{name}” has made no statement.", fix)
 
 

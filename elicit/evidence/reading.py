@@ -4,15 +4,13 @@ from collections.abc import Callable
 
 from elicit.errors import InputError
 from elicit.evidence import always, answer, binomial, lognormal, mass_reading, normal, row, sure
-from elicit.evidence.sources import ASSUME, OPENERS, source_text, split_source, with_source
+from elicit.evidence.sources import ASSUME, OPENERS, split_source
 from elicit.language.cursor import Cursor
 from elicit.language.experts import read_doubt
 from elicit.language.quantities import PROBABILITY, STARTERS
 from elicit.language.scope import Scope
 from elicit.study.claim import Claim
 from elicit.study.model import Statement
-
-__all__ = ["KINDS", "read_claim", "read_statement", "source_text", "split_source", "with_source"]
 
 Reader = Callable[[Cursor], Claim | None]
 KINDS: tuple[Reader, ...] = (

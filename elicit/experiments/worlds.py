@@ -40,8 +40,7 @@ def with_worlds(study: Study) -> Study:
 
 def _variable(study: Study, name: str) -> Variable:
     if not study.has_variable(name):
-        near = names.closest(name, study.states)
-        fix = f"Did you mean “{near}”?" if near else "Choose among the study’s variables."
+        fix = names.suggestion(name, study.states) or "Choose among the study’s variables."
         raise InputError(f"The study has no variable called “{name}”.", fix)
     return study.variable(name)
 

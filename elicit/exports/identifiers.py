@@ -1,13 +1,13 @@
 """Names that another program accepts, and that stay apart."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
 
 from elicit.formats.networks.model import Network
+from elicit.study.names import unaccented
 
 _RESERVED = frozenset({"network", "variable", "probability", "property", "type", "discrete", "default", "table"})
 """The keywords of BIF."""
@@ -49,6 +49,5 @@ def _identifier(kind: str, name: str) -> str:
     """`kind` goes before a name that cannot stand alone."""
     for sign, words in _SPELT_OUT.items():
         name = name.replace(sign, words)
-    bare = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
-    word = "_".join(re.findall(r"\w+", re.sub(r"(?<!\w)[-−](?=[\d.])", "minus ", bare), re.ASCII))
+    word = "_".join(re.findall(r"\w+", re.sub(r"(?<!\w)[-−](?=[\d.])", "minus ", unaccented(name)), re.ASCII))
     return word if word[:1].isalpha() and word.lower() not in _RESERVED else f"{kind}_{word}".rstrip("_")

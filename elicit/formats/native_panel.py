@@ -8,6 +8,7 @@ from elicit.formats import json_text
 from elicit.formats.json_text import located
 from elicit.formats.native_entries import File, TurnEntry
 from elicit.language.cursor import Cursor
+from elicit.language.experts import unknown_member
 from elicit.language.notation import quantity_text
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
@@ -68,6 +69,5 @@ def panel_notices(study: Study, file: File, lines: json_text.Lines) -> Iterator[
     known = {names.fold(expert.name): expert.name for expert in study.experts}
     for index, group in enumerate(study.panel.groups):
         for member in (member for member in group.members if names.fold(member) not in known):
-            near = names.closest(member, known.values())
-            remark = f"The group {group.name} names “{member}”, who is not an expert of this study."
-            yield f"Line {lines['groups', index]}: {remark}" + (f" Did you mean “{near}”?" if near else "")
+            remark = unknown_member(group.name, member, ()).cause
+            yield f"Line {lines['groups', index]}: {remark} {names.suggestion(member, known.values())}".rstrip()

@@ -8,10 +8,10 @@ from statistics import median
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary
 from elicit.analysis.wording import furthest, is_blunder
-from elicit.investigation.topics import Topic, name_order
+from elicit.investigation.topics import Topic
 from elicit.language.words import listing, number_words, plural
 from elicit.study.model import Study
-from elicit.study.names import fold
+from elicit.study.names import fold, name_order
 
 MANY = 12
 """From so many flags on, a plain list says little."""

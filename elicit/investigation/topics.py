@@ -1,7 +1,6 @@
 """The statements of a study, sorted by the quantity that they speak of."""
 
 import math
-import re
 from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -11,7 +10,7 @@ from elicit.language.words import amount_words, capitalised, number_words, plura
 from elicit.study.claim import Stated
 from elicit.study.expressions import Quantity, variables_in
 from elicit.study.model import Statement, Study
-from elicit.study.names import fold
+from elicit.study.names import fold, name_order
 from elicit.study.subjects import subject_of
 
 _FEWEST_FOR_QUARTILES = 6
@@ -84,17 +83,12 @@ def spread_sentence(topic: Topic) -> str:
     return f"{text}; the middle half say {low if low == high else f'{low} to {high}'}."
 
 
-def range_words(stated: Stated) -> str:
+def stated_range_words(stated: Stated) -> str:
     """The 90% range around a value, with the digits that tell its ends apart. A step has none."""
     if stated.sd is None:
         return ""
     places = max(1 - math.floor(math.log10(2 * (stated.high - stated.low) or 1)), 0)
     return " to ".join(amount_words(round(end, places)) for end in (stated.low, stated.high))
-
-
-def name_order(name: str) -> tuple[str, ...]:
-    """Sorts “Expert 9” before “Expert 10”."""
-    return tuple(piece.zfill(12) if piece.isdigit() else piece for piece in re.split(r"(\d+)", fold(name)))
 
 
 def _akin(study: Study, ids: Collection[int]) -> list[Statement]:

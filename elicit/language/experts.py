@@ -191,5 +191,4 @@ def _read_name(line: str, start: int, ending: re.Pattern[str], fix: str) -> tupl
 
 
 def _advice(name: str, known: Iterable[str]) -> str:
-    near = names.closest(name, known)
-    return f"Did you mean “{near}”?" if near else f"First add a statement whose source is “{name}”."
+    return names.suggestion(name, known) or f"First add a statement whose source is “{name}”."

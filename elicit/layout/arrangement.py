@@ -1,6 +1,5 @@
 """Automatic layout of a whole graph: each connected part in layers, and the parts packed side by side."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
@@ -8,6 +7,7 @@ from itertools import chain
 from elicit.layout.boxes import Box, Size, around
 from elicit.layout.layers import layered
 from elicit.study.model import Link, Point
+from elicit.study.names import name_order
 
 Picture = dict[str, Box]
 
@@ -38,7 +38,7 @@ def _parts(sizes: Mapping[str, Size], links: Sequence[Link]) -> Iterator[Picture
         forward = [*dict.fromkeys(Link(*sorted(link, key=rank.__getitem__)) for link in links if link.parent in part)]
         if len(forward) > _MOST_LINKS_PER_VARIABLE * len(part):
             # Layers would make one long column of so dense a graph, and show nothing that a grid does not.
-            yield from ({name: Box(0, 0, *sizes[name])} for name in sorted(part, key=_natural))
+            yield from ({name: Box(0, 0, *sizes[name])} for name in sorted(sorted(part), key=name_order))
         else:
             yield _downward_or_across(order, forward, sizes)
 
@@ -59,11 +59,6 @@ def _searches(names: Sequence[str], links: Sequence[Link]) -> Iterator[list[str]
                 reached.add(child)
                 path.append(child)
         yield finished
-
-
-def _natural(name: str) -> list[str]:
-    """U2 comes before U10."""
-    return [*(part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name.casefold())), name]
 
 
 def _downward_or_across(order: Sequence[str], links: Sequence[Link], sizes: Mapping[str, Size]) -> Picture:

@@ -9,7 +9,7 @@ from functools import cache
 from elicit.language.words import plural
 from elicit.study.aliases import anonymous
 from elicit.study.model import Study
-from elicit.study.names import INVISIBLE, fold
+from elicit.study.names import fold, visible
 from elicit.study.wording import Wording
 
 Mask = Callable[[str], str]
@@ -19,7 +19,6 @@ _UNSPACED = "\u0e00-\u0eff\u1100-\u11ff\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\U
 """Scripts in which no space sets a name off from its neighbours."""
 _LETTER = rf"[^\W_{_UNSPACED}]"
 _HUMP = "(?<=[a-z])(?=[A-Z])"
-_WITHOUT_INVISIBLE = str.maketrans("", "", INVISIBLE)
 
 
 @dataclass(frozen=True)
@@ -89,7 +88,7 @@ def _mask(stand_ins: Mapping[str, str], inflected: bool = False) -> Mask:
 
     @cache
     def mask(text: str) -> str:
-        tidied = unicodedata.normalize("NFC", text.translate(_WITHOUT_INVISIBLE))
+        tidied = visible(text)
         kept, end = [], 0
         for found in pattern.finditer(_unaccented(tidied)):
             kept += [tidied[end : found.start()], stand_ins[names[(found.lastindex or 1) - 1]]]

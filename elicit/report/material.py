@@ -14,12 +14,13 @@ from elicit.investigation.explanation import Explanation
 from elicit.investigation.flag_groups import MANY, flagged
 from elicit.investigation.flag_story import Story, story
 from elicit.investigation.jobs import Job, part
-from elicit.investigation.topics import Topic, name_order, topics
+from elicit.investigation.topics import Topic, topics
 from elicit.investigation.variants import usual_ess
 from elicit.language.words import listing
 from elicit.report.marginals import Marginals, marginals
 from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
+from elicit.study.names import name_order
 
 MOST_EXPLAINED = 5
 

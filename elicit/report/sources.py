@@ -3,11 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from elicit.investigation.topics import name_order
 from elicit.language.words import listing, number_words, percent_words
 from elicit.report.content import Block, Column, Section, Table, Text, row
 from elicit.report.material import Material
-from elicit.study.names import fold
+from elicit.study.names import fold, name_order
 from elicit.study.panel import Panel
 
 _WEIGHTS = (

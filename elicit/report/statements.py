@@ -7,7 +7,7 @@ from elicit.evidence import binomial
 from elicit.evidence import row as rows
 from elicit.evidence.reliability import Reliability
 from elicit.investigation.stating import value_words
-from elicit.investigation.topics import range_words
+from elicit.investigation.topics import stated_range_words
 from elicit.language.words import amount_words, percent_words
 from elicit.report.content import Block, Cell, Column, Row, Section, Table, Text, cell, row
 from elicit.report.findings import figures
@@ -91,4 +91,4 @@ def _said(stated: Stated) -> Cell:
         difference = isinstance(stated.quantity, Operation) and stated.quantity.name == "-"
         return cell(value_words(stated), Text("the difference" * difference, "small"))
     value = value_words(stated) if isinstance(stated.quantity, Probability) else amount_words(stated.value)
-    return cell(value, Text(range_words(stated), "small"))
+    return cell(value, Text(stated_range_words(stated), "small"))

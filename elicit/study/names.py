@@ -1,6 +1,7 @@
 """When two names are the same, and when one looks like a slip for another."""
 
 import difflib
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -13,13 +14,27 @@ INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
 _WITHOUT_INVISIBLE = str.maketrans("", "", INVISIBLE)
 
 
+def visible(text: str) -> str:
+    """Without invisible characters, and with each accent joined to its letter."""
+    return unicodedata.normalize("NFC", text.translate(_WITHOUT_INVISIBLE))
+
+
+def unaccented(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+
+
 def tidy(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", name.translate(_WITHOUT_INVISIBLE)).split())
+    return " ".join(visible(name).split())
 
 
 def fold(name: str) -> str:
     """The form in which names are compared: letter case, spacing and the shape of an apostrophe do not count."""
     return name.lower() if name.isascii() and " " not in name else tidy(name.casefold()).replace("’", "'")
+
+
+def name_order(name: str) -> tuple[str, ...]:
+    """Sorts “Expert 9” before “Expert 10”."""
+    return tuple(piece.zfill(20) if piece.isdigit() else piece for piece in re.split(r"(\d+)", fold(name)))
 
 
 def checked(name: str) -> str:
@@ -36,6 +51,11 @@ def checked(name: str) -> str:
 def closest(name: str, candidates: Iterable[str]) -> str | None:
     folded = {fold(candidate): candidate for candidate in candidates}
     return next((folded[match] for match in difflib.get_close_matches(fold(name), folded, n=1)), None)
+
+
+def suggestion(name: str, candidates: Iterable[str]) -> str:
+    """Such as “Did you mean “Rain”?”, or nothing if no candidate is near."""
+    return f"Did you mean “{near}”?" if (near := closest(name, candidates)) else ""
 
 
 def likely_typos(suspects: Collection[str], names: Iterable[str]) -> Iterator[tuple[str, str]]:

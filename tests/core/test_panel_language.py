@@ -5,7 +5,7 @@ import re
 import pytest
 
 from elicit.errors import InputError
-from elicit.evidence.reading import with_source
+from elicit.evidence.sources import with_source
 from elicit.formats import text
 from elicit.study.panel import Expert, Group, Panel
 

@@ -11,9 +11,10 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QPersistent
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary
 from elicit.analysis.wording import blunder_text, is_blunder, said
-from elicit.investigation.topics import Opinion, Topic, name_order, range_words, spread_sentence
+from elicit.investigation.topics import Opinion, Topic, spread_sentence, stated_range_words
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
+from elicit.study.names import name_order
 
 from ..results.figures import brief_figures
 from ..statements.scale import Scale, scale_for
@@ -52,7 +53,7 @@ class ExpertRow:
         first, *more = (opinion.stated for opinion in self.opinions)
         if more:
             return ", ".join(said(opinion.stated) for opinion in self.opinions)
-        return f"{said(first)}  ({range_words(first)})" if first.sd else said(first)
+        return f"{said(first)}  ({stated_range_words(first)})" if first.sd else said(first)
 
 
 Row = TopicRow | ExpertRow
@@ -128,7 +129,7 @@ class Forest(QAbstractListModel):
         sentences = {
             opinion.statement.cited + ".": True,
             f"Turned round, that is {said(stated)} for {row.head.topic.text}.": opinion.turned,
-            f"Its 90% range is {range_words(stated)}.": stated.sd,
+            f"Its 90% range is {stated_range_words(stated)}.": stated.sd,
             "The expert is muted, so it does not count.": row.muted,
             "It is flagged.": self.is_flagged(opinion),
         }

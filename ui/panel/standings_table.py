@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from elicit.investigation import standing_words as words
 from elicit.investigation.gaps import Gap
 from elicit.investigation.standings import Standing
-from elicit.investigation.topics import name_order
+from elicit.study.names import name_order
 
 from .. import theme
 from ..widgets.painting import LEFT, RIGHT

@@ -9,7 +9,7 @@ from PySide6.QtCore import QModelIndex, QObject, QPersistentModelIndex, QStringL
 from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary
 from elicit.analysis.wording import blunder_text, conflict_sentence, plausibility_sentence, surprise_text
-from elicit.evidence.reading import with_source
+from elicit.evidence.sources import with_source
 from elicit.investigation.flag_groups import FlagGroup
 from elicit.study.claim import Claim
 from elicit.study.expressions import Quantity

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from elicit.analysis.summary import Summary
-from elicit.evidence.reading import with_source
+from elicit.evidence.sources import with_source
 from elicit.language.words import event_words, number_words
 from elicit.study.expressions import Odds, Operation, Quantity, measures
 from elicit.study.model import Study

@@ -1,9 +1,10 @@
 """What a column's heading says about it."""
 
 import re
-import unicodedata
 from enum import Enum
 from functools import lru_cache
+
+from elicit.study.names import unaccented
 
 
 class Role(Enum):
@@ -55,7 +56,7 @@ _PERCENT = re.compile(r"(?<![\d ])%|(?<!\d) %|percent(?!ile)|\bpct\b|prozent|pou
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
     """None for a heading that is not known."""
-    text = "".join(c for c in unicodedata.normalize("NFKD", heading[:100].lower()) if not unicodedata.combining(c))
+    text = unaccented(heading[:100].lower())
     text = re.sub(r"\+ ?/? ?[-−–]", "±", re.sub(r"\.\d+$", "", text))  # pandas numbers the headings that repeat
     if re.match(r"(?:p|prob|min|max) ?\((?!(?:in )?%\)|0 ?(?:-|–|\.\.|to) ?1(?:00)? ?%?\))", text):
         return None  # notation
