@@ -20,7 +20,6 @@ from elicit.exports.sampling import OutOfTimeError
 from elicit.investigation.jobs import Job
 from elicit.language.words import listing
 from elicit.report.graph import graph
-from elicit.report.hiding import hide
 from elicit.report.svg import svg
 from elicit.study.model import Study
 
@@ -53,9 +52,7 @@ def command(
             kind = _kind(output, draws)
         check_output(output, file)
         study = opened(file, prior, query, cases, scale)
-        if hide_names:
-            hidden = hide(study)
-            study = fit_to_share(hidden.study, hidden.in_prose, hidden.in_variables)
+        study = fit_to_share(study) if hide_names else study
         with blaming(str(file)):
             exported = _exported(kind, study, Setup(elicit.__version__, seed, ess, max_seconds))
         write_output(output, exported.data, file)

@@ -1,24 +1,79 @@
-"""What a study with aliases still has to shed before it is written out whole."""
+"""Hiding names in a document that leaves the room. It errs towards hiding too much, where the window would not."""
 
-from collections.abc import Callable
-from dataclasses import replace
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
+from elicit.exports.masks import Mask, mask_of, numbered
+from elicit.language.words import plural
+from elicit.study.aliases import anonymous
 from elicit.study.model import Study
+from elicit.study.names import fold
+from elicit.study.wording import Wording
 
-Mask = Callable[[str], str]
+_SOMEONE = "[name]"
+_TITLES = {"dr", "mr", "ms", "mrs", "miss", "prof", "professor", "sir", "the"}
 _TELLING = "Some variables or states have an expert's name in their own, and keep it. Rename them to hide that too."
 
 
-def fit_to_share(study: Study, in_prose: Mask, in_variables: Mask) -> Study:
-    """A report shows neither the record of interviews nor the wording of questions, but a study file holds both."""
+@dataclass(frozen=True)
+class Hidden:
+    """`study` gives the same results as the real one, so its variables keep their names.
+
+    `in_prose` masks any free text. `in_variables` masks the names that stand within those of variables and states.
+    """
+
+    study: Study
+    in_prose: Mask = str
+    in_variables: Mask = str
+
+
+def hide(study: Study) -> Hidden:
+    shown = anonymous(study)
+    real, aliases = ([*(e.name for e in s.experts), *(g.name for g in s.panel.groups)] for s in (study, shown))
+    members = [member for group in study.panel.groups for member in group.members]
+    terms = _terms(study)
+    # The “Weather” of “Weather Service” is no surname in a study of the weather.
+    common = {*map(fold, terms), *(word for term in terms for word in re.findall(r"\w+", term) if word.islower())}
+    parts = sorted({part for name in (*real, *members) for part in _parts(name) if fold(part) not in common})
+    stand_ins = dict.fromkeys([*parts, *members], _SOMEONE) | dict(zip(real[::-1], aliases[::-1], strict=True))
+    in_prose = mask_of(stand_ins, inflected=True)
+    return Hidden(_with_prose(shown, study, in_prose), in_prose, mask_of(numbered([*stand_ins], terms)))
+
+
+def fit_to_share(real: Study) -> Study:
+    """For a file that holds the study whole. Unlike a report, that has the record of interviews and every group."""
+    hidden = hide(real)
+    study, mask = hidden.study, hidden.in_prose
     experts = tuple(
-        replace(expert, interview=tuple(replace(turn, reason=in_prose(turn.reason)) for turn in expert.interview))
+        replace(expert, interview=tuple(replace(turn, reason=mask(turn.reason)) for turn in expert.interview))
         for expert in study.panel.experts
     )
     panel = replace(study.panel, experts=experts, groups=tuple(group for group in study.panel.groups if group.members))
-    phrases = frozenset(phrase._replace(text=in_prose(phrase.text)) for phrase in study.wording.phrases)
-    wording = replace(study.wording, cases=in_prose(study.wording.cases), phrases=phrases)
-    telling = any(
-        in_variables(name) != name for variable in study.variables for name in (variable.name, *variable.states)
-    )
-    return replace(study, panel=panel, wording=wording, notices=(*study.notices, *[_TELLING] * telling))
+    telling = any(hidden.in_variables(term) != term for term in _terms(study))
+    return replace(study, panel=panel, notices=(*study.notices, *[_TELLING] * telling))
+
+
+def _terms(study: Study) -> list[str]:
+    return [name for variable in study.variables for name in (variable.name, *variable.states)]
+
+
+def _with_prose(shown: Study, study: Study, mask: Mask) -> Study:
+    pairs = zip(shown.statements, study.statements, strict=True)
+    statements = tuple(replace(new, note=mask(old.note)) for new, old in pairs)
+    phrases = frozenset(phrase._replace(text=mask(phrase.text)) for phrase in study.wording.phrases)
+    wording, description = Wording(mask(study.wording.cases), phrases), mask(study.description)
+    return replace(shown, statements=statements, description=description, wording=wording, notices=_withheld(study))
+
+
+def _withheld(study: Study) -> tuple[str, ...]:
+    """They can quote a row that was skipped, and so a name that the study does not know."""
+    count = plural(len(study.notices), "remark")
+    return (f"Reading the study gave {count}, not shown here because names are hidden.",) if study.notices else ()
+
+
+def _parts(name: str) -> Iterator[str]:
+    """The first name and the surname, if it looks like a person's."""
+    words = [word for word in re.findall(r"\w[\w'’]*", name) if word[0].isalpha() and not word[0].islower()]
+    if len(words) > 1:
+        yield from (word for word in words if len(word) > 1 and fold(word) not in _TITLES)

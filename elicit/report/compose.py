@@ -5,12 +5,12 @@ from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
+from elicit.exports.hiding import Hidden, hide
 from elicit.investigation.jobs import Job, part
 from elicit.language.words import capitalised
 from elicit.report.conflicts import conflicts
 from elicit.report.content import Report, Section, reworded
 from elicit.report.findings import findings
-from elicit.report.hiding import Hidden, hide
 from elicit.report.lettering import printable
 from elicit.report.material import Settings, gather
 from elicit.report.method import method

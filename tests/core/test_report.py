@@ -14,11 +14,11 @@ from scipy import stats
 import elicit
 from elicit.analysis.summary import summarise
 from elicit.cli.app import main
+from elicit.exports.hiding import hide
 from elicit.layout.boxes import Box
 from elicit.report.compose import compose
 from elicit.report.content import Card, Table, Text
 from elicit.report.graph import graph
-from elicit.report.hiding import hide
 from elicit.report.material import Settings
 from elicit.report.plots import histogram
 from elicit.report.shapes import Label, Line, Rect

@@ -95,13 +95,11 @@ class ExportCommands(CommandSet):
 
     def _study(self) -> Study:
         from elicit.exports.hiding import fit_to_share
-        from elicit.report.hiding import hide
 
         commit_typing(self._window)
         if not self._document.names_hidden:
             return self._document.study
-        hidden = hide(self._document.study)
-        return fit_to_share(hidden.study, hidden.in_prose, hidden.in_variables)
+        return fit_to_share(self._document.study)
 
     def _export(self, title: str, ending: str, offered: tuple[Kind, ...], study: Study) -> None:
         from elicit.exports.kinds import kind_for
