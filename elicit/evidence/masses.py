@@ -13,7 +13,7 @@ from elicit.evidence.focal_sets import FocalSets
 from elicit.evidence.reliability import cases_at, checked_cases, firmness_of, two_digits
 from elicit.evidence.shares import adds_up, with_share
 from elicit.language.notation import number_text, quote
-from elicit.language.words import listing, number_words, percent_words
+from elicit.language.words import listing, percent_words, worth_words
 from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Probability, Rewrite, Split, operation, rewrite_states
 from elicit.study.likelihood import Counts, Curve, Step
@@ -142,7 +142,7 @@ class Masses(Claim):
 
     def reliability_label(self) -> str:
         cases = self.sample_size
-        return "exact" if cases is None else f"like {number_words(cases)} case{'s' * (cases != 1)}"
+        return "exact" if cases is None else worth_words(cases)
 
     def rewritten(self, change: Rewrite) -> Self:
         variable, states = rewrite_states(self.variable, self.states, change)

@@ -15,7 +15,7 @@ from elicit.evidence.roots import root
 from elicit.language.cursor import Cursor
 from elicit.language.notation import from_percent, number_text
 from elicit.language.numbers import is_percentage, read_count, read_number
-from elicit.language.words import number_words
+from elicit.language.words import number_words, worth_words
 from elicit.study.claim import Stated
 from elicit.study.expressions import Probability
 
@@ -66,8 +66,7 @@ class Reliability:
     def label(self, values: Sequence[float]) -> str:
         cases = self.cases_for(values)
         margin = self.margin or two_digits(_widest_margin(values, cases))
-        count = number_words(round(cases, 0 if cases >= 10 else 1))
-        return f"± {number_words(margin)}, like {count} case{'' if count == '1' else 's'}"
+        return f"± {number_words(margin)}, {worth_words(round(cases, 0 if cases >= 10 else 1))}"
 
 
 def read_reliability(cursor: Cursor, percentages: bool = False) -> Reliability:

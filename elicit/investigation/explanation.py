@@ -6,7 +6,6 @@ from enum import StrEnum
 from elicit.analysis.summary import Summary
 from elicit.investigation.bounds import Bounds
 from elicit.investigation.familiar import Case
-from elicit.language.words import listing, plural
 from elicit.study.claim import Stated
 from elicit.study.model import Link
 
@@ -64,7 +63,3 @@ class Explanation:
         if self.irreducible:
             return f"It clashes with these {count} together. Each is needed, though a smaller set may exist:"
         return f"It clashes with these {count} together. The search stopped early, so some may not be needed:"
-
-
-def link_words(links: tuple[Link, ...]) -> str:
-    return f"the {plural(len(links), 'link').partition(' ')[2]} {listing([f'{a} → {b}' for a, b in links])}"

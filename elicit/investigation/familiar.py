@@ -15,7 +15,7 @@ from elicit.investigation.cells import Axes, axes_of, shape_of, truths
 from elicit.investigation.limits import Limit
 from elicit.investigation.programme import MOST_CELLS
 from elicit.investigation.stating import allowed_words, put, value_words
-from elicit.language.words import capitalised, number_words
+from elicit.language.words import capitalised, inflected, number_words
 from elicit.study.claim import Stated
 from elicit.study.expressions import And, Event, Operation, Or, Probability, variables_in
 from elicit.study.model import Study
@@ -89,7 +89,7 @@ def recognise(study: Study, limits: Sequence[Limit]) -> _Named:
     named = next(filter(None, (case(chances) for case in cases)), None) if chances[1:] else None
     named = named or _base_rate(study, limits, chances, rules)
     if named and rules:
-        return named[0], f"{named[1].removesuffix('.')}, given the rule{'s' * (len(rules) > 1)}."
+        return named[0], f"{named[1].removesuffix('.')}, given the {inflected('rule', len(rules))}."
     return named
 
 

@@ -8,7 +8,7 @@ from elicit.investigation.influence import Effect
 from elicit.investigation.moves import CLEAR, centre_text, loose_text
 from elicit.investigation.next_questions import Question, Ranking
 from elicit.investigation.tornado import Bar, Tornado
-from elicit.language.words import amount_words, listing, number_words, percent_words, plural
+from elicit.language.words import amount_words, link_words, number_words, percent_words, plural
 from elicit.study.expressions import Mean, Quantity, is_comparison
 
 QUESTIONS = 10
@@ -84,8 +84,8 @@ def question_remarks(question: Question, answerer: Answerer) -> list[str]:
     remarks = ["This asks for the result itself."] * question.direct
     if isinstance(question.quantity, Mean):
         remarks += [f"The answer is taken as right to ± {amount_words(answerer.margin(question.quantity))}."]
-    if links := [f"{link.parent} → {link.child}" for link in question.links]:
-        remarks += [f"An answer would imply the link{'s' * (len(links) > 1)} {listing(links)}, which is allowed for."]
+    if question.links:
+        remarks += [f"An answer would imply {link_words(question.links)}, which is allowed for."]
         if question.narrowing < -CLEAR * question.error:
             remarks += ["That would widen the result more than the answer narrows it."]
     return remarks + ["Too close to the one above to tell which is better."] * (question.tied and question.helps)

@@ -15,6 +15,7 @@ from elicit.evidence.spans import range_of
 from elicit.investigation.answers import Answerer
 from elicit.investigation.candidates import candidates
 from elicit.investigation.jobs import Job, part, sampled
+from elicit.investigation.moves import CLEAR
 from elicit.investigation.preposterior import Targets, jackknife_error
 from elicit.investigation.variants import asking, in_turn, usual_ess
 from elicit.study.expressions import Event, Measure, Quantity, conjuncts
@@ -52,7 +53,7 @@ class Question:
 
     @property
     def helps(self) -> bool:
-        return self.narrowing > max(3 * self.error, _NEGLIGIBLE)
+        return self.narrowing > max(CLEAR * self.error, _NEGLIGIBLE)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from elicit.analysis.wording import plausibility_sentence
 from elicit.errors import InputError
 from elicit.investigation.bounds import bounds_of
 from elicit.investigation.clashes import can_hold, described, ids_of, irreducible, needed
-from elicit.investigation.explanation import Explanation, Kind, link_words
+from elicit.investigation.explanation import Explanation, Kind
 from elicit.investigation.impossible import Proof, impossibility
 from elicit.investigation.improbable import MOST_WITH_LINKS, Culprits, culprits, is_surprising, lifting_links, others_of
 from elicit.investigation.jobs import Job, part
@@ -18,7 +18,7 @@ from elicit.investigation.limits import Ranges, at_face_value, ranges_of
 from elicit.investigation.nearby import affordable
 from elicit.investigation.stating import put
 from elicit.investigation.trials import NO_ROOM, Trials
-from elicit.language.words import capitalised
+from elicit.language.words import capitalised, link_words
 from elicit.study.claim import Stated
 from elicit.study.model import Study
 

@@ -43,12 +43,28 @@ def listing(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def brief_listing(items: Sequence[str], kept: int, spare: int = 0) -> str:
+    """The first `kept`, and a count of the rest if there are more than `spare` of those."""
+    rest = len(items) - kept
+    return listing([*items[:kept], f"{rest:,} more"] if rest > spare else items)
+
+
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def inflected(noun: str, count: float) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+    return f"{count:,} {inflected(noun, count)}"
+
+
+def worth_words(cases: float) -> str:
+    """Such as “like 1,000 cases”."""
+    count = f"{cases:,.0f}" if cases >= 999.5 else number_words(cases)
+    return f"like {count} {inflected('case', cases)}"
 
 
 def number_words(value: float) -> str:
@@ -136,7 +152,5 @@ def quantity_words(quantity: Quantity, inner: bool = False) -> str:
     return f"({text})" if inner else text
 
 
-def brief_listing(items: Sequence[str], kept: int, spare: int = 0) -> str:
-    """The first `kept`, and a count of the rest if there are more than `spare` of those."""
-    rest = len(items) - kept
-    return listing([*items[:kept], f"{rest:,} more"] if rest > spare else items)
+def link_words(links: Sequence[tuple[str, str]]) -> str:
+    return f"the {inflected('link', len(links))} {listing([f'{parent} → {child}' for parent, child in links])}"

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from elicit import editing
-from elicit.investigation.explanation import Explanation, Kind, link_words
-from elicit.language.words import capitalised, quantity_words
+from elicit.investigation.explanation import Explanation, Kind
+from elicit.language.words import capitalised, link_words, quantity_words
 from elicit.study.model import Link
 
 from .. import theme

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from elicit.formats.networks.model import DECISION, DEPENDENT, Network
 from elicit.formats.networks.words import shown
-from elicit.language.words import brief_listing, capitalised, listing, number_words, plural
+from elicit.language.words import brief_listing, capitalised, inflected, listing, number_words, plural
 
 _MOST_NAMED = 12
 
@@ -85,4 +85,4 @@ def _by_kind(nodes: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
 
 
 def _nodes(kind: str, names: Sequence[str]) -> str:
-    return f"the {kind[:40]} node{'s' * (len(names) > 1)} {listing([*map(shown, names)])}"
+    return f"the {kind[:40]} {inflected('node', len(names))} {listing([*map(shown, names)])}"

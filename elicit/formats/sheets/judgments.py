@@ -11,7 +11,7 @@ from elicit.formats.sheets.answers import Part, Parts, has_answer, parts_of
 from elicit.formats.sheets.cells import MOST_ROWS, Row, Sheet, letters, too_many
 from elicit.formats.sheets.headings import Role, role_of
 from elicit.formats.sheets.layout import Block, Layout
-from elicit.language.words import brief_listing
+from elicit.language.words import brief_listing, inflected
 from elicit.study.names import fold
 
 MOST_JUDGMENTS = MOST_ROWS
@@ -65,7 +65,7 @@ def collect(sheet: Sheet, layout: Layout) -> Table:
 
 def lines_text(lines: Iterable[int]) -> str:
     numbers = list(map(str, sorted(set(lines))))
-    return f"Line{'s' * (len(numbers) > 1)} {brief_listing(numbers, 5, spare=1)}"
+    return f"{inflected('Line', len(numbers))} {brief_listing(numbers, 5, spare=1)}"
 
 
 class _Collector:

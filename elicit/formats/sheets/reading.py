@@ -18,7 +18,7 @@ from elicit.formats.sheets.judgments import Judgment, collect
 from elicit.formats.sheets.layout import Layout
 from elicit.formats.sheets.questions import Questions
 from elicit.formats.sheets.scales import Scales
-from elicit.language.words import brief_listing, listing
+from elicit.language.words import brief_listing, inflected, listing
 from elicit.study.model import Statement, Study
 
 
@@ -88,7 +88,7 @@ class Reading:
             if len(indices) == 1 and role_of(layout.columns[indices[0]].heading) is not role:
                 found.append(f"Column {layout.name(indices[0])} was taken for the {role.value}.")
         if unused := self._unused():
-            found.append(f"Not used: column{'s' * (len(unused) > 1)} {listing(unused)}.")
+            found.append(f"Not used: {inflected('column', len(unused))} {listing(unused)}.")
         return [*self.scales.notices(), *found, *self._table.remarks.notices()]
 
 
