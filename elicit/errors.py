@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
+
 
 class InputError(ValueError):
     """Input that cannot be used: where it is, what is wrong, and how to mend it.
@@ -37,6 +41,16 @@ class InputError(ValueError):
             if self.span:
                 lines.append("    " + " " * (start - first) + "^" * max(1, min(end - start, 40)))
         return "\n".join([*lines, f"  Fix: {self.fix}"])
+
+
+@contextmanager
+def blaming(place: str | PathLike[str]) -> Iterator[None]:
+    """Errors within are about this file, or this option of the command."""
+    try:
+        yield
+    except InputError as error:
+        error.file = str(place)
+        raise
 
 
 def reason(error: Exception) -> str:

@@ -5,20 +5,10 @@ from typing import Annotated, Any
 import typer
 
 from elicit.analysis import solve
-from elicit.cli.common import (
-    AsJson,
-    File,
-    MaxSeconds,
-    PriorText,
-    Seed,
-    blaming,
-    finished,
-    links_data,
-    print_json,
-    refusing,
-)
+from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, finished, links_data, print_json, refusing
 from elicit.cli.one_query import OneQuery, Top, opened_for, print_lines, summary_data
 from elicit.cli.printing import make_console, make_table, plain
+from elicit.errors import blaming
 from elicit.investigation import findings
 from elicit.investigation.answers import USUAL_CASES, Answerer
 from elicit.investigation.next_questions import Question, rank_questions
@@ -42,7 +32,7 @@ def command(
         study, asked = opened_for(file, prior, query)
         with blaming("--answer-cases"):
             answerer = Answerer(cases, study.panel.doubt)
-        with blaming(str(file)):
+        with blaming(file):
             job = rank_questions(study, [asked.quantity], answerer, seed)
             ranking = finished(job, "Trying answers", max_seconds, study.prior.name)
     now, shown = ranking.now[asked.quantity], findings.worth_showing(ranking, top)

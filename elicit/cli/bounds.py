@@ -3,21 +3,11 @@
 from typing import Any
 
 from elicit.analysis import solve
-from elicit.cli.common import (
-    AsJson,
-    File,
-    MaxSeconds,
-    Queries,
-    blaming,
-    finished,
-    opened,
-    print_json,
-    refusing,
-    statement_data,
-)
+from elicit.cli.common import AsJson, File, MaxSeconds, Queries, finished, opened, print_json, refusing, statement_data
 from elicit.cli.printing import make_console, make_table, plain
 from elicit.cli.why import bounds_data
 from elicit.editing import marginal_queries
+from elicit.errors import blaming
 from elicit.investigation.bounds import Bounds, all_bounds
 from elicit.investigation.limits import Ranges
 from elicit.language.words import listing
@@ -34,7 +24,7 @@ def command(
     with refusing():
         study = opened(file, None, query)
         queries = study.queries or marginal_queries(study)
-        with blaming(str(file)):
+        with blaming(file):
             job = all_bounds(study, [own.quantity for own in queries])
             ranges, found = finished(job, "Finding the bounds", max_seconds, None)
     pairs, warnings = list(zip(queries, found, strict=True)), _warnings(ranges, found)

@@ -12,7 +12,7 @@ import typer
 
 import elicit
 from elicit.analysis import solve
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.investigation.jobs import Job
 from elicit.study.model import Statement, Study
 
@@ -85,15 +85,6 @@ def refusing() -> Iterator[None]:
     except InputError as error:
         print(error, file=sys.stderr)
         raise typer.Exit(2) from None
-
-
-@contextmanager
-def blaming(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        error.file = place
-        raise
 
 
 @contextmanager

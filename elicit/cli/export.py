@@ -9,9 +9,9 @@ import typer
 
 import elicit
 from elicit.analysis import solve
-from elicit.cli.common import OUT_OF_TIME, Cases, PriorText, Queries, Scale, Seed, blaming, finished, opened, refusing
+from elicit.cli.common import OUT_OF_TIME, Cases, PriorText, Queries, Scale, Seed, finished, opened, refusing
 from elicit.cli.output import check_output, write_output
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.exports import kinds
 from elicit.exports.exported import Exported, Setup
 from elicit.exports.hiding import fit_to_share
@@ -48,12 +48,12 @@ def command(
     """
     with refusing():
         solve.check_effort(ess, max_seconds)
-        with blaming(str(output)):
+        with blaming(output):
             kind = _kind(output, draws)
         check_output(output, file)
         study = opened(file, prior, query, cases, scale)
         study = fit_to_share(study) if hide_names else study
-        with blaming(str(file)):
+        with blaming(file):
             exported = _exported(kind, study, Setup(elicit.__version__, seed, ess, max_seconds))
         write_output(output, exported.data, file)
     for note in dict.fromkeys((*study.notices, *exported.notes)):

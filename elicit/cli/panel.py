@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from elicit.analysis import result, solve
-from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, blaming, finished, opened, print_json, refusing
+from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, finished, opened, print_json, refusing
+from elicit.errors import blaming
 from elicit.investigation.panel_report import as_data, panel_report
 from elicit.study.aliases import anonymous, masked
 from elicit.study.model import Study
@@ -26,7 +27,7 @@ def command(
     with refusing():
         study = opened(file, prior)
         study = _disguised(study) if hide_names else study
-        with blaming(str(file)):
+        with blaming(file):
             report = finished(panel_report(study, seed), "Comparing the experts", max_seconds, study.prior.name)
     warnings = result.warnings(report.snapshot) + [_NO_EXPERTS] * (not report.standings)
     if as_json:

@@ -10,9 +10,9 @@ import typer
 
 from elicit import __version__
 from elicit.analysis import solve
-from elicit.cli.common import Cases, File, PriorText, Queries, Scale, Seed, blaming, finished, opened, refusing
+from elicit.cli.common import Cases, File, PriorText, Queries, Scale, Seed, finished, opened, refusing
 from elicit.cli.output import check_output, write_output
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.report.compose import Render, rendered, title_for
 from elicit.report.material import Settings
 from elicit.report.web import as_html
@@ -39,13 +39,13 @@ def command(
     with refusing():
         solve.check_effort(solve.ESS if ess is None else ess, max_seconds)
         check_output(output, file)
-        with blaming(str(output)):
+        with blaming(output):
             render = _renderer(output, context.obj)
         study, title = opened(file, prior, query, cases, scale), title or title_for(file)
         settings = Settings(
             title, __version__, hide_names, seed, ess, max_seconds, _options(prior, query or [], cases, scale)
         )
-        with blaming(str(file)):  # the job keeps its own time, and ends with a report in any case
+        with blaming(file):  # the job keeps its own time, and ends with a report in any case
             report, data = finished(rendered(study, settings, render), "Writing", math.inf, study.prior.name)
         write_output(output, data, file)
     if report.alert:

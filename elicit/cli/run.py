@@ -13,12 +13,12 @@ from elicit.cli.common import (
     Queries,
     Scale,
     Seed,
-    blaming,
     opened,
     print_json,
     progress_bar,
     refusing,
 )
+from elicit.errors import blaming
 from elicit.experiments.worlds import with_worlds
 from elicit.samplers.schedule import Schedule
 
@@ -46,7 +46,7 @@ def command(
         study = opened(file, prior, query, cases, scale)
         with blaming("--worlds"):
             study = with_worlds(study) if worlds else study
-        with blaming(str(file)), progress_bar() as show:
+        with blaming(file), progress_bar() as show:
 
             def progress(done: float) -> None:
                 show(done / 1.1, "Sampling" if done < 1 else "Weighing conflicts")

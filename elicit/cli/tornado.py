@@ -3,20 +3,10 @@
 from typing import Any
 
 from elicit.analysis import solve
-from elicit.cli.common import (
-    AsJson,
-    File,
-    MaxSeconds,
-    PriorText,
-    Seed,
-    blaming,
-    finished,
-    print_json,
-    refusing,
-    statement_data,
-)
+from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, finished, print_json, refusing, statement_data
 from elicit.cli.one_query import OneQuery, Top, opened_for, print_lines, summary_data
 from elicit.cli.printing import make_console, make_table, plain
+from elicit.errors import blaming
 from elicit.investigation import findings
 from elicit.investigation.influence import Effect
 from elicit.investigation.tornado import BARS, Bar, tornado
@@ -35,7 +25,7 @@ def command(
     """List the statements that move a query most."""
     with refusing():
         study, asked = opened_for(file, prior, query)
-        with blaming(str(file)):
+        with blaming(file):
             found = finished(tornado(study, asked.quantity, seed, top), "Varying", max_seconds, study.prior.name)
     state, remarks = findings.now_sentence(asked.quantity, found.now), findings.tornado_remarks(found)
     warnings = [*study.notices, *found.warnings]

@@ -7,22 +7,10 @@ import typer
 
 from elicit.analysis import solve
 from elicit.analysis.summary import Summary
-from elicit.cli.common import (
-    AsJson,
-    File,
-    MaxSeconds,
-    PriorText,
-    Queries,
-    Seed,
-    blaming,
-    finished,
-    opened,
-    print_json,
-    refusing,
-)
+from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Queries, Seed, finished, opened, print_json, refusing
 from elicit.cli.one_query import print_lines, summary_data
 from elicit.cli.printing import make_console, make_table, plain
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.investigation.changes import Change, LeaveOut, Mute, Weigh, with_reliability
 from elicit.investigation.moves import Move, centre_text
 from elicit.investigation.what_if import what_if
@@ -55,7 +43,7 @@ def command(
         study = opened(file, prior, query)
         if not (changes := list(_changes(study, without or [], reliability or [], mute or [], weight or []))):
             raise InputError("There is no change to try.", "Give --without, --reliability, --mute or --weight.")
-        with blaming(str(file)):
+        with blaming(file):
             outcome = finished(what_if(study, changes, seed), "Sampling", max_seconds, study.prior.name)
     texts = {move.quantity: quantity_text(move.quantity) for move in outcome.moves}
     texts |= {each.quantity: each.text for each in study.queries}

@@ -14,7 +14,6 @@ from elicit.cli.common import (
     MaxSeconds,
     PriorText,
     Seed,
-    blaming,
     finished,
     links_data,
     opened,
@@ -23,7 +22,7 @@ from elicit.cli.common import (
     statement_data,
 )
 from elicit.cli.printing import make_console, plain
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.evidence.spans import Span
 from elicit.investigation.bounds import Bounds
 from elicit.investigation.explanation import Explanation
@@ -50,7 +49,7 @@ def command(
         study = opened(file, prior)
         with blaming("--line"):
             ids = [_on_line(study, number).id for number in dict.fromkeys(line or ())]
-        with blaming(str(file)):
+        with blaming(file):
             job = _explained(study, ids, seed)
             found, notes = finished(job, "Looking for the cause", max_seconds, study.prior.name)
     warnings = [*study.notices, *notes]

@@ -1,12 +1,10 @@
 """Open any study file by what it holds, and save in the native format."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from elicit.errors import InputError, reason
+from elicit.errors import InputError, blaming, reason
 from elicit.formats import text
 from elicit.formats.atomic import write_atomically
 from elicit.formats.decoding import decode
@@ -17,7 +15,7 @@ LARGEST_FILE = 50_000_000
 
 
 def load(path: Path) -> Study:
-    with naming(path):
+    with blaming(path):
         return parse(content(path), path)
 
 
@@ -31,16 +29,6 @@ def parse(data: bytes, path: Path) -> Study:
     if study == Study() and path.suffix.lower() != SUFFIX:
         notices.append("The file is empty.")
     return replace(study, notices=(*notices, *study.notices))
-
-
-@contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Errors within are about this file."""
-    try:
-        yield
-    except InputError as error:
-        error.file = str(path)
-        raise
 
 
 def save(study: Study, path: Path) -> None:

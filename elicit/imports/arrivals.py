@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.formats import files
 from elicit.formats.decoding import decode
 from elicit.formats.networks import kinds
@@ -33,7 +33,7 @@ Arrival = Study | Network | Spreadsheet | Copy
 
 
 def arrival(path: Path) -> Arrival:
-    with files.naming(path):
+    with blaming(path):
         data = files.content(path)
         if workbooks.is_workbook(data):
             return _among(workbooks.read(data))

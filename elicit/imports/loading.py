@@ -5,9 +5,8 @@ from pathlib import Path
 
 from elicit.editing import merging
 from elicit.editing.merging import Merged
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.evidence.reliability import MOST_CASES
-from elicit.formats import files
 from elicit.formats.networks import kinds
 from elicit.formats.sheets.guessing import guess
 from elicit.formats.sheets.reading import Reading
@@ -26,7 +25,7 @@ def load(path: Path, cases: float | None = None, scale: int | None = None, alone
     """If the file is not `alone`, options that it has no use for may be meant for the others."""
     _check(cases, scale)
     unused = [_UNUSED_SCALE] * (scale is not None)
-    with files.naming(path):
+    with blaming(path):
         match found := arrival(path):
             case Spreadsheet():
                 return _extended(Study(), found, cases, scale)
@@ -41,7 +40,7 @@ def load(path: Path, cases: float | None = None, scale: int | None = None, alone
 
 def merge(study: Study, path: Path, cases: float | None = None, scale: int | None = None) -> Merged:
     _check(cases, scale)
-    with files.naming(path):
+    with blaming(path):
         match found := arrival(path):
             case Spreadsheet():
                 return merging.merged(study, _extended(study, found, cases, scale))

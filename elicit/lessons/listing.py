@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from elicit.formats import files
+from elicit.errors import blaming
 from elicit.lessons.table import read_table
 
 SUFFIX = ".toml"
@@ -22,6 +22,6 @@ def lessons_in(folder: Path) -> list[Listing]:
 
 
 def _listing(path: Path) -> Listing:
-    with files.naming(path):
+    with blaming(path):
         table = read_table(path)
         return Listing(table.words("title"), table.words("summary"), path)

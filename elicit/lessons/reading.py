@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from elicit.errors import InputError
+from elicit.errors import InputError, blaming
 from elicit.formats import files, text
 from elicit.lessons.figures import Estimate, read_figure, read_template
 from elicit.lessons.model import Lesson, Step
@@ -21,7 +21,7 @@ _MOST_CHOICES = 6
 
 def read_lesson(path: Path) -> Lesson:
     """Raises InputError."""
-    with files.naming(path):
+    with blaming(path):
         table = read_table(path)
         _check_format(table)
         table.allow(_LESSON_KEYS)

@@ -12,8 +12,7 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFileDialog
 
 from elicit.editing.merging import Merged
-from elicit.errors import InputError
-from elicit.formats import files
+from elicit.errors import InputError, blaming
 from elicit.imports import arrivals
 from elicit.imports.arrivals import Arrival, Spreadsheet
 from elicit.imports.loading import unmergeable
@@ -96,7 +95,7 @@ class ImportCommands(CommandSet):
     @contextmanager
     def _reporting(self, path: Path) -> Iterator[None]:
         try:
-            with files.naming(path):
+            with blaming(path):
                 yield
         except InputError as error:
             prompts.unopened(self._window, path, error)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from elicit.formats import files
+from elicit.errors import blaming
 from elicit.imports.arrivals import Arrival, Network, Spreadsheet
 from elicit.questionnaire.copies import Copy
 from elicit.study.model import Study
@@ -14,7 +14,7 @@ from ..document import Document
 
 def study_in(found: Arrival, path: Path, document: Document, parent: QWidget) -> Study | None:
     """None if the user calls it off, or adds it to the open study. Raises InputError."""
-    with files.naming(path):
+    with blaming(path):
         match found:
             case Network(data):
                 from . import network_dialog
