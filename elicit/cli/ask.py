@@ -5,9 +5,10 @@ from typing import Annotated, Any
 import typer
 
 from elicit.analysis import solve
-from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, finished, links_data, print_json, refusing
-from elicit.cli.one_query import OneQuery, Top, opened_for, print_lines, summary_data
-from elicit.cli.printing import make_console, make_table, plain
+from elicit.cli.data import links_data, print_json, summary_data
+from elicit.cli.options import AsJson, File, MaxSeconds, OneQuery, PriorText, Seed, Top, opened_for
+from elicit.cli.printing import make_console, make_table, plain, print_lines
+from elicit.cli.running import finished, refusing
 from elicit.errors import blaming
 from elicit.investigation import findings
 from elicit.investigation.answers import USUAL_CASES, Answerer

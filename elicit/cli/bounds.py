@@ -3,9 +3,10 @@
 from typing import Any
 
 from elicit.analysis import solve
-from elicit.cli.common import AsJson, File, MaxSeconds, Queries, finished, opened, print_json, refusing, statement_data
+from elicit.cli.data import bounds_data, print_json, statement_data
+from elicit.cli.options import AsJson, File, MaxSeconds, Queries, opened
 from elicit.cli.printing import make_console, make_table, plain
-from elicit.cli.why import bounds_data
+from elicit.cli.running import finished, refusing
 from elicit.editing import marginal_queries
 from elicit.errors import blaming
 from elicit.investigation.bounds import Bounds, all_bounds

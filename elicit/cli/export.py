@@ -9,8 +9,9 @@ import typer
 
 import elicit
 from elicit.analysis import solve
-from elicit.cli.common import OUT_OF_TIME, Cases, PriorText, Queries, Scale, Seed, finished, opened, refusing
+from elicit.cli.options import Cases, PriorText, Queries, Scale, Seed, opened
 from elicit.cli.output import check_output, write_output
+from elicit.cli.running import OUT_OF_TIME, finished, refusing
 from elicit.errors import InputError, blaming
 from elicit.exports import kinds
 from elicit.exports.exported import Exported, Setup

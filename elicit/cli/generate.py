@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from elicit.cli.common import refusing
+from elicit.cli.running import refusing
 from elicit.experiments.random_study import random_study
 
 

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from elicit.cli.common import Cases, File, Scale, refusing
+from elicit.cli.options import Cases, File, Scale
 from elicit.cli.output import check_output, write_output
+from elicit.cli.running import refusing
 from elicit.errors import InputError
 from elicit.formats import files
 from elicit.imports import loading

@@ -6,9 +6,12 @@ from typing import Annotated
 import typer
 
 from elicit.analysis import result, solve
-from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Seed, finished, opened, print_json, refusing
+from elicit.cli.data import print_json
+from elicit.cli.options import AsJson, File, MaxSeconds, PriorText, Seed, opened
+from elicit.cli.panel_data import panel_data
+from elicit.cli.running import finished, refusing
 from elicit.errors import blaming
-from elicit.investigation.panel_report import as_data, panel_report
+from elicit.investigation.panel_report import panel_report
 from elicit.study.aliases import anonymous, masked
 from elicit.study.model import Study
 
@@ -31,7 +34,7 @@ def command(
             report = finished(panel_report(study, seed), "Comparing the experts", max_seconds, study.prior.name)
     warnings = result.warnings(report.snapshot) + [_NO_EXPERTS] * (not report.standings)
     if as_json:
-        print_json(as_data(report, warnings))
+        print_json(panel_data(report, warnings))
     else:
         from elicit.cli.panel_tables import print_panel
 

@@ -6,8 +6,8 @@ from rich.console import Console
 from rich.table import Table
 
 from elicit.analysis.wording import blunder_text, is_blunder, said
-from elicit.cli.printing import make_console, make_table, plain
-from elicit.cli.tables import print_story, print_warnings
+from elicit.cli.printing import make_console, make_table, plain, print_lines
+from elicit.cli.story import print_story
 from elicit.investigation import standing_words as words
 from elicit.investigation.gaps import Gap
 from elicit.investigation.panel_report import PanelReport
@@ -24,7 +24,7 @@ def print_panel(report: PanelReport, warnings: Sequence[str]) -> None:
         _print_experts(console, report)
     if report.story:
         print_story(console, report.story, report.snapshot)
-    print_warnings(console, warnings)
+    print_lines(console, (), warnings)
 
 
 def _quantities(report: PanelReport) -> Table:

@@ -1,5 +1,7 @@
 """Tables and lines for a terminal, in which users' text stays text."""
 
+from collections.abc import Iterable
+
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -27,3 +29,10 @@ def plain(text: str) -> Text:
     return Text(
         "".join(character if character >= " " and not "\x7f" <= character <= "\x9f" else " " for character in text)
     )
+
+
+def print_lines(console: Console, lines: Iterable[str], warnings: Iterable[str] = ()) -> None:
+    for line in lines:
+        console.print(plain(line), soft_wrap=True)
+    for warning in warnings:
+        console.print(plain(f"Warning: {warning}"), style="yellow", soft_wrap=True)

@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 import elicit
-from elicit.cli.common import File, refusing
+from elicit.cli.options import File
 from elicit.cli.output import write_output
+from elicit.cli.running import refusing
 from elicit.errors import InputError
 from elicit.language.words import plural
 from elicit.questionnaire import choosing, writing

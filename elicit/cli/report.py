@@ -10,8 +10,9 @@ import typer
 
 from elicit import __version__
 from elicit.analysis import solve
-from elicit.cli.common import Cases, File, PriorText, Queries, Scale, Seed, finished, opened, refusing
+from elicit.cli.options import Cases, File, PriorText, Queries, Scale, Seed, opened
 from elicit.cli.output import check_output, write_output
+from elicit.cli.running import finished, refusing
 from elicit.errors import InputError, blaming
 from elicit.report.compose import Render, rendered, title_for
 from elicit.report.material import Settings

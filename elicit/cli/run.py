@@ -5,19 +5,9 @@ from typing import Annotated
 import typer
 
 from elicit.analysis import result, solve
-from elicit.cli.common import (
-    AsJson,
-    Cases,
-    File,
-    PriorText,
-    Queries,
-    Scale,
-    Seed,
-    opened,
-    print_json,
-    progress_bar,
-    refusing,
-)
+from elicit.cli.data import print_json
+from elicit.cli.options import AsJson, Cases, File, PriorText, Queries, Scale, Seed, opened
+from elicit.cli.running import progress_bar, refusing
 from elicit.errors import blaming
 from elicit.experiments.worlds import with_worlds
 from elicit.samplers.schedule import Schedule
@@ -55,6 +45,6 @@ def command(
     if as_json:
         print_json(result.as_data(snapshot, seconds, best))
     else:
-        from elicit.cli.tables import print_tables
+        from elicit.cli.run_tables import print_tables
 
         print_tables(snapshot, seconds, best)

@@ -7,9 +7,10 @@ import typer
 
 from elicit.analysis import solve
 from elicit.analysis.summary import Summary
-from elicit.cli.common import AsJson, File, MaxSeconds, PriorText, Queries, Seed, finished, opened, print_json, refusing
-from elicit.cli.one_query import print_lines, summary_data
-from elicit.cli.printing import make_console, make_table, plain
+from elicit.cli.data import print_json, summary_data
+from elicit.cli.options import AsJson, File, MaxSeconds, PriorText, Queries, Seed, opened
+from elicit.cli.printing import make_console, make_table, plain, print_lines
+from elicit.cli.running import finished, refusing
 from elicit.errors import InputError, blaming
 from elicit.investigation.changes import Change, LeaveOut, Mute, Weigh, with_reliability
 from elicit.investigation.moves import Move, centre_text

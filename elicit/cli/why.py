@@ -1,6 +1,5 @@
 """`elicit why FILE`."""
 
-import math
 from collections.abc import Mapping
 from typing import Annotated, Any
 
@@ -8,29 +7,20 @@ import typer
 
 from elicit.analysis import solve
 from elicit.analysis.snapshot import Verdict
-from elicit.cli.common import (
-    AsJson,
-    File,
-    MaxSeconds,
-    PriorText,
-    Seed,
-    finished,
-    links_data,
-    opened,
-    print_json,
-    refusing,
-    statement_data,
-)
+from elicit.cli.data import bounds_data, links_data, print_json, statement_data
+from elicit.cli.options import AsJson, File, MaxSeconds, PriorText, Seed, opened
 from elicit.cli.printing import make_console, plain
+from elicit.cli.running import finished, refusing
 from elicit.errors import InputError, blaming
 from elicit.evidence.spans import Span
-from elicit.investigation.bounds import Bounds
 from elicit.investigation.explanation import Explanation
-from elicit.investigation.jobs import Job, part, sampled
+from elicit.investigation.flag_groups import flagged
+from elicit.investigation.jobs import Job, in_turn, part, sampled
 from elicit.investigation.stating import span_words
 from elicit.language.notation import quantity_text, quote
 from elicit.language.words import plural
 from elicit.study.model import Statement, Study
+from elicit.study.values import finite
 
 _MOST_EXPLAINED = 3
 _LINE_HELP = f"The statement on this line, instead of the first {_MOST_EXPLAINED} flagged ones. It may be repeated."
@@ -61,11 +51,6 @@ def command(
         console.print(plain(text))
 
 
-def bounds_data(bounds: Bounds) -> dict[str, Any]:
-    low, high = map(_finite, bounds.span or (math.nan, math.nan))
-    return {"low": low, "high": high, "outer": bounds.outer, "remark": bounds.remark or None}
-
-
 def _on_line(study: Study, line: int) -> Statement:
     if not (found := [statement for statement in study.statements if statement.line == line]):
         raise InputError(f"There is no statement on line {line}.", "“elicit run FILE” lists them with their lines.")
@@ -75,19 +60,16 @@ def _on_line(study: Study, line: int) -> Statement:
 def _explained(study: Study, ids: list[int], seed: int) -> Job[tuple[list[Explanation], list[str]]]:
     from elicit.investigation.why import why  # Numba takes a while to import
 
-    found, notes, start = [], [], 0.0 if ids else 0.4
+    notes, start = [], 0.0 if ids else 0.4
     verdicts: Mapping[int, Verdict] = {}
     if not ids:
         verdicts = (yield from part(sampled(study, (), seed, 1000, weigh=True), 0, start)).snapshot().verdicts or {}
-        flagged = sorted((id for id in verdicts if verdicts[id].flagged), key=lambda id: verdicts[id].rank)
-        if not (ids := flagged[:_MOST_EXPLAINED]):
+        ranked = flagged(verdicts)
+        if not (ids := ranked[:_MOST_EXPLAINED]):
             notes.append("No statement is flagged. Name one with --line to see how it stands.")
-        if more := len(flagged) - len(ids):
+        if more := len(ranked) - len(ids):
             notes.append(f"That leaves {plural(more, 'flagged statement')}. Name any of them with --line.")
-    for index, id in enumerate(ids):
-        ends = (start + (1 - start) * at / len(ids) for at in (index, index + 1))
-        found.append((yield from part(why(study, id, seed, verdicts.get(id)), *ends)))
-    return found, notes
+    return (yield from part(in_turn([why(study, id, seed, verdicts.get(id)) for id in ids]), start, 1.0)), notes
 
 
 def _data(study: Study, found: Explanation) -> dict[str, Any]:
@@ -102,7 +84,7 @@ def _data(study: Study, found: Explanation) -> dict[str, Any]:
         "surprise": found.surprise,
         "links": links_data(found.links),
         "quantity": quantity_text(said.quantity),
-        "stated": {"value": _finite(said.value), "low": _finite(said.low), "high": _finite(said.high)},
+        "stated": {"value": finite(said.value), "low": finite(said.low), "high": finite(said.high)},
         "implied": {"mean": implied.mean, "percentiles": implied.percentile_data()} if implied.defined else None,
         "bounds": bounds_data(found.bounds),
         "warnings": list(found.warnings),
@@ -128,7 +110,3 @@ def _lines(study: Study, found: Explanation) -> list[str]:
 
 def _cited(statement: Statement) -> str:
     return f"Line {statement.line}, {statement.cited}" if statement.line else statement.cited
-
-
-def _finite(value: float) -> float | None:
-    return value if math.isfinite(value) else None

@@ -8,7 +8,7 @@ from elicit.analysis.snapshot import Snapshot
 from elicit.errors import InputError
 from elicit.exports.exported import Setup
 from elicit.investigation.jobs import Job
-from elicit.language.declarations import prior_text
+from elicit.language.declarations import used_prior_text
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
@@ -47,10 +47,9 @@ def sampled(
 
 def provenance(snapshot: Snapshot, setup: Setup) -> dict[str, str]:
     """What it takes to get the same numbers again."""
-    chosen = snapshot.study.prior
     return {
         "program": f"Elicit {setup.version}",
-        "prior": prior_text(chosen) if snapshot.prior == chosen.name else snapshot.prior,
+        "prior": used_prior_text(snapshot.study.prior, snapshot.prior),
         "seed": str(setup.seed),
         "effective draws asked for": f"{setup.ess:.0f}",
     }

@@ -14,6 +14,7 @@ from elicit.investigation.jobs import Job
 from elicit.language.notation import quantity_text
 from elicit.study.expressions import Quantity
 from elicit.study.model import Query, Statement, Study
+from elicit.study.values import finite
 
 Cell = str | float | bool | None
 Record = dict[str, Cell]
@@ -62,9 +63,9 @@ def _stated(statement: Statement, snapshot: Snapshot) -> Iterator[Record]:
         whole |= {name: getattr(verdict, name) for name in _VERDICT}
     for stated in statement.claim.stated:
         summary = snapshot.summaries[stated.quantity]
-        said = (None if stated.sd is None else float(f"{stated.value:.15g}"), _finite(stated.low), _finite(stated.high))
+        said = (None if stated.sd is None else float(f"{stated.value:.15g}"), finite(stated.low), finite(stated.high))
         own: Record = {"quantity": quantity_text(stated.quantity), **dict(zip(_STATED, said, strict=True))}
-        own["shift"] = _finite(stated.shift(summary.mean)) if summary.defined else None
+        own["shift"] = finite(stated.shift(summary.mean)) if summary.defined else None
         yield whole | own | _figures(stated.quantity, snapshot)
 
 
@@ -73,8 +74,4 @@ def _figures(quantity: Quantity, snapshot: Snapshot) -> Record:
     if not summary.defined:
         return {"settled": snapshot.converged}
     numbers = summary.mean, summary.sd, *map(summary.percentiles.get, LEVELS), math.floor(summary.ess), summary.rhat
-    return dict(zip(_FIGURES, (*map(_finite, numbers), snapshot.converged), strict=True))
-
-
-def _finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
+    return dict(zip(_FIGURES, (*map(finite, numbers), snapshot.converged), strict=True))

@@ -1,6 +1,6 @@
 """An analysis is a generator, like all long work here. Its caller owns the loop, and cancels it by dropping it."""
 
-from collections.abc import Collection, Generator
+from collections.abc import Collection, Generator, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from elicit.study.expressions import Quantity
@@ -23,6 +23,13 @@ def part(job: Job[T], start: float, end: float) -> Job[T]:
             result: T = stop.value
             return result
         yield None if done is None else start + done * (end - start)
+
+
+def in_turn(jobs: Sequence[Job[T]]) -> Job[list[T]]:
+    results = []
+    for index, job in enumerate(jobs):
+        results.append((yield from part(job, index / len(jobs), (index + 1) / len(jobs))))
+    return results
 
 
 def sampled(study: Study, quantities: Collection[Quantity], seed: int, ess: float, weigh: bool = False) -> "Job[Run]":

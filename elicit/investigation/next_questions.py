@@ -14,10 +14,10 @@ from elicit.analysis.summary import Summary
 from elicit.evidence.spans import range_of
 from elicit.investigation.answers import Answerer
 from elicit.investigation.candidates import candidates
-from elicit.investigation.jobs import Job, part, sampled
+from elicit.investigation.jobs import Job, in_turn, part, sampled
 from elicit.investigation.moves import CLEAR
 from elicit.investigation.preposterior import Targets, jackknife_error
-from elicit.investigation.variants import asking, in_turn, usual_ess
+from elicit.investigation.variants import asking, usual_ess
 from elicit.study.expressions import Event, Measure, Quantity, conjuncts
 from elicit.study.links import Graph, all_links
 from elicit.study.model import Link, Statement, Study

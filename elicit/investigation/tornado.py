@@ -10,10 +10,10 @@ from elicit.evidence.spans import Span, range_of
 from elicit.investigation.candidates import by_distance
 from elicit.investigation.changes import Change, LeaveOut, model_changes
 from elicit.investigation.influence import Effect, Influence
-from elicit.investigation.jobs import Job, part, sampled
+from elicit.investigation.jobs import Job, in_turn, part, sampled
 from elicit.investigation.moves import Move, centre
 from elicit.investigation.screening import Screen, Screened
-from elicit.investigation.variants import asking, in_turn, settled, usual_ess
+from elicit.investigation.variants import asking, settled, usual_ess
 from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Study
 

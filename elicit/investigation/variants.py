@@ -1,12 +1,12 @@
 """What the analyses that sample several variants of one study share."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from elicit import editing
 from elicit.analysis.snapshot import Snapshot
 from elicit.analysis.solve import ESS
-from elicit.investigation.jobs import Job, T, part, sampled
+from elicit.investigation.jobs import Job, sampled
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
@@ -24,10 +24,3 @@ def asking(study: Study, quantities: Iterable[Quantity]) -> Study:
     pinned = {query.quantity for query in study.queries}
     fresh = (editing.query_for(quantity) for quantity in dict.fromkeys(quantities) if quantity not in pinned)
     return replace(study, queries=(*study.queries, *fresh))
-
-
-def in_turn(jobs: Sequence[Job[T]]) -> Job[list[T]]:
-    results = []
-    for index, job in enumerate(jobs):
-        results.append((yield from part(job, index / len(jobs), (index + 1) / len(jobs))))
-    return results

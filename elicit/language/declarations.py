@@ -120,6 +120,11 @@ def prior_text(prior: Prior) -> str:
     return f"open {number_text(prior.strength)}" if prior.name == "open" else prior.name
 
 
+def used_prior_text(chosen: Prior, used: str) -> str:
+    """Where the graph is too dense, a run uses another prior than the chosen one."""
+    return prior_text(chosen) if used == chosen.name else used
+
+
 def checked_prior(prior: Prior, variables: Collection[Variable]) -> Prior:
     """The prior, with its weighted variable spelt as the study spells it."""
     if not STRENGTHS[0] <= prior.strength <= STRENGTHS[1]:

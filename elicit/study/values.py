@@ -1,5 +1,6 @@
 """The value of a quantity in each draw."""
 
+import math
 from collections.abc import Callable, Mapping
 from functools import reduce
 
@@ -41,6 +42,11 @@ _OPERATIONS: dict[str, Callable[..., Floats]] = {
     "=": _comparison(np.equal),
     "!=": _comparison(np.not_equal),
 }
+
+
+def finite(value: float | None) -> float | None:
+    """For JSON and spreadsheets, which have neither NaN nor infinity."""
+    return value if value is not None and math.isfinite(value) else None
 
 
 def values_of(quantity: Quantity, shares: Shares, shape: tuple[int, ...]) -> Floats:

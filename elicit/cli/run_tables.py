@@ -8,17 +8,18 @@ from rich.console import Console
 from elicit.analysis import result, wording
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary, shift
-from elicit.cli.printing import make_console, make_table, plain
+from elicit.cli.printing import make_console, make_table, plain, print_lines
+from elicit.cli.story import print_story
 from elicit.investigation.flag_groups import MANY, Verdicts, flagged
-from elicit.investigation.flag_story import Story, story
+from elicit.investigation.flag_story import story
 from elicit.investigation.topics import topics
-from elicit.language.declarations import prior_text
-from elicit.language.words import number_words, plural
+from elicit.language.declarations import used_prior_text
+from elicit.language.words import number_words
 from elicit.study.expressions import Quantity, is_comparison
 from elicit.study.model import Query, Statement
 
 _SHOWN_LEVELS = (10, 25, 50, 75, 90)
-_MOST_ROWS, _LEADING_ROWS, _MOST_GROUPS = 500, 30, 12
+_MOST_ROWS, _LEADING_ROWS = 500, 30
 
 
 def print_tables(snapshot: Snapshot, seconds: float, best: bool = False) -> None:
@@ -35,29 +36,10 @@ def print_tables(snapshot: Snapshot, seconds: float, best: bool = False) -> None
         _print_conflicts(console, snapshot, verdicts)
     if not study.queries:
         console.print('The study has no queries. Ask one with --query "P(…)".')
-    print_warnings(console, result.warnings(snapshot, best))
+    print_lines(console, (), result.warnings(snapshot, best))
     state = "Settled" if snapshot.converged else "NOT SETTLED"
-    prior = prior_text(study.prior) if snapshot.prior == study.prior.name else snapshot.prior
+    prior = used_prior_text(study.prior, snapshot.prior)
     console.print(plain(f"{state} after {snapshot.draws:,} draws and {seconds:.2f} s, under the prior “{prior}”."))
-
-
-def print_warnings(console: Console, warnings: Sequence[str]) -> None:
-    for warning in warnings:
-        console.print(plain(f"Warning: {warning}"), style="yellow", soft_wrap=True)
-
-
-def print_story(console: Console, told: Story, snapshot: Snapshot) -> None:
-    lines = [told.headline, told.advice]
-    for heading, groups in (("By quantity:", told.by_quantity), ("By expert:", told.by_expert)):
-        lines += ["", heading]
-        for group in groups[:_MOST_GROUPS]:
-            reconciled = snapshot.summaries.get(group.topic.quantity) if group.topic else None
-            title = group.topic.text if group.topic else group.title
-            lines.append(f"  {title}: {group.count_text}. {group.lean(reconciled)}")
-        if rest := groups[_MOST_GROUPS:]:
-            lines.append(f"  And {len(rest):,} more, with {plural(sum(len(group.ids) for group in rest), 'flag')}.")
-    for line in [*lines, ""]:
-        console.print(plain(line), soft_wrap=True)
 
 
 def _print_statements(console: Console, snapshot: Snapshot, verdicts: Verdicts, best: bool) -> None:
@@ -81,12 +63,11 @@ def _print_conflicts(console: Console, snapshot: Snapshot, verdicts: Verdicts) -
     if len(ids) >= MANY:
         print_story(console, story(study, verdicts, topics(study)), snapshot)
         return
-    for line in wording.overview(study, verdicts):
-        console.print(plain(line), soft_wrap=True)
+    print_lines(console, wording.overview(study, verdicts))
     for statement in map(study.statement, ids):
         sentence = wording.conflict_sentence(statement, verdicts[statement.id])
         cause = wording.cause_sentence(study, verdicts, statement.id)
-        console.print(plain(f"  {statement.reference}: {sentence} {cause}".rstrip()), soft_wrap=True)
+        print_lines(console, [f"  {statement.reference}: {sentence} {cause}".rstrip()])
 
 
 def _query_cells(query: Query, summary: Summary | None) -> list[str]:
