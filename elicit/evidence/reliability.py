@@ -33,13 +33,17 @@ class Reliability:
     cases: float | None = None
     margin: float | None = None
 
+    @property
+    def unsaid(self) -> bool:
+        return self.cases is None and self.margin is None
+
     def cases_for(self, values: Sequence[float]) -> float:
         if self.cases is not None:
             return self.cases
         return max(cases_for_margin(value, self.margin or default_margin(value)) for value in values)
 
     def check(self, values: Sequence[float]) -> None:
-        if self == Reliability() and self.cases_for(values) > MOST_CASES:
+        if self.unsaid and self.cases_for(values) > MOST_CASES:
             cause = f"A value this near to 0 or 1 would count as more than {MOST_CASES:.0e} cases."
             raise InputError(cause, "Give its reliability too, such as n=1000000.")
         checked_cases(self.cases_for(values))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from elicit.exports.exported import Exported, Setup
 from elicit.exports.identifiers import Identifiers
-from elicit.exports.network import number_text, reconciled
+from elicit.exports.network import probability_text, reconciled
 from elicit.formats.networks.model import Node
 from elicit.investigation.jobs import Job
 from elicit.study.model import Study
@@ -38,7 +38,7 @@ def _probability(node: Node, ids: Identifiers) -> Iterator[str]:
     yield f"probability ( {ids.nodes[node.name]}{parents and f' | {parents}'} ) {{"
     for key, row in node.rows.items():
         states = ", ".join(ids.states[parent][state] for parent, state in zip(node.parents, key, strict=True))
-        yield f"  {f'({states})' if states else 'table'} {', '.join(map(number_text, row.probabilities))};"
+        yield f"  {f'({states})' if states else 'table'} {', '.join(map(probability_text, row.probabilities))};"
     yield "}"
 
 

@@ -6,7 +6,7 @@ from elicit.analysis import result
 from elicit.analysis.summary import summarise
 from elicit.editing import marginal_queries
 from elicit.exports.exported import NOT_SETTLED, Setup
-from elicit.exports.sampling import provenance, sampled
+from elicit.exports.sampling import provenance, sampled_in_time
 from elicit.investigation.jobs import Job
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
@@ -27,7 +27,7 @@ def draws_of(study: Study, setup: Setup) -> Job[Draws]:
     texts: dict[Quantity, str] = {}
     for query in (*study.queries, *marginal_queries(study)):
         texts.setdefault(query.quantity, query.text)
-    run = yield from sampled(study, setup, texts)
+    run = yield from sampled_in_time(study, setup, texts)
     values = yield from run.read(texts)
     snapshot = run.snapshot(last=True)
     warnings = [] if snapshot.converged else [NOT_SETTLED]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from elicit.exports import bif, csv_file, netcdf, text, workbook, xdsl
 from elicit.exports.exported import Exported, Setup
 from elicit.exports.network import checked_parents
-from elicit.formats.files import SUFFIX
+from elicit.formats.files import SUFFIX, encoded
 from elicit.investigation.jobs import Job
 from elicit.study.model import Study
 
@@ -28,10 +28,8 @@ def _as_text(study: Study, _: Setup) -> Job[Exported]:
 
 
 def _as_study_file(study: Study, _: Setup) -> Job[Exported]:
-    from elicit.formats import native  # only when needed: pydantic is slow to import
-
     yield None
-    return Exported(native.write(study).encode("utf-8", "backslashreplace"))
+    return Exported(encoded(study))
 
 
 TABLES = (Kind("Excel workbook", ".xlsx", workbook.percentiles), Kind("CSV", ".csv", csv_file.percentiles))

@@ -11,17 +11,17 @@ from elicit.analysis.summary import Summary
 from elicit.errors import InputError
 from elicit.exports.exported import NOT_SETTLED, Setup
 from elicit.exports.network_shape import Parents, cuts_of, parents_of, states_of
-from elicit.exports.sampling import provenance, sampled
+from elicit.exports.sampling import provenance, sampled_in_time
+from elicit.formats.networks.limits import MOST_NUMBERS
 from elicit.formats.networks.model import Network, Node, Row
 from elicit.investigation.jobs import Job
 from elicit.language.words import listing
 from elicit.layout.arrangement import arrange
-from elicit.layout.boxes import REACH
+from elicit.layout.boxes import places_in_reach
 from elicit.study.expressions import Event, Probability, all_of
 from elicit.study.links import all_links
 from elicit.study.model import Link, Point, Study
 
-MOST_NUMBERS = 20_000
 _MARGIN = 100
 _NODE = (150.0, 70.0)
 _States = Mapping[str, Mapping[str, Event]]
@@ -45,7 +45,7 @@ def reconciled(study: Study, setup: Setup) -> Job[Reconciled]:
     states = {variable.name: states_of(variable, cuts.get(variable.name, ())) for variable in study.variables}
     asked = {name: _table(name, own, states) for name, own in parents.items()}
     entries = [entry for table in asked.values() for row in table.values() for entry in row]
-    snapshot = (yield from sampled(study, setup, entries, network_check.compared(study))).snapshot(last=True)
+    snapshot = (yield from sampled_in_time(study, setup, entries, network_check.compared(study))).snapshot(last=True)
     if snapshot.prior != "graph":
         raise _too_dense("The graph is too dense for tables, so the results do not follow its links.")
     places, nodes = _places(study), []
@@ -71,7 +71,7 @@ def checked_parents(study: Study) -> Parents:
     return parents
 
 
-def number_text(probability: float) -> str:
+def probability_text(probability: float) -> str:
     """Every digit, and no exponent, which not every program reads."""
     return np.format_float_positional(probability, trim="0")
 
@@ -98,7 +98,7 @@ def _row(summaries: Sequence[Summary]) -> Row:
 
 
 def _places(study: Study) -> dict[str, Point]:
-    places = {v.name: v.position for v in study.variables if v.position and max(map(abs, v.position)) <= REACH}
+    places = places_in_reach(study)
     if len(places) < len(study.variables):
         places = arrange(dict.fromkeys(study.states, _NODE), all_links(study))
     left, top = (min(axis) - _MARGIN for axis in zip(*places.values(), strict=True))

@@ -20,7 +20,7 @@ class OutOfTimeError(InputError):
     """There is not even an unsettled result."""
 
 
-def sampled(
+def sampled_in_time(
     study: Study,
     setup: Setup,
     quantities: Collection[Quantity],

@@ -9,7 +9,7 @@ from elicit.analysis.snapshot import Snapshot
 from elicit.analysis.summary import LEVELS
 from elicit.editing import marginal_queries
 from elicit.exports.exported import NOT_SETTLED, Setup
-from elicit.exports.sampling import provenance, sampled
+from elicit.exports.sampling import provenance, sampled_in_time
 from elicit.investigation.jobs import Job
 from elicit.language.notation import quantity_text
 from elicit.study.expressions import Quantity
@@ -41,7 +41,9 @@ class Table:
 def table_of(study: Study, setup: Setup) -> Job[Table]:
     variables = marginal_queries(study)
     asked = [query.quantity for query in (*study.queries, *variables)]
-    snapshot = (yield from sampled(study, setup, asked, study.stated_quantities, weigh=True)).snapshot(last=True)
+    snapshot = (yield from sampled_in_time(study, setup, asked, study.stated_quantities, weigh=True)).snapshot(
+        last=True
+    )
     return Table(
         [_asked(query, snapshot) for query in study.queries],
         [_asked(query, snapshot) for query in variables],

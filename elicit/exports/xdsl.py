@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from elicit.exports.exported import Exported, Setup
 from elicit.exports.identifiers import Identifiers
-from elicit.exports.network import number_text, reconciled
+from elicit.exports.network import probability_text, reconciled
 from elicit.exports.plain import one_line
 from elicit.formats.networks.model import Node
 from elicit.investigation.jobs import Job
@@ -35,7 +35,7 @@ def _add_table(table: Element, node: Node, ids: Identifiers) -> None:
         SubElement(table, "state", id=id)
     if node.parents:
         SubElement(table, "parents").text = " ".join(ids.nodes[parent] for parent in node.parents)
-    numbers = (number_text(probability) for row in node.rows.values() for probability in row.probabilities)
+    numbers = (probability_text(probability) for row in node.rows.values() for probability in row.probabilities)
     SubElement(table, "probabilities").text = " ".join(numbers)
 
 

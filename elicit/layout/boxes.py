@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from elicit.study.model import Point, Study
+
 Size = tuple[float, float]
 
 REACH = 200_000
@@ -32,3 +34,8 @@ def around(*boxes: Box) -> Box:
     left, right = min(b.x - b.width / 2 for b in boxes), max(b.x + b.width / 2 for b in boxes)
     top, bottom = min(b.y - b.height / 2 for b in boxes), max(b.y + b.height / 2 for b in boxes)
     return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)
+
+
+def places_in_reach(study: Study) -> dict[str, Point]:
+    """Of the variables that have one."""
+    return {v.name: v.position for v in study.variables if v.position and max(map(abs, v.position)) <= REACH}

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from elicit.language.words import plural, range_words
 from elicit.layout.arrangement import arrange
-from elicit.layout.boxes import REACH, Box, Size, around
+from elicit.layout.boxes import Box, Size, around, places_in_reach
 from elicit.report.arrows import arrows
 from elicit.report.lettering import text_width, wrapped
 from elicit.report.shapes import Drawing, Label, Line, Rect, Shape
@@ -62,7 +62,7 @@ def _size(lines: _Lines) -> Size:
 def _boxes(study: Study, sizes: Mapping[str, Size], links: Sequence[Link]) -> dict[str, Box]:
     """The study's own places, unless some are missing, overlap, or lie so far apart that the names would be tiny."""
     arranged = _arranged(sizes, links)
-    places = {v.name: v.position for v in study.variables if v.position and max(map(abs, v.position)) <= REACH}
+    places = places_in_reach(study)
     own = {name: Box(*place, *sizes[name]) for name, place in places.items()}
     if len(own) < len(sizes) or any(a.overlaps(b, 12) for a, b in combinations(own.values(), 2)):
         return arranged

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from elicit.analysis import wording
 from elicit.evidence import binomial
 from elicit.evidence import row as rows
-from elicit.evidence.reliability import Reliability
 from elicit.investigation.stating import value_words
 from elicit.investigation.topics import stated_range_words
 from elicit.language.words import amount_words, percent_words
@@ -74,7 +73,7 @@ def _reliability(statement: Statement) -> Cell:
 
 
 def _is_bare(claim: Claim) -> bool:
-    return isinstance(claim, binomial.Binomial | rows.Row) and claim.reliability == Reliability()
+    return isinstance(claim, binomial.Binomial | rows.Row) and claim.reliability.unsaid
 
 
 def _values(material: Material, statement: Statement, stated: Stated) -> list[Cell]:

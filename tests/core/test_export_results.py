@@ -202,7 +202,7 @@ def test_a_rule_gets_the_links_that_make_the_network_exact():
         lines = (f"? P({name}{' | ' * bool(own)}{', '.join(own)})" for name, own in graph.items())
         return [query.quantity for query in elicit.parse("\n".join(lines)).queries]
 
-    run = finish(sampling.sampled(study, Setup("test", ess=100), [joint]))
+    run = finish(sampling.sampled_in_time(study, Setup("test", ess=100), [joint]))
     values = finish(run.read([joint, *factors(parents), *factors(drawn)]))
     np.testing.assert_allclose(math.prod(values[each] for each in factors(parents)), values[joint])
     assert not np.allclose(math.prod(values[each] for each in factors(drawn)), values[joint], rtol=0.01)

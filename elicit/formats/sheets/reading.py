@@ -102,7 +102,7 @@ def _finished(statement: Statement, note: str, cases: float | None) -> Statement
 
 
 def _is_unstated(statement: Statement) -> bool:
-    return isinstance(statement.claim, Binomial | Row) and statement.claim.reliability == Reliability()
+    return isinstance(statement.claim, Binomial | Row) and statement.claim.reliability.unsaid
 
 
 def _unstated(statements: Iterable[Statement], cases: float | None) -> list[str]:
