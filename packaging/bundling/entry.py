@@ -1,5 +1,6 @@
 """Where the bundle's program begins."""
 
+import locale
 import os
 import sys
 
@@ -9,6 +10,8 @@ from elicit_ui import launch
 
 def main() -> None:
     _restore_environment()
+    if sys.platform == "linux" and locale.setlocale(locale.LC_CTYPE) == "C":
+        os.environ["LC_CTYPE"] = "C.UTF-8"  # as the interpreter would have done, and Qt expects
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # on Windows, a program without a console has neither
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: PTH123, SIM115
