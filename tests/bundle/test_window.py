@@ -11,13 +11,20 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 
 
-def look(user, **variables):
+def look(user, script, **variables):
+    return json.loads(user.probe("window", script, user.example("late-train"), **variables))
+
+
+def tour(user, **variables):
     """The user has a viewer, which notes its environment."""
     (viewer := user.home / "bin" / "xdg-open").parent.mkdir(exist_ok=True)
     viewer.write_text(f"#!/bin/sh\nexport -p >noted && {shutil.which('mv')} noted viewer.env\n")
     viewer.chmod(0o755)
-    (user.home / "viewer.env").unlink(missing_ok=True)
-    return json.loads(user.probe("window", user.example("late-train"), **variables))
+    return look(user, "tour", **variables)
+
+
+def viewer_s_environment(user):
+    return (user.home / "viewer.env").read_text("utf-8").replace('"', "'").splitlines()
 
 
 def kernels(user):
@@ -38,14 +45,13 @@ def has_window(user, title):
 
 
 def test_the_first_start_shows_progress_and_the_second_compiles_nothing(newcomer):
-    first = look(newcomer)
+    first = look(newcomer, "start")
     assert len([value for value in first["progress"] if 0 < value < 100]) >= 3
     assert not first["compiled here"]
     compiled = kernels(newcomer)
     [cache] = {file.parent for file in compiled}
 
-    for program in ("elicit", "elicit-probe"):
-        os.utime(newcomer.folder / program)  # as copying the folder does
+    os.utime(newcomer.folder / "elicit")  # as copying the folder does
     os.utime(cache, (0, 0))
     process = newcomer.start(newcomer.example("screening-test"))
     wait_until(lambda: has_window(newcomer, "^Screening test"), process)
@@ -53,25 +59,26 @@ def test_the_first_start_shows_progress_and_the_second_compiles_nothing(newcomer
     process.send_signal(signal.SIGINT)
     assert (process.communicate(timeout=60)[1], process.returncode) == ("", 130)
 
-    again = look(newcomer)
+    again = look(newcomer, "start")
     assert (again["progress"], again["compiled here"]) == ([], False)
     assert kernels(newcomer) == compiled
 
 
 def test_it_has_all_its_parts_and_takes_none_from_the_build(user):
-    seen = look(user)
+    seen = tour(user)
     assert (seen["platform"], seen["icon"], seen["glyph"], seen["sampler's view"]) == ("xcb", True, True, True)
     assert "Elicit" in seen["manual"]
     assert sorted(seen["lessons"]) == sorted(file.name for file in (ROOT / "resources" / "lessons").glob("*.toml"))
     outside = [Path(file) for file in seen["libraries"] if not Path(file).is_relative_to(user.folder)]
     assert outside
     assert [file for file in outside if file.is_relative_to(ROOT) or "python" in str(file) or "Qt6" in file.name] == []
-    assert str(user.folder.parent) not in (user.home / "viewer.env").read_text("utf-8")
+    inherited = [line for line in viewer_s_environment(user) if "export _PYI_" not in line]  # PyInstaller's own
+    assert [line for line in inherited if str(user.folder) in line] == []
 
 
 def test_a_viewer_gets_the_user_s_own_library_path(user):
-    look(user, LD_LIBRARY_PATH="/opt/mine")
-    lines = (user.home / "viewer.env").read_text("utf-8").replace('"', "'").splitlines()
+    tour(user, LD_LIBRARY_PATH="/opt/mine")
+    lines = viewer_s_environment(user)
     assert [line for line in lines if "LD_LIBRARY" in line] == ["export LD_LIBRARY_PATH='/opt/mine'"]
 
 

@@ -1,4 +1,4 @@
-"""Start as the program does, wait for settled results, open the window's other parts, and print what was seen."""
+"""Start as the program does, and print what was seen. The first argument names what to do: `start` or `tour`."""
 
 import json
 import os
@@ -25,7 +25,7 @@ def wait_until(condition):
         loop.exec()
 
 
-def look(window):
+def start(window):
     progress = set()
 
     def settled():
@@ -36,6 +36,10 @@ def look(window):
     wait_until(settled)
     yield "progress", sorted(progress)
     yield "compiled here", "numba.np.linalg" in sys.modules
+
+
+def tour(window):
+    wait_until(lambda: window.live.settled)
     yield "platform", QApplication.platformName()
     yield "icon", not QApplication.windowIcon().pixmap(32).isNull()
     yield "glyph", QRawFont.fromFont(glyphs.font(16)).supportsCharacter(ord(glyphs.character("check")))
@@ -65,5 +69,7 @@ def act(window):
     QApplication.quit()
 
 
+look = {"start": start, "tour": tour}[sys.argv.pop(1)]
+sys.executable = str(Path(sys.executable).with_name("elicit"))  # the program that compiles kernels
 MainWindow.showEvent = lambda window, event: QTimer.singleShot(0, lambda: act(window))
 entry.main()
