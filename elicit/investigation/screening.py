@@ -16,7 +16,7 @@ from elicit.investigation.changes import Change, LeaveOut, Restate
 from elicit.investigation.influence import Effect, Influence, read_shares
 from elicit.investigation.jobs import Job
 from elicit.study.claim import Claim
-from elicit.study.expressions import Split, Threshold, measures, mentions
+from elicit.study.expressions import Split, Threshold, mentions
 from elicit.study.likelihood import Rule, Step
 from elicit.study.links import Graph
 from elicit.study.model import Statement, Study
@@ -148,7 +148,7 @@ def _shaping(study: Study) -> set[int]:
     for statement in study.included:
         quantities = statement.claim.quantities
         cuts = [(atom.variable, atom.value) for atom in mentions(*quantities) if isinstance(atom, Threshold)]
-        links = [link for quantity in quantities for each in measures(quantity) for link in graph.needs(each)]
+        links = [link for roles in statement.roles for link in graph.needs_for(roles)]
         for need in (*cuts, *links * linked):
             users.setdefault(need, set()).add(statement.id)
     return {id for ids in users.values() if len(ids) == 1 for id in ids}

@@ -114,6 +114,8 @@ MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 """The signs that order two numbers, each with the one that says the same from the other side."""
 DENIED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 Rewrite = Callable[[Atom], Event]
+Roles = tuple[tuple[str, ...], tuple[str, ...]]
+"""The variables of a measure's event, and those of its condition. The links that it needs depend on nothing else."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,6 +163,10 @@ def atoms(event: Event | None) -> Iterator[Atom]:
 
 def variables_of(event: Event | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(atom.variable for atom in atoms(event)))
+
+
+def roles_of(measure: Measure) -> Roles:
+    return variables_of(measure.event), variables_of(measure.given)
 
 
 def measures(quantity: Quantity) -> Iterator[Measure]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations
 
-from elicit.study.expressions import Measure, variables_of
+from elicit.study.expressions import Measure, Roles, roles_of
 from elicit.study.model import Link, Statement, Study
 from elicit.study.names import fold
 
@@ -15,7 +15,7 @@ class Graph:
     def __init__(self, links: Iterable[Link]) -> None:
         self._parents: dict[str, list[str]] = {}
         self._children: dict[str, list[str]] = {}
-        self._needs: dict[Measure, tuple[Link, ...]] = {}
+        self._needs: dict[Roles, tuple[Link, ...]] = {}
         for parent, child in links:
             self._parents.setdefault(child, []).append(parent)
             self._children.setdefault(parent, []).append(child)
@@ -55,9 +55,11 @@ class Graph:
 
     def needs(self, measure: Measure) -> tuple[Link, ...]:
         """The links that this graph lacks for the probability or mean to be free to take any value."""
-        if (needed := self._needs.get(measure)) is None:
-            pairs, conditions = _pairs(measure)
-            needed = self._needs[measure] = tuple(pair for pair in pairs if self.separated(*pair, conditions))
+        return self.needs_for(roles_of(measure))
+
+    def needs_for(self, roles: Roles) -> tuple[Link, ...]:
+        if (needed := self._needs.get(roles)) is None:
+            needed = self._needs[roles] = tuple(pair for pair in _pairs(*roles) if self.separated(*pair, roles[1]))
         return needed
 
     def _has(self, name: str) -> bool:
@@ -65,28 +67,21 @@ class Graph:
 
 
 _drawn_graph = lru_cache(maxsize=4)(Graph)
-_latest: list[tuple[Study, tuple[Link, ...]]] = [(Study(), ())]
+
+
+def implied_links(study: Study) -> tuple[Link, ...]:
+    return () if study.drawn_links_only else _lacking(study)
 
 
 def missing_links(study: Study) -> dict[Link, list[Statement]]:
     """Each link that included statements need and the drawn graph lacks, with the statements that need it."""
-    graph = _drawn_graph(study.links)
-    needs = [(link, s) for s in study.included for measure in s.measures for link in graph.needs(measure)]
-    wanted = {link for link, _ in needs}
-    missing: dict[Link, dict[int, Statement]] = {}
-    for link, statement in needs:
-        missing.setdefault(_in_name_order(link) if link.reversed() in wanted else link, {})[statement.id] = statement
-    return {link: list(statements.values()) for link, statements in missing.items()}
-
-
-def implied_links(study: Study) -> tuple[Link, ...]:
-    """The latest answer is kept, since after an edit the views and the sampler all ask. Any thread may."""
-    if study.drawn_links_only:
-        return ()
-    known, links = _latest[0]
-    links = links if same_links(known, study) else _find_implied(study)
-    _latest[0] = study, links
-    return links
+    needs, links = _drawn_graph(study.links).needs_for, _lacking(study)
+    missing: dict[Link, list[Statement]] = {link: [] for link in links}
+    for statement in study.included:
+        own = (link for roles in statement.roles for link in needs(roles))
+        for link in {link if link in missing else link.reversed() for link in own}:
+            missing[link].append(statement)
+    return missing
 
 
 def same_links(then: Study, now: Study) -> bool:
@@ -101,19 +96,23 @@ def all_links(study: Study) -> tuple[Link, ...]:
     return study.links + implied_links(study)
 
 
-def _find_implied(study: Study) -> tuple[Link, ...]:
-    """The keys of `missing_links`; it is quicker not to gather the statements."""
-    needs = _drawn_graph(study.links).needs
-    wanted = dict.fromkeys(link for s in study.included for measure in s.measures for link in needs(measure))
+def _lacking(study: Study) -> tuple[Link, ...]:
+    return _needed(study.links, tuple([statement.roles for statement in study.included]))
+
+
+@lru_cache(maxsize=4)
+def _needed(drawn: tuple[Link, ...], stated: tuple[tuple[Roles, ...], ...]) -> tuple[Link, ...]:
+    """One link serves where both ways are needed. After an edit, the views and the sampler all ask."""
+    needs = _drawn_graph(drawn).needs_for
+    wanted = dict.fromkeys(link for own in stated for roles in own for link in needs(roles))
     return tuple(dict.fromkeys(_in_name_order(link) if link[::-1] in wanted else link for link in wanted))
 
 
 @lru_cache(maxsize=8192)
-def _pairs(measure: Measure) -> tuple[list[Link], tuple[str, ...]]:
-    """The links that would be needed in an empty graph, and the variables of the condition."""
-    targets, conditions = variables_of(measure.event), variables_of(measure.given)
+def _pairs(targets: tuple[str, ...], conditions: tuple[str, ...]) -> list[Link]:
+    """The links that would be needed in an empty graph."""
     pairs = [Link(c, t) for c in conditions for t in targets if c != t]
-    return pairs + [_in_name_order(Link(*pair)) for pair in combinations(targets, 2)], conditions
+    return pairs + [_in_name_order(Link(*pair)) for pair in combinations(targets, 2)]
 
 
 @lru_cache(maxsize=8192)

@@ -22,9 +22,11 @@ from elicit.study.expressions import (
     Not,
     Probability,
     Quantity,
+    Roles,
     Threshold,
     measures,
     mentions,
+    roles_of,
 )
 from elicit.study.likelihood import Rule
 from elicit.study.panel import Expert, Panel
@@ -161,8 +163,8 @@ class Statement:
         return frozenset(atom.variable for atom in mentions(*self.claim.quantities))
 
     @cached_property
-    def measures(self) -> tuple[Measure, ...]:
-        return tuple(measure for quantity in self.claim.quantities for measure in measures(quantity))
+    def roles(self) -> tuple[Roles, ...]:
+        return tuple(roles_of(measure) for quantity in self.claim.quantities for measure in measures(quantity))
 
     @property
     def full_text(self) -> str:
