@@ -10,7 +10,7 @@ from elicit.analysis.summary import Summary
 from elicit.analysis.wording import furthest, is_blunder
 from elicit.investigation.topics import Topic
 from elicit.language.words import listing, number_words, plural
-from elicit.study.model import Study
+from elicit.study.model import Statement, Study
 from elicit.study.names import fold, name_order
 
 MANY = 12
@@ -54,6 +54,13 @@ class FlagGroup:
 
 def flagged(verdicts: Verdicts) -> list[int]:
     return sorted((id for id, verdict in verdicts.items() if verdict.flagged), key=lambda id: verdicts[id].rank)
+
+
+def main_source(statements: Sequence[Statement]) -> tuple[str, int] | None:
+    """The expert who made several of them and more than half, with how many."""
+    sources = Counter(fold(statement.source) for statement in statements)
+    own = [s.source for s in statements if s.source and sources[fold(s.source)] > max(1, len(statements) / 2)]
+    return (own[0], len(own)) if own else None
 
 
 def groups_by_quantity(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> list[FlagGroup]:

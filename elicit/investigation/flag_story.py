@@ -1,19 +1,16 @@
 """What is going on in a study with many flags, and what can be done about it."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import fmean
 
-from elicit.investigation.flag_groups import FlagGroup, Verdicts, groups_by_expert, groups_by_quantity
+from elicit.investigation.flag_groups import FlagGroup, Verdicts, groups_by_expert, groups_by_quantity, main_source
+from elicit.investigation.scatter import NOTABLY_WIDER, scatter, strays
 from elicit.investigation.topics import Topic
 from elicit.language.words import number_words, plural, quantity_words
-from elicit.study.model import Study
-from elicit.study.voices import voices
+from elicit.study.model import Statement, Study
+from elicit.study.voices import doubt_of
 
 _WIDESPREAD, _HANDFUL = 0.2, 5
-_FEWEST_REPEATS = 10
-_NOTABLY_WIDER = 1.5
 
 
 @dataclass(frozen=True)
@@ -49,6 +46,8 @@ def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
         advice = "One mistake can flag its neighbours too, so begin with the most surprising, and ask why it clashes."
         where = "one quantity" if len(by_quantity) == 1 else f"{len(by_quantity):,} quantities"
         return Story(f"{start}, on {where}.", advice, *groups)
+    if far := strays(study, topics):
+        return _dragged(Story(start, "", *groups), study, far)
     return _widespread(Story(start, "", *groups), scatter(study, topics), all(group.expert for group in by_expert))
 
 
@@ -57,31 +56,26 @@ def is_widespread(flags: int, statements: int) -> bool:
     return flags > _HANDFUL and flags >= _WIDESPREAD * statements
 
 
-def scatter(study: Study, topics: Sequence[Topic]) -> float | None:
-    """How many times further apart the answers to one question lie than their reliabilities and weights allow.
-
-    It is the root of their pooled variance over the stated one, and None if too few questions were answered twice.
-    """
-    spoken, found, repeats = voices(study), 0.0, 0
-    for topic in topics:
-        heard = ((o.stated, spoken[o.statement.id].power) for o in topic.opinions if not o.stated.logarithmic)
-        answers = [(stated.value, stated.sd**2 / power) for stated, power in heard if stated.sd and power]
-        if len(answers) > 1:
-            middle, variance = map(fmean, zip(*answers, strict=True))
-            found += sum((value - middle) ** 2 for value, _ in answers) / variance
-            repeats += len(answers) - 1
-    return math.sqrt(found / repeats) if repeats >= _FEWEST_REPEATS else None
-
-
 def _stands_out(group: FlagGroup, count: int, total: int) -> bool:
     """Whether it has several flags and most of all, and has them three times as often as the rest."""
     own, rest = len(group.ids), total - group.among
     return own > max(1, count / 2) and rest > 0 and own / group.among > 3 * (count - own) / rest
 
 
+def _dragged(told: Story, study: Study, far: list[Statement]) -> Story:
+    lie = "lies" if len(far) == 1 else "lie"
+    headline = f"{told.headline}, but only {len(far):,} {lie} far from the other answers to the same question."
+    if main := main_source(far):
+        headline += f" Of these, {main[1]:,} come from {main[0]}."
+    advice = "Check the most surprising first."
+    if not all(doubt_of(study, statement) for statement in far):
+        advice = "Far-off answers drag the results, and so flag sound ones too. Check them, or set blunders aside."
+    return replace(told, headline=headline, advice=advice, lies_with_expert=bool(main))
+
+
 def _widespread(told: Story, times: float | None, weighable: bool) -> Story:
     advice = "This is not down to a few culprits, and the reconciled ranges come out too narrow."
-    if times is None or times < _NOTABLY_WIDER:
+    if times is None or times < NOTABLY_WIDER:
         advice += " Look for a missing link or a wrong assumption, or else state wider ranges."
         return replace(told, headline=f"{told.headline}: the clash runs through the whole study.", advice=advice)
     size, factor = number_words(round(times, 0 if times >= 3 else 1)), float(f"{times**-2:.1g}")

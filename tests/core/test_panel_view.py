@@ -12,8 +12,9 @@ import elicit
 from elicit.analysis import wording
 from elicit.analysis.snapshot import Verdict
 from elicit.cli.app import main
-from elicit.investigation.flag_story import scatter, story
+from elicit.investigation.flag_story import story
 from elicit.investigation.jobs import sampled
+from elicit.investigation.scatter import scatter, strays
 from elicit.investigation.topics import topics
 from elicit.samplers.work import finish
 from support.panels import ONE_STRAY, SMALL, SPLIT
@@ -94,6 +95,23 @@ def test_the_scatter_is_how_much_people_overstate_their_cases(claimed):
     assert scatter(study, topics(study)) == pytest.approx(math.sqrt(claimed / 100), rel=4 / math.sqrt(2 * 400))
     few = replace(study, statements=study.statements[:5])
     assert scatter(few, topics(few)) is None
+
+
+def test_flags_that_a_few_far_off_answers_spread_are_not_blamed_on_everyone():
+    said = {"Ann": 0.2, "Bo": 0.22, "Cy": 0.18, "Di": 0.21, "Ed": 0.9}
+    told = story_of("\n".join(f"{name}: P(V{i}) = {value} n=200" for i in range(4) for name, value in said.items()))
+    assert told.headline == (
+        "20 of 20 statements are flagged, but only 4 lie far from the other answers to the same question. "
+        "Of these, 4 come from Ed."
+    )
+    assert ("set blunders aside" in told.advice, told.weight_factor, told.lies_with_expert) == (True, None, True)
+
+
+@pytest.mark.parametrize("times", [1.5, 2, 3, 6])
+def test_the_tails_of_a_panel_that_all_overstate_are_no_strays(times):
+    values = np.random.default_rng(3).binomial(100, 0.4, 200) / 100
+    study = elicit.parse("\n".join(f"P(A) = {value} n={100 * times**2}" for value in values))
+    assert strays(study, topics(study)) == []
 
 
 def test_a_large_tie_is_not_spelt_out():
