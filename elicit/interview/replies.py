@@ -6,7 +6,7 @@ from typing import NamedTuple
 from elicit.evidence.binomial import Binomial
 from elicit.evidence.normal import Normal
 from elicit.evidence.reliability import Reliability, two_digits
-from elicit.language.words import amount_words
+from elicit.language.words import amount_words, grouped
 from elicit.study.claim import Claim
 from elicit.study.expressions import Mean, Measure, Probability
 from elicit.study.interview import Estimate
@@ -114,4 +114,4 @@ def answer_words(question: Measure, estimate: Estimate, of: int) -> str:
 
 
 def figure(value: float) -> str:
-    return f"{value:,.12g}" if 1000 <= abs(value) < 1e12 else amount_words(value)
+    return grouped(value, ".12g") if 1000 <= abs(value) < 1e12 else amount_words(value)

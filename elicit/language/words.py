@@ -67,13 +67,19 @@ def worth_words(cases: float) -> str:
     return f"like {count} {inflected('case', cases)}"
 
 
+def grouped(value: float, form: str) -> str:
+    """Four digits get no comma, since they may be a year."""
+    text = format(value, form)
+    return format(value, f",{form}") if abs(float(text)) >= 10_000 else text
+
+
 def number_words(value: float) -> str:
     """A stated number without its tail of digits: 1/3 reads 0.333, and 0.9999 stays apart from 1."""
     digits = 3
     while float(f"{value:.{digits}g}") == 1 != value:
         digits += 1
     if abs(value) >= 999.5:
-        return f"{value:,.0f}"
+        return grouped(value, ".0f")
     text = f"{value:.{digits}g}"
     return f"{Decimal(text):f}" if abs(value) >= 1e-9 else text
 
@@ -109,7 +115,7 @@ def bounds_words(*bounds: tuple[str, float]) -> str:
 def event_words(event: Event, inner: bool = False) -> str:
     match event:
         case Is(variable, states):
-            return f"{variable} is {listing(states, 'or')}"
+            return f"{_proposition(variable) if states == (TRUE,) else variable} is {listing(states, 'or')}"
         case Level(variable):
             return variable
         case Threshold(variable, sign, value):
@@ -119,7 +125,7 @@ def event_words(event: Event, inner: bool = False) -> str:
         case And((Threshold() as low, Threshold() as high)) if is_stretch(low, high):
             return f"{low.variable} {bounds_words((low.sign, low.value), (high.sign, high.value))}"
         case Not(Is(variable, (state,))):
-            return f"{variable} is false" if state == TRUE else f"{variable} is not {state}"
+            return f"{_proposition(variable)} is false" if state == TRUE else f"{variable} is not {state}"
         case Not(Is(variable, states)):
             return f"{variable} is neither {listing(states, 'nor')}"
         case Not(negated):
@@ -129,6 +135,11 @@ def event_words(event: Event, inner: bool = False) -> str:
         case Implies(premise, conclusion):
             text = f"{event_words(Not(premise), True)} or {event_words(conclusion, True)}"
     return f"({text})" if inner else text
+
+
+def _proposition(name: str) -> str:
+    """In “the levee fails is true”, the reader could not tell where the name ends."""
+    return f"“{name}”" if " " in name else name
 
 
 def when(given: Event | None) -> str:

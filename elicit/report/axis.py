@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from elicit.evidence.spans import Span
+from elicit.language.words import grouped
 from elicit.report.lettering import text_width
 from elicit.report.shapes import Label, Line, Shape
 
@@ -48,7 +49,7 @@ class Axis(NamedTuple):
         indices = range(math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6) + 1)
         values = [index * step for index in indices]
         values = values if len(values) > 1 else [self.low, self.high]
-        return [(value, f"{value:,.12g}") for value in values]
+        return [(value, grouped(value, ".12g")) for value in values]
 
     def _has_room(self, ticks: list[tuple[float, str]]) -> bool:
         return max(text_width(text, _SIZE) for _, text in ticks) + 12 < self.x(ticks[1][0]) - self.x(ticks[0][0])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from elicit.analysis.wording import is_blunder
+from elicit.investigation.flag_groups import main_source
 from elicit.language.words import plural
 from elicit.report.conflicts import verdict_lines
 from elicit.report.content import Block, Card, Column, Table, Text, cell, row
@@ -32,7 +33,7 @@ def opening(material: Material) -> Iterator[Block]:
         )
     yield from (Text(each.strip()) for each in re.split(r"\n\s*\n", material.study.description) if each.strip())
     yield Text("Summary", "heading")
-    yield Text(_scope(material.study))
+    yield Text(_scope(material.study, material.settings.hide_names))
     yield from _answers(material)
     if material.study.included:
         clear = material.snapshot.weighed and not material.flagged
@@ -41,14 +42,14 @@ def opening(material: Material) -> Iterator[Block]:
     yield from _warnings(material)
 
 
-def _scope(study: Study) -> str:
+def _scope(study: Study, hidden: bool) -> str:
     variables = plural(len(study.variables), "variable")
     if not study.variables:
         return "The study is empty: it has no variables and no statements, so there is nothing to find."
     if not study.heard:
         return f"The study has {variables}, but no statement that counts. So these figures are only the prior."
     experts = len({fold(statement.source) for statement in study.heard if statement.source})
-    sources = f", from {plural(experts, 'named source')}" if experts else ""
+    sources = f", from {plural(experts, 'source' if hidden else 'named source')}" if experts else ""
     idle = len(study.statements) - len(study.heard)
     rest = f" {idle:,} more {'is' if idle == 1 else 'are'} switched off or muted." if idle else ""
     text = f"This report reconciles {plural(len(study.heard), 'statement')} about {variables}{sources}."
@@ -75,7 +76,9 @@ def _leading_flags(material: Material) -> Iterator[str]:
             + " It is set aside as a likely blunder." * aside
         )
     if not material.story and (rest := material.flagged[_MOST_FLAGS:]):
-        yield f"And {len(rest)} more: see “Conflicts”."
+        main = main_source([*map(material.study.statement, material.flagged)])
+        most = f" Of all {len(material.flagged)}, {main[1]} come from {main[0]}." if main else ""
+        yield f"And {len(rest)} more: see “Conflicts”.{most}"
 
 
 def _warnings(material: Material) -> Iterator[Block]:

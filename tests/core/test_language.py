@@ -108,6 +108,7 @@ def test_notation_reads_back_unchanged(data):
     ("text", "words"),
     [
         ("P(A | not B)", "the chance that A is true when B is false"),
+        ("P(Heavy rain | not Heavy rain)", "the chance that “Heavy rain” is true when “Heavy rain” is false"),
         ("odds(W != sun)", "the odds that W is not sun"),
         ("P(W not in {sun, rain})", "the chance that W is neither sun nor rain"),
         ("P(A and (B or C))", "the chance that A is true and (B is true or C is true)"),
@@ -121,7 +122,17 @@ def test_words(text, words):
 
 @pytest.mark.parametrize(
     ("value", "words"),
-    [(0, "0"), (1, "1"), (1 / 3, "0.333"), (0.9999, "0.9999"), (5e-5, "0.00005"), (999.6, "1,000"), (1e-12, "1e-12")],
+    [
+        (0, "0"),
+        (1, "1"),
+        (1 / 3, "0.333"),
+        (0.9999, "0.9999"),
+        (5e-5, "0.00005"),
+        (999.6, "1000"),
+        (2013, "2013"),
+        (9999.6, "10,000"),
+        (1e-12, "1e-12"),
+    ],
 )
 def test_numbers_in_words(value, words):
     assert number_words(value) == words

@@ -16,6 +16,7 @@ from elicit.analysis.summary import summarise
 from elicit.cli.app import main
 from elicit.exports.hiding import hide
 from elicit.layout.boxes import Box
+from elicit.report.axis import Axis
 from elicit.report.compose import compose
 from elicit.report.content import Card, Table, Text
 from elicit.report.graph import graph
@@ -69,6 +70,18 @@ def test_a_finding_has_the_percentiles_of_the_known_posterior():
     assert (name, float(median)) == ("A", pytest.approx(1 - exact.median(), abs=0.006))
     (diamond,) = (s for s in card.left[0].shapes if isinstance(s, Line) and s.fill == "stated")
     assert diamond.points[1].real == pytest.approx(9 + 0.7 * 282, abs=1)
+
+
+def test_the_first_page_says_whose_most_flags_are(monkeypatch):
+    monkeypatch.setattr("elicit.report.material.MOST_EXPLAINED", 0)
+    said = {"Ann": "0.2 n=99", "Bob": "0.2 n=99", "Cy": "0.2 n=99", "Di": "0.8 n=15"}
+    own = study(*(f"{name}: P(V{i}) = {value}" for i in range(4) for name, value in said.items()))
+    assert "And 1 more: see “Conflicts”. Of all 4, 4 come from Di." in Page(report_on(own)).text
+
+
+def test_a_scale_of_years_has_no_commas():
+    shapes = Axis(2010, 2020, 0, 300).shapes(0)
+    assert [shape.text for shape in shapes if isinstance(shape, Label)] == [str(n) for n in range(2010, 2021, 2)]
 
 
 def test_a_conflict_is_told_with_its_cause_and_marked_in_the_list():
@@ -160,7 +173,7 @@ def test_no_name_is_left_where_names_are_hidden():
     shown, hidden = (Page(report_on(own, "Zorn’s view", hide_names=hiding)) for hiding in (False, True))
     for name in ("Maria", "María", "Gonz", "Петров", "王伟", "Nordics", "Petra", "Zorn", "Ottokar"):
         assert name in shown.source and name.casefold() not in hidden.source.casefold()
-    assert "[name 1] is right" in hidden.text and "Group 1" in hidden.text
+    assert "[name 1] is right" in hidden.text and "Group 1" in hidden.text and "from 4 sources" in hidden.text
 
 
 def test_hiding_changes_no_number_and_does_not_tell_who_spoke_first():
