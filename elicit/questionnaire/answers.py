@@ -28,7 +28,7 @@ _RANGE = re.compile(r"([\d.,]+)%? ?(?:-|–|to) ?([\d.,]+) ?%?")
 
 
 class Answer(NamedTuple):
-    """It has no claim where only a reason was given."""
+    """It has no claim where no number was given."""
 
     line: int
     question: Measure
@@ -47,8 +47,11 @@ def answers(copy: Copy, study: Study, cases: float | None, remarks: Remarks) -> 
         if (question := _question(row.code, study)) is None:
             remarks.add("left out, since the question does not fit the study’s present variables", row.line)
             continue
+        has_number = any(map(str.isnumeric, row.answer))
+        if row.answer and not has_number:
+            remarks.add(f"left out, since “{row.answer[:40]}” is not a number", row.line)
         try:
-            claim = _claim(row, question, copy.scale or form.CROWD, cases, remarks) if row.answer else None
+            claim = _claim(row, question, copy.scale or form.CROWD, cases, remarks) if has_number else None
         except InputError as error:
             error.span = None
             raise error.at(row.line, " · ".join(filter(None, (row.answer, row.sureness)))) from None

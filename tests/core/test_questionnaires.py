@@ -134,6 +134,12 @@ def test_a_question_that_no_longer_fits_is_named_and_adds_no_variable(merge):
     assert merged.notices[0].startswith("Lines 9 and 10: left out")
 
 
+def test_an_answer_in_words_is_named_and_the_rest_are_merged(merge):
+    merged = merge(STUDY, filled([(60, "Sure"), ("dunno", "Unsure")]))
+    assert (merged.added, merged.notices) == (1, ("Line 8: left out, since “dunno” is not a number.",))
+    assert merge(merged.study, filled([(60, "Sure"), (25, "Unsure")])).added == 1
+
+
 def test_fractions_for_numbers_out_of_100_are_asked_about(merge):
     book = filled([(0.6, "Sure"), (0.25, "Sure")])
     with pytest.raises(InputError, match="no answer is above 1"):
