@@ -1,15 +1,22 @@
 """The frames of the window's dialogs."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
 
 from .document import Document
 from .live import Live
-from .side_runs import SideRuns
 from .widgets.dialogs import drop_stock_icons
 
+if TYPE_CHECKING:
+    from .side_runs import SideRuns
+
 Button = QDialogButtonBox.StandardButton
+_FRAME = QSize(8, 32)
 
 
 def answers(dialog: QDialog, buttons: Button = Button.Ok | Button.Cancel) -> QDialogButtonBox:
@@ -20,6 +27,17 @@ def answers(dialog: QDialog, buttons: Button = Button.Ok | Button.Cancel) -> QDi
     return box
 
 
+def size_that_fits(size: QSize, widget: QWidget) -> QSize:
+    """On the widget's screen, with room for the title bar and the border."""
+    return size.boundedTo(widget.screen().availableSize() - _FRAME)
+
+
+def come_forward(dialog: QDialog) -> None:
+    dialog.show()
+    dialog.raise_()
+    dialog.activateWindow()
+
+
 class Companion(QDialog):
     """Stays open beside the window and follows the study. A subclass does no work while it is hidden."""
 
@@ -27,7 +45,7 @@ class Companion(QDialog):
         super().__init__(parent)
         self._document, self._live = document, live
         self.setWindowTitle(title)
-        self.resize(size.boundedTo(self.screen().availableSize()))
+        self.resize(size_that_fits(size, parent))
         self.buttons = answers(self, Button.Close)
         self.buttons.button(Button.Close).setAutoDefault(False)  # Enter belongs to the field that has the focus
         document.changed.connect(self._follow_if_shown)
@@ -36,9 +54,7 @@ class Companion(QDialog):
         live.closing.connect(self.close)
 
     def open_beside(self) -> None:
-        self.show()
-        self.raise_()
-        self.activateWindow()
+        come_forward(self)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -12,6 +12,7 @@ from elicit.errors import InputError, reason
 from elicit.formats import files
 from elicit.formats.atomic import remove_leftovers
 from elicit.imports.arrivals import Arrival, arrival
+from elicit.lessons.recognising import is_lesson
 from elicit.study.model import Study
 
 from . import bundled, preferences, prompts
@@ -26,11 +27,14 @@ from .typing_focus import commit_typing
 class StudyFiles(QObject):
     named = Signal()
     """The study has another `name`."""
+    lesson_found = Signal(Path)
+    """The file to open holds a lesson, which brings its own study."""
 
     def __init__(self, document: Document, window: QWidget, may_reload: Callable[[], bool] = lambda: True) -> None:
         super().__init__(window)
         self.guard = Guard(window)
         self._document, self._window, self._may_reload = document, window, may_reload
+        self._title = ""
         document.opened.connect(self._follow_document)
 
     @property
@@ -39,15 +43,23 @@ class StudyFiles(QObject):
 
     @property
     def name(self) -> str:
-        return self.origin.name
+        return self._title if self._title and self.origin.path is None else self.origin.name
 
     def new(self) -> None:
         self.start_with(Study())
 
-    def start_with(self, study: Study) -> None:
-        """A study that has no file."""
-        if self.may_leave():
-            self._adopt(study, Origin())
+    def start_with(self, study: Study) -> bool:
+        """A study that has no file. False if the user keeps the open one."""
+        if not self.may_leave():
+            return False
+        self._adopt(study, Origin())
+        return True
+
+    def detach(self, title: str) -> None:
+        """The study goes by this title and has no file, so that saving it leaves its last file alone."""
+        self.guard.follow(Origin())
+        self._document.path, self._title = None, title
+        self.named.emit()
 
     def resume(self, study: Study, origin: Origin) -> bool:
         """Take up recovered work, which is still unsaved. False if the user keeps the open study."""
@@ -64,6 +76,9 @@ class StudyFiles(QObject):
 
     def open(self, path: Path) -> None:
         """A file that cannot be opened is reported before any question about unsaved work."""
+        if is_lesson(path):
+            self.lesson_found.emit(path)
+            return
         try:
             origin, found = Origin.of(path), arrival(path)
         except InputError as error:
@@ -73,6 +88,8 @@ class StudyFiles(QObject):
 
     def begin_with(self, path: Path) -> Callable[[], None]:
         """For a window that is not yet shown. Gives what remains to ask or tell the user. Raises InputError."""
+        if is_lesson(path):
+            return partial(self.lesson_found.emit, path)
         origin, found = Origin.of(path), arrival(path)
         if not isinstance(found, Study):
             return partial(self._take_in, path, origin, found)
@@ -133,6 +150,7 @@ class StudyFiles(QObject):
         """A study that was opened by other means must not be saved over the last one's file."""
         if self._document.path != self.origin.path:
             self.guard.follow(Origin(self._document.path))
+        self._title = ""
         self.named.emit()
 
     def _suggestion(self) -> Path:

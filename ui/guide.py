@@ -1,12 +1,12 @@
 """Help: a page on how to read the window, and the About box."""
 
-from PySide6.QtCore import qVersion
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMainWindow, QMessageBox, QTextBrowser, QVBoxLayout
+from PySide6.QtCore import QSize, qVersion
+from PySide6.QtWidgets import QDialog, QMainWindow, QMessageBox, QTextBrowser, QVBoxLayout
 
 from elicit import __version__
 
+from .dialogs import Button, answers, come_forward, size_that_fits
 from .guide_page import page
-from .widgets.dialogs import drop_stock_icons
 
 _ABOUT = """<h3>Elicit {version}</h3>
 <p>Reconcile experts’ imprecise and contradictory probabilities, and see which clash.</p>
@@ -21,23 +21,18 @@ class Guide(QDialog):
         super().__init__(window)
         self._menus = window.menuBar()
         self.setWindowTitle("How to read this")
-        self.resize(620, 600)
+        self.resize(size_that_fits(QSize(620, 600), window))
         self.page = QTextBrowser()
         self.page.setAccessibleName("How to read this")
         self.page.document().setDocumentMargin(16)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        drop_stock_icons(buttons)
-        buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addWidget(self.page)
-        layout.addWidget(buttons)
+        layout.addWidget(answers(self, Button.Close))
 
     def open_beside(self) -> None:
         if self.page.document().isEmpty():
             self.page.setHtml(page(self._menus))
-        self.show()
-        self.raise_()
-        self.activateWindow()
+        come_forward(self)
 
     def about(self) -> None:
         QMessageBox.about(self.parentWidget(), "About Elicit", _ABOUT.format(version=__version__, qt=qVersion()))

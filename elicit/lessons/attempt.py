@@ -48,13 +48,18 @@ class Attempt:
     def look(self, scene: Scene, settled: Results | None) -> None:
         """`settled` are the results of the scene's study, once they are final."""
         step = self.step
-        self.met = step.is_met(scene)
+        self.met = step.is_met(scene) and not self._awaits_guess
         self.nudge = step.task.nudge(scene) if step.task else ""
         if self.met and settled:
             self.explanation = filled(step.explain, settled)
             if step.prediction:
                 self.judgment = _UNPREDICTED if self.guess is None else step.prediction.judge(self.guess, settled)
         self.astray = step.has_strayed(scene.study) or (self.stage is Stage.DONE and self._is_undone)
+
+    @property
+    def _awaits_guess(self) -> bool:
+        """With a task, a learner can go ahead without one."""
+        return self.step.prediction is not None and self.step.task is None and self.guess is None
 
     @property
     def _is_undone(self) -> bool:

@@ -69,6 +69,9 @@ Template = tuple[str | Figure, ...]
 
 def read_figure(line: str, study: Study) -> Figure:
     word, _, rest = line.strip().partition(" ")
+    word = word.lower()
+    if word == "median":
+        line = rest
     if word == "surprise":
         statement = mentions.named_statement(rest.strip(), study)
         if statement not in study.heard or statement.in_prior:
@@ -86,6 +89,17 @@ def read_figure(line: str, study: Study) -> Figure:
 def read_template(text: str, study: Study) -> Template:
     """Figures stand in braces. A doubled brace is a brace."""
     return tuple(_part(piece, study) for piece in _BRACES.split(text) if piece)
+
+
+def refuse_figures(text: str, study: Study) -> None:
+    """In a text that is shown as it stands. Braces around anything else, such as a set of states, are only words."""
+    for piece in _BRACES.findall(text):
+        try:
+            part = _part(piece, study)
+        except InputError:
+            continue
+        if not (isinstance(part, str) or (isinstance(part, Estimate) and isinstance(part.quantity, Number))):
+            raise InputError(f"The figure {piece} would not be filled in.", "Figures go into “explain”.")
 
 
 def filled(template: Template, results: Results) -> str:

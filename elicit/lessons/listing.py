@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from elicit.errors import blaming
+from elicit.lessons.recognising import SUFFIX
 from elicit.lessons.table import read_table
-
-SUFFIX = ".toml"
 
 
 @dataclass(frozen=True)
@@ -24,4 +23,4 @@ def lessons_in(folder: Path) -> list[Listing]:
 def _listing(path: Path) -> Listing:
     with blaming(path):
         table = read_table(path)
-        return Listing(table.words("title"), table.words("summary"), path)
+        return Listing(table.words("title"), table.words("summary", optional=True), path)

@@ -16,7 +16,7 @@ from elicit.study.model import Study
 class Step:
     """It begins with the study `before`, and the next begins with `after`, however the learner got there.
 
-    `do` words the task. A prediction needs a task, which brings out its answer.
+    `do` words the task. A prediction is judged once the task is done, or at once if there is none.
     """
 
     before: Study

@@ -49,14 +49,33 @@ class Chance:
 
 
 @dataclass(frozen=True)
-class Choice:
-    """The guess is the index of an answer. The right one is that whose figure is the largest."""
+class _Answers:
+    """The guess is the index of an answer."""
 
     answers: tuple[str, ...]
-    figures: tuple[Figure, ...]
 
     def recalled(self, guess: float) -> str:
         return f"You chose “{self.answers[int(guess)]}”."
+
+
+@dataclass(frozen=True)
+class Quiz(_Answers):
+    """The teacher says which answer is right."""
+
+    right: str
+    figures: tuple[Figure, ...] = ()
+
+    def judge(self, guess: float, results: Results) -> Judgment:
+        if self.answers[int(guess)] == self.right:
+            return Judgment(f"{self.recalled(guess)} That is right.", True)
+        return Judgment(f"{self.recalled(guess)} The answer is “{self.right}”.")
+
+
+@dataclass(frozen=True)
+class Contest(_Answers):
+    """The right answer is that whose figure is the largest."""
+
+    figures: tuple[Figure, ...]
 
     def judge(self, guess: float, results: Results) -> Judgment:
         values = [figure.value(results) for figure in self.figures]
@@ -67,6 +86,7 @@ class Choice:
         return Judgment(f"{self.recalled(guess)} The results say “{self.answers[values.index(max(values))]}”.")
 
 
+Choice = Quiz | Contest
 Prediction = Chance | Choice
 
 

@@ -5,18 +5,16 @@ from pathlib import Path
 
 from elicit.errors import InputError, blaming
 from elicit.formats import files, text
-from elicit.lessons.figures import Estimate, read_figure, read_template
+from elicit.lessons.figures import read_template, refuse_figures
 from elicit.lessons.model import Lesson, Step
-from elicit.lessons.predictions import Chance, Choice, Prediction
+from elicit.lessons.prediction_reading import read_prediction
 from elicit.lessons.table import Table, read_table, within
 from elicit.lessons.task_reading import TASKS, read_task
-from elicit.study.expressions import Probability, is_comparison
 from elicit.study.model import Study
 
 FORMAT = 1
 _LESSON_KEYS = ("format", "title", "summary", "study", "study_file", "step")
-_STEP_KEYS = ("say", "predict", "choices", "do", *TASKS, "explain")
-_MOST_CHOICES = 6
+_STEP_KEYS = ("say", "predict", "choices", "right", "do", *TASKS, "explain")
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -25,7 +23,8 @@ def read_lesson(path: Path) -> Lesson:
         table = read_table(path)
         _check_format(table)
         table.allow(_LESSON_KEYS)
-        return Lesson(table.words("title"), table.words("summary"), path, _steps(table, _study(table, path.parent)))
+        title, summary = table.words("title"), table.words("summary", optional=True)
+        return Lesson(title, summary, path, _steps(table, _study(table, path.parent)))
 
 
 def _check_format(table: Table) -> None:
@@ -63,11 +62,14 @@ def _steps(table: Table, study: Study) -> tuple[Step, ...]:
 
 def _step(table: Table, study: Study) -> Step:
     table.allow(_STEP_KEYS)
-    step = _with_task(Step(study, table.words("say"), ()), table)
-    explain = table.words("explain")
+    step = _with_task(Step(study, table.paragraphs("say"), ()), table)
+    for key, words in (("say", step.say), ("do", step.do)):
+        with within(f"in “{key}”"):
+            refuse_figures(words, step.after)
+    explain = table.paragraphs("explain", optional=True)
     with within("in “explain”"):
         template = read_template(explain, step.after)
-    return replace(step, explain=template, prediction=_prediction(table, step.after))
+    return replace(step, explain=template, prediction=read_prediction(table, step.after))
 
 
 def _with_task(step: Step, table: Table) -> Step:
@@ -79,39 +81,7 @@ def _with_task(step: Step, table: Table) -> Step:
             return replace(step, before=before, task=task, do=do)
         case [first, second, *_]:
             raise InputError(f"“{first}” and “{second}” are two tasks.", "Give each a [[step]] of its own.")
-    for key in ("predict", "choices", "do"):
-        if key in table:
-            raise InputError(f"“{key}” needs a task in the same step.", f"Add one of: {', '.join(TASKS)}.")
+    if "do" in table:
+        fix = f"Add one of: {', '.join(TASKS)}. Or, if there is nothing to check, put the words into “say”."
+        raise InputError("“do” needs a task, by which Elicit can tell that it is done.", fix)
     return step
-
-
-def _prediction(table: Table, study: Study) -> Prediction | None:
-    if "predict" in table and "choices" in table:
-        raise InputError("“predict” and “choices” are two predictions.", "Keep one of them.")
-    if "choices" in table:
-        with within("in “choices”"):
-            return _choice(table.entries["choices"], study)
-    if "predict" not in table:
-        return None
-    line = table.words("predict")
-    with within("in “predict”"):
-        match figure := read_figure(line, study):
-            case Estimate(quantity, "") if isinstance(quantity, Probability) or is_comparison(quantity):
-                return Chance(figure)
-        raise InputError(f"“{line}” is not a probability or a comparison.", "For anything else, use “choices”.")
-
-
-def _choice(pairs: object, study: Study) -> Choice:
-    if not (isinstance(pairs, list) and 2 <= len(pairs) <= _MOST_CHOICES and all(map(_is_pair, pairs))):
-        fix = 'Write: choices = [["Rain", "P(Rain)"], ["No rain", "P(not Rain)"]]'
-        raise InputError(f"There have to be 2 to {_MOST_CHOICES} pairs, each of an answer and its figure.", fix)
-    figures = tuple(read_figure(line, study) for _, line in pairs)
-    if any(isinstance(figure, Estimate) and figure.aspect == "range" for figure in figures):
-        raise InputError("A range is two numbers, so it cannot be the largest.", "Use “width”.")
-    if len(set(figures)) < len(figures):
-        raise InputError("Two answers have the same figure.", "Give each its own: the largest marks the right answer.")
-    return Choice(tuple(" ".join(answer.split()) for answer, _ in pairs), figures)
-
-
-def _is_pair(pair: object) -> bool:
-    return isinstance(pair, list) and len(pair) == 2 and all(isinstance(part, str) and part.strip() for part in pair)

@@ -14,6 +14,13 @@ from elicit.study import names
 
 _QUOTE = '["“”„]'
 _SYNTAX = 'Write each entry as key = "text". Text of several lines, or with quotation marks, goes between """ and """.'
+_SLIPS = {
+    "Cannot overwrite": ("This key comes a second time.", "Begin each step with the line [[step]], or delete one."),
+    "Cannot declare": ("This heading comes a second time.", "Begin each step with [[step]], in double brackets."),
+    "Unescaped": ("A backslash has a meaning of its own in a text.", "Write it twice, or leave it out."),
+    "Unterminated string": ("A text has no end.", 'Each """ that begins a text needs another that ends it.'),
+}
+"""Plain words for those of tomllib."""
 
 
 class Table:
@@ -38,13 +45,19 @@ class Table:
             raise InputError(f"“{key}” is {'empty' if key in self else 'missing'}.", f'Write: {key} = "…"')
         return value
 
-    def words(self, key: str) -> str:
+    def words(self, key: str, optional: bool = False) -> str:
         """As one paragraph, wherever the file breaks its lines."""
-        return " ".join(self.lines(key).split())
+        return " ".join(self.paragraphs(key, optional).split())
+
+    def paragraphs(self, key: str, optional: bool = False) -> str:
+        """One to a line. In the file an empty line parts them."""
+        if optional and not str(self.entries.get(key, "")).strip():
+            return ""
+        return "\n".join(" ".join(part.split()) for part in re.split(r"\n\s*\n", self.lines(key).strip()))
 
 
 def read_table(path: Path) -> Table:
-    text = "\n".join(decode(files.content(path))[0].splitlines())
+    text = "".join(f"{line}\n" for line in decode(files.content(path))[0].splitlines())
     try:
         return Table(tomllib.loads(text))
     except RecursionError:
@@ -82,7 +95,8 @@ def _straight_line(line: str) -> str:
 
 def _syntax_error(message: str, text: str) -> InputError:
     cause, _, place = message.partition(" (at ")
-    error = InputError(f"This cannot be read as a lesson, which is written in TOML: {cause.lower()}.", _SYNTAX)
+    general = f"This cannot be read as a lesson, which is written in TOML: {cause.lower()}.", _SYNTAX
+    error = InputError(*next((words for start, words in _SLIPS.items() if cause.startswith(start)), general))
     if not (found := re.match(r"line (\d+)", place)):
         return error
     lines = text.split("\n")[: int(found[1])]

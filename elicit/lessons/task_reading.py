@@ -1,16 +1,21 @@
 """The keys that give a step its task."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from elicit import editing
 from elicit.errors import InputError
+from elicit.evidence.binomial import Binomial
+from elicit.evidence.reliability import Reliability
+from elicit.evidence.row import Row
 from elicit.language import declarations
 from elicit.language.cursor import Cursor
 from elicit.language.scope import Scope
 from elicit.lessons import mentions
 from elicit.lessons.likeness import same_subject
 from elicit.lessons.tasks import Add, Ask, Change, ChoosePrior, Draw, Scene, Select, Switch, Task
+from elicit.study.claim import Claim
 from elicit.study.model import Study
 
 
@@ -39,19 +44,27 @@ def _change(line: str, study: Study) -> Task:
     if not found:
         fix = "Repeat a statement of the study, with its source, and change only its numbers."
         raise InputError("The study has no such statement to change.", fix)
-    return Change(mentions.only(found, line), new.claim)
+    old = mentions.only(found, line)
+    return Change(old, _as_reliable(new.claim, old.claim))
+
+
+def _as_reliable(new: Claim, old: Claim) -> Claim:
+    """A reliability that is left unsaid stays as it was, as it does when the value's slider is dragged."""
+    if isinstance(new, Binomial | Row) and isinstance(old, Binomial | Row) and new.reliability == Reliability():
+        return replace(new, reliability=old.reliability)
+    return new
 
 
 def _link(line: str, study: Study) -> Task:
     scope = Scope(study.variables)
-    links = list(declarations.read_links(Cursor(line, scope)))
+    links = list(declarations.read_links(Cursor(re.sub(r"(?i)^link (?! *(->|→))", "", line), scope)))
     if len(links) != 1 or scope.fresh:
         raise InputError("This is not one link between two variables of the study.", "Write it as: Rain -> Wet")
     return Draw(links[0])
 
 
 def _prior(line: str, study: Study) -> Task:
-    return ChoosePrior(declarations.read_prior(Cursor(line, Scope(study.variables))))
+    return ChoosePrior(declarations.read_prior(Cursor(line.removeprefix("prior "), Scope(study.variables))))
 
 
 def _switch(on: bool) -> Callable[[str, Study], Task]:

@@ -40,16 +40,17 @@ def restated(study, id, line):
 
 
 def test_the_manual_s_example_is_a_lesson(read):
-    first, second = (lesson := read(EXAMPLE)).steps
+    first, second, third = (lesson := read(EXAMPLE)).steps
     assert (lesson.title, second.prediction.answers) == ("Wet grass", ("Rain", "Dew"))
     assert second.before == first.after
     assert [query.text for query in first.after.queries] == ["P(Rain | Wet)"]
     assert second.after.statements[2].claim.value == 0.05
+    assert (third.task, third.prediction.right) == (None, "It falls")
 
 
 def test_the_manual_lists_the_bundled_lessons_in_their_order():
     titles = [listing.title for listing in lessons_in(ROOT / "resources/lessons")]
-    assert titles == re.findall(r"^\| (.*?) \|", (ROOT / "docs/lessons.md").read_text("utf-8"), re.M)[1:9]
+    assert titles == re.findall(r"^\| (.*?) \|", (ROOT / "docs/teaching.md").read_text("utf-8"), re.M)[1:9]
 
 
 def curly(content):
@@ -88,15 +89,15 @@ def test_the_study_may_be_a_file_beside_the_lesson(read, tmp_path):
         ("format = 1", "format = 2", "has format 2, and this Elicit reads format 1"),
         ("format = 1", "", "does not give the format"),
         ('title = "Wet grass"', "title = 5", "“title” has to be text"),
-        ("summary", "sumary", "Did you mean “summary”"),
+        ("title", "titel", "Did you mean “title”"),
         ("= 0.2 n=100", "= 20", "The study, line 3: A probability lies between 0 and 1"),
-        ('to 0.05."', "to 0.05.", "line 22: Step 2: This cannot be read as a lesson"),
+        ('to 0.05."', "to 0.05.", "line 21: Step 2: This cannot be read as a lesson"),
         ('explain = "Rain now', 'explian = "Rain now', "Step 2: The key “explian”"),
         ("{P(Rain | Wet)}", "{P(Rain | Wett)}", "Step 2, in “explain”: The study has no variable called “Wett”"),
         ("{P(Rain | Wet)}", "{P(Rain | Wet)", "Step 2, in “explain”: A “{” has no partner"),
         ("{P(Rain | Wet)}", "{surprise Gardner}", "Did you mean “Gardener”"),
         ("{P(Rain | Wet)}", "{range P(Rain) > 0.5}", "has no range"),
-        ('ask = "P(Rain | Wet)"', "", "Step 1: “predict” needs a task"),
+        ('ask = "P(Rain | Wet)"', "", "Step 1: “do” needs a task"),
         ('ask = "P(Rain | Wet)"', 'ask = "P(Wet)"\nprior = "open"', "Step 1: “ask” and “prior” are two tasks"),
         ('ask = "P(Rain | Wet)"', 'link = "Rain -> Wet"', "Step 1, in “link”: This is already so"),
         ('ask = "P(Rain | Wet)"', 'link = "Rain -> Snow"', "not one link between two variables"),
@@ -104,10 +105,19 @@ def test_the_study_may_be_a_file_beside_the_lesson(read, tmp_path):
         ('ask = "P(Rain | Wet)"', 'select = "P(Wet) = 0.5"', "has no statement “P(Wet) = 0.5”"),
         ('predict = "P(Rain | Wet)"', 'predict = "odds(Rain)"', "Step 1, in “predict”: “odds(Rain)” is not a prob"),
         ('do = "Drag', '# "Drag', "Step 2: “do” is missing"),
-        ("= 0.05 n=100", "= 0.3 n=120", "Step 2, in “change”: This is already so"),
+        ('= 0.05"', '= 0.3 n=120"', "Step 2, in “change”: This is already so"),
         ('change = "Neighbour', 'change = "Almanac', "no such statement to change"),
-        ('["Dew", "P(not Rain | Wet)"]', '"Dew"', "Step 2, in “choices”: There have to be 2 to 6 pairs"),
+        ('["Dew", "P(not Rain | Wet)"]', '"Dew"', "Step 2, in “choices”: There have to be 2 to 6 answers"),
         ("P(not Rain | Wet)", "P(Rain | Wet)", "the same figure"),
+        ('[[step]]\nsay = "Suppose', 'say = "Suppose', "Step 1: This key comes a second time"),
+        ("[[step]]", "[step]", "in double brackets"),
+        ("It rains", "It \\(rains", "A backslash"),
+        ("It rains", "It rains {P(Rain)}", "Step 1, in “say”: The figure {P(Rain)} would not be filled in"),
+        ('right = "It falls"', "", "Step 3, in “choices”: Nothing says which answer is right"),
+        ('right = "It falls"', 'right = "It fals"', "Did you mean “It falls”"),
+        ('"It rises"', '"It falls"', "Two answers are the same"),
+        ('choices = ["It', '# ["It', "Step 3: “right” needs answers"),
+        ('do = "Drag', 'right = "Rain"\ndo = "Drag', "Both the figures and “right”"),
         (EXAMPLE[len(HEAD) :], "", "has no steps"),
     ],
 )
@@ -117,6 +127,23 @@ def test_a_mistake_is_named_with_its_step(read, old, new, message):
         read(EXAMPLE.replace(old, new))
     assert message in str(caught.value)
     assert "lesson.toml" in str(caught.value)
+
+
+def test_a_lesson_needs_no_summary_and_a_step_only_its_words(read):
+    lesson = read('format = 1\ntitle = "T"\nstudy = "variable X"\n[[step]]\nsay = """\nOne\n{a, b}.\n\nTwo.\n"""')
+    assert (lesson.summary, lesson.steps[0].say, lesson.steps[0].explain) == ("", "One {a, b}.\nTwo.", ())
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ('change = "Almanac: P(Rain) = 0.6"', 'change = "Almanac: P(Rain) = 0.6 n=100"'),
+        ('link = "link Wet -> Rain"', 'link = "Wet -> Rain"'),
+        ('prior = "prior open"', 'prior = "open"'),
+    ],
+)
+def test_a_task_may_be_written_as_a_teacher_would(step_with, written, meant):
+    assert step_with(written).after == step_with(meant).after
 
 
 def test_braces_may_be_doubled_and_a_figure_may_hold_a_set(read):

@@ -1,5 +1,7 @@
 """Lessons, taken in the real window."""
 
+from functools import partial
+
 import pytest
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractButton, QAbstractSlider, QApplication, QLineEdit
@@ -9,9 +11,23 @@ from elicit import editing
 from elicit.lessons.attempt import Stage
 from elicit.lessons.predictions import Chance, Choice
 from elicit.lessons.tasks import Ask
+from elicit_ui import preferences
 from support import dialogs, main_window
 from support.lessons import PATHS, Learner, path_of
 from support.statements import activate, click, drag, press, retype, words_in
+
+COIN = """
+format = 1
+title = "A coin"
+study = "Class: P(Heads) = 14 of 20"
+[[step]]
+say = "Does it favour heads?"
+predict = "P(Heads) > 0.5"
+[[step]]
+say = "Could it be fair?"
+choices = ["Yes", "No"]
+right = "Yes"
+"""
 
 
 @pytest.fixture
@@ -156,14 +172,46 @@ def test_only_the_user_s_own_work_is_asked_about(learner, window, qtbot):
         assert not window.files.may_leave()
 
 
-def test_a_study_that_was_saved_is_never_passed_off_as_saved_again(learner, window, tmp_path):
+def test_going_on_asks_about_the_learner_s_own_work_and_leaves_its_file_alone(learner, window, tmp_path):
     learner.begin("two-sources")
-    with dialogs.answering(dialogs.name_file(path := tmp_path / "mine.elicit")):
-        window.files.save()
-    click(learner.header.next)
-    learner.settled()
-    assert elicit.load(path) != window.document.study
-    assert window.isWindowModified()
+    assert window.files.name == "Two sources and their reliability (lesson)"
+    retype(window.statements.entry, "P(Mine) = 0.5")
+    for button in (learner.header.next, learner.page.show_me):
+        with dialogs.answering(dialogs.click("Cancel")):
+            button.click()
+        assert (learner.lessons.course.index, window.document.study.has_variable("Mine")) == (0, True)
+    with dialogs.answering(dialogs.click("Save"), dialogs.name_file(path := tmp_path / "mine.elicit")):
+        learner.header.next.click()
+    assert (learner.lessons.course.index, window.document.study.has_variable("Mine")) == (1, False)
+    with dialogs.answering(dialogs.escape):
+        assert not window.files.save()
+    assert elicit.load(path).has_variable("Mine")
+
+
+@pytest.mark.parametrize("name", ["mine.TOML", "mine.toml.txt"])
+def test_a_lesson_opens_wherever_a_study_does(window, tmp_path, name):
+    (path := tmp_path / name).write_text(path_of("base-rates").read_text("utf-8"), "utf-16")
+    for opening in (partial(window.files.open, path), window.files.begin_with(path)):
+        window.files.new()
+        opening()
+        assert (window.lessons.course.lesson.title, window.document.path) == ("Base rates", None)
+    assert preferences.recent() == [path]
+
+
+def test_a_question_with_no_task_is_answered_once_the_learner_has_predicted(learner, window, tmp_path):
+    (path := tmp_path / "coin.toml").write_text(COIN, "utf-8")
+    window.files.open(path)
+    assert learner.settled() is Stage.PREDICT
+    learner.predict(0.5)
+    learner.wait_until_done()
+    assert learner.page.headline.text().endswith("too low.")
+    for guess, words in ((1, "The answer is “Yes”."), (0, "That is right.")):
+        window.lessons.restart()
+        click(learner.header.next)
+        assert learner.settled() is Stage.PREDICT
+        learner.predict(guess)
+        learner.wait_until_done()
+        assert learner.page.headline.text().endswith(words)
 
 
 def test_a_teacher_s_file_is_opened_from_the_menu_or_its_fault_is_named(learner, window, tmp_path):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QLabel, QScrollArea, QVBoxL
 from elicit_ui import bundled, preferences
 from elicit_ui.document import Selection
 from elicit_ui.presentation import magnifier
+from support.lessons import path_of
 from support.main_window import choose, press, settle, type_line
 
 SCREENS = {(1024, 768): 1.4, (1366, 768): 1.4, (1920, 1080): 2.0, (640, 480): 1.0}
@@ -140,6 +141,31 @@ def test_a_reset_starts_a_lesson_again(window):
     assert window.lessons.active and window.document.study == study
 
 
+def test_each_step_of_a_lesson_shows_the_panel_that_it_needs_beside_the_results(window):
+    present(window)
+    assert window.lessons.start(path_of("contradictory"))
+    for needed in ("statements", "conflicts", "statements"):
+        press(window, "Alt+Right")
+        QTest.qWait(10)
+        assert shown(window) == [needed, "results"]
+
+
+def test_a_reset_clears_a_search_and_scrolls_to_the_top(window):
+    present(window)
+    window.statements.search.setText("Late")
+    (bar := window.statements.list.verticalScrollBar()).setValue(50)
+    assert bar.value()
+    press(window, "F12")
+    assert (window.statements.search.text(), bar.value()) == ("", 0)
+
+
+def test_a_question_is_not_called_off_by_the_key_for_presenting(window):
+    window.companions.ask_for_random()
+    window.presentation["present"].trigger()
+    assert window.companions.random.isVisible() and not window.presentation.mode
+    window.companions.random.reject()
+
+
 def test_the_key_for_a_reset_also_works_in_the_samplers_view(window):
     present(window)
     choose(window, "Teach", "Watch the sampler")
@@ -161,12 +187,18 @@ def test_a_dialog_too_large_for_the_screen_scrolls_until_the_end(qtbot, window):
     assert dialog.layout() is layout and not dialog.findChild(QScrollArea)
 
 
-def test_a_qt_that_cannot_enlarge_still_presents_and_says_what_to_do(window, monkeypatch):
-    monkeypatch.setattr(magnifier, "_setter", lambda: None)
+@pytest.mark.parametrize("setter", [None, lambda factor: None], ids=["missing", "without effect"])
+def test_a_qt_that_cannot_enlarge_still_presents_and_says_what_to_do(window, monkeypatch, setter):
+    monkeypatch.setattr(magnifier, "_setter", lambda: setter)
+    usual, zoom = window.font().pointSizeF(), magnifier.zoom_for(window.screen().size())
     present(window)
-    assert window.isFullScreen() and "QT_SCALE_FACTOR" in window.status.currentMessage()
+    assert window.isFullScreen() and f"QT_SCALE_FACTOR={zoom}" in window.presentation.mode.notice.text()
+    assert window.lessons.start(path_of("base-rates"))
+    page = window.lessons.strip.page
+    assert page.say.font().pointSizeF() == page.headline.font().pointSizeF() == pytest.approx(zoom * usual)
     press(window, "Esc")
     assert window.isVisible() and not window.isFullScreen()
+    assert page.say.font().pointSizeF() == window.lessons.strip.header.next.font().pointSizeF() == usual
 
 
 def test_the_end_of_an_interview_leaves_the_presentation_as_it_was(window):

@@ -12,8 +12,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu
 
 from elicit.errors import InputError
+from elicit.lessons.recognising import SUFFIX
 
-from .. import bundled, preferences, prompts
+from .. import bundled, preferences
 from ..actions import Command, CommandSet
 from ..file_menus import FileMenu
 
@@ -50,6 +51,7 @@ class LessonCommands(CommandSet):
         self._menu.aboutToShow.connect(self._fill_menu)
         self._menu.chosen.connect(self.start)
         self.changed.connect(self._enable)
+        window.files.lesson_found.connect(self.start)
         window.document.leaving.connect(self.leave)
         window.live.closing.connect(self.leave)
         self._enable()
@@ -89,16 +91,16 @@ class LessonCommands(CommandSet):
         try:
             lesson = read_lesson(path.resolve())
         except InputError as error:
-            prompts.unopened(window, path, error)
+            window.files.report_unopened(path, error)
             return False
-        if not window.files.may_leave():
+        if not window.files.start_with(lesson.steps[0].before):
             return False
-        window.document.history.setClean()  # or the user would be asked again
-        window.files.start_with(lesson.steps[0].before)
+        if lesson.path.parent != FOLDER:
+            preferences.remember(lesson.path)
         self.course = Course(lesson, window)
         self.course.moved.connect(self.changed)
         self.strip.follow(self.course)
-        self.course.go_to(0)
+        self.course.restart()
         return True
 
     def restart(self) -> None:
@@ -125,7 +127,7 @@ class LessonCommands(CommandSet):
             self._menu.add_file(listing.title, listing.path).setStatusTip(listing.summary)
 
     def _choose_and_start(self) -> None:
-        folder, kinds = str(preferences.working_folder()), "Lessons (*.toml);;All files (*)"
+        folder, kinds = str(preferences.working_folder()), f"Lessons (*{SUFFIX} *{SUFFIX}.txt);;All files (*)"
         if name := QFileDialog.getOpenFileName(self._window, "Open a lesson", folder, kinds)[0]:
             self.start(Path(name))
 
@@ -134,7 +136,7 @@ class LessonCommands(CommandSet):
 
     def _go_on(self) -> None:
         if self.course and not self.course.at_end:
-            self.course.go_to(self.course.index + 1)
+            self.course.turn(+1)
         elif following := self.following:
             self.start(following.path)
         else:
@@ -142,7 +144,7 @@ class LessonCommands(CommandSet):
 
     def _go_back(self) -> None:
         if self.course:
-            self.course.go_to(self.course.index - 1)
+            self.course.turn(-1)
 
     def _enable(self) -> None:
         for name in _DURING:

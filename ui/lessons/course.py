@@ -16,6 +16,7 @@ from elicit.study.model import Study
 from ..document import Selection
 from ..typing_focus import commit_typing
 from .noticing import asked_quantities, in_mid_gesture, statement_at
+from .tidying import tidy
 
 if TYPE_CHECKING:
     from ..window import MainWindow
@@ -53,32 +54,21 @@ class Course(QObject):
     def at_end(self) -> bool:
         return self.index == len(self.attempts) - 1
 
-    def go_to(self, index: int) -> None:
-        """What was asked or selected before might give the new step's answer away."""
-        commit_typing(self._window)
-        self.index = index
-        self._document.select(Selection())
-        self._document.set_case({})
-        self._window.results.setCurrentWidget(self._window.results.board)
-        self.put_back(f"Go to step {index + 1}")
-        self._window.results.board.column.verticalScrollBar().setValue(0)
-        task = self.attempt.step.task
-        self._window.statements.list.highlight(None)
-        if isinstance(task, Change | Switch):
-            self._document.statement_wanted.emit(task.statement.id)
-        self._selected = None
-        self._look()
-        self.moved.emit()
+    def turn(self, steps: int) -> None:
+        if self._may_replace():
+            self._go_to(self.index + steps)
 
     def restart(self) -> None:
         self.attempts = [Attempt(step) for step in self.lesson.steps]
-        self.go_to(0)
+        self._go_to(0)
 
     def commit(self, guess: float) -> None:
         self.attempt.commit(guess)
         self._look()
 
     def show_me(self) -> None:
+        if not self._may_replace():
+            return
         step = self.attempt.step
         self._put("Show me", step.after)
         if isinstance(step.task, Select):
@@ -96,9 +86,33 @@ class Course(QObject):
         self._live.watch("lesson", ())
         self.deleteLater()
 
+    def _may_replace(self) -> bool:
+        """Work of the learner's own is not dropped unasked by a control that does not say so."""
+        commit_typing(self._window)
+        return self._has_nothing_to_save() or self._window.files.may_leave()
+
+    def _has_nothing_to_save(self) -> bool:
+        return self._document.path is None and self.lesson.covers(self._document.study)
+
+    def _go_to(self, index: int) -> None:
+        """What was asked or selected before might give the new step's answer away."""
+        commit_typing(self._window)
+        self.index = index
+        self._document.select(Selection())
+        self._document.set_case({})
+        self._window.results.setCurrentWidget(self._window.results.board)
+        self.put_back(f"Go to step {index + 1}")
+        tidy(self._window)
+        if isinstance(task := self.attempt.step.task, Change | Switch):
+            self._document.statement_wanted.emit(task.statement.id)
+        self._selected = None
+        self._look()
+        self.moved.emit()
+
     def _put(self, label: str, study: Study) -> None:
         """As a step to undo. The variables stay where the learner has moved them."""
         now = self._document.study
+        self._window.files.detach(f"{self.lesson.title} (lesson)")
         self._document.edit(
             label, editing.move_variables(study, {v.name: v.position for v in now.variables if v.position})
         )
@@ -128,6 +142,6 @@ class Course(QObject):
         scene = Scene(document.study, asked_quantities(document), self._selected)
         live.watch("lesson", attempt.step.quantities if attempt.step.is_met(scene) else ())
         attempt.look(scene, live if live.settled else None)
-        if document.path is None and not document.history.isClean() and self.lesson.covers(document.study):
-            document.history.setClean()  # there is nothing to ask about saving
+        if not document.history.isClean() and self._has_nothing_to_save():
+            document.history.setClean()
         self.updated.emit()

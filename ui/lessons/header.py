@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from elicit.lessons.attempt import Stage
@@ -47,7 +48,7 @@ class Header(QWidget):
         self.back.setEnabled(course.index > 0)
         self.next.setText(self._way_on(course, done[course.index]))
         self.next.setDefault(done[course.index])
-        self.next.setFont(styled(self.font(), bold=done[course.index]))
+        self.next.setFont(styled(QFont(), bold=done[course.index]))  # so that its size follows the strip's
 
     def _way_on(self, course: Course, done: bool) -> str:
         if course.at_end:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QLineEdit, QSplitter, QToolB
 from elicit.language.words import plural
 
 from ..actions import Command
+from ..dialogs import come_forward
 from ..widgets.labels import Paragraph
 from . import pages, search
 from .contents import Contents
@@ -87,9 +88,7 @@ class Viewer(QDialog):
         return (lines * self._line).boundedTo(self.screen().availableSize() * 0.9)
 
     def _come_forward(self) -> None:
-        self.show()
-        self.raise_()
-        self.activateWindow()
+        come_forward(self)
         self.reader.setFocus()
 
     def _action(self, text: str, run: Callable[[], object], key: str | QKeySequence.StandardKey, icon: str) -> QAction:

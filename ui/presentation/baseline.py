@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 
 from ..document import Selection
 from ..graph.readings import row_quantities
+from ..lessons.tidying import tidy
 from ..statements.bars import drawn_quantities
 from ..typing_focus import commit_typing
 
@@ -36,6 +37,7 @@ class Baseline(QObject):
             edited = document.study != self._study
             document.edit("Reset the presentation", self._study)
             document.set_case(self._case)
+            tidy(window)
             document.message.emit("Reset. Undo takes it back." if edited else "Reset.")
         window.sampler_view.reset()
         self._replay()

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QApplication
 
 from ..actions import Command, CommandSet, relabel
 
@@ -30,6 +31,7 @@ class PresentationCommands(CommandSet):
         self["reset"].setEnabled(False)
         for name in ("present", "reset"):  # also from a dialog that stays open, such as the sampler's view
             self[name].setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
+            self[name].setAutoRepeat(False)
 
     def entries(self) -> list[QAction | None]:
         return self.named("present reset")
@@ -43,6 +45,8 @@ class PresentationCommands(CommandSet):
     def _switch(self) -> None:
         from .mode import Mode
 
+        if QApplication.activeModalWidget() or QApplication.mouseButtons():
+            return  # making the windows again would call off the question, or the drag
         self._window.start.leave()
         if self.mode:
             self.mode.end()

@@ -27,10 +27,6 @@ def zoom_for(screen: QSize) -> float:
     return max(1.0, math.floor(10 * most) / 10)
 
 
-def is_available() -> bool:
-    return _setter() is not None
-
-
 def magnify(zoom: float) -> None:
     """A window keeps the scale that it was made with, so all are hidden and unmade. Showing one makes it again."""
     if set_factor := _setter():
@@ -38,10 +34,10 @@ def magnify(zoom: float) -> None:
             if widget.windowHandle():
                 widget.hide()
                 widget.destroy()
-        set_factor(zoom * _usual_factor())
+        set_factor(zoom * usual_factor())
 
 
-def _usual_factor() -> float:
+def usual_factor() -> float:
     try:
         factor = float(os.environ.get("QT_SCALE_FACTOR", ""))
     except ValueError:

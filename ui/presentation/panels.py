@@ -28,11 +28,18 @@ class Panels(QObject):
             self.switches[panel].setCheckable(True)
         self._wanted: list[QWidget] = [window.statements, window.alerts]
         self._shown: list[QWidget] = []
+        self._results = window.alerts
         self._arrange()
         self._area.installEventFilter(self)
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._follow_focus)
+
+    def reveal(self, panel: QWidget) -> None:
+        """The results are the last to give way to it."""
+        if panel not in self._shown:
+            self._wanted = [*sorted(self._shown, key=lambda other: other is self._results), panel]
+            self._arrange()
 
     def end(self) -> None:
         self._area.removeEventFilter(self)
@@ -55,8 +62,8 @@ class Panels(QObject):
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
         """A command that leads to a hidden panel shows it."""
         for panel in self.switches:
-            if new and panel not in self._shown and panel.isAncestorOf(new):
-                self._switch(panel)
+            if new and panel.isAncestorOf(new):
+                self.reveal(panel)
 
     def _arrange(self) -> None:
         shown = self._wanted[-1:]

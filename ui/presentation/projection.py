@@ -8,11 +8,15 @@ from . import magnifier
 
 
 class Projection:
+    """`shortfall` is the zoom that was wanted if Qt did not give it, and else 1."""
+
     def __init__(self, window: QWidget) -> None:
         self._window, self._geometry, self._state = window, window.saveGeometry(), window.windowState()
         self._places = {dialog: dialog.geometry() for dialog in self._dialogs() if dialog.windowHandle()}
         screen, shown, focus = window.screen(), self._shown(), window.focusWidget()
-        magnifier.magnify(magnifier.zoom_for(screen.size()))
+        zoom, ratio = magnifier.zoom_for(screen.size()), screen.devicePixelRatio()
+        magnifier.magnify(zoom)
+        self.shortfall = zoom if screen.devicePixelRatio() == ratio else 1.0
         window.setScreen(screen)
         window.setGeometry(screen.geometry())
         window.showFullScreen()

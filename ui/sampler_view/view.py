@@ -14,15 +14,14 @@ from .stage import Stage
 from .waiting import Waiting
 from .words import prior_sentence
 
-_SIZE, _FRAME = QSize(1320, 700), QSize(8, 32)
+_SIZE = QSize(1320, 700)
 _EMPTY = "This study has no variables yet. Add a statement, or open an example, and its sample appears here."
 _RULED_OUT = "A statement rules out this sample, so it is no draw of the posterior. If that lasts, take more worlds."
 
 
 class SamplerView(Companion):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
-        size = _SIZE.boundedTo(parent.screen().availableSize() - _FRAME)
-        super().__init__("The sampler at work", size, document, live, parent)
+        super().__init__("The sampler at work", _SIZE, document, live, parent)
         self.player = player = Player(live, self)
         self.transport, self.worlds, self.beta = Transport(player), WorldsChoice(), BetaSlider(player)
         self.stage, self.waiting, self.notice = Stage(player), Waiting(live.compiler), Passage(1)

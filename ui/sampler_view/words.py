@@ -80,7 +80,7 @@ def change_brief(proposal: Proposal) -> str:
         return name
     arrow = "→" if len(groups) == 1 else "⇄" if groups == [groups[0], groups[0][::-1]] else ""
     what = f"{groups[0][0]} {arrow} {groups[0][1]}" if arrow else "new values"
-    return f"{name}: {what}" + (f" ({len(proposal.changes)})" if proposal.changes[1:] else "")
+    return f"{name}: {what}" + (f" in {len(proposal.changes)} worlds" if proposal.changes[1:] else "")
 
 
 def liking(log_factor: float) -> tuple[str, str]:

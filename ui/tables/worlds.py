@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 from PySide6.QtCore import QSize
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from elicit.errors import InputError
@@ -42,7 +43,7 @@ class WorldsDialog(Companion):
         self._fault = ""
         self.runs = SideRuns(live)
         self.statements, self.variables = Checklist("“&Before” leaves out"), Checklist("&Variables of the worlds")
-        self.table = TextTable("Percentiles before and after", _TITLES, bold={3, 8}, figure_width=7)
+        self.table = TextTable("Percentiles before and after", _TITLES, bold={3, 8}, figure_width=6)
         self.table.divided_at = (1, 1 + len(LEVELS))
         self.state = Paragraph()
         self.stop, self.copy = self._add_stop_button(self.runs), self._add_button("C&opy as text")
@@ -54,11 +55,16 @@ class WorldsDialog(Companion):
         document.names_changed.connect(self._follow_if_shown)
         document.opened.connect(self._start_afresh)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a small screen the lists give way to the figures."""
+        super().resizeEvent(event)
+        for checklist in (self.statements, self.variables):
+            checklist.setFixedWidth(min(250, self.width() // 5))
+
     def _lay_out(self) -> None:
         grid = QGridLayout(self)
         grid.addWidget(wrapped_label(_WHAT), 0, 0, 1, 2)
         for row, checklist in enumerate((self.statements, self.variables), 1):
-            checklist.setFixedWidth(250)
             grid.addWidget(checklist, row, 0)
             grid.setRowStretch(row, 4 - row)
         grid.addWidget(self.table, 1, 1, 2, 1)
