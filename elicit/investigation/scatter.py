@@ -1,12 +1,14 @@
 """How far apart the answers to one question lie, beside what their reliabilities and weights allow."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
 from elicit.investigation.topics import Topic
 from elicit.study.model import Statement, Study
+from elicit.study.names import fold
 from elicit.study.voices import voices
 
 _FEWEST_REPEATS = 10
@@ -37,7 +39,15 @@ def strays(study: Study, topics: Sequence[Topic]) -> list[Statement]:
     whole, rest = _pooled(questions), _pooled(kept)
     if whole is None or rest is None or rest >= min(NOTABLY_WIDER, whole / 2):
         return []
-    return list(far.values()) if 3 * sum(map(len, kept)) >= 2 * sum(map(len, questions)) else []
+    everything = {answer.statement.id: answer.statement for answers in questions for answer in answers}
+    return list(far.values()) if _are_few(far.values(), everything.values()) else []
+
+
+def _are_few(far: Collection[Statement], among: Collection[Statement]) -> bool:
+    """At most a third. Apart from experts who are mostly far off, under a fifth."""
+    off, made = (Counter(fold(statement.source) for statement in each) for each in (far, among))
+    sound = [source for source in made if 2 * off[source] <= made[source]]
+    return 3 * len(far) <= len(among) and 5 * sum(off[s] for s in sound) < sum(made[s] for s in sound)
 
 
 def _answers(study: Study, topics: Sequence[Topic]) -> list[list[_Answer]]:
