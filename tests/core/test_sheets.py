@@ -151,7 +151,7 @@ def test_the_scale_is_for_the_whole_column_and_is_said(load):
 
 def test_what_is_passed_over_is_said(load):
     notices = " ".join(load("id,statement,value\n1,P(A),0.7\n2,P(B),\nTotal,,0.7").notices)
-    assert all(words in notices for words in ("Not used: column A (“id”)", "Line 3: a question", "Line 4: a row of"))
+    assert all(words in notices for words in ("Not used: column A (“id”)", "Line 3: an empty", "Line 4: a row of"))
 
 
 @pytest.mark.parametrize(

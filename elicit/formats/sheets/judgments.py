@@ -81,6 +81,8 @@ class _Collector:
             self._take_setting(row, in_title=True)
         rows = [row for row in sheet.rows[layout.header :] if not self._take_setting(row) and self._is_data(row)]
         for row, expert in zip(rows, self._experts(rows), strict=True):
+            if self._is_skipped(row):
+                continue
             try:
                 self._take(row, expert)
             except InputError as error:
@@ -97,8 +99,14 @@ class _Collector:
         declares = text.lower().startswith(("variable", "group")) and ":" in text
         if not declares and any(map(contents.is_answer, cells)):
             return False  # such as “Link failure”, with its probability
-        self.table.settings.append((row.line, text if declares or text != ", ".join(cells) else cells[0]))
+        if not self._is_skipped(row):
+            self.table.settings.append((row.line, text if declares or text != ", ".join(cells) else cells[0]))
         return True
+
+    def _is_skipped(self, row: Row) -> bool:
+        if skipped := row.line in self._layout.skipped:
+            self.table.remarks.add("a faulty row was left out", row.line)
+        return skipped
 
     def _is_data(self, row: Row) -> bool:
         if tuple(map(fold, row.cells)) == self._headings[: len(row.cells)]:
@@ -133,7 +141,7 @@ class _Collector:
             parts = parts_of(cells)
             question = block.about if self._question is None else row.cell(self._question)
             if not (has_answer(parts) or contents.is_whole(question)):
-                self.table.remarks.add("a question without an answer was left out", row.line)
+                self.table.remarks.add("an empty answer was left out", row.line)
             elif not question or (self._question is None and role_of(question) is Role.VALUE):
                 raise InputError("A value has no question.", "Say what it is the value of, such as P(Rain).")
             else:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ from elicit.errors import InputError
 from elicit.formats.sheets import contents
 from elicit.formats.sheets.cells import letters
 from elicit.formats.sheets.headings import Role, role_of
+from elicit.formats.sheets.meanings import Meaning
 from elicit.study.names import fold
 
 PARTNERS = (Role.MARGIN, Role.DEVIATION, Role.CASES, Role.LOW, Role.HIGH, Role.NOTE)
@@ -49,12 +50,15 @@ class Block:
 class Layout:
     """`header` counts the rows down to the last of the headings, and the judgments follow. 0 is for no headings.
 
-    `declarations` are lines of the language that the sheet needs and lacks.
+    `declarations` are lines of the language that the sheet needs and lacks. `meanings` are what the user says that
+    questions in words ask, and `skipped` are the lines that they leave out.
     """
 
     header: int
     columns: tuple[Column, ...]
     declarations: str = ""
+    meanings: Mapping[str, Meaning] = field(default_factory=dict)
+    skipped: frozenset[int] = frozenset()
 
     def having(self, role: Role) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.role is role]

@@ -1,29 +1,28 @@
 """A sheet's questions as notation. They may be that already, or an event such as `rain | cloudy`, or mere words."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from itertools import islice
 
 from elicit.errors import InputError
-from elicit.formats import text
 from elicit.formats.sheets import contents
+from elicit.formats.sheets.meanings import GIVEN, Meaning, event_names, look_alikes, trimmed
 from elicit.language.cursor import Cursor
 from elicit.language.events import read_event
 from elicit.language.notation import quote
 from elicit.language.quantities import PROBABILITY
 from elicit.language.scope import Scope
-from elicit.study.model import Study
+from elicit.study.model import Variable
 
-_GIVEN = re.compile(r" ?\| ?|,? given (?:that )?", re.IGNORECASE)
 _PROBABILITY = re.compile(rf"((?:{'|'.join(PROBABILITY)}|e|odds) ?\([^()]*(?:\([^()]*\)[^()]*)*)\)", re.IGNORECASE)
+_MOST_LOOK_ALIKES = 5
 _LOGIC = re.compile(r"[=<>≤≥≠{(]")
 
 
 class Questions:
-    def __init__(self, base: Study, settings: Iterable[str]) -> None:
-        with suppress(InputError):  # it is reported when the whole sheet is read
-            base = text.read("\n".join(line for line in settings if line.lower().startswith("variable")), base)
-        self._scope = Scope(base.variables)
+    def __init__(self, variables: Iterable[Variable], meanings: Mapping[str, Meaning]) -> None:
+        self._scope, self._meanings = Scope(variables), meanings
         self._known: dict[tuple[str, str], str] = {}
         self._worded: list[tuple[str, str]] = []
 
@@ -33,16 +32,20 @@ class Questions:
         return self._known[question, given]
 
     def notices(self) -> list[str]:
-        examples = (f"“{words}” as {notation}" for words, notation in self._worded[:1])
-        return [f"Questions in words were read as events, such as {example}." for example in examples]
+        shown = sorted(self._worded, key=lambda pair: " | " not in pair[1])[:1]
+        examples = (f"“{words}” as {notation}" for words, notation in shown)
+        alike = islice(look_alikes(event_names(self._meanings.values())), _MOST_LOOK_ALIKES)
+        return [
+            *(f"Questions in words were read as events, such as {example}." for example in examples),
+            *(f"“{short}” and “{long}” count as two events." for short, long in alike),
+        ]
 
     def _notation(self, question: str, given: str) -> str:
         if contents.is_notation(question):
             return self._conditioned(question, given) if given else question
         if re.match(r"\w{1,4}[(\[]", question) or question.count("(") != question.count(")"):
             raise InputError(f"“{question[:60]}” is not a quantity.", "Write it as P(Rain) or P(Rain | Cloudy).")
-        asking = None if self._scope.knows(question) else contents.ASKING.match(question)
-        target, *conditions = _GIVEN.split(question[asking.end() :] if asking else question, 1)
+        target, *conditions = self._meanings[question]
         condition = ", ".join(map(self._event, filter(None, (*conditions, given))))
         notation = f"P({self._event(target)}{' | ' * bool(condition)}{condition})"
         self._worded.append((question, notation))
@@ -51,11 +54,11 @@ class Questions:
     def _conditioned(self, question: str, given: str) -> str:
         if not (found := _PROBABILITY.fullmatch(question)):
             raise InputError("The condition cannot be added to this statement.", "Write it inside: P(A | B).")
-        return f"{found[1]}{', ' if _GIVEN.search(question) else ' | '}{self._event(given)})"
+        return f"{found[1]}{', ' if GIVEN.search(question) else ' | '}{self._event(given)})"
 
     def _event(self, words: str) -> str:
         """Words that make no event are the name of one variable."""
-        words = re.sub(r"^(?:an?|the) (?=\w+$)", "", words.rstrip("?:. "))
+        words = trimmed(words)
         with suppress(InputError):
             cursor = Cursor(words, self._scope)
             read_event(cursor)

@@ -1,6 +1,7 @@
 """From a sheet and its layout to a study."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -16,10 +17,11 @@ from elicit.formats.sheets.cells import Sheet
 from elicit.formats.sheets.headings import Role, role_of
 from elicit.formats.sheets.judgments import Judgment, collect
 from elicit.formats.sheets.layout import Layout
+from elicit.formats.sheets.meanings import Meaning, meanings
 from elicit.formats.sheets.questions import Questions
 from elicit.formats.sheets.scales import Scales
 from elicit.language.words import brief_listing, inflected, listing
-from elicit.study.model import Statement, Study
+from elicit.study.model import Statement, Study, Variable
 
 
 class Reading:
@@ -35,7 +37,8 @@ class Reading:
         """`base` with the sheet added, or only its `most` first judgments. `cases` is for those with no reliability."""
         base = base or Study()
         self._check()
-        questions, errors = Questions(base, (line for _, line in self._settings)), list(self._table.errors)
+        questions = Questions(self._variables(base), self.meanings(base))
+        errors = list(self._table.errors)
         judgments, lines = self.judgments[:most], list(self._settings)
         for judgment in judgments:
             try:
@@ -54,6 +57,18 @@ class Reading:
         finished = (_finished(s, judgment.note, cases) for s, judgment in zip(added, judgments, strict=True))
         notices = (*self._notices(), *questions.notices(), *_unstated(added, cases), *study.notices)
         return replace(study, statements=(*base.statements, *finished), notices=(*_new(base, study), *notices))
+
+    def meanings(self, base: Study) -> dict[str, Meaning]:
+        """Of each question in words, in the sheet's order."""
+        asked = dict.fromkeys(judgment.question for judgment in self.judgments)
+        known = (variable.name for variable in self._variables(base) if variable.is_boolean)
+        guessed = meanings((question for question in asked if not contents.is_notation(question)), known)
+        return {question: self._layout.meanings.get(question, guess) for question, guess in guessed.items()}
+
+    def _variables(self, base: Study) -> tuple[Variable, ...]:
+        with suppress(InputError):  # it is reported when the whole sheet is read
+            base = text.read("\n".join(line for _, line in self._settings if line.lower().startswith("variable")), base)
+        return base.variables
 
     @cached_property
     def _settings(self) -> list[tuple[int, str]]:
