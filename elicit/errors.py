@@ -43,6 +43,14 @@ class InputError(ValueError):
         return "\n".join([*lines, f"  Fix: {self.fix}"])
 
 
+class ClashError(InputError):
+    """The hard limits with these `ids` cannot all hold."""
+
+    def __init__(self, cause: str, fix: str, *, ids: tuple[int, ...] = (), line: int | None = None) -> None:
+        super().__init__(cause, fix, line=line)
+        self.ids = ids
+
+
 @contextmanager
 def blaming(place: str | PathLike[str]) -> Iterator[None]:
     """Errors within are about this file, or this option of the command."""

@@ -15,12 +15,12 @@ from elicit.study.model import Statement
 
 from .compiling import Compiler
 from .document import Document
-from .messages import cited_in, in_window_words
+from .messages import in_window_words
 from .relevance import essence, still_apt
 from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist
-from .worker import Report, Request, Worker, is_large
+from .worker import Report, Request, Worker
 
 
 class Live(QObject):
@@ -208,7 +208,7 @@ class Live(QObject):
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study
-        self.turns.large = is_large(study) and not self._closed
+        self.turns.large = study.is_large and not self._closed
         earlier, self._essence = self._essence, essence(study)
         same = earlier == self._essence
         self._ask(replace(self._request, study=study, edition=self._request.edition + (not same)))
@@ -271,7 +271,7 @@ class Live(QObject):
             self._verdicts = {}
         self.preparing, self.problem = report.preparing, ""
         if report.problem:
-            self._take_problem(report.request, report.problem)
+            self._take_problem(report.request, report.problem, report.clashing)
         elif report.snapshot:
             self._take(report.request, report.snapshot)
         final = self.current and self.snapshot and (self.snapshot.converged or self.snapshot.finished)
@@ -281,8 +281,8 @@ class Live(QObject):
         """A fault is reported even if its report has been overtaken."""
         raise error
 
-    def _take_problem(self, request: Request, problem: str) -> None:
-        study, limits = request.study, cited_in(problem, request.study)
+    def _take_problem(self, request: Request, problem: str, clashing: tuple[int, ...]) -> None:
+        study, limits = request.study, [s for s in request.study.included if s.id in clashing]
         self._clashing = request.edition if limits else None
         self.snapshot, self._summaries = None, {}
         self.problem, self._weighed = in_window_words(problem, study), study

@@ -16,12 +16,6 @@ _LINE = re.compile(r"[Ll]ine (\d+) \(")
 _latest: list[tuple[Study, dict[int | str, list[Statement]]]] = [(Study(), {})]
 
 
-def cited_in(message: str, study: Study) -> list[Statement]:
-    """In the order of the study."""
-    cited = {s.id for statements in _citations(message, study).values() for s in statements}
-    return [statement for statement in study.included if statement.id in cited]
-
-
 def in_window_words(message: str, study: Study) -> str:
     """`study` is the one that the message is about."""
     words = _PHRASES | {reference: _quoted(alike) for reference, alike in _citations(message, study).items()}

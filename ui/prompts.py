@@ -61,8 +61,9 @@ def confirm(parent: QWidget, heading: str, text: str, verb: str) -> bool:
 
 
 def file_to_open(parent: QWidget, folder: Path) -> Path | None:
-    every = " ".join((_STUDIES, _SPREADSHEETS, _NETWORKS))
-    kinds = f"All kinds ({every});;Studies ({_STUDIES});;{SPREADSHEETS};;Networks ({_NETWORKS});;All files (*)"
+    every = " ".join((_STUDIES, _SPREADSHEETS, _NETWORKS, "*.toml"))
+    kinds = f"All kinds ({every});;Studies ({_STUDIES});;{SPREADSHEETS};;Networks ({_NETWORKS})"
+    kinds += ";;Lessons (*.toml);;All files (*)"
     name, _ = QFileDialog.getOpenFileName(parent, "Open a study", str(folder), kinds)
     return Path(name) if name else None
 

@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from elicit.analysis.snapshot import Snapshot
-from elicit.errors import InputError
+from elicit.errors import ClashError, InputError
 from elicit.samplers.schedule import Schedule
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
@@ -34,16 +34,11 @@ _QUIET = 0.1
 """Seconds after a request for which a report without a picture would only delay the one that has it."""
 _WHILE_WEIGHING = 0.3
 """Seconds between reports once the histograms stand still."""
-_LARGE = 100
-
-
-def is_large(study: Study) -> bool:
-    return len(study.included) > _LARGE
 
 
 def ess_for(study: Study) -> int:
     """Draws of a study with many statements are slow, so it settles with fewer. Figures then show fewer digits."""
-    return ESS // 4 if is_large(study) else ESS
+    return ESS // 4 if study.is_large else ESS
 
 
 @dataclass(frozen=True)
@@ -72,6 +67,8 @@ class Report:
     preparing: bool = False
     problem: str = ""
     error: BaseException | None = None
+    clashing: tuple[int, ...] = ()
+    """The ids of hard limits that cannot all hold, if that is the problem."""
 
 
 class Worker:
@@ -112,7 +109,8 @@ class Worker:
                     self._work(request)
             except InputError as error:
                 self._running = None
-                self._deliver(Report(request, problem=f"{error.cause} {error.fix}"))
+                clashing = error.ids if isinstance(error, ClashError) else ()
+                self._deliver(Report(request, problem=f"{error.cause} {error.fix}", clashing=clashing))
             except Exception as error:  # the thread has to outlive a fault, so that the next edit gets its answer
                 self._run = self._running = None
                 self._deliver(Report(request, problem=f"Sampling failed: {error!r}", error=error))

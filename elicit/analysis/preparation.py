@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from elicit.analysis.checks import unusable_statements
 from elicit.analysis.doubting import lacks_scale, prior_means, scaled, voiced
 from elicit.analysis.snapshot import Verdict
-from elicit.errors import InputError
+from elicit.errors import ClashError
 from elicit.language.words import listing
 from elicit.samplers.choice import make_sampler
 from elicit.samplers.part import Evidence, NoRoomError, is_hard
@@ -77,7 +77,7 @@ def space_of(study: Study, earlier: Space | None) -> Work[Space]:
     return space
 
 
-def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[InputError]:
+def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[ClashError]:
     """For a study that raised NoRoomError. It names hard limits and rules that clash, and no more than do."""
     limits = [s for s in study.heard if isinstance(term := s.claim.likelihood, Rule) or is_hard(term)]
     limits = [statement for statement in limits if not doubt_of(study, statement)]
@@ -87,20 +87,20 @@ def clash_error(study: Study, broken: Collection[Likelihood]) -> Work[InputError
     names = listing([statement.reference.replace("Line", "line", 1) for statement in clashing])
     cause = f"These hard limits cannot all hold: {names}." if clashing[1:] else f"This hard limit cannot hold: {names}."
     fix = f"Change or remove {'one of them' if clashing[1:] else 'it'}"
-    if any(not isinstance(statement.claim.likelihood, Rule) for statement in clashing):
+    if any(not statement.is_rule for statement in clashing):
         fix += ", or make it less than certain (such as “sure 99%”, or “n=100” for masses)"
         if study.prior.name == "paass":
             fix += f". The prior's {study.prior.worlds} worlds may also be too few to meet it"
         elif study.prior.name == "graph" and study.drawn_links_only:
             fix += ". A missing link may also be the cause"
-    return InputError(cause, f"{fix}.", line=clashing[-1].line)
+    return ClashError(cause, f"{fix}.", ids=tuple(statement.id for statement in clashing), line=clashing[-1].line)
 
 
 class _Search:
     """Tries subsets of the hard limits, in a study that keeps all its links and thresholds."""
 
     def __init__(self, study: Study) -> None:
-        stated = tuple(Query(quantity, "") for s in study.included for quantity in s.claim.quantities)
+        stated = tuple(Query(quantity, "") for quantity in study.stated_quantities)
         self._study = replace(study, links=all_links(study), drawn_links_only=True, queries=study.queries + stated)
         self._spent = 0
 

@@ -78,8 +78,7 @@ def solve(
     run = Run(study, seed, ess, schedule=schedule, in_teams=True)
     if best:
         run.find_best()
-    stated = (quantity for statement in study.included for quantity in statement.claim.quantities)
-    run.watch((query.quantity for query in study.queries), stated)
+    run.watch((query.quantity for query in study.queries), study.stated_quantities)
     try:
         while not run.finished and (seconds := time.perf_counter() - started) < max_seconds:
             if seconds > _BRIEF or run.teams > 1:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from elicit.analysis.diagnostics import diagnose
+from elicit.language.words import grouped
 from elicit.study.claim import Claim
 from elicit.study.expressions import Quantity
 from elicit.study.values import Floats
@@ -68,7 +69,7 @@ class Summary:
             first, places = first - 1, places - 1  # 0.0998 to two digits is 0.10, not 0.100
         if places > 6 and size == abs(value):
             return f"{value:.{places - first}e}"
-        return f"{round(value, places):,.{max(places, 0)}f}"
+        return grouped(round(value, places), f".{max(places, 0)}f")
 
     def percentile_data(self) -> dict[str, float | None]:
         """As all JSON has them: every level, with null if the quantity is undefined."""

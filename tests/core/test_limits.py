@@ -1,6 +1,7 @@
 """Hard limits and rules that cannot all hold."""
 
 import itertools
+import pickle
 import re
 
 import numpy as np
@@ -77,3 +78,10 @@ def test_rules_too_intricate_to_check_are_refused_rather_than_hang(monkeypatch):
     rules += [f"always not (P{a}H{h} and P{b}H{h})" for h in range(5) for a, b in itertools.combinations(range(6), 2)]
     with pytest.raises(elicit.InputError, match="too intricate"):
         elicit.run(elicit.parse("\n".join(rules)))
+
+
+def test_the_error_of_a_clash_can_cross_processes():
+    with pytest.raises(elicit.InputError) as caught:
+        elicit.run(elicit.parse("always A\nalways not A"))
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert (str(copy), copy.ids) == (str(caught.value), (1, 2))

@@ -71,7 +71,7 @@ def test_rounding_noise_is_a_constant():
         (0.00011234, 0.00003, 4000, "0.000112"),
         (0.99988766, 0.00003, 400, "0.99989"),
         (1.2345e-9, 1e-9, 400, "1.2e-09"),
-        (1234.5, 900, 400, "1,200"),
+        (1234.5, 900, 400, "1200"),
     ],
 )
 def test_digits_follow_the_monte_carlo_error(value, sd, ess, text):

@@ -1,13 +1,12 @@
 from dataclasses import replace
 
 from elicit.formats import text
-from elicit_ui.messages import cited_in, in_window_words
+from elicit_ui.messages import in_window_words
 
 
 def test_a_line_is_cited_by_its_sentence_and_source():
     study = text.read("P(A) = 0.2\nLab: P(A) = 0.2")
     message = f"{study.statement(2).reference} is too rare for the prior “paass”."
-    assert [statement.id for statement in cited_in(message, study)] == [2]
     assert in_window_words(message, study) == (
         "“The chance that A is true is about 0.2” (Lab) is too rare for the prior “Paaß 1990”."
     )

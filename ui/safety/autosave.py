@@ -10,7 +10,6 @@ from elicit.study.model import Study
 from .. import preferences
 from ..document import Document
 from ..files import StudyFiles
-from ..worker import is_large
 from .copies import Copy
 from .writer import Writer
 
@@ -80,5 +79,5 @@ class Autosave(QObject):
 
 def _prepare_for(study: Study) -> None:
     """The edits of a large study have no time to spare for the first write's imports."""
-    if is_large(study):
+    if study.is_large:
         import_module("elicit.formats.native")
