@@ -21,11 +21,14 @@ ROLE, SCALE, HEADING = range(3)
 _SHOWN_ROWS = 50
 _SHOWN_CELLS = 5000
 _WIDEST = 260
+_LONGEST = 200
 
 
 class ColumnTable(QTableWidget):
     edited = Signal(int, dict)
     """A column, and the fields of its `Column` that are to change."""
+    corrected = Signal(int, int, str)
+    """A line, a column, and the new text of that cell."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -37,7 +40,8 @@ class ColumnTable(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        self.itemChanged.connect(self._rename)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.itemChanged.connect(self._retype)
 
     def show_sheet(self, sheet: Sheet, layout: Layout) -> None:
         self._rows = list(sheet.rows[layout.header :][: min(_SHOWN_ROWS, _SHOWN_CELLS // max(sheet.width, 1) + 2)])
@@ -50,12 +54,12 @@ class ColumnTable(QTableWidget):
         self.roles, self.scales = [], {}
         for index, column in enumerate(layout.columns):
             self._add_role(index, column.role)
-            self.setItem(SCALE, index, _cell(""))
+            self.setItem(SCALE, index, _cell("", editable=False))
             self.setItem(HEADING, index, heading := QTableWidgetItem(column.heading))
             heading.setFont(styled(self.font(), bold=True))
             heading.setToolTip("Double-click to change it, such as to P(Rain | Cloudy).")
             for place, row in enumerate(self._rows, HEADING + 1):
-                self.setItem(place, index, _cell(row.cell(index)))
+                self.setItem(place, index, _cell(row.cell(index), editable=len(row.cell(index)) <= _LONGEST))
             self.setColumnWidth(index, min(_WIDEST, max(self.sizeHintForColumn(index) + 12, 120)))
         self.blockSignals(False)
 
@@ -67,8 +71,10 @@ class ColumnTable(QTableWidget):
             self._show_scale(index, scales)
             for place, row in enumerate(self._rows, HEADING + 1):
                 if item := self.item(place, index):
-                    item.setForeground(colours.faint if column.role is Role.IGNORED else colours.text)
+                    unused = column.role is Role.IGNORED or row.line in layout.skipped
+                    item.setForeground(colours.faint if unused else colours.text)
                     item.setBackground(colours.flag_wash if row.line in faulty else colours.card)
+        self.setRowHidden(SCALE, not self.scales)
         self.blockSignals(False)
 
     def _add_role(self, index: int, chosen: Role) -> None:
@@ -103,12 +109,15 @@ class ColumnTable(QTableWidget):
     def _choose(self, box: QComboBox, index: int, field: str, place: int) -> None:
         self.edited.emit(index, {field: box.itemData(place)})
 
-    def _rename(self, item: QTableWidgetItem) -> None:
-        self.edited.emit(item.column(), {"heading": tidy(item.text())})
+    def _retype(self, item: QTableWidgetItem) -> None:
+        if item.row() == HEADING:
+            self.edited.emit(item.column(), {"heading": tidy(item.text())})
+        else:
+            self.corrected.emit(self._rows[item.row() - HEADING - 1].line, item.column(), item.text())
 
 
-def _cell(text: str) -> QTableWidgetItem:
-    item = QTableWidgetItem(shortened(text, 200))
-    item.setFlags(Qt.ItemFlag.ItemIsEnabled)
+def _cell(text: str, editable: bool) -> QTableWidgetItem:
+    item = QTableWidgetItem(shortened(text, _LONGEST))
+    item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsEditable if editable else Qt.ItemFlag.ItemIsEnabled)
     item.setToolTip(plain_tooltip(shortened(text, 400)))
     return item

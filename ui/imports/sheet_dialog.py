@@ -1,10 +1,10 @@
 """The preview of a spreadsheet: how it was understood, the means to change that, and where it is to go."""
 
-from bisect import bisect_right
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
     QLabel,
     QPushButton,
     QSpinBox,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
 from elicit.editing import merging
 from elicit.errors import InputError
-from elicit.formats.sheets.cells import Sheet
-from elicit.formats.sheets.guessing import guess
+from elicit.formats.sheets.meanings import Meaning
 from elicit.formats.sheets.reading import Reading
 from elicit.imports.arrivals import Spreadsheet
 from elicit.study.model import Study
@@ -33,12 +33,18 @@ from ..indicators import outline
 from ..widgets.labels import wrapped_label
 from . import outcome
 from .columns import ColumnTable
-from .understanding import Understanding
+from .draft import Draft
+from .look_alike import LookAlike
+from .meanings import MeaningsTable
+from .understanding import Understanding, faulty_lines
 
 _SIZE = QSize(940, 680)
 _TRIED = 300
 """So many judgments are read for the preview, and the rest once it is accepted."""
-_HELP = "Check what each column holds. A row may be one statement, or one expert with a column for each question."
+_COLUMNS = "Check what each column holds. Double-click a cell to correct it, or press F2. The file stays as it is."
+_QUESTIONS = (
+    "Answers are checked against each other only where an event has one name. Click one to change it, or press F2."
+)
 
 
 class SheetDialog(QDialog):
@@ -52,10 +58,11 @@ class SheetDialog(QDialog):
         self.sheets.addItems([sheet.name for sheet in spreadsheet.sheets])
         self.header = QSpinBox()
         self.header.setSpecialValueText("None")
-        self.counted = QCheckBox("Count probabilities that state no &reliability as")
+        self.counted = QCheckBox("Where no &reliability is given, weigh each answer as")
         self.cases = QSpinBox(minimum=1, maximum=1_000_000_000, value=50, suffix=" cases")
         self.cases.setAccessibleName("Cases for probabilities that state no reliability")
         self.columns, self.understanding = ColumnTable(), Understanding()
+        self.tabs, self.meanings, self.look_alike = QTabWidget(), MeaningsTable(), LookAlike()
         self._buttons = answers(self, Button.Cancel)
         self.add_button = self._add_button("&Add to the open study")
         self.open_button = self._add_button("&Open as a new study")
@@ -76,10 +83,6 @@ class SheetDialog(QDialog):
             outcome.adopt(self._document, self._parent, [(self._name, self._merged)])
         return self.new_study
 
-    @property
-    def _sheet(self) -> Sheet:
-        return self._spreadsheet.sheets[self.sheets.currentIndex()]
-
     def _add_button(self, text: str) -> QPushButton:
         return self._buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
 
@@ -95,11 +98,13 @@ class SheetDialog(QDialog):
         choices.addWidget(self.counted)
         choices.addWidget(self.cases)
         outline(self.counted)
+        self.tabs.addTab(_page(_COLUMNS, self.columns), "&Columns")
+        self.tabs.addTab(_page(_QUESTIONS, self.meanings), "&Questions in words")
         layout = QVBoxLayout(self)
-        layout.addWidget(wrapped_label(_HELP))
         layout.addLayout(choices)
-        layout.addWidget(self.columns, 1)
-        layout.addWidget(self.understanding, 1)
+        layout.addWidget(self.tabs, 3)
+        layout.addWidget(self.look_alike)
+        layout.addWidget(self.understanding, 2)
         layout.addWidget(self._buttons)
 
     def _connect(self) -> None:
@@ -110,29 +115,45 @@ class SheetDialog(QDialog):
         self.counted.toggled.connect(self._preview)
         self.cases.valueChanged.connect(self._preview)
         self.columns.edited.connect(self._change_column)
+        self.columns.corrected.connect(self._change_cell)
+        self.meanings.content.meant.connect(self._mean)
+        self.look_alike.meant.connect(self._mean)
+        self.look_alike.exhausted.connect(self.understanding.text.setFocus)
+        self.understanding.skipped.connect(self._skip)
         self.understanding.declared.connect(self._preview)
         self.open_button.clicked.connect(self._open)
         self.add_button.clicked.connect(self._add)
 
     def _choose_sheet(self) -> None:
-        self._layout, rows = guess(self._sheet), self._sheet.rows
-        self.header.blockSignals(True)
-        self.header.setMaximum(rows[-1].line if rows else 0)
-        self.header.setValue(rows[self._layout.header - 1].line if self._layout.header else 0)
-        self.header.blockSignals(False)
+        self._draft = Draft(sheet := self._spreadsheet.sheets[self.sheets.currentIndex()])
+        with QSignalBlocker(self.header):
+            self.header.setMaximum(sheet.rows[-1].line if sheet.rows else 0)
+            self.header.setValue(self._draft.header_line)
         self._show_sheet()
 
     def _choose_header(self, line: int) -> None:
-        self._layout = guess(self._sheet, bisect_right([row.line for row in self._sheet.rows], line))
+        self._draft.head_at(line)
         self._show_sheet()
 
     def _show_sheet(self) -> None:
-        self.columns.show_sheet(self._sheet, self._layout)
+        self.columns.show_sheet(self._draft.sheet, self._draft.layout)
         if self.isVisible():
             self._preview()
 
     def _change_column(self, index: int, changes: dict[str, Any]) -> None:
-        self._layout = self._layout.with_column(index, **changes)
+        self._draft.change_column(index, changes)
+        self._preview()
+
+    def _change_cell(self, line: int, index: int, text: str) -> None:
+        self._draft.change_cell(line, index, text)
+        self._preview()
+
+    def _mean(self, meanings: Mapping[str, Meaning]) -> None:
+        self._draft.mean(meanings)
+        self._preview()
+
+    def _skip(self, lines: list[int]) -> None:
+        self._draft.skip(lines)
         self._preview()
 
     def _preview(self) -> None:
@@ -142,7 +163,9 @@ class SheetDialog(QDialog):
         results = {button: self._read(base, _TRIED) for button, base in ways.items() if not button.isHidden()}
         for button, (_, result) in results.items():
             button.setEnabled(isinstance(result, Study))
-        self._show(*min(results.values(), key=lambda pair: isinstance(pair[1], InputError)))
+        best = max(results, key=QPushButton.isEnabled)
+        self._show(*results[best])
+        self._show_meanings(results[best][0], ways[best])
         for button, (_, result) in results.items():
             if isinstance(result, InputError) and any(way.isEnabled() for way in results):
                 self.understanding.add_obstacle(button.text().replace("&", ""), result)
@@ -150,17 +173,25 @@ class SheetDialog(QDialog):
     def _read(self, base: Study, most: int | None = None) -> tuple[Reading | None, Study | InputError]:
         reading = None
         try:
-            reading = Reading(self._sheet, replace(self._layout, declarations=self.understanding.declarations))
+            reading = Reading(
+                self._draft.sheet, replace(self._draft.layout, declarations=self.understanding.declarations)
+            )
             study = reading.study(base, self.cases.value() if self.counted.isChecked() else None, most)
         except InputError as error:
             return reading, error
         return reading, replace(study, notices=(*self._spreadsheet.notices, *study.notices))
 
     def _show(self, reading: Reading | None, result: Study | InputError) -> None:
-        faulty = [error.line for error in (result, *result.more)] if isinstance(result, InputError) else []
-        in_doubt = reading and reading.scales.doubts
-        self.columns.show_reading(self._layout, reading.scales if reading else None, [] if in_doubt else faulty)
+        scales = reading.scales if reading else None
+        self.columns.show_reading(self._draft.layout, scales, faulty_lines(reading, result))
         self.understanding.show_result(reading, result)
+
+    def _show_meanings(self, reading: Reading | None, base: Study) -> None:
+        meanings = reading.meanings(base) if reading else {}
+        known = [variable.name for variable in base.variables if variable.is_boolean]
+        self.meanings.content.show_meanings(meanings, known)
+        self.look_alike.show_meanings(meanings, known)
+        self.tabs.setTabVisible(1, bool(meanings))
 
     def _read_all(self, base: Study) -> Study | None:
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
@@ -185,3 +216,10 @@ class SheetDialog(QDialog):
     def _unseen(self, study: Study) -> Study:
         """What the preview has said need not be said again."""
         return replace(study, notices=tuple(n for n in study.notices if n not in self.understanding.notices))
+
+
+def _page(help: str, table: QWidget) -> QWidget:
+    column = QVBoxLayout(page := QWidget())
+    column.addWidget(wrapped_label(help))
+    column.addWidget(table, 1)
+    return page
