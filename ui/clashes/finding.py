@@ -7,9 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from elicit import editing
+from elicit.analysis.wording import said
 from elicit.investigation.explanation import Explanation, Kind
+from elicit.investigation.topics import spread_sentence, topics
 from elicit.language.words import capitalised, link_words, quantity_words
-from elicit.study.model import Link
+from elicit.study.model import Link, Study
 
 from .. import theme
 from ..document import Document
@@ -33,6 +35,7 @@ _PLOT_HELP = (
     "What their ranges rule out by the laws of probability is hatched."
 )
 _LONGEST_OFFER = 44
+_MOST_ANSWERS = 8
 
 
 def widgets_for(found: Explanation, document: Document) -> Iterator[QWidget]:
@@ -48,6 +51,7 @@ def widgets_for(found: Explanation, document: Document) -> Iterator[QWidget]:
     if found.others:
         yield wrapped_label(found.set_words, bold=True)
         yield from (Citation(document.shown.statement(id), document) for id in found.others)
+    yield from (wrapped_label(text) for text in _all_answers(found, document.shown))
     title = Words(capitalised(quantity_words(found.said.quantity)), "text", bold=True)
     yield wrapped_label(title.text, bold=True)
     yield (plot := Contrast())
@@ -57,6 +61,16 @@ def widgets_for(found: Explanation, document: Document) -> Iterator[QWidget]:
     yield _button(
         "What if it were left out?", "compare-horizontal", lambda: document.without_statement_wanted.emit(found.id)
     )
+
+
+def _all_answers(found: Explanation, study: Study) -> Iterator[str]:
+    """The clash is with as few statements as will do, which does not tell whose side the rest are on."""
+    for topic in topics(study, [found.id]):
+        if len(topic.opinions) > _MOST_ANSWERS and topic.quantity == found.said.quantity:
+            yield f"In all there are {spread_sentence(topic)}"
+        elif len(topic.opinions) > 2 and topic.quantity == found.said.quantity:
+            answers = (f"{said(o.stated)} ({o.statement.source or 'no source'})" for o in topic.opinions)
+            yield f"All the answers to this question: {', '.join(answers)}."
 
 
 def _headline(found: Explanation) -> QWidget:

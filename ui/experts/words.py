@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from elicit.language.words import listing, number_words, percent_words
+from elicit.language.words import brief_listing, number_words, percent_words
 from elicit.study.names import fold
 from elicit.study.panel import Expert, Group, Panel
 
@@ -44,8 +44,7 @@ def group_words(group: Group) -> str:
 
 
 def members_words(group: Group) -> str:
-    members, rest = sorted(group.members, key=naturally), len(group.members) - _MOST_NAMED
-    return listing([*members[:_MOST_NAMED], f"{rest} more"] if rest > 1 else members)
+    return brief_listing(sorted(group.members, key=naturally), _MOST_NAMED, spare=1)
 
 
 def blunders_words(doubt: float) -> str:

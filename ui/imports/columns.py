@@ -60,7 +60,7 @@ class ColumnTable(QTableWidget):
             heading.setToolTip("Double-click to change it, such as to P(Rain | Cloudy).")
             for place, row in enumerate(self._rows, HEADING + 1):
                 self.setItem(place, index, _cell(row.cell(index), editable=len(row.cell(index)) <= _LONGEST))
-            self.setColumnWidth(index, min(_WIDEST, max(self.sizeHintForColumn(index) + 12, 120)))
+            self.setColumnWidth(index, min(_WIDEST, max(self.sizeHintForColumn(index) + 12, 100)))
         self.blockSignals(False)
 
     def show_reading(self, layout: Layout, scales: Scales | None, faulty: Collection[int | None]) -> None:

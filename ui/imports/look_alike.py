@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from elicit.formats.sheets.meanings import Meaning, event_names, look_alikes
@@ -25,6 +25,7 @@ class LookAlike(QWidget):
         self._distinct: set[tuple[str, str]] = set()
         self.question = Paragraph("stated")
         self.question.setFont(styled(self.font(), bold=True))
+        self.question.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.same = QPushButton("&Yes, one event", autoDefault=False)
         self.different = QPushButton("&No, two", autoDefault=False)
         row = QHBoxLayout(self)

@@ -37,6 +37,7 @@ class Trials(QWidget):
         """What is shown for each real name."""
         self.tabs = QTabWidget()
         self.statements, self.experts = Checklist("Tick to &leave out"), Checklist("Tick to &leave out")
+        self.statements.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # the value stands at the end
         self.firmness, self.reliability = Slider("Reliability of the chosen statement", FIRMNESS), Line(tone="faint")
         self.weight, self._weighed = QDoubleSpinBox(), Line(tone="faint")
         self.weight.setKeyboardTracking(False)
@@ -157,7 +158,7 @@ class Trials(QWidget):
         with QSignalBlocker(self.weight):
             self.weight.setValue(change.weight if isinstance(change, Weigh) else expert.weight)
         self.weight.setEnabled(name is not None and name not in self._left_out)
-        self._weighed.say("1 counts in full, and 0.5 half as much" if name else "No statement names its source.")
+        self._weighed.say("1 counts in full" if name else "No statement names its source.")
 
     def _words(self, change: Change) -> str:
         shown = self._document.shown
@@ -177,7 +178,7 @@ def _page(checklist: Checklist, title: str, control: QWidget, aside: QWidget) ->
     page, label, row = QWidget(), QLabel(title), QHBoxLayout()
     label.setBuddy(control)
     for widget in (label, control, aside):
-        row.addWidget(widget, widget is not label)
+        row.addWidget(widget, widget is aside or isinstance(widget, Slider))
     column = QVBoxLayout(page)
     column.addWidget(checklist, 1)
     column.addLayout(row)

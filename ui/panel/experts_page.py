@@ -22,6 +22,7 @@ from .scatter import Scatter
 from .standings_table import Member, StandingsTable
 
 _NOBODY = "No statement names its expert. Give each statement a source, and the experts are compared here."
+_FEWEST_TO_RANK = 3
 _HELP = f"{words.ALONE_HELP}\n{words.APART_HELP}\nsd: {words.SDS_HELP}\nSelect an expert to read more."
 
 
@@ -40,6 +41,7 @@ class ExpertsPage(QWidget):
         self.task: Task[object] = Task(live)
         self.progress = TaskLine(self.task, "Comparing each expert with the others…")
         self.state, self.table, self.scatter = Paragraph("stated"), StandingsTable(), Scatter()
+        self.furthest = Paragraph()
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setAccessibleName("About the expert")
         self.ranges, self.without, self.interview = self._buttons = [
@@ -94,6 +96,7 @@ class ExpertsPage(QWidget):
         foot.addWidget(self.progress, 3)
         layout = QVBoxLayout(self)
         layout.addWidget(self.state)
+        layout.addWidget(self.furthest)
         layout.addLayout(middle, 1)
         layout.addWidget(self.details)
         layout.addLayout(foot)
@@ -129,6 +132,7 @@ class ExpertsPage(QWidget):
             members = self._members()
             if anyway or {m.name: m for m in members} != {m.name: m for m in self.table.members}:
                 self.table.show_members(members)
+            self.furthest.say(_furthest(members) if self.task.result is not None else "")
 
     def _picture(self) -> Picture:
         partial = "Not every expert has been compared yet." * (self.task.result is None or self._starting.isActive())
@@ -144,6 +148,18 @@ class ExpertsPage(QWidget):
         text = _about(member) if member else _HELP
         if text != self.details.toPlainText():
             self.details.setPlainText(text)
+
+
+def _furthest(members: list[Member]) -> str:
+    gaps = {member.name: member.standing.apart for member in members if member.standing and member.standing.apart}
+    if len(gaps) < _FEWEST_TO_RANK:
+        return ""
+    if not (beyond := [name for name in gaps if gaps[name].beyond]):
+        return "Nobody stands further from the others than their stated reliability allows."
+    name = max(beyond, key=lambda name: gaps[name].sds)
+    size = f"typically by {words.points_text(gaps[name])} points out of 100"
+    drag = " That can make the rest look far off too." * (len(beyond) > 1)
+    return f"For how sure they claim to be, {name} stands furthest from the others: {size}.{drag}"
 
 
 def _about(member: Member) -> str:

@@ -38,6 +38,7 @@ _WHAT = (
     "The graph, the findings, the conflicts and every statement, in plain words. The study is sampled afresh, so a "
     "last digit may differ from the window’s."
 )
+_NOTES = "Notes are printed too. A full name in one is hidden, but an initial or a telling remark is not."
 _UNSETTLED = "The results did not settle, and the report says so. “elicit report --max-seconds” can allow more time."
 
 
@@ -52,11 +53,13 @@ class ReportDialog(QDialog):
         self.format.addItems([f"{label} ({suffix})" for label, suffix, _ in _FORMATS])
         self.hide_names = QCheckBox("&Hide the names of the experts and groups")
         outline(self.hide_names)
+        self.caution = Paragraph("stated")
         self.progress, self.outcome = TaskLine(self.task, "Sampling, and writing the report…"), Paragraph()
         self.buttons = answers(self, Button.Close)
         self.write_button = self.buttons.addButton("&Write…", QDialogButtonBox.ButtonRole.ActionRole)
         self.open_button = self.buttons.addButton("&Open the report", QDialogButtonBox.ButtonRole.ActionRole)
         self._arrange()
+        self.hide_names.toggled.connect(self._warn_of_notes)
         self.write_button.clicked.connect(self._choose)
         self.open_button.clicked.connect(self._open)
         self.progress.again.connect(self._choose)
@@ -73,6 +76,7 @@ class ReportDialog(QDialog):
             self.title.setText(offered)
         self._offered = offered
         self.hide_names.setChecked(self._document.names_hidden)
+        self._warn_of_notes()
         self._say("")
         self.title.selectAll()
         self.title.setFocus()
@@ -86,11 +90,16 @@ class ReportDialog(QDialog):
         form.addRow("&Format", self.format)
         form.addRow("", self.hide_names)
         layout = QVBoxLayout(self)
-        for widget in (wrapped_label(_WHAT), self._form, self.progress, self.outcome):
+        for widget in (wrapped_label(_WHAT), self._form, self.caution, self.progress, self.outcome):
             layout.addWidget(widget)
         layout.addStretch()
         layout.addWidget(self.buttons)
         self.resize(_WIDTH, self.heightForWidth(_WIDTH) + 3 * self.fontMetrics().height())
+
+    def _warn_of_notes(self) -> None:
+        noted = any(statement.note for statement in self._document.study.statements)
+        self.caution.say(_NOTES if noted and self.hide_names.isChecked() else "")
+        self._fit()
 
     def _choose(self) -> None:
         suggestion = self._suggestion(_FORMATS[self.format.currentIndex()][1])
