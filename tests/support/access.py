@@ -2,7 +2,8 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
-from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QLabel, QTabBar, QWidget
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QLabel, QRadioButton, QTabBar, QWidget
 
 
 def controls(screen):
@@ -28,3 +29,18 @@ def _caption(widget):
     return not isinstance(widget, QComboBox) and QAccessible.queryAccessibleInterface(widget).text(
         QAccessible.Text.Name
     )
+
+
+def tab_stops(screen, key=Qt.Key.Key_Tab):
+    """From the focus on, until one comes a second time."""
+    stops = []
+    while (widget := screen.focusWidget()) not in stops:
+        stops.append(widget)
+        QTest.keyClick(widget, key)
+    return stops
+
+
+def out_of_reach(screen):
+    """Of Tab or of Shift+Tab. Radio buttons are reached with the arrow keys."""
+    reached = {*tab_stops(screen)} & {*tab_stops(screen, Qt.Key.Key_Backtab)}
+    return [c for c in controls(screen) if c.isEnabled() and c not in reached and not isinstance(c, QRadioButton)]

@@ -2,8 +2,10 @@
 
 from collections.abc import Collection
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QTableWidget, QTableWidgetItem
 
 from elicit.formats.sheets.cells import Row, Sheet, letters
@@ -76,6 +78,14 @@ class ColumnTable(QTableWidget):
                     item.setBackground(colours.flag_wash if row.line in faulty else colours.card)
         self.setRowHidden(SCALE, not self.scales)
         self.blockSignals(False)
+        for before, after in pairwise([self, *self.roles, *(box for _, box in sorted(self.scales.items()))]):
+            self.setTabOrder(before, after)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """From a cell with a choice in it the focus would pass on to that, and Tab would go round in a circle."""
+        if self.currentRow() < HEADING:
+            self.setCurrentCell(HEADING, max(self.currentColumn(), 0))
+        super().focusInEvent(event)
 
     def _add_role(self, index: int, chosen: Role) -> None:
         box = QComboBox()

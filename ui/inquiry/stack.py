@@ -14,6 +14,7 @@ class Stack(QScrollArea, Generic[W]):
         super().__init__()
         self.shown: list[W] = []
         self._make, self._all = make, list[W]()
+        self._last_stop: QWidget = self
         self._inside = QWidget()
         self._column = QVBoxLayout(self._inside)
         self._column.setContentsMargins(0, 0, 4, 0)
@@ -28,8 +29,9 @@ class Stack(QScrollArea, Generic[W]):
         """Show so many, for the caller to fill."""
         while len(self._all) < count:
             self._column.insertWidget(len(self._all), widget := self._make())
-            if widget.focusProxy():
-                self.setTabOrder(self._all[-1] if self._all else self, widget)
+            if control := widget.focusProxy():
+                self.setTabOrder(self._last_stop, control)
+                self._last_stop = control
             self._all.append(widget)
         for index, widget in enumerate(self._all):
             widget.setVisible(index < count)

@@ -18,6 +18,9 @@ from ..widgets.labels import Line
 from ..wrapped_text import WrappedText
 from .titles import statement_title
 
+_MOST_WRAPPED = 200
+"""A longer list would be slow to lay out, so it has one line for each statement."""
+
 
 class Trials(QWidget):
     """A statement goes by its id, and an expert by their real name."""
@@ -38,6 +41,7 @@ class Trials(QWidget):
         self.tabs = QTabWidget()
         self.statements, self.experts = Checklist("Tick to &leave out"), Checklist("Tick to &leave out")
         self.statements.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # the value stands at the end
+        self.statements.list.setAlternatingRowColors(True)
         self.firmness, self.reliability = Slider("Reliability of the chosen statement", FIRMNESS), Line(tone="faint")
         self.weight, self._weighed = QDoubleSpinBox(), Line(tone="faint")
         self.weight.setKeyboardTracking(False)
@@ -96,6 +100,8 @@ class Trials(QWidget):
             names.sort(key=lambda pair: (len(pair[1]), pair[1]))
         self._positions = {id: place for id, place in self._positions.items() if id in self._altered}
         self._ids, self._names = [statement.id for statement in study.heard], dict(names)
+        self.statements.list.setWordWrap(few := len(self._ids) <= _MOST_WRAPPED)
+        self.statements.list.setUniformItemSizes(not few)
         self._labels = (
             {statement.id: statement_title(statement) for statement in shown.heard},
             {name: f"{alias} ({plural(len(said[name]), 'statement')})" for name, alias in names},

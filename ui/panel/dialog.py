@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QVBoxLayout, Q
 
 from ..dialogs import Companion
 from ..document import Document
+from ..indicators import outline
 from ..live import Live
 from .experts_page import ExpertsPage
 from .quantities_page import QuantitiesPage
@@ -19,6 +20,7 @@ class PanelDialog(Companion):
         self.tabs.addTab(self.experts, "By &expert")
         self.hide_names = QCheckBox("&Hide names")
         self.hide_names.setToolTip("Show aliases throughout Elicit, for a group discussion")
+        outline(self.hide_names)
         foot = QHBoxLayout()
         foot.addWidget(self.hide_names)
         foot.addWidget(self.buttons)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from .. import theme
@@ -41,6 +41,17 @@ class Scatter(QWidget):
         area, top = self._area, self._top
         return {name: point(area, alone / top, apart / top) for name, (alone, apart) in self.points.items()}
 
+    def labels(self) -> dict[str, QRectF]:
+        """From the lowest point up, each raised until it is clear of the others."""
+        labels: dict[str, QRectF] = {}
+        for name, place in sorted(self.places().items(), key=lambda pair: -pair[1].y()):
+            if name == self._chosen or len(self.points) <= _ALL_NAMED_UP_TO:
+                label = self._label_beside(name, place)
+                while below := next(filter(label.intersects, labels.values()), None):
+                    label.moveBottom(below.top() - 0.5)
+                labels[name] = label
+        return labels
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.setToolTip(plain_tooltip(self._name_at(event.position()) or ""))
 
@@ -60,20 +71,25 @@ class Scatter(QWidget):
             line.moveBottom(self.height() - 4)
             draw_line(painter, line, "Less coherent alone (points) →", font, colours.faint, RIGHT)
             for name, place in sorted(self.places().items(), key=lambda pair: pair[0] == self._chosen):
-                self._paint_point(painter, name, place)
+                self._paint_point(painter, place, name == self._chosen)
+            for name, label in self.labels().items():
+                painter.fillRect(label, faded(colours.card, 0.8))
+                draw_line(painter, label, name, self._font(name), colours.accent if name == self._chosen else colours.text)
 
-    def _paint_point(self, painter: QPainter, name: str, place: QPointF) -> None:
-        colours, font, chosen = theme.colours(), small(self.font(), bold=name == self._chosen), name == self._chosen
+    def _paint_point(self, painter: QPainter, place: QPointF, chosen: bool) -> None:
+        colours = theme.colours()
         painter.setPen(QPen(colours.card, 1) if chosen else QPen(Qt.PenStyle.NoPen))
         painter.setBrush(colours.accent if chosen else faded(colours.stated, 0.65))
         painter.drawEllipse(place, 4 + 2 * chosen, 4 + 2 * chosen)
-        if chosen or len(self.points) <= _ALL_NAMED_UP_TO:
-            metrics = QFontMetricsF(font)
-            width = min(metrics.horizontalAdvance(name) + 2, self.width() / 2 - 12)
-            left = place.x() + 9 if place.x() + 12 + width < self.width() else place.x() - 9 - width
-            label = QRectF(left, place.y() - metrics.height() / 2, width, metrics.height())
-            painter.fillRect(label, faded(colours.card, 0.8))
-            draw_line(painter, label, name, font, colours.accent if chosen else colours.text)
+
+    def _font(self, name: str) -> QFont:
+        return small(self.font(), bold=name == self._chosen)
+
+    def _label_beside(self, name: str, place: QPointF) -> QRectF:
+        metrics = QFontMetricsF(self._font(name))
+        width = min(metrics.horizontalAdvance(name) + 2, self.width() / 2 - 12)
+        left = place.x() + 9 if place.x() + 12 + width < self.width() else place.x() - 9 - width
+        return QRectF(left, place.y() - metrics.height() / 2, width, metrics.height())
 
     @property
     def _area(self) -> QRectF:
