@@ -129,3 +129,14 @@ def test_a_card_leads_on_to_the_other_analyses(qtbot, document, live, button):
         getattr(card.footer, button).click()
     assert wanted.args == [card.quantity]
     qtbot.wait(1)
+
+
+@pytest.mark.parametrize(
+    ("more", "told"),
+    [(1, "All the answers to this question: 0.03 (Lab), 0.3 (Ward), 0.35 (Clinic)."), (7, "9 answers from 3 experts")],
+)
+def test_the_other_answers_to_the_question_are_given(qtbot, window, more, told):
+    page = opened(qtbot, window, "Lab: P(A) = 0.03\nWard: P(A) = 0.3\n" + "Clinic: P(A) = 0.35\n" * more)
+    press(window, "F9")
+    finding(qtbot, page)
+    qtbot.waitUntil(lambda: told in words(page))

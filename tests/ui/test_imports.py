@@ -5,9 +5,11 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox
 
 import elicit
 from elicit_ui.imports.columns import HEADING
+from elicit_ui.imports.meanings import EVENT, GIVEN
 from support import networks
 from support.dialogs import answering, click, escape, name_file
 from support.main_window import choose, press
@@ -83,6 +85,76 @@ def test_a_fault_beyond_the_preview_keeps_the_dialog_open_and_the_study_as_it_wa
     with answering(answer):
         window.files.open(sheet("statement,value\n" + "P(A),0.5\n" * 400 + "P(A),many"))
     assert window.document.study == elicit.Study()
+
+
+def test_a_cell_can_be_corrected_and_a_faulty_row_left_out_even_beyond_the_preview(window, sheet):
+    def answer(dialog):
+        assert dialog.understanding.skip.text() == "&Leave out these 2 rows"
+        dialog.columns.item(HEADING + 1, 1).setText("0.25")
+        assert dialog.understanding.skip.text() == "&Leave out row 3"
+        push(dialog.understanding.skip)
+        push(dialog.open_button)
+        push(dialog.understanding.skip)
+        assert "Lines 3 and 404: a faulty row was left out." in shown(dialog)
+        push(dialog.open_button)
+
+    content = "statement,value\nP(B),low\nP(C or),0.1\n" + "P(A),0.5\n" * 400 + "P(A),many"
+    with answering(answer):
+        window.files.open(path := sheet(content))
+    assert cited(window) == ["P(B) = 0.25", *["P(A) = 0.5"] * 400]
+    assert path.read_text() == content
+
+
+WORDED = """Question,Lab,Ward
+Chance of a storm this winter,20%,25%
+Chance the levee fails if there is a storm,30%,3%
+Chance the levee fails if there is no storm,2%,2%
+Chance the levee fails badly,1%,1%
+"""
+
+
+def test_questions_in_words_are_tied_together_as_the_user_says(window, sheet):
+    def retype(table, column, text):
+        table.setCurrentIndex(table.content.index(3, column))
+        QTest.keyClick(table, Qt.Key.Key_F2)
+        box = next(box for box in table.findChildren(QComboBox) if box.isVisible())
+        box.setEditText(text)
+        QTest.keyClick(box, Qt.Key.Key_Tab)
+
+    def answer(dialog):
+        assert "“there is a storm” and “a storm this winter”" in dialog.look_alike.question.text()
+        push(dialog.look_alike.same)
+        assert "“the levee fails” and “the levee fails badly”" in dialog.look_alike.question.text()
+        push(dialog.look_alike.different)
+        assert not dialog.look_alike.isVisible()
+        dialog.tabs.setCurrentIndex(1)
+        retype(dialog.meanings, EVENT, "Flood")
+        retype(dialog.meanings, GIVEN, "not the levee fails")
+        assert "outweighs the others" in shown(dialog)
+        dialog.counted.click()
+        assert "outweighs the others" not in shown(dialog)
+        push(dialog.open_button)
+
+    with answering(answer):
+        window.files.open(sheet(WORDED))
+    assert cited(window)[::2] == [
+        'Lab: P("a storm this winter") = 20% n=50',
+        'Lab: P("the levee fails" | "a storm this winter") = 30% n=50',
+        'Lab: P("the levee fails" | not "a storm this winter") = 2% n=50',
+        'Lab: P(Flood | not "the levee fails") = 1% n=50',
+    ]
+
+
+def test_an_event_of_the_open_study_keeps_its_name(window):
+    def answer(dialog):
+        push(dialog.look_alike.same)
+        push(dialog.add_button)
+
+    window.document.open(elicit.parse("variable Storm"))
+    QGuiApplication.clipboard().setText("question\tvalue\nChance of a storm this winter\t0.2")
+    with answering(answer):
+        press(window, "Ctrl+V")
+    assert cited(window) == ["P(Storm) = 0.2"]
 
 
 def test_pasted_cells_join_the_study_as_one_step_and_only_once(window):

@@ -1,4 +1,5 @@
 import re
+from itertools import combinations
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -155,3 +156,15 @@ def test_every_kind_is_drawn(qtbot, dialog, document, live):
     assert all(map(forest.reconciled, heads))
     assert not dialog.grab().isNull()
     assert list(compared(qtbot, dialog)) == ["<b>Lab"]
+
+
+@pytest.mark.parametrize(("last", "told"), [(0.8, "Depot stands furthest"), (0.32, "Nobody stands further")])
+def test_whoever_stands_apart_is_named_and_no_name_covers_another(qtbot, dialog, document, live, last, told):
+    answers = {"Lab": 0.3, "Ward": 0.3, "Clinic": 0.31, "Depot": last}
+    lines = (f"{name}: P(A) = {value}\n{name}: P(not A) = {1 - value:.2f}" for name, value in answers.items())
+    open_study(qtbot, document, live, "\n".join(lines))
+    compared(qtbot, dialog)
+    qtbot.waitUntil(lambda: told in dialog.experts.furthest.text())
+    labels = dialog.experts.scatter.labels()
+    assert labels.keys() == answers.keys()
+    assert not any(one.intersects(other) for one, other in combinations(labels.values(), 2))

@@ -167,3 +167,14 @@ def test_the_file_menu_opens_the_dialog(window):
     dialog = window.report.dialog
     assert dialog.isVisible() and dialog.title.text() == "Report" and not dialog.hide_names.isChecked()
     dialog.reject()
+
+
+def test_hiding_names_warns_of_notes_if_there_are_any(document, dialog):
+    document.hide_names(True)
+    dialog.ask()
+    assert not dialog.caution.isVisible()
+    document.edit("Note", elicit.parse("Ann: P(A) = 0.9  # A. was on the phone"))
+    dialog.ask()
+    assert dialog.caution.isVisible()
+    dialog.hide_names.click()
+    assert not dialog.caution.isVisible()

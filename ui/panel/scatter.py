@@ -74,7 +74,9 @@ class Scatter(QWidget):
                 self._paint_point(painter, place, name == self._chosen)
             for name, label in self.labels().items():
                 painter.fillRect(label, faded(colours.card, 0.8))
-                draw_line(painter, label, name, self._font(name), colours.accent if name == self._chosen else colours.text)
+                draw_line(
+                    painter, label, name, self._font(name), colours.accent if name == self._chosen else colours.text
+                )
 
     def _paint_point(self, painter: QPainter, place: QPointF, chosen: bool) -> None:
         colours = theme.colours()
