@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from elicit.formats import text
 from elicit.study.panel import Expert, Group
@@ -23,10 +23,11 @@ Survey: P(A) = 22 of 100
 def dialog(qtbot, document, live):
     document.open(text.read(PANEL))
     live.pause()
-    qtbot.addWidget(dialog := ExpertsDialog(document, live, None))
+    qtbot.addWidget(parent := QWidget())
+    dialog = ExpertsDialog(document, live, parent)
     dialog.open_beside()
     activate(dialog)
-    return dialog
+    yield dialog
 
 
 def column(dialog, which):

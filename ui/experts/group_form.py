@@ -10,13 +10,12 @@ from elicit.errors import InputError
 from elicit.language.numbers import read_number
 from elicit.language.scope import Scope
 from elicit.study.model import Study
-from elicit.study.names import fold, tidy
+from elicit.study.names import fold, name_order, tidy
 from elicit.study.panel import Group
 
 from ..dialogs import answers
 from ..document import Document
 from ..statements.number import NumberField, Unfinished, blaming
-from ..statements.ordering import naturally
 from ..statements.slider import Slider
 from ..tables.checklist import Checklist
 from ..widgets.feedback import Feedback
@@ -57,7 +56,7 @@ class GroupForm(QDialog):
             super().accept()
 
     def _fill(self) -> None:
-        by_name = sorted(self._names.items(), key=lambda pair: naturally(pair[1]))
+        by_name = sorted(self._names.items(), key=lambda pair: name_order(pair[1]))
         self.members.offer(dict[Hashable, str](by_name), set(map(fold, self._group.members)))
         self.correlation.show_number(self._group.correlation)
         self.name.setAccessibleName("Name of the group")

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from elicit.editing import experts
 from elicit.language.words import number_words
+from elicit.study.names import name_order
 from elicit.study.panel import Group
 
 from ..document import Document
-from ..statements.ordering import naturally
 from ..statements.slider import Slider
 from ..widgets.labels import Paragraph, PlainLabel, panel_heading
 from ..widgets.text import plain_tooltip
@@ -63,7 +63,7 @@ class Groups(QWidget):
             for group in self._shown:
                 text = f"{group.name}, correlation {number_words(group.correlation)}: {members_words(group)}"
                 QListWidgetItem(text, self.list).setToolTip(
-                    plain_tooltip(", ".join(sorted(group.members, key=naturally)))
+                    plain_tooltip(", ".join(sorted(group.members, key=name_order)))
                 )
             self.list.setCurrentRow(place)
         self.list.setFixedHeight(min(len(self._shown), _MOST_ROWS) * max(self.list.sizeHintForRow(0), 0) + 6)

@@ -8,13 +8,12 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 
 from elicit.language.notation import number_text, percent_text
-from elicit.study.names import fold
+from elicit.study.names import fold, name_order
 from elicit.study.panel import Expert
 
 from .. import theme
 from ..document import Document
 from ..live import Live
-from ..statements.ordering import naturally
 from ..tables.table import Index, Role
 from ..widgets.text import plain_tooltip
 from . import words
@@ -50,7 +49,7 @@ _ORDERS: dict[int, Callable[[Row], Any]] = {
     Column.WEIGHT: lambda row: row.shown.weight,
     Column.MUTED: lambda row: row.shown.muted,
     Column.DOUBT: lambda row: -1 if row.shown.doubt is None else row.shown.doubt,
-    Column.GROUPS: lambda row: (not row.groups, naturally(row.groups)),
+    Column.GROUPS: lambda row: (not row.groups, name_order(row.groups)),
 }
 
 
@@ -132,7 +131,7 @@ class ExpertsModel(QAbstractTableModel):
 
     def _reset(self, rows: list[Row]) -> None:
         column, backwards = self._sorting
-        by_name = sorted(rows, key=lambda row: naturally(row.shown.name), reverse=backwards and not column)
+        by_name = sorted(rows, key=lambda row: name_order(row.shown.name), reverse=backwards and not column)
         self.beginResetModel()
         self.rows = sorted(by_name, key=_ORDERS[column], reverse=backwards)
         self.endResetModel()

@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 
 from elicit.language.words import brief_listing, number_words, percent_words
-from elicit.study.names import fold
+from elicit.study.names import fold, name_order
 from elicit.study.panel import Expert, Group, Panel
-
-from ..statements.ordering import naturally
 
 WEIGHT = "How much each of their statements counts: 1 is in full, 0.5 is as if it rested on half as many cases."
 DOUBT = (
@@ -44,7 +42,7 @@ def group_words(group: Group) -> str:
 
 
 def members_words(group: Group) -> str:
-    return brief_listing(sorted(group.members, key=naturally), _MOST_NAMED, spare=1)
+    return brief_listing(sorted(group.members, key=name_order), _MOST_NAMED, spare=1)
 
 
 def blunders_words(doubt: float) -> str:

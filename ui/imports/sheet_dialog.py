@@ -27,13 +27,13 @@ from elicit.formats.sheets.reading import Reading
 from elicit.imports.arrivals import Spreadsheet
 from elicit.study.model import Study
 
-from ..dialogs import Button, answers
+from ..dialogs import Button, answers, size_that_fits
 from ..document import Document
 from ..indicators import outline
 from ..widgets.labels import wrapped_label
 from . import outcome
 from .columns import ColumnTable
-from .draft import Draft
+from .edited_sheet import EditedSheet
 from .look_alike import LookAlike
 from .meanings import MeaningsTable
 from .understanding import Understanding, faulty_lines
@@ -69,7 +69,7 @@ class SheetDialog(QDialog):
         self._arrange()
         self._connect()
         self._choose_sheet()
-        self.resize(_SIZE.boundedTo(self.screen().availableSize()))
+        self.resize(size_that_fits(_SIZE, parent))
 
     def ask(self, may_open: bool = True) -> Study | None:
         """The new study, unless the user adds the sheet to the open one, or calls it off."""
@@ -125,35 +125,35 @@ class SheetDialog(QDialog):
         self.add_button.clicked.connect(self._add)
 
     def _choose_sheet(self) -> None:
-        self._draft = Draft(sheet := self._spreadsheet.sheets[self.sheets.currentIndex()])
+        self._edited = EditedSheet(sheet := self._spreadsheet.sheets[self.sheets.currentIndex()])
         with QSignalBlocker(self.header):
             self.header.setMaximum(sheet.rows[-1].line if sheet.rows else 0)
-            self.header.setValue(self._draft.header_line)
+            self.header.setValue(self._edited.header_line)
         self._show_sheet()
 
     def _choose_header(self, line: int) -> None:
-        self._draft.head_at(line)
+        self._edited.head_at(line)
         self._show_sheet()
 
     def _show_sheet(self) -> None:
-        self.columns.show_sheet(self._draft.sheet, self._draft.layout)
+        self.columns.show_sheet(self._edited.sheet, self._edited.layout)
         if self.isVisible():
             self._preview()
 
     def _change_column(self, index: int, changes: dict[str, Any]) -> None:
-        self._draft.change_column(index, changes)
+        self._edited.change_column(index, changes)
         self._preview()
 
     def _change_cell(self, line: int, index: int, text: str) -> None:
-        self._draft.change_cell(line, index, text)
+        self._edited.change_cell(line, index, text)
         self._preview()
 
     def _mean(self, meanings: Mapping[str, Meaning]) -> None:
-        self._draft.mean(meanings)
+        self._edited.mean(meanings)
         self._preview()
 
     def _skip(self, lines: list[int]) -> None:
-        self._draft.skip(lines)
+        self._edited.skip(lines)
         self._preview()
 
     def _preview(self) -> None:
@@ -174,7 +174,7 @@ class SheetDialog(QDialog):
         reading = None
         try:
             reading = Reading(
-                self._draft.sheet, replace(self._draft.layout, declarations=self.understanding.declarations)
+                self._edited.sheet, replace(self._edited.layout, declarations=self.understanding.declarations)
             )
             study = reading.study(base, self.cases.value() if self.counted.isChecked() else None, most)
         except InputError as error:
@@ -183,7 +183,7 @@ class SheetDialog(QDialog):
 
     def _show(self, reading: Reading | None, result: Study | InputError) -> None:
         scales = reading.scales if reading else None
-        self.columns.show_reading(self._draft.layout, scales, faulty_lines(reading, result))
+        self.columns.show_reading(self._edited.layout, scales, faulty_lines(reading, result))
         self.understanding.show_result(reading, result)
 
     def _show_meanings(self, reading: Reading | None, base: Study) -> None:

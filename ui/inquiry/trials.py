@@ -9,6 +9,7 @@ from elicit.errors import InputError
 from elicit.investigation.changes import Change, LeaveOut, Mute, Restate, Weigh
 from elicit.language.words import number_words, plural
 from elicit.study.model import Statement, Study
+from elicit.study.names import name_order
 from elicit.study.panel import MOST_WEIGHT
 
 from ..document import Document
@@ -97,7 +98,7 @@ class Trials(QWidget):
         said = {each.name: own for each in study.experts if not each.muted and (own := study.statements_by(each.name))}
         names = [(name, shown.statement(own[0].id).source) for name, own in said.items()]
         if self._document.names_hidden:  # their order would give them away
-            names.sort(key=lambda pair: (len(pair[1]), pair[1]))
+            names.sort(key=lambda pair: name_order(pair[1]))
         self._positions = {id: place for id, place in self._positions.items() if id in self._altered}
         self._ids, self._names = [statement.id for statement in study.heard], dict(names)
         self.statements.list.setWordWrap(few := len(self._ids) <= _MOST_WRAPPED)

@@ -10,7 +10,7 @@ from elicit.formats.sheets.guessing import guess
 from elicit.formats.sheets.meanings import Meaning
 
 
-class Draft:
+class EditedSheet:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self.layout = sheet, guess(sheet)
         self._rows = {row.line: row for row in sheet.rows}
