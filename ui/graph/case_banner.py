@@ -8,8 +8,8 @@ from elicit.language.words import listing
 from .. import theme
 from ..document import Document
 from ..widgets.labels import PlainLabel
+from ..widgets.notes import Note
 from ..widgets.text import plain_tooltip
-from .notes import Note
 
 _MOST_CHARACTERS = 90
 

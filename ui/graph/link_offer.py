@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QPushButton
 
 from elicit.study.model import Link
 
+from ..widgets.notes import Note
 from ..widgets.text import plain_tooltip, without_mnemonics
-from .notes import Note
 from .parts import label
 
 

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from elicit.errors import InputError
 
+from ..widgets.notes import ErrorNote
 from .gesture import ENTER
-from .notes import ErrorNote
 
 
 class NameEditor(QLineEdit):

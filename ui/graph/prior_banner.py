@@ -6,7 +6,7 @@ from ..document import Document
 from ..live import Live
 from ..priors.words import PRIORS
 from ..widgets.labels import PlainLabel
-from .notes import Note
+from ..widgets.notes import Note
 
 
 class PriorBanner(Note):

@@ -15,8 +15,8 @@ from elicit.study.names import fold
 from ..dialogs import answers
 from ..document import Document
 from ..widgets.labels import Paragraph, PlainLabel
+from ..widgets.notes import ErrorNote
 from . import edits
-from .notes import ErrorNote
 
 _ORIGIN = Qt.ItemDataRole.UserRole
 _ADVICE = (
