@@ -144,4 +144,5 @@ def test_a_link_from_a_variable_with_no_threshold_says_that_it_does_nothing(qtbo
     assert "no effect" in describe(link, window.graph.view.graph, window.graph.view.readings)
     assert [card.notation.text() for card in window.results.board.cards.values()] == ["E(Pay)"]
     window.results.show_case()
-    assert not window.results.case.rows["Age"].choice.isEnabled()
+    assert window.results.case.rows["Age"].band.isVisible()
+    assert not window.results.case.rows["Age"].choice.isVisible()

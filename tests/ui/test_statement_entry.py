@@ -65,7 +65,7 @@ def test_a_pointless_line_is_pointed_out(entry, line, remark):
         ("prior open 4", "“Assume no independence”, with the strength 4."),
         ("assume P(Late) = 0.2", "It is part of the prior."),
         ("always Fired implies Late", "Whenever Fired is true, Late is true.\nIt has no exceptions."),
-        ("P(Late) > P(Fired) sure 80%", "How sure: 80% sure."),
+        ("P(Late) > P(Fired) sure 80%", "How sure: 80%."),
         ("P(Late) >= 0.5 says no 0.9/0.2", "the answer is no."),
         ("P(Late) / P(Fired) = 3 within x2", "within a factor of 2"),
         ("mass Weather {sun}: 0.3, {sun, rain}: 0.7 n=20", "70% to sun or rain"),

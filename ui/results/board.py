@@ -10,7 +10,7 @@ from elicit.study.expressions import Quantity
 from .. import theme
 from ..document import Document
 from ..live import Live
-from ..widgets.labels import wrapped_label
+from ..widgets.labels import Paragraph, wrapped_label
 from . import sections
 from .bounding import Bounding
 from .card import ResultCard
@@ -27,6 +27,7 @@ _KEPT_NEAR = 12
 """Cards further than this from the view go again."""
 _SEARCH_ABOVE = 6
 _USUAL_LINES = 12
+_NOT_FOR_THE_CASE = "These leave out what you know of your case. The graph and “For this case” take it in."
 
 
 class _Slot(QWidget):
@@ -71,12 +72,14 @@ class Board(QWidget):
         self.search = QLineEdit(placeholderText="Search these results", clearButtonEnabled=True)
         self.search.addAction(theme.icon("magnify", "faint"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setAccessibleName("Search the results")
+        self.case_note = Paragraph("stated")
         self.column = Column("Results", spacing=6)
         self._lay_out()
         document.changed.connect(self._rebuild)
         document.opened.connect(self._catch_up)
         document.leaving.connect(self._start_afresh)
         document.selection_changed.connect(self._show_selection)
+        document.case_changed.connect(self._note_case)
         live.updated.connect(self._refresh)
         bounding.updated.connect(self._refresh)
         document.names_changed.connect(self._refresh)
@@ -103,6 +106,7 @@ class Board(QWidget):
         layout, searching = QVBoxLayout(self), QVBoxLayout()
         layout.setContentsMargins(0, 0, 0, 0)
         searching.setContentsMargins(6, 0, 6, 0)
+        searching.addWidget(self.case_note)
         searching.addWidget(self.search)
         layout.addWidget(self.query)
         layout.addLayout(searching)
@@ -162,6 +166,9 @@ class Board(QWidget):
         self._listed, self._listed_from = {}, None
         self.search.clear()
         self._show_matches()
+
+    def _note_case(self) -> None:
+        self.case_note.say(_NOT_FOR_THE_CASE if self._document.case else "")
 
     def _show_matches(self) -> None:
         self._arrange(sections.matching(self._listed, self.search.text()))

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QToolButton, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QToolButton, QToolTip, QVBoxLayout, QWhatsThis, QWidget
 
 from elicit import editing
 from elicit.analysis.summary import Summary
@@ -30,6 +30,7 @@ from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height
 from .lull import Lull
 from .marks import Mark, marks_for
+from .reading import in_plain_words
 
 
 class ResultCard(QWidget):
@@ -57,7 +58,7 @@ class ResultCard(QWidget):
         self.compare.setAccessibleName(f"Compare the priors: {self.title.text()}")
         self.compare.clicked.connect(self._compare)
         self.answer, self.percentiles = Answer(), Percentiles()
-        self.footer = Footer(quantity, self.title.text(), document, live)
+        self.footer = Footer(quantity, self.title.text(), document, live, self._explain)
         self._pinned: bool | None = None
         self._body = QWidget()
         self._stack = QVBoxLayout(self._body)
@@ -95,6 +96,13 @@ class ResultCard(QWidget):
         if summary and not self.percentiles.isHidden():
             parts.insert(0, [f"With 90% certainty it lies from {summary.range_text()}.", remarks.READING_A_PLOT])
         return "\n\n".join("\n".join(lines) for lines in parts if lines)
+
+    def reading(self) -> str:
+        """What it says, for someone who has never seen a histogram."""
+        if (summary := self._live.summary(self.quantity)) is None or self.percentiles.isHidden():
+            return self.answer.accessibleName()
+        bounds = self._bounds(summary)
+        return in_plain_words(self.quantity, summary, bool(self._marks), bool(bounds and bounds.span), self.provisional)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -181,6 +189,10 @@ class ResultCard(QWidget):
         self.percentiles.set(summary, self.provisional)
         self.plot.show()
         self.percentiles.show()
+
+    def _explain(self) -> None:
+        beside = QPoint(-24 * self.fontMetrics().horizontalAdvance("0"), 0)  # Qt centres the note on this
+        QWhatsThis.showText(self.mapToGlobal(beside), plain_tooltip(self.reading()), self)
 
     def _compare(self) -> None:
         self._document.priors_wanted.emit(self.quantity)

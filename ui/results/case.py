@@ -1,5 +1,7 @@
 """The "For this case" tab: say what is known, and read the chances of all the rest. It needs no notation."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
@@ -111,6 +113,7 @@ class CaseTab(QWidget):
             if row is None or row.content != (choices, list(measures.items())):
                 row = VariableRow(name, choices, measures)
                 row.known.connect(self._document.set_known)
+                row.band_wanted.connect(self._ask_for_band)
                 for line in row.lines:
                     line.clicked.connect(self._choose_sender)
             row.show_known(self._document.case.get(name, ""))
@@ -120,6 +123,16 @@ class CaseTab(QWidget):
 
     def _lines(self) -> list[StateLine]:
         return [line for row in self.rows.values() for line in row.lines]
+
+    def _ask_for_band(self, name: str) -> None:
+        from .band_dialog import BandDialog
+
+        dialog = BandDialog(self._document, name, self)
+        dialog.accepted.connect(partial(self._focus_row, name))
+        dialog.open()
+
+    def _focus_row(self, name: str) -> None:
+        self.rows[name].first_control.setFocus()
 
     def _clear(self) -> None:
         self._document.set_case({})

@@ -6,10 +6,9 @@ from itertools import pairwise
 
 from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QKeyEvent, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractButton, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from elicit.analysis.summary import Summary
-from elicit.language.notation import quote
 from elicit.language.words import range_words
 from elicit.study.expressions import Event, Mean, Measure
 
@@ -22,8 +21,9 @@ from .figures import brief_figures
 
 COLUMNS = (0.0, 0.24, 0.74, 1.0)
 """Where the state, its chance in this case and its chance with nothing known begin and end."""
+_FITS = "0" * 9
+"""A state that is wider than this gets a line of its own."""
 _KEY = "On a scale {}, the bar is the range in this case, and the ring is the median with nothing known."
-_UNCUT = "To make it known, first give it a threshold: state or pin a probability such as P({} > {:g})."
 
 
 class StateLine(QAbstractButton):
@@ -37,6 +37,8 @@ class StateLine(QAbstractButton):
         self.texts = ("…", "", "")
         self._summaries: tuple[Summary | None, Summary | None] = (None, None)
         self.provisional = True
+        metrics = self.fontMetrics()
+        self._above = metrics.height() if metrics.horizontalAdvance(state) > metrics.horizontalAdvance(_FITS) else 0
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -59,7 +61,7 @@ class StateLine(QAbstractButton):
         self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(200, self.fontMetrics().height() + 10)
+        return QSize(200, self.fontMetrics().height() + 10 + self._above)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
@@ -72,11 +74,13 @@ class StateLine(QAbstractButton):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, font = theme.colours(), self.font()
-        area = QRectF(self.rect()).adjusted(4, 1, -4, -8)
+        area = QRectF(self.rect()).adjusted(4, 1 + self._above, -4, -8)
         state, now, before = (
             QRectF(area.left() + start * area.width(), area.top(), (end - start) * area.width() - 2, area.height())
             for start, end in pairwise(COLUMNS)
         )
+        if self._above:
+            state = area.translated(0, -self._above)
         with QPainter(self) as painter:
             fill = faded(colours.accent_wash, 1.0 if self.isChecked() else 0.5 * self.underMouse())
             draw_box(
@@ -115,6 +119,8 @@ class _Choice(QComboBox):
 class VariableRow(QWidget):
     known = Signal(str, str)
     """The variable's name and the state that the user chose, which is empty for "unknown"."""
+    band_wanted = Signal(str)
+    """The name of a numeric variable, which lies in a band that is not among the choices."""
 
     def __init__(self, name: str, choices: Sequence[str], measures: Mapping[str, Measure]) -> None:
         super().__init__()
@@ -123,9 +129,6 @@ class VariableRow(QWidget):
         self.choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         mean = measures.get("average")
         self.choice.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * (22 if isinstance(mean, Mean) else 16))
-        if isinstance(mean, Mean) and not choices:
-            self.choice.setEnabled(False)
-            self.choice.setToolTip(plain_tooltip(_UNCUT.format(quote(name), (mean.event.low + mean.event.high) / 2)))
         self.choice.setAccessibleName(f"What is known of {name}")
         self.choice.addItem("unknown", "")
         for state in choices:
@@ -135,6 +138,9 @@ class VariableRow(QWidget):
         top.setContentsMargins(4, 0, 0, 0)
         top.addWidget(wrapped_label(name, bold=True), 1)
         top.addWidget(self.choice)
+        self.band = self._band_button(bool(choices)) if isinstance(mean, Mean) else None
+        if self.band:
+            top.addWidget(self.band)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(5, 4, 5, 4)
         layout.setSpacing(1)
@@ -142,6 +148,12 @@ class VariableRow(QWidget):
         self.lines = [StateLine(name, state, measure) for state, measure in measures.items()]
         for line in self.lines:
             layout.addWidget(line)
+        if not choices:
+            self.choice.hide()
+
+    @property
+    def first_control(self) -> QWidget:
+        return self.band if self.band and self.choice.isHidden() else self.choice
 
     def show_known(self, state: str) -> None:
         self.choice.setCurrentIndex(self.choice.findData(state))
@@ -154,6 +166,20 @@ class VariableRow(QWidget):
         known = self.choice.currentIndex() > 0
         with QPainter(self) as painter:
             draw_box(painter, QRectF(self.rect()), colours.accent_wash if known else colours.card, colours.border)
+
+    def _band_button(self, banded: bool) -> QToolButton:
+        button = QToolButton(autoRaise=banded)
+        if banded:
+            button.setIcon(theme.icon("plus", "accent"))
+        else:
+            button.setText("Say where it lies…")
+        button.setToolTip("Give another band of values" if banded else "Give the band of values that it lies in")
+        button.setAccessibleName(f"Give a band of values for {self.name}")
+        button.clicked.connect(self._ask_for_band)
+        return button
+
+    def _ask_for_band(self) -> None:
+        self.band_wanted.emit(self.name)
 
     def _announce(self) -> None:
         self.known.emit(self.name, self.choice.currentData())

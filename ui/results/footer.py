@@ -26,24 +26,28 @@ _HELP = (
 
 
 class Footer(QWidget):
-    def __init__(self, quantity: Quantity, title: str, document: Document, live: Live) -> None:
+    def __init__(
+        self, quantity: Quantity, title: str, document: Document, live: Live, explain: Callable[[], None]
+    ) -> None:
         super().__init__()
         self._quantity, self._title, self._document, self._live = quantity, title, document, live
         self._shown: tuple[Bounds | None, str] | None = None
         self.bounds = Line(tone="faint")
         self.bounds.setFont(small(self.font()))
-        self.why = self._button("See the clash that leaves no bounds", self._explain)
+        self.why = self._button("See the clash that leaves no bounds", self._ask_why)
         self.why.setText("Why?")
         self.why.setFont(small(self.font(), bold=True))
         self.tornado = self._button("Which statements move this most?", self._ask_for_tornado)
         self.tornado.setIcon(theme.icon("weather-tornado", "faint"))
         self.questions = self._button("What to ask next, to narrow this", self._ask_for_questions)
-        self.questions.setIcon(theme.icon("chat-question-outline", "faint"))
+        self.questions.setIcon(theme.icon("chat-plus-outline", "faint"))
+        self.reading = self._button("What does this say?", explain)
+        self.reading.setIcon(theme.icon("help-circle-outline", "faint"))
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 2, 0, 0)
         row.setSpacing(0)
         row.addWidget(self.bounds, 1)
-        for button in (self.why, self.tornado, self.questions):
+        for button in (self.why, self.tornado, self.questions, self.reading):
             row.addWidget(button)
         self.why.hide()
 
@@ -64,7 +68,7 @@ class Footer(QWidget):
         button.clicked.connect(run)
         return button
 
-    def _explain(self) -> None:
+    def _ask_why(self) -> None:
         def rank(id: int) -> float:
             return verdict.rank if (verdict := self._live.verdict(id)) else 0
 

@@ -27,7 +27,7 @@ class ResultsPanel(QTabWidget):
     def show_case(self) -> None:
         self.setCurrentWidget(self.case)
         first = next(iter(self.case.rows.values()), None)
-        (first.choice if first else self.case.column).setFocus()
+        (first.first_control if first else self.case.column).setFocus()
 
     def focus_query(self) -> None:
         self.setCurrentWidget(self.board)

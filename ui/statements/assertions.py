@@ -72,6 +72,8 @@ class ComparisonMenus(Lines):
         self.add_part(self.left)
         self.add("", self.sign)
         self.add_part(self.right)
+        self._suggested: object = self.right.first.chosen
+        self.left.changed.connect(self._suggest)
 
     @property
     def subject(self) -> Subject:
@@ -79,9 +81,16 @@ class ComparisonMenus(Lines):
 
     def load(self, comparison: Assertion) -> None:
         assert isinstance(comparison, Comparison)
+        self._suggested = None
         self.left.load(comparison.left)
         self.sign.setCurrentText(_COMPARED[comparison.sign])
         self.right.load(comparison.right)
 
     def read(self, scope: Scope) -> Comparison:
         return Comparison(self.left.read(scope), list(_COMPARED)[self.sign.currentIndex()], self.right.read(scope))
+
+    def _suggest(self) -> None:
+        """The second quantity follows the first until it is touched."""
+        if (second := self.right.first).chosen == self._suggested:
+            second.contrast_with(self.left.first)
+            self._suggested = second.chosen

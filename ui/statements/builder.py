@@ -1,7 +1,6 @@
 """The dialog that makes or changes a statement with no notation. Each kind's own part is in `forms`."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QResizeEvent
@@ -23,13 +22,13 @@ from ..widgets.field import Field
 from ..widgets.fonts import styled
 from ..widgets.labels import Paragraph
 from . import preview
-from .buttons import ASSUMPTION, Tick
+from .buttons import ASSUMING, ASSUMPTION, Tick
 from .events import EventMenus
 from .forms import FORMS, form_for
 from .forms.base import Form
 from .forms.chance import ChanceForm
 from .forms.measurement import MeasurementForm
-from .lines import Lines, tab_stops
+from .lines import Lines, order_tabs
 from .menus import Menu, StatesMenu, TermRow
 from .new_variable import NewVariable
 from .number import Unfinished
@@ -68,7 +67,7 @@ class Builder(QDialog):
         self.confirm = self.buttons.addButton("Change" if statement else "Add", QDialogButtonBox.ButtonRole.AcceptRole)
         self.new_variable = self.buttons.addButton("New &variable…", QDialogButtonBox.ButtonRole.ResetRole)
         self.new_variable.setAutoDefault(False)
-        self.new_variable.setToolTip("One with several states, or a numeric one.")
+        self.new_variable.setToolTip("One with several states, such as grades, or a numeric one.")
         drop_stock_icons(self.buttons)
         self.setWindowTitle("Change the statement" if statement else "New statement")
         self._fill(statement)
@@ -125,7 +124,7 @@ class Builder(QDialog):
         self.note.setPlaceholderText("The reason, or where the number comes from")
         self.note.setAccessibleName("Note")
         self.assumed.setAccessibleName(ASSUMPTION)
-        self.assumed.setToolTip("It is then taken as given, and never flagged as a conflict.")
+        self.assumed.setToolTip(ASSUMING)
         if statement:
             self.form.load(statement.claim)
             self.assumed.setChecked(statement.assumed)
@@ -167,8 +166,7 @@ class Builder(QDialog):
     def _fit(self) -> None:
         page = self._page
         self._scroll.setMinimumHeight(min(max(page.heightForWidth(_WIDTH), page.minimumSizeHint().height()), _TALLEST))
-        for first, second in pairwise([*tab_stops(page), self.confirm]):
-            QWidget.setTabOrder(first, second)
+        order_tabs(page, self.confirm)
 
     def _change_form(self, index: int) -> None:
         self.form.hide()
@@ -194,6 +192,7 @@ class Builder(QDialog):
         if places and not any(names.fold(menu.currentText()) == names.fold(new.name) for menu in menus + averages):
             places[0].choose(new.name)
         self._refresh()
+        self.feedback.aside.say(f"{new.name} has been added, and is now in the menus. {self.feedback.aside.text()}")
 
     def _unfinished_fields(self) -> list[Field]:
         return [field for field in self.form.findChildren(Field) if field.unfinished and field.isVisible()]

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QToolButton
 from .. import theme
 from ..widgets.fonts import small
 
-ASSUMPTION = "This is my own assumption (part of the prior)"
+ASSUMPTION = "This is my own assumption: never flag it"
+ASSUMING = "An assumption is part of the prior. It is taken as given, and never flagged as a conflict."
 
 
 class _IconButton(QToolButton):

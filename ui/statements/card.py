@@ -24,7 +24,7 @@ from ..widgets.fonts import small, styled
 from ..widgets.labels import Line, Paragraph, TonedLabel
 from ..widgets.text import plain_tooltip, shortened
 from .bars import drawn_quantities
-from .buttons import ASSUMPTION, Tick, icon_button
+from .buttons import ASSUMING, ASSUMPTION, Tick, icon_button
 from .comparison import line_up
 from .controls import ClaimControls
 from .footer import Footer
@@ -130,7 +130,7 @@ class Card(Tile):
         self.status.setFont(small(self.font(), bold=True))
         self.assumed.setFont(small(self.font()))
         self.assumed.setAccessibleName(ASSUMPTION)
-        self.assumed.setToolTip(ASSUMPTION)
+        self.assumed.setToolTip(ASSUMING)
         self.note.setFont(small(self.font(), italic=True))
         self.notation.setFont(small(self.font()))
         self.notation.setFixedHeight(self.notation.fontMetrics().height() + 3)

@@ -86,6 +86,8 @@ class Filter:
         search = f" with “{shortened(self.search.strip(), 30)}”" if self.search.strip() else ""
         sort = ", ".join(filter(None, (self.standing, self.kind))).lower()
         which = f"{about}{source}{search}{f' ({sort})' if sort else ''}"
+        if further and not passing:
+            return f"None{which}. Showing {further} that you just worked on"
         if further:
             return f"Showing {passing}{which}, and {further} that you just worked on"
         return f"Showing {passing} of {total}{which}"

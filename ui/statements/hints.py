@@ -1,5 +1,7 @@
 """What the panel says to someone who does not know yet what to do."""
 
+import re
+
 from .filtering import BLUNDERS, FLAGGED, Filter
 
 ENTRY_TIP = """Type a line and press Enter. Tab completes a name; Ctrl+Space lists what can come next.
@@ -29,6 +31,10 @@ PANEL_HINTS = {
     "group": "Keep typing, as in: group Team: Clinic, Lab correlation 0.6. A correlation lies between 0 and 1.",
     "doubt": "Keep typing, as in: doubt 5%. That is the chance that any one statement is a blunder.",
 }
+_NOTATION = re.compile(
+    r"[(（=<>|{\n]|^\s*(variable|links?|prior|expert|group|doubt)\s|(^|:)\s*(assume\s+)?(always|mass(es)?)\s",
+    re.IGNORECASE,
+)
 _NO_STATEMENTS = """No statements yet.
 
 Press “From menus…” to say how likely something is, and how sure you are.
@@ -36,6 +42,11 @@ Press “From menus…” to say how likely something is, and how sure you are.
 Or type a line above, such as
 P(Rain) = 0.3 ± 0.1"""
 _NONE_SELECTED = "No statement is about this yet.\n\nPress “From menus…” to make one."
+
+
+def is_prose(text: str) -> bool:
+    """Several words that begin no line of the language, and hold none of its signs."""
+    return len(text.split()) > 2 and not _NOTATION.search(text)
 
 
 def why_empty(filter: Filter, statements: int, checked: bool, doubted: bool) -> str:

@@ -1,6 +1,7 @@
 """Labelled lines, which line up however they are nested."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
@@ -75,6 +76,11 @@ def discard(widget: QWidget) -> None:
     widget.blockSignals(True)
     widget.hide()
     widget.deleteLater()
+
+
+def order_tabs(lines: QWidget, last: QWidget) -> None:
+    for first, second in pairwise([*tab_stops(lines), last]):
+        QWidget.setTabOrder(first, second)
 
 
 def tab_stops(widget: QWidget) -> Iterator[QWidget]:

@@ -34,6 +34,7 @@ class Menu(QComboBox):
             edit.setPlaceholderText(hint)
             # Completing inline would turn a new name into the longer one that it begins.
             completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
+            edit.textEdited.connect(self._drop_idle_list, Qt.ConnectionType.QueuedConnection)
 
     def choose(self, text: str) -> None:
         self.setCurrentIndex(self.findText(text))
@@ -47,6 +48,13 @@ class Menu(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+    def _drop_idle_list(self) -> None:
+        """A list that offers only what is typed already would swallow the next click."""
+        completer = self.completer()
+        idle = completer and completer.completionCount() == 1 and completer.currentCompletion() == self.currentText()
+        if idle and completer and (popup := completer.popup()):
+            popup.hide()
 
 
 def word_menu(name: str, items: Iterable[str]) -> Menu:
@@ -92,7 +100,7 @@ class TermRow(QWidget):
         super().__init__()
         self._study = study
         self.joint = word_menu("And or or", ("and", "or"))
-        self.variable = Menu("Variable", study.states, "Choose, or type a new name")
+        self.variable = Menu("Variable", study.states, "Choose, or type a name")
         self.verb = word_menu("Is or is not", ("is", "is not"))
         self.state = Menu("State")
         self.side = word_menu("Which side of the value", (f"is {words}" for words in SIGNS.values()))

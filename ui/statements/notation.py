@@ -2,20 +2,23 @@
 
 import re
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent
 
 from elicit.errors import InputError
 from elicit.study.aliases import masked
 
+from .. import theme
 from ..document import Document
 from ..widgets.completion import Completion
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field, to_qt
+from ..widgets.painting import draw_line
 from . import preview
-from .hints import PANEL_HINTS
+from .hints import PANEL_HINTS, is_prose
 
 _START = "Keep typing, as in: Clinic: P(B | A) = 0.8 ± 0.1. Type +- for ±."
+_PROSE = InputError("This line reads only notation.", "Press “From menus…” to say it in words.")
 _PANEL_LINE = re.compile(r"\s*(expert|group|doubt)\s[^(（]*$", re.IGNORECASE)
 _BEGUN = re.compile(r"[(（\n]|^\s*(variable|links?|prior)\s|\b(always|mass(es)?)\s", re.IGNORECASE)
 
@@ -44,6 +47,16 @@ class NotationField(Field):
         self.completion = self.completion or Completion(self, self._document)
         super().focusInEvent(event)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """On a card, a line that does not fit ends in an ellipsis until it is pointed at."""
+        room = self.rect().adjusted(3, 0, -3, 0)
+        at_rest = self.id is not None and not (self.hasFocus() or self.underMouse() or self.unfinished)
+        if at_rest and self.fontMetrics().horizontalAdvance(self.text()) > room.width():
+            with QPainter(self) as painter:
+                draw_line(painter, QRectF(room), self.text(), self.font(), theme.colours().faint)
+        else:
+            super().paintEvent(event)
+
     def propose(self, before: str, selected: str, after: str) -> None:
         """Text for the user to complete and confirm."""
         self.setFocus()
@@ -69,7 +82,7 @@ class NotationField(Field):
         try:
             result = self._read()
         except InputError as error:
-            self._refuse(error)
+            self._refuse(_PROSE if self.id is None and is_prose(self.text()) else error)
             return
         if result.study == self._document.study and self.id is None:
             self.feedback.show_meaning(*result.words)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
@@ -70,7 +71,7 @@ class StatementsPanel(QWidget):
         """A form for a new statement about what is selected."""
         builder = self._open(None)
         builder.source.suggest(shown_names(self._document).get(fold(self._last_source), ""))
-        builder.accepted.connect(self._remember_source)
+        builder.accepted.connect(self._welcome)
         return builder
 
     def fill_in(self, quantity: Quantity) -> Builder:
@@ -251,9 +252,13 @@ class StatementsPanel(QWidget):
         builder.open()
         return builder
 
-    def _remember_source(self) -> None:
-        """An expert usually makes several statements in a row."""
-        self._last_source = self._document.study.statements[-1].source
+    def _welcome(self) -> None:
+        """An expert usually makes several statements in a row. A selection of other things would hide their effect."""
+        new, selection = self._document.study.statements[-1], self._document.selection
+        self._last_source = new.source
+        if selection and new.variables.isdisjoint(chain(selection.variables, *selection.links)):
+            self._document.select(Selection())
+            self._point_out(new.id)
 
 
 def _row(stretching: QWidget, other: QWidget, heading: QWidget | None = None) -> QHBoxLayout:

@@ -96,7 +96,8 @@ def of_statement(study: Study, statement: Statement, scope: Scope) -> Preview:
 def _statement_words(statement: Statement) -> str:
     source = f"{statement.source}: " if statement.source else ""
     claim, prior = statement.claim, " It is part of the prior." * statement.in_prior
-    sureness = "It has no exceptions." if claim.firmness is None else f"How sure: {claim.reliability_label()}."
+    label = claim.reliability_label()
+    sureness = "It has no exceptions." if claim.firmness is None else f"How sure: {label.removesuffix(' sure')}."
     doubt = "" if statement.doubt is None else f" {doubt_words('It', statement.doubt)}"
     return f"{source}{claim.sentence()}\n{sureness}{prior}{doubt}"
 

@@ -10,6 +10,7 @@ from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Mean, Odds, Operation, Probability, Quantity
 from elicit.study.model import Study, Variable
 
+from .clauses import Clause
 from .events import EventMenus
 from .lines import Lines
 from .menus import Menu, word_menu
@@ -59,6 +60,10 @@ class MeasureMenus(Lines):
             return about(self.variable.currentText(), self.given.clause)
         return Subject(self.target.clause, self.given.clause)
 
+    @property
+    def chosen(self) -> tuple[str, Subject]:
+        return self.kind.currentText(), self.subject
+
     def load(self, quantity: Probability | Odds | Mean) -> None:
         measure = quantity.of if isinstance(quantity, Odds) else quantity
         self.kind.setCurrentText({Probability: CHANCE, Odds: ODDS, Mean: MEAN}[type(quantity)])
@@ -79,6 +84,9 @@ class MeasureMenus(Lines):
             self.variable.setCurrentIndex(other.variable.currentIndex())
             self.target.show_clause(other.target.clause)
             self.given.show_clause(other.given.clause.opposite())
+        elif self.given.rows:
+            self.target.show_clause(Clause())
+            self.given.show_clause(Clause())
 
     def read(self, scope: Scope) -> Quantity:
         if self.kind.currentText() != MEAN:

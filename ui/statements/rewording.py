@@ -24,5 +24,10 @@ def for_a_form(message: str) -> str:
     return message
 
 
+def for_a_question(hint: str) -> str:
+    """Asking brings in no new variable."""
+    return re.sub(r", or type the name of a new one| Press “New variable…”.*", "", hint)
+
+
 def error_for_a_form(error: InputError) -> InputError:
     return InputError(for_a_form(error.cause), for_a_form(error.fix))

@@ -19,10 +19,10 @@ FORMS: tuple[type[Form], ...] = (
     RowForm,
     RangeForm,
     ComparisonForm,
-    AnswerForm,
-    MeasurementForm,
-    MassForm,
     RuleForm,
+    MeasurementForm,
+    AnswerForm,
+    MassForm,
 )
 """In the order of the builder's menu. If two take a statement, the later one gets it."""
 

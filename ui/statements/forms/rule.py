@@ -22,7 +22,7 @@ _SHAPES = (
 
 
 class RuleForm(Form):
-    title = "a rule without exceptions"
+    title = "a rule without exceptions: “never” or “always”"
     plural = "Rules"
     kind = Always
     can_be_assumed = False
@@ -36,7 +36,7 @@ class RuleForm(Form):
         self.add("The rule is that", self.shape)
         self.add(self._labels[0], self.first)
         self._second_line = self.add(self._labels[1], self.second)
-        self.add_remark("What breaks a rule gets the chance 0. A rule is part of the prior, and is never flagged.")
+        self.add_remark("What breaks a rule gets the chance 0. A rule is taken for granted, and is never flagged.")
         self.shape.currentIndexChanged.connect(self._follow_shape)
         self._follow_shape()
 

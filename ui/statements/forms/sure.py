@@ -22,7 +22,7 @@ class _SureForm(Form):
         self.sure = NumberField("how sure they are", _read_sure)
         self.sure.show_percentage(USUAL)
         self.add_part(menus)
-        self.add("How sure", self.sure, "100% makes it a hard limit.")
+        self.add("How sure", self.sure, "100% rules out anything else.")
 
     @classmethod
     def takes(cls, statement: Statement) -> bool:

@@ -1,0 +1,28 @@
+"""A histogram in plain words."""
+
+from elicit.analysis.summary import Summary
+from elicit.study.expressions import Probability, Quantity
+
+_BARS = (
+    "The bars show which values fit the statements: the taller, the more plausible. A narrow heap is well known, and "
+    "a wide one needs more evidence. The figure under “10%” has one chance in ten of being too high, and so on."
+)
+_MARKS = "The marks above the bars are what single sources said. A red one is flagged."
+_HATCHING = "Any hatched part is ruled out by logic, if every stated range is right."
+_ROUGH = "These figures have not settled yet."
+_CROWDS = (100, 1_000, 10_000, 100_000, 1_000_000)
+
+
+def in_plain_words(quantity: Quantity, summary: Summary, marked: bool, bounded: bool, provisional: bool) -> str:
+    share = _as_count(summary.percentiles[50]) if isinstance(quantity, Probability) else ""
+    answer = (
+        f"The middle estimate is {summary.median_text()}{share}. The truth is as likely to be above that as below. "
+        f"You could bet 9 to 1 that it lies from {summary.range_text()}."
+    )
+    return "\n\n".join([answer, *[_ROUGH] * provisional, _BARS, *[_MARKS] * marked, *[_HATCHING] * bounded])
+
+
+def _as_count(chance: float) -> str:
+    """Among enough cases that neither outcome rounds to none."""
+    crowd = next((crowd for crowd in _CROWDS if min(chance, 1 - chance) * crowd >= 2), None)
+    return f", or about {round(chance * crowd):,} cases in {crowd:,}" if crowd else ""
