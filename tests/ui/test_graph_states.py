@@ -88,3 +88,9 @@ def test_adding_a_state_warns_of_the_rows_that_will_rule_it_out(board):
     finish_typing(board, "fog")
     assert dialog.warning.isVisible() and "0 from 1 statement" in dialog.warning.text()
     board.press("Esc")
+
+
+def test_typing_renames_the_selected_state_and_leaves_the_dialog_open(board, dialog):
+    board.press("F")
+    finish_typing(board, "og")
+    assert dialog.isVisible() and dialog.states.item(0).text().lower() == "fog"

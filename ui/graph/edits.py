@@ -18,6 +18,8 @@ def add_variable(scene: GraphScene, name: str, position: Point, ends: tuple[floa
     study = editing.add_variable(scene.placed_study(), name, position, range=ends)
     name = study.variables[-1].name
     scene.document.edit_and_select(f"Add {name}", study, Selection((name,)))
+    if not ends:
+        scene.document.message.emit("It is true or false. Right-click it to give it other states, or make it a number.")
 
 
 def rename(scene: GraphScene, old: str, new: str) -> None:

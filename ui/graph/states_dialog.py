@@ -20,7 +20,8 @@ from . import edits
 
 _ORIGIN = Qt.ItemDataRole.UserRole
 _ADVICE = (
-    "Exactly one state holds in any case. Statements follow a state that you rename: double-click it, or press F2."
+    "Exactly one state holds in any case, such as none, mild or severe. To rename a state, select it and type. "
+    "Statements follow it."
 )
 
 
@@ -38,6 +39,7 @@ class StatesDialog(QDialog):
         self.warning = Paragraph("stated")
         self.states.setAccessibleName("States")
         self.states.setDragDropMode(QListWidget.DragDropMode.InternalMove)
+        self.states.setEditTriggers(self.states.editTriggers() | QListWidget.EditTrigger.AnyKeyPressed)
         self.buttons = {
             "add": self._button("&Add", self._add),
             "rename": self._button("Re&name", self._rename),

@@ -39,6 +39,8 @@ class FormDialog(QDialog):
         field.setAccessibleName(label.replace("&", ""))
         field.textEdited.connect(self.error.hide)
         self.form.addRow(label, field)
+        caption = self.form.labelForField(field)
+        caption.setMinimumWidth(caption.sizeHint().width() + 3)  # an underlined letter undoes the kerning of "To"
         return field
 
     def end(self, first: QLineEdit) -> None:
