@@ -46,7 +46,8 @@ class Room(QScrollArea):
         self.begin, self.resume = button("Begin", self._show, main=True), button("Back to the questions", self._show)
         self.leave = button("Leave the interview", self._leave)
         self.save, self.stop = button("Save", self._save), button("Stop for now", self._say_goodbye)
-        self.welcome, self.goodbye = NoticePage(self.begin, None), NoticePage(self.resume, None, self.leave)
+        self.keep = button("Save my answers", self._save, main=True)
+        self.welcome, self.goodbye = NoticePage(self.begin, None), NoticePage(self.keep, self.resume, None, self.leave)
         self.asking, self.review = QuestionPage(), ReviewPage(live)
         self.pages = QStackedWidget()
         self.name = Line("Interview" if document.names_hidden else f"Interview: {expert}", "faint")
@@ -134,11 +135,12 @@ class Room(QScrollArea):
         self.count.setVisible(asking)
         self.progress.setRange(0, max(total, 1))
         self.progress.setValue(min(self.place, total))
-        self.stop.setVisible(page is not self.goodbye)
+        for control in (self.save, self.stop):
+            control.setVisible(page is not self.goodbye)
         clean = self._document.history.isClean()
         self.saved.setText("" if clean and not self.sitting.done else "Saved" if clean else "Not saved yet")
         later = " You can go on later from where you stopped." * (self.sitting.done < total)
-        keeping = "Everything is saved." if clean else "To keep your answers, press Save at the top."
+        keeping = "Everything is saved." if clean else "Please save your answers first."
         self.goodbye.say("Thank you", keeping + later, _HAND_BACK)
 
     def _keep(self) -> None:
@@ -192,7 +194,7 @@ class Room(QScrollArea):
     def _say_goodbye(self) -> None:
         self._keep()
         self._turn_to(self.goodbye)
-        self.save.setFocus()
+        self.keep.setFocus()
 
     def _leave(self) -> None:
         self.sitting.ranking.cancel()

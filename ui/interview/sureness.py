@@ -80,5 +80,5 @@ class SurenessSlider(QSlider):
                 painter.drawPoint(point)
                 painter.setPen(c.text)
                 painter.setFont(styled(self.font(), bold=chosen))
-                place = QRectF(point.x() - width / 2 + 4, _TRACK + 13, width - 8, self.height())
+                place = QRectF(point.x() - width / 2, _TRACK + 13, width, self.height())
                 painter.drawText(place, Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap, sureness.words)
