@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from scipy import integrate, stats
 
 import elicit
+from elicit import editing
 from elicit_ui import bundled
 from elicit_ui.graph.node_shape import node_size
 
@@ -137,3 +138,10 @@ def test_the_paradox_of_the_kidney_stones_agrees_with_beta_distributions():
 
 def test_without_the_warm_flights_the_cold_ones_beat_a_uniform_chance_five_times_in_six():
     assert_chance(results("shuttle-seals", without="P(Damage | not Cold) = 3 of 19")["queries"][0], 5 / 6)
+
+
+def test_the_late_trains_first_slider_makes_a_conflict():
+    train = study("late-train")
+    first = train.statements[0]
+    dragged = editing.put_statement(train, editing.with_claim(first, first.claim.with_value(0, 0.7)))
+    assert "Timetable office" in flagged(elicit.run(dragged, ess=ESS).to_dict())

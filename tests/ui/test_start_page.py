@@ -45,7 +45,7 @@ def test_a_newcomers_notes_wait_for_the_results(qtbot, window):
     window.start.introduce()
     assert "notes" not in vars(window.start)
     settle(qtbot, window)
-    assert window.start.notes.isVisible() and "Commuter: P(Late)" in window.start.notes.text.toPlainText()
+    assert window.start.notes.isVisible() and "Try: drag the first" in window.start.notes.text.toPlainText()
 
 
 def test_the_open_study_waits_behind_the_page_out_of_reach(window):
