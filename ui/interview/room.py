@@ -140,7 +140,7 @@ class Room(QScrollArea):
         clean = self._document.history.isClean()
         self.saved.setText("" if clean and not self.sitting.done else "Saved" if clean else "Not saved yet")
         later = " You can go on later from where you stopped." * (self.sitting.done < total)
-        keeping = "Everything is saved." if clean else "Please save your answers first."
+        keeping = "Everything is saved." if clean else "Press “Save my answers” before you go."
         self.goodbye.say("Thank you", keeping + later, _HAND_BACK)
 
     def _keep(self) -> None:

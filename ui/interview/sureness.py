@@ -81,4 +81,5 @@ class SurenessSlider(QSlider):
                 painter.setPen(c.text)
                 painter.setFont(styled(self.font(), bold=chosen))
                 place = QRectF(point.x() - width / 2, _TRACK + 13, width, self.height())
+                place &= QRectF(self.rect()).adjusted(4, 0, -4, 0)
                 painter.drawText(place, Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap, sureness.words)

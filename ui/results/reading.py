@@ -8,7 +8,9 @@ _BARS = (
     "a wide one needs more evidence. The figure under “10%” has one chance in ten of being too high, and so on."
 )
 _MARKS = "The marks above the bars are what single sources said. A red one is flagged."
-_HATCHING = "Any hatched part is ruled out by logic, if every stated range is right."
+_HATCHING = (
+    "Logic rules out any hatched part if every stated range is right. None is certain, so bars can reach into it."
+)
 _ROUGH = "These figures have not settled yet."
 _CROWDS = (100, 1_000, 10_000, 100_000, 1_000_000)
 

@@ -97,7 +97,7 @@ class StartPage(QScrollArea):
         name = PlainLabel("Elicit")
         name.setFont(styled(self.font(), 2, bold=True))
         purpose = wrapped_label("Reconcile experts’ probabilities, and see which of them clash.")
-        hint = wrapped_label("Or drop a study, a spreadsheet or a network on this page.", faint=True)
+        hint = wrapped_label("Or drop a study, a spreadsheet, a network or a lesson on this page.", faint=True)
         side = _column(6, name, purpose, 8, *self._buttons, hint, 12, self.recent)
         side.setFixedWidth(_LETTERS_IN_THE_SIDE * self.fontMetrics().horizontalAdvance("x"))
         row = QHBoxLayout(sheet := QWidget())

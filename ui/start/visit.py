@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .page import StartPage
 
 _OWN = Qt.FindChildOption.FindDirectChildrenOnly
-_WITHOUT_STUDY = ("File", "Help")
+_WITHOUT_STUDY = ("File", "Teach", "Help")
 
 
 class Visit:
