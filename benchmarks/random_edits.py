@@ -28,9 +28,9 @@ from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 from elicit_ui import bundled, worker
 from elicit_ui.garbage import collecting_on_gui_thread
+from elicit_ui.lull import CALM_AFTER_MS
 from elicit_ui.relevance import essence
 from elicit_ui.results.card import ResultCard
-from elicit_ui.results.lull import CALM_AFTER_MS
 from elicit_ui.status import Phase, phase_of
 from elicit_ui.window import SIZE, MainWindow
 

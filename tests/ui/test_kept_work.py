@@ -16,9 +16,9 @@ from elicit_ui import garbage
 from elicit_ui.document import Selection
 from elicit_ui.graph.scene import GraphScene
 from elicit_ui.messages import in_window_words
-from elicit_ui.results.column import Column
 from elicit_ui.results.panel import ResultsPanel
 from elicit_ui.watchlist import Watchlist
+from elicit_ui.widgets.column import Column
 from support.results import shown
 
 STUDY = elicit.parse("P(A) = 0.3\nP(B | A) = 0.6\n? P(A)\n? P(B)")

@@ -7,8 +7,8 @@ from elicit import editing
 from elicit.study.model import Link
 from elicit_ui import theme
 from elicit_ui.document import Selection
+from elicit_ui.lull import CALM_AFTER_MS
 from elicit_ui.results.frame import UNIT
-from elicit_ui.results.lull import CALM_AFTER_MS
 from elicit_ui.results.panel import ResultsPanel
 from support.results import click, hold_mouse, leave_out, open_study, quantity, release_mouse, restate, settle, shown
 

@@ -12,9 +12,9 @@ from elicit.study.model import Study
 from ..document import Document
 from ..graph.spotlight import Spotlight
 from ..live import Live
-from ..results.column import Column
-from ..results.lull import CALM_AFTER_MS
+from ..lull import CALM_AFTER_MS
 from ..tasks import Task
+from ..widgets.column import Column
 from ..widgets.progress import TaskLine
 from .citation import Citation
 from .finding import widgets_for

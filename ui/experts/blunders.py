@@ -9,7 +9,7 @@ from elicit.language.notation import percent_text
 from elicit.study.panel import USUAL_DOUBT
 
 from ..document import Document
-from ..statements.buttons import Switch
+from ..widgets.buttons import Switch
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from ..widgets.labels import PlainLabel

@@ -10,8 +10,8 @@ from elicit.language.words import plural
 from ..dialogs import Companion
 from ..document import Document
 from ..live import Live
-from ..statements.buttons import Tick
 from ..statements.slider import Slider
+from ..widgets.buttons import Tick
 from ..widgets.feedback import Feedback
 from ..widgets.labels import Line, PlainLabel, wrapped_label
 from .blunders import BlunderSwitch

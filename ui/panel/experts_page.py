@@ -13,8 +13,8 @@ from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import Picture, Words, of_widget, stacked
 from ..live import Live
+from ..lull import CALM_AFTER_MS
 from ..relevance import essence
-from ..results.lull import CALM_AFTER_MS
 from ..tasks import Task
 from ..widgets.labels import Paragraph
 from ..widgets.progress import TaskLine

@@ -10,12 +10,12 @@ from elicit.study.expressions import Quantity
 from .. import theme
 from ..document import Document
 from ..live import Live
+from ..lull import Lull
+from ..widgets.column import Column
 from ..widgets.labels import Paragraph, wrapped_label
 from . import sections
 from .bounding import Bounding
 from .card import ResultCard
-from .column import Column
-from .lull import Lull
 from .overview import Overview
 from .query_line import QueryLine
 from .sections import Item, Sections, Whole

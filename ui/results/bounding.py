@@ -14,8 +14,8 @@ from elicit.study.model import Study
 from .. import preferences
 from ..document import Document
 from ..live import Live
+from ..lull import Lull
 from ..tasks import Task
-from .lull import Lull
 
 _Found = tuple[Ranges, Bounds]
 _HEAD_START_MS = 500

@@ -18,6 +18,7 @@ from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import of_widget
 from ..live import Live
+from ..lull import Lull
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import draw_box
@@ -28,7 +29,6 @@ from .figures import Answer, Percentiles
 from .footer import Footer
 from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height
-from .lull import Lull
 from .marks import Mark, marks_for
 from .reading import in_plain_words
 

@@ -11,7 +11,9 @@ from elicit.study.expressions import Event
 
 from ..document import Document
 from ..live import Live
+from ..lull import Lull
 from ..outcomes import outcomes, space_of
+from ..widgets.column import Column
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import LEFT, RIGHT
@@ -19,8 +21,6 @@ from ..widgets.text import breakable, shortened
 from .bounding import Bounding
 from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
-from .column import Column
-from .lull import Lull
 from .questions import about
 
 _PURPOSE = (

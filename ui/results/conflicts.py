@@ -19,10 +19,10 @@ from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import MOST_ROWS, Picture, Words, of_rows, stacked
 from ..live import Live
+from ..lull import Lull
 from ..widgets.fonts import small
 from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip
-from .lull import Lull
 from .notices import Notices
 from .outline import GROUPINGS, Outline
 from .ranking import BLUNDER_HELP, SHIFT_HELP, SURPRISE_HELP, Entry, Heading, More, Row, has_shift

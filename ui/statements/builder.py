@@ -16,18 +16,19 @@ from elicit.study.expressions import Measure, Probability, Quantity
 from elicit.study.model import Statement, Variable
 
 from ..document import Document
+from ..widgets.buttons import Tick
 from ..widgets.dialogs import drop_stock_icons
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from ..widgets.fonts import styled
 from ..widgets.labels import Paragraph
 from . import preview
-from .buttons import ASSUMING, ASSUMPTION, Tick
 from .events import EventMenus
 from .forms import FORMS, form_for
 from .forms.base import Form
 from .forms.chance import ChanceForm
 from .forms.measurement import MeasurementForm
+from .hints import ASSUMING, ASSUMPTION
 from .lines import Lines, order_tabs
 from .menus import Menu, StatesMenu, TermRow
 from .new_variable import NewVariable

@@ -19,15 +19,16 @@ from elicit.study.voices import doubt_of
 from .. import theme
 from ..document import Document
 from ..live import Live
+from ..widgets.buttons import Tick, icon_button
 from ..widgets.feedback import Feedback
 from ..widgets.fonts import small, styled
 from ..widgets.labels import Line, Paragraph, TonedLabel
 from ..widgets.text import plain_tooltip, shortened
 from .bars import drawn_quantities
-from .buttons import ASSUMING, ASSUMPTION, Tick, icon_button
 from .comparison import line_up
 from .controls import ClaimControls
 from .footer import Footer
+from .hints import ASSUMING, ASSUMPTION
 from .notation import NotationField
 from .tile import ENTER, Tile
 from .voice import Voices

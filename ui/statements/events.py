@@ -8,8 +8,8 @@ from elicit.language.words import event_words
 from elicit.study.expressions import And, Event, Or
 from elicit.study.model import Study, Variable
 
+from ..widgets.buttons import add_button
 from ..widgets.labels import Paragraph
-from .buttons import add_button
 from .clauses import Clause, Term, clause_of
 from .lines import discard
 from .menus import TermRow

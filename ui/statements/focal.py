@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 from elicit.language.numbers import read_probability
 from elicit.language.scope import Scope
 
+from ..widgets.buttons import Tick, icon_button
 from ..widgets.labels import PlainLabel
 from ..widgets.text import plain_tooltip, shortened, without_mnemonics
-from .buttons import Tick, icon_button
 from .number import NumberField, Unfinished
 
 _ROOM = 290

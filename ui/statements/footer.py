@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 from elicit.language.words import percent_words
 
 from ..experts.words import DOUBT
+from ..widgets.buttons import LinkButton
 from ..widgets.text import plain_tooltip
-from .buttons import LinkButton
 
 _DOUBTS = (0.0, 0.01, 0.05, 0.1, 0.25, 0.5)
 

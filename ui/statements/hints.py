@@ -26,6 +26,8 @@ P(Late) = 0.9 ± 0.05 doubt 20%
 doubt 5%
 expert Clinic weight 0.5
 group Team: Clinic, Lab correlation 0.6"""
+ASSUMPTION = "This is my own assumption: never flag it"
+ASSUMING = "An assumption is part of the prior. It is taken as given, and never flagged as a conflict."
 PANEL_HINTS = {
     "expert": "Keep typing, as in: expert Clinic weight 0.5. It may also end in “muted”, or “doubt 10%”.",
     "group": "Keep typing, as in: group Team: Clinic, Lab correlation 0.6. A correlation lies between 0 and 1.",

@@ -13,7 +13,7 @@ from elicit.language.scope import Scope
 from elicit.study.expressions import Event, Not, Threshold
 from elicit.study.model import Study, Variable
 
-from .buttons import icon_button
+from ..widgets.buttons import icon_button
 from .clauses import SIGNS, Term
 from .number import NumberField, Unfinished, blaming
 

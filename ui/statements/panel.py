@@ -20,7 +20,7 @@ from ..experts.blunders import BlunderSwitch
 from ..experts.names import shown_names
 from ..experts.rows import row_of
 from ..live import Live
-from ..results.lull import Lull
+from ..lull import Lull
 from ..widgets.feedback import Feedback
 from ..widgets.labels import Paragraph, panel_heading
 from .card import Card

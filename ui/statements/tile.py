@@ -17,7 +17,7 @@ from .. import theme
 from ..document import Document
 from ..experts.names import for_display
 from ..live import Live
-from .buttons import Switch
+from ..widgets.buttons import Switch
 from .voice import Remarks, Voices
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)

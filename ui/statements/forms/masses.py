@@ -14,8 +14,8 @@ from elicit.language.words import number_words
 from elicit.study.claim import Claim
 from elicit.study.model import Study
 
+from ...widgets.buttons import add_button
 from ...widgets.labels import TonedLabel
-from ..buttons import add_button
 from ..focal import FocalRow
 from ..lines import discard
 from ..menus import StatesMenu

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QApplication
 
 from elicit.analysis.summary import Summary
 
-from ..document import Document
-from ..live import Live
+from .document import Document
+from .live import Live
 
 CALM_AFTER_MS = 350
 

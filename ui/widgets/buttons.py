@@ -5,10 +5,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QToolButton
 
 from .. import theme
-from ..widgets.fonts import small
-
-ASSUMPTION = "This is my own assumption: never flag it"
-ASSUMING = "An assumption is part of the prior. It is taken as given, and never flagged as a conflict."
+from .fonts import small
 
 
 class _IconButton(QToolButton):
