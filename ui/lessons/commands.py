@@ -111,6 +111,7 @@ class LessonCommands(CommandSet):
     def leave(self) -> None:
         """The study stays open."""
         if course := self.course:
+            self._window.start.leave()  # or it would bring the strip back
             self.course = None
             course.close()
             self.strip.follow(None)
@@ -132,6 +133,7 @@ class LessonCommands(CommandSet):
             self.start(Path(name))
 
     def _focus(self) -> None:
+        self._window.start.leave()
         self.strip.take_focus()
 
     def _go_on(self) -> None:

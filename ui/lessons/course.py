@@ -97,6 +97,7 @@ class Course(QObject):
     def _go_to(self, index: int) -> None:
         """What was asked or selected before might give the new step's answer away."""
         commit_typing(self._window)
+        self._window.start.leave()
         self.index = index
         self._document.select(Selection())
         self._document.set_case({})

@@ -1,6 +1,7 @@
 """The controls with which a learner commits to a prediction."""
 
 from contextlib import suppress
+from textwrap import fill
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QHBoxLayout, QPushButton, QRadioButton, QVBoxLayout, QWidget
@@ -17,6 +18,9 @@ from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from ..widgets.labels import PlainLabel, panel_heading
 from ..widgets.text import without_mnemonics
+
+_LETTERS = 40
+"""In a line of an answer: a radio button does not wrap by itself."""
 
 
 class Guess(QWidget):
@@ -79,7 +83,7 @@ class ChoiceGuess(Guess):
         row.addLayout(column)
         column.setSpacing(0)
         for index, answer in enumerate(choice.answers):
-            self.answers.addButton(button := QRadioButton(without_mnemonics(answer)), index)
+            self.answers.addButton(button := QRadioButton(without_mnemonics(fill(answer, _LETTERS))), index)
             outline(button)
             column.addWidget(button)
         row.addWidget(self.button, 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft)

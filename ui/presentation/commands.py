@@ -58,4 +58,5 @@ class PresentationCommands(CommandSet):
 
     def _reset(self) -> None:
         if self.mode:
+            self._window.start.leave()
             self.mode.baseline.restore()

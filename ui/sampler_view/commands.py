@@ -30,6 +30,7 @@ class SamplerViewCommands(CommandSet):
             self.view.reset()
 
     def _watch(self) -> None:
+        self._window.start.leave()
         if self.view is None:
             from .view import SamplerView
 
