@@ -21,7 +21,8 @@ tick as your own assumption, are part of the prior: they are taken as given and 
 another, and a missing one that it has no direct bearing. Arrows may run in a circle. A dashed arrow was not drawn by
 you: a statement needs it. A numeric variable shows its average; select it to see its whole distribution.</p>
 <p><b>Results.</b> A histogram shows how plausible each value of a probability is. A narrow one is well known; a wide
-one needs more evidence. “For this case” asks what follows when some things are known, and changes no statement.</p>
+one needs more evidence. “For this case” asks what follows when some things are known, and changes no statement.
+“From menus…” above the results asks for any other chance, and the round ? on a result puts it in words.</p>
 <p><b>Prior.</b> This is what is taken for granted before any statement, and the status bar names it. The scales on a
 result show that result under each of the three priors. Where they differ, the answer rests on assumption.</p>
 <p><b>Best fit.</b> One set of numbers that can all be true together and fit the statements best, marked ▲. It shows no
