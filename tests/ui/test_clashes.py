@@ -139,4 +139,4 @@ def test_the_other_answers_to_the_question_are_given(qtbot, window, more, told):
     page = opened(qtbot, window, "Lab: P(A) = 0.03\nWard: P(A) = 0.3\n" + "Clinic: P(A) = 0.35\n" * more)
     press(window, "F9")
     finding(qtbot, page)
-    qtbot.waitUntil(lambda: told in words(page))
+    qtbot.waitUntil(lambda: told in " ".join(words(page).split()))
