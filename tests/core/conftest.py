@@ -20,6 +20,19 @@ def command(monkeypatch, capsys):
 
 
 @pytest.fixture
+def command_on(command, tmp_path):
+    """Runs a subcommand on a study with this text, which it has to leave as it is."""
+
+    def run(name, text, *options):
+        (path := tmp_path / "study.txt").write_text(text, encoding="utf-8")
+        outcome = command(name, path, *options)
+        assert path.read_text(encoding="utf-8") == text
+        return outcome
+
+    return run
+
+
+@pytest.fixture
 def load(tmp_path):
     """Opens text or bytes as a file of this name."""
 

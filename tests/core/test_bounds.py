@@ -8,15 +8,11 @@ import pytest
 from scipy.optimize import linprog
 from scipy.stats import beta
 
-from elicit.formats import text
 from elicit.investigation import programme
 from elicit.investigation.bounds import all_bounds
 from elicit.investigation.clashes import logical_clashes
 from elicit.samplers.work import finish
-
-
-def study_of(lines):
-    return text.read(lines.replace(";", "\n"))
+from support.texts import study_of
 
 
 def bounds(lines, query):

@@ -32,7 +32,7 @@ WITH_SLIDERS = [
 @settings(strategies.repeatable, max_examples=200)
 @given(st.data())
 def test_a_statement_reads_back_with_its_source_and_the_prior(data):
-    pool = tuple(data.draw(strategies.mixed_variables))
+    pool = data.draw(strategies.mixed_variables)
     said, prior = data.draw(strategies.claims(pool)), data.draw(strategies.priors(pool))
     awkward = ["", "assume it", "link A", "variable B", "mass media", "always right", "group 2", "prior art"]
     source = data.draw(st.sampled_from(awkward) | strategies.name.map(names.tidy))
@@ -44,7 +44,7 @@ def test_a_statement_reads_back_with_its_source_and_the_prior(data):
 @settings(strategies.repeatable, max_examples=200)
 @given(st.data())
 def test_any_claim_is_whole_wherever_its_sliders_stand(data):
-    pool = tuple(data.draw(strategies.mixed_variables))
+    pool = data.draw(strategies.mixed_variables)
     said = data.draw(strategies.claims(pool))
     moved = [said, said.with_firmness(data.draw(strategies.share))]
     for index, knob in enumerate(said.knobs):

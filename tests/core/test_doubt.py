@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import elicit
-from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, check_verdicts, doubted_counts
+from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, check_verdicts, doubted_counts, query_answers
 from support.weather import needs_weather, weather_text
 
 PAIR = "link A -> B\n? P(B | A)\n? P(A)\n"
@@ -19,8 +19,8 @@ PANELS = {
 }
 
 
-def asked(text, ess=4000):
-    return answers(f"{text}\n? P(A)", ess=ess)
+def asked(text):
+    return answers(f"{text}\n? P(A)", ess=4000)
 
 
 def assert_share(found, exact, draws):
@@ -77,7 +77,8 @@ def test_a_panel_agrees_with_brute_force(panel, prior):
 )
 def test_every_mode_of_one_chance_gets_its_weight(said, prior):
     lines = "".join(f"P(A) = {hits} of {cases}\n" for hits, cases in said)
-    assert_follows(asked(f"{PRIORS[prior]}doubt 5%\n{lines}", 2000)["queries"][0], doubted_counts(said, 0.05))
+    (query,) = query_answers(f"{PRIORS[prior]}doubt 5%\n{lines}? P(A)", ess=2000)
+    assert_follows(query, doubted_counts(said, 0.05))
 
 
 def test_modes_across_a_link_get_their_weights():

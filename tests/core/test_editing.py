@@ -144,7 +144,7 @@ def test_a_quantity_is_pinned_once(study):
 @given(st.data())
 def test_an_edited_study_saves_and_opens_unchanged(data):
     pool = data.draw(strategies.variables)
-    study = Study(tuple(pool), queries=(editing.query_for(data.draw(strategies.quantities(pool, 1))),))
+    study = Study(pool, queries=(editing.query_for(data.draw(strategies.quantities(pool, 1))),))
     for claim in data.draw(st.lists(strategies.claims(pool), max_size=2)):
         study = editing.put_statement(study, Statement(claim, claim.notation()))
     variable, states = data.draw(st.sampled_from(pool)), data.draw(strategies.states)

@@ -1,24 +1,16 @@
 import json
-import sys
 
 import pytest
 from scipy.stats import beta
-
-from elicit.cli.app import main
 
 STUDY = "[b]Clinic: P(A) = 40 of 50\nLab: P(A) = 2 of 10\nalways A implies B\n? P(A | B)\n"
 
 
 @pytest.fixture
-def command(monkeypatch, capsys, tmp_path):
+def command(command_on):
     def run(name, *arguments, study=STUDY):
-        (path := tmp_path / "study.txt").write_text(study, encoding="utf-8")
-        monkeypatch.setattr(sys, "argv", ["elicit", name, str(path), *arguments])
-        with pytest.raises(SystemExit) as exit:
-            main()
-        out, err = capsys.readouterr()
-        assert path.read_text(encoding="utf-8") == study
-        return exit.value.code, json.loads(out, parse_constant=pytest.fail) if "--json" in arguments else out, err
+        code, out, err = command_on(name, study, *arguments)
+        return code, json.loads(out, parse_constant=pytest.fail) if "--json" in arguments else out, err
 
     return run
 

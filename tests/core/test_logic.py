@@ -16,7 +16,7 @@ STATES = {variable.name: variable.states for variable in VARIABLES if variable.n
 @strategies.repeatable
 @given(st.data())
 def test_each_world_of_a_cell_lies_in_exactly_one_cube(data):
-    split = data.draw(strategies.probabilities([v for v in VARIABLES if v.name in STATES])).split
+    split = data.draw(strategies.probabilities(tuple(v for v in VARIABLES if v.name in STATES))).split
     for cell, cover in zip(split.cells, cubes(split, STATES), strict=True):
         for states in product(*STATES.values()):
             world = dict(zip(STATES, states, strict=True))

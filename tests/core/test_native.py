@@ -138,10 +138,10 @@ def test_unusual_studies_save_and_open(tmp_path, study):
 @strategies.repeatable
 @given(st.data(), st.text(), st.booleans(), st.floats(allow_nan=False, allow_infinity=False))
 def test_any_study_reads_back_unchanged(data, words, flag, x):
-    pool = [replace(variable, position=(x, 1.5)) for variable in data.draw(strategies.mixed_variables)]
+    pool = tuple(replace(variable, position=(x, 1.5)) for variable in data.draw(strategies.mixed_variables))
     claim = data.draw(strategies.claims(pool))
     statement = Statement(claim, claim.notation(), words, words, flag, assumed=data.draw(st.booleans()))
-    study = Study(tuple(pool), (), (statement,), (), flag, words, prior=data.draw(strategies.priors(pool)))
+    study = Study(pool, (), (statement,), (), flag, words, prior=data.draw(strategies.priors(pool)))
     assert native.read(native.write(study)) == study
 
 

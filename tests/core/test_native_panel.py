@@ -139,5 +139,5 @@ def test_any_panel_wording_and_interview_read_back_unchanged(data, words):
     groups = named(Group, st.tuples(tidy, tidy), strategies.share)
     phrases = frozenset(Phrase(v.name, (v.states or [VALUE])[-1], data.draw(tidy)) for v in pool)
     panel, wording = data.draw(st.builds(Panel, experts, groups, doubts)), Wording(names.tidy(words), phrases)
-    study = Study(tuple(pool), (), (statement,), panel=panel, wording=wording)
+    study = Study(pool, (), (statement,), panel=panel, wording=wording)
     assert native.read(native.write(study)) == study

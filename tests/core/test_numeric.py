@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from elicit.study.space import NUMERIC_WEIGHT
-from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, check_verdicts
+from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, check_verdicts, query_answers
 from support.oracle_statements import Z90
 
 DOSE = "variable Dose: 0 .. 40\n"
@@ -25,7 +25,7 @@ def test_a_numeric_variable_agrees_with_brute_force(name, prior):
 
 @pytest.mark.parametrize(("prior", "weight"), [("graph", NUMERIC_WEIGHT), ("open", 2)])
 def test_a_threshold_shares_the_prior_weight_by_width(prior, weight):
-    share, mean = answers(PRIORS[prior] + DOSE + "P(Dose < 10) = 7 of 9\n? P(Dose < 10)\n? E(Dose)")["queries"]
+    share, mean = query_answers(PRIORS[prior] + DOSE + "P(Dose < 10) = 7 of 9\n? P(Dose < 10)\n? E(Dose)")
     exact = stats.beta(7 + weight / 4, 2 + 3 * weight / 4)
     assert_follows(share, exact)
     assert abs(mean["mean"] - (25 - 20 * exact.mean())) < SIGMAS * mean["sd"] / np.sqrt(mean["ess"])
@@ -38,13 +38,13 @@ def test_a_threshold_shares_the_prior_weight_by_width(prior, weight):
 def test_a_mean_can_lie_close_to_an_end(mean, value, prior):
     """Near an end the prior follows a power below 4 of the distance d, which moves a normal by under 4 sd²/d."""
     text = f"prior {prior}\nvariable Cost: 0 .. 1000000\n{mean} = {value} ± 100\n? {mean}"
-    (query,) = answers(text, ess=1000)["queries"]
+    (query,) = query_answers(text, ess=1000)
     sd = 100 / Z90
     assert abs(query["mean"] - value) < NUMERIC_WEIGHT * sd**2 / 1000 + SIGMAS * sd / np.sqrt(query["ess"])
 
 
 def test_a_hard_interval_of_a_mean_can_lie_close_to_an_end():
-    (query,) = answers("variable Cost: 0 .. 1000000\nE(Cost) in [100, 200] sure 100%\n? E(Cost)", ess=400)["queries"]
+    (query,) = query_answers("variable Cost: 0 .. 1000000\nE(Cost) in [100, 200] sure 100%\n? E(Cost)", ess=400)
     assert 100 < query["percentiles"]["5"] < query["percentiles"]["95"] < 200
 
 

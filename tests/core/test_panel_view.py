@@ -1,7 +1,6 @@
 import json
 import math
 import re
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,6 @@ from scipy import stats
 import elicit
 from elicit.analysis import wording
 from elicit.analysis.snapshot import Verdict
-from elicit.cli.app import main
 from elicit.investigation.flag_story import story
 from elicit.investigation.jobs import sampled
 from elicit.investigation.scatter import scatter, strays
@@ -24,18 +22,6 @@ from support.weather import needs_weather, weather_text
 def story_of(lines):
     study = elicit.parse(lines)
     return story(study, finish(sampled(study, [], 1, 1000, weigh=True)).snapshot().verdicts, topics(study))
-
-
-@pytest.fixture
-def command(monkeypatch, capsys, tmp_path):
-    def run(name, lines, *options):
-        (tmp_path / "study.txt").write_text(lines, encoding="utf-8")
-        monkeypatch.setattr(sys, "argv", ["elicit", name, str(tmp_path / "study.txt"), *options])
-        with pytest.raises(SystemExit) as exit:
-            main()
-        return exit.value.code, *capsys.readouterr()
-
-    return run
 
 
 def test_opposites_are_turned_round_to_the_plainest_form():
@@ -121,8 +107,8 @@ def test_a_large_tie_is_not_spelt_out():
     assert "S1, S2, S3 and 37 others clash" in wording.overview(study, verdicts)[1]
 
 
-def test_the_json_of_the_panel(command):
-    code, out, _ = command("panel", SMALL, "--json")
+def test_the_json_of_the_panel(command_on):
+    code, out, _ = command_on("panel", SMALL, "--json")
     data = json.loads(out, parse_constant=pytest.fail)
     assert (code, list(data)) == (0, ["prior", "warnings", "summary", "quantities", "experts"])
     first = data["quantities"][0]
@@ -140,34 +126,34 @@ def test_the_json_of_the_panel(command):
     assert (clinic["alone"], registry["weight"], lab["clashes"]) == (None, 0, ["sum"])
     assert list(lab["alone"]) == ["numbers", "points", "sds", "beyond", "whole"]
     assert clinic["apart"]["beyond"]
-    assert command("panel", SMALL, "--json")[1] == out
+    assert command_on("panel", SMALL, "--json")[1] == out
 
 
-def test_the_tables_mark_what_is_special_and_can_hide_the_names(command):
-    out = command("panel", SMALL)[1]
+def test_the_tables_mark_what_is_special_and_can_hide_the_names(command_on):
+    out = command_on("panel", SMALL)[1]
     assert re.search(r"Clinic +0.9 .* FLAGGED; likely blunder", out)
     assert re.search(r"Lab +0.32 .* turned round from P\(not A\)", out)
     assert re.search(r"Registry +muted +1 +untested", out)
     for options in ([], ["--json"]):
-        out = command("panel", SMALL + "Lab: P(C | C and not C) = 0.5", "--hide-names", *options)[1]
+        out = command_on("panel", SMALL + "Lab: P(C | C and not C) = 0.5", "--hide-names", *options)[1]
         assert "Expert 4" in out
         assert not re.search(r"Ward|Lab|Clinic|Registry|[Ll]ine\W+\d", out)
 
 
-def test_studies_without_experts_and_bad_input(command):
+def test_studies_without_experts_and_bad_input(command_on):
     for lines in ("variable A", "P(A) = 0.3"):
-        code, out, _ = command("panel", lines)
+        code, out, _ = command_on("panel", lines)
         assert (code, "No statement names its expert" in out) == (0, True)
-    code, out, error = command("panel", "X: P(A) > 0.6 sure 100%\nY: P(A) < 0.4 sure 100%")
+    code, out, error = command_on("panel", "X: P(A) > 0.6 sure 100%\nY: P(A) < 0.4 sure 100%")
     assert (code, out, "Fix:" in error) == (2, "", True)
 
 
-def test_run_groups_many_flags_and_shows_blunders(command):
-    out = command("run", SPLIT)[1]
+def test_run_groups_many_flags_and_shows_blunders(command_on):
+    out = command_on("run", SPLIT)[1]
     assert re.search(r"P\(A\): 8 of 9 flagged. 4 too high and 4 too low, against a reconciled 0.4\d to 0.5\d", out)
     assert "Blunder" not in out
-    assert re.search(r"Clinic: P\(A\) = 0.9 .* >99% +FLAGGED", command("run", SMALL)[1])
-    assert "Every expert is muted" in command("run", "expert X weight 0\nX: P(A) = 0.3")[1]
+    assert re.search(r"Clinic: P\(A\) = 0.9 .* >99% +FLAGGED", command_on("run", SMALL)[1])
+    assert "Every expert is muted" in command_on("run", "expert X weight 0\nX: P(A) = 0.3")[1]
 
 
 def test_the_topics_of_some_statements_are_those_among_all_that_they_speak_of():

@@ -9,9 +9,8 @@ from scipy import stats
 from elicit.analysis.run import Run
 from support import calibration, known_answers
 from support.calibration import answer, check_calibration, comparison, count, measurement, ratio, third
-from support.known_answers import SIGMAS, answers, assert_follows, check_verdicts, discrete
+from support.known_answers import CLOSED_FORMS, SIGMAS, answers, assert_follows, check_verdicts, discrete, query_answers
 
-CLOSED_FORMS = [known_answers.check_joint_counts, known_answers.check_grouped_states, known_answers.check_product]
 SOURCES = [
     count("P(A)", 15),
     measurement("P(B | A) - P(B | not A)", 0.2),
@@ -68,7 +67,7 @@ def test_the_known_answers_tell_one_prior_from_its_neighbour(monkeypatch, prior,
 def test_more_worlds_pull_harder_towards_independence(worlds, median):
     """The medians are those of an independent prototype, to two digits."""
     text = f"prior paass {worlds}\nP(A) = 0.5 n=65\nP(B | A) = 0.9 n=30\nP(B | not A) = 0.1 n=30\n"
-    for query in answers(text + "? P(B | A)\n? P(not B | not A)", ess=4000)["queries"]:
+    for query in query_answers(text + "? P(B | A)\n? P(not B | not A)", ess=4000):
         error = SIGMAS * np.sqrt(np.pi / 2) * query["sd"] / np.sqrt(query["ess"])
         assert abs(query["percentiles"]["50"] - median) < 0.005 + error
 
@@ -76,14 +75,14 @@ def test_more_worlds_pull_harder_towards_independence(worlds, median):
 def test_open_with_too_many_worlds_to_list_keeps_the_dirichlets_answers():
     idle = "".join(f"variable V{index}\n" for index in range(12))
     text = f"prior open\n{idle}P(A) = 3 of 10\nP(B | A) = 8 of 10\n? P(A)\n? P(B | A)\n? P(V1)"
-    marginal, conditional, unstated = answers(text, ess=1000)["queries"]
+    marginal, conditional, unstated = query_answers(text, ess=1000)
     assert_follows(marginal, stats.beta(4, 8))
     assert_follows(conditional, stats.beta(8.5, 2.5))
     assert abs(unstated["mean"] - 0.5) < SIGMAS * unstated["sd"] / np.sqrt(unstated["ess"])
 
 
 def test_every_count_of_worlds_is_as_likely_as_any_other():
-    (query,) = answers("prior paass 30\nP(B) = 3 of 4\n? P(A)")["queries"]
+    (query,) = query_answers("prior paass 30\nP(B) = 3 of 4\n? P(A)")
     assert_follows(query, discrete(np.arange(31), np.full(31, 30), np.ones(31)))
 
 

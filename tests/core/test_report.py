@@ -1,7 +1,6 @@
 """What the report says, and its HTML."""
 
 import re
-import sys
 from dataclasses import replace
 from html.parser import HTMLParser
 from itertools import combinations
@@ -13,7 +12,6 @@ from scipy import stats
 
 import elicit
 from elicit.analysis.summary import summarise
-from elicit.cli.app import main
 from elicit.exports.hiding import hide
 from elicit.layout.boxes import Box
 from elicit.report.axis import Axis
@@ -217,15 +215,13 @@ def test_a_large_graph_has_every_variable_and_link_within_its_bounds(place):
 
 
 @pytest.fixture
-def command(monkeypatch, capsys, tmp_path):
+def command(command, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "my_study.html").write_text("Ann: P(A) = 0.3", encoding="utf-8")
 
     def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["elicit", "report", "my_study.html", *arguments])
-        with pytest.raises(SystemExit) as exit:
-            main()
-        return exit.value.code, capsys.readouterr().err
+        code, _, error = command("report", "my_study.html", *arguments)
+        return code, error
 
     return run
 

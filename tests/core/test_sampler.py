@@ -7,9 +7,7 @@ from elicit.samplers.sampler import Sampler
 from elicit.samplers.tables import moves
 from elicit.samplers.tables.chains import TableChains as Chains
 from support import known_answers
-from support.known_answers import SIGMAS, answers, assert_follows
-
-CLOSED_FORMS = [known_answers.check_joint_counts, known_answers.check_grouped_states, known_answers.check_product]
+from support.known_answers import CLOSED_FORMS, SIGMAS, answers, assert_follows
 
 
 @pytest.mark.parametrize("check", [*CLOSED_FORMS, known_answers.check_calibration_on_a_cycle])

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -65,16 +66,19 @@ def test_fading_is_right_within_the_error_that_it_reports(first, second):
         assert abs(estimate.value - exact) < SIGMAS * estimate.error
 
 
+@cache
+def log_mean_of_certainties(a, b, c):
+    """With P(A) = x, P(B | A) = y and P(B | not A) = z, of x^a · y^b · (1 − P(B))^c. z integrates out."""
+    logits = np.linspace(-20, 20, 2000)
+    x, y = special.expit(logits)[:, None], special.expit(logits)[None]
+    over_z = (1 - x * y) ** (c + 1) * (1 - (x * (1 - y) / (1 - x * y)) ** (c + 1)) / ((c + 1) * (1 - x))
+    return np.log10((x**a * y**b * over_z * x * (1 - x) * y * (1 - y)).sum() * (logits[1] - logits[0]) ** 2)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_fading_follows_a_statement_that_gives_way_all_at_once(seed):
-    """Three certainties that cannot all hold. With P(A) = x, P(B | A) = y and P(B | not A) = z, z integrates out."""
-    n, logits = 200, np.linspace(-20, 20, 2000)
-    x, y = special.expit(logits)[:, None], special.expit(logits)[None]
-
-    def log_mean(a, b, c):
-        over_z = (1 - x * y) ** (c + 1) * (1 - (x * (1 - y) / (1 - x * y)) ** (c + 1)) / ((c + 1) * (1 - x))
-        return np.log10((x**a * y**b * over_z * x * (1 - x) * y * (1 - y)).sum() * (logits[1] - logits[0]) ** 2)
-
+    """Three certainties that cannot all hold."""
+    n, log_mean = 200, log_mean_of_certainties
     study = elicit.parse(f"link A -> B\nP(A) = 1 n={n}\nP(B | A) = 1 n={n}\nP(B) = 0 n={n}")
     surprises = screened(study, seed)
     for id, alone in zip(surprises.terms, n * np.eye(3), strict=True):

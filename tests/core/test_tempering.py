@@ -6,7 +6,7 @@ from scipy import stats
 
 import elicit
 from elicit.samplers.work import finish
-from support.known_answers import PRIORS, SIGMAS, answers, assert_follows, discrete, samples_of_a_pair
+from support.known_answers import PRIORS, SIGMAS, assert_follows, discrete, query_answers, samples_of_a_pair
 from support.samplers import sampler_for
 
 
@@ -18,7 +18,7 @@ def test_a_run_crosses_between_a_rare_and_a_common_condition():
     both = (a > 0) & (a < 60)
     cells, a, weights = cells[:, both], a[both], weights[both]
     weights *= stats.binom.pmf(54, 60, cells[0] / a) * stats.binom.pmf(5, 50, cells[2] / (60 - a))
-    assert_follows(answers(text, ess=200)["queries"][0], discrete(a, np.full(len(a), 60), weights))
+    assert_follows(query_answers(text, ess=200)[0], discrete(a, np.full(len(a), 60), weights))
 
 
 @pytest.mark.parametrize("prior", ["graph", "open"])
@@ -44,7 +44,7 @@ def test_a_large_study_is_not_tempered():
 
 def test_a_step_that_says_nothing_does_not_upset_the_ladder_where_its_condition_is_empty():
     text = "prior paass 6\nP(A) = 40 of 50 doubt 10%\nP(A | B) > 0.5 sure 50%\n? P(B)"
-    assert_follows(answers(text, ess=400)["queries"][0], discrete(np.arange(7), np.full(7, 6), np.ones(7)))
+    assert_follows(query_answers(text, ess=400)[0], discrete(np.arange(7), np.full(7, 6), np.ones(7)))
 
 
 def test_chains_are_not_trapped_where_the_condition_of_a_large_count_underflows():
@@ -56,5 +56,6 @@ def test_chains_are_not_trapped_where_the_condition_of_a_large_count_underflows(
     Lab: always not Größe implies Fever
     P(Größe | not Cough) >= 0.8 says no 0.9/0.2
     expert Lab doubt 10%"""
-    cases, found = elicit.parse(text).statements[1].claim.cases, answers(f"{text}\n? P(Cough | not Größe)", 0, 300)
-    assert_follows(found["queries"][0], stats.beta(0.24 * cases + 1, 0.76 * cases + 1))
+    cases = elicit.parse(text).statements[1].claim.cases
+    (query,) = query_answers(f"{text}\n? P(Cough | not Größe)", 0, 300)
+    assert_follows(query, stats.beta(0.24 * cases + 1, 0.76 * cases + 1))

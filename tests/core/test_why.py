@@ -2,14 +2,12 @@
 
 import itertools
 import json
-import sys
 
 import numpy as np
 import pytest
 from scipy.special import betaln
 
 from elicit import editing
-from elicit.cli.app import main
 from elicit.errors import InputError
 from elicit.formats import text
 from elicit.investigation.clashes import can_hold, logical_clashes
@@ -20,13 +18,10 @@ from elicit.investigation.limits import ranges_of
 from elicit.investigation.why import why
 from elicit.samplers.work import finish
 from elicit.study.model import Link
+from support.texts import as_lines, study_of
 from support.weather import needs_weather, weather_text
 
 INDEPENDENT = "links drawn; P(A) = 0.5 n=200; P(B) = 0.5 n=200; P(A and B) = 0.45 n=200"
-
-
-def study_of(lines):
-    return text.read(lines.replace(";", "\n"))
 
 
 def explained(lines):
@@ -167,37 +162,24 @@ def test_one_persons_clashes_are_apart_irreducible_and_leave_a_coherent_rest():
         assert all(can_hold(ranges, rest) for rest in itertools.combinations(clash.ids, len(clash.ids) - 1))
 
 
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    def command(name, lines, *options):
-        (path := tmp_path / "study.txt").write_text(lines.replace(";", "\n"))
-        monkeypatch.setattr(sys, "argv", ["elicit", name, str(path), *options])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        printed = capsys.readouterr()
-        return stop.value.code, printed.out + printed.err
-
-    return command
-
-
-def test_why_explains_the_flagged_statements(command):
-    data = json.loads(command("why", INDEPENDENT, "--json")[1])
+def test_why_explains_the_flagged_statements(command_on):
+    data = json.loads(command_on("why", as_lines(INDEPENDENT), "--json")[1])
     own = next(own for own in data["statements"] if own["line"] == 4)
     assert (own["kind"], own["links"]) == ("missing-link", [{"parent": "A", "child": "B"}])
     assert [other["line"] for other in own["others"]] == [2, 3]
     assert own["implied"]["percentiles"]["95"] < own["stated"]["low"] < own["bounds"]["high"]
-    assert "link A -> B" in command("why", INDEPENDENT, "--line", "4")[1]
-    assert "No statement is flagged" in command("why", "P(A) = 0.5")[1]
-    code, printed = command("why", INDEPENDENT, "--line", "1")
+    assert "link A -> B" in command_on("why", as_lines(INDEPENDENT), "--line", "4")[1]
+    assert "No statement is flagged" in command_on("why", "P(A) = 0.5")[1]
+    code, _, printed = command_on("why", as_lines(INDEPENDENT), "--line", "1")
     assert (code, "no statement on line 1" in printed) == (2, True)
 
 
-def test_bounds_are_printed_or_point_to_the_clash(command):
+def test_bounds_are_printed_or_point_to_the_clash(command_on):
     lines = "P(A) in [0.2, 0.3]; P(B) = 0.1; Lab: P(B) = 0.9"
-    first, second = json.loads(command("bounds", lines, "--json")[1])["queries"]
+    first, second = json.loads(command_on("bounds", as_lines(lines), "--json")[1])["queries"]
     assert first == {"text": "P(A)", "low": 0.2, "high": 0.3, "outer": False, "remark": None, "clash": []}
     assert second["low"] is None
     assert second["clash"][1] == {"line": 3, "expert": "Lab", "text": "P(B) = 0.9"}
-    assert "line 2 (P(B) = 0.1) and line 3" in command("bounds", lines)[1]
-    unbounded = json.loads(command("bounds", "P(A) >= 0.5", "--json", "--query", "odds(A)")[1])["queries"][0]
+    assert "line 2 (P(B) = 0.1) and line 3" in command_on("bounds", as_lines(lines))[1]
+    unbounded = json.loads(command_on("bounds", "P(A) >= 0.5", "--json", "--query", "odds(A)")[1])["queries"][0]
     assert (unbounded["low"], unbounded["high"]) == (1, None)

@@ -1,10 +1,10 @@
 """XLSX and ODS files, and the limits on spreadsheets. All numbers here are invented."""
 
 import datetime
+from functools import partial
 
 import pytest
 
-import elicit
 from elicit import InputError
 from elicit.formats.sheets import cells, workbooks
 from support.workbooks import ods, ods_of, unzipped, xlsx, zipped
@@ -16,12 +16,8 @@ either = pytest.mark.parametrize("book", [xlsx, ods])
 
 
 @pytest.fixture
-def load(tmp_path):
-    def load(data):
-        (path := tmp_path / "book").write_bytes(data)
-        return elicit.load(path)
-
-    return load
+def load(load):
+    return partial(load, name="book")
 
 
 def values(study):

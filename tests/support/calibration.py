@@ -8,6 +8,7 @@ from scipy import stats
 
 import elicit
 from elicit.analysis.run import Run
+from elicit.formats import text as language
 from support.oracle import Prior
 from support.oracle_statements import Z90
 
@@ -61,20 +62,20 @@ def third(quantity, sure):
 
 def check_calibration(frame, sources, asked, rounds):
     """`frame` has the variables, links, prior and rules, and every threshold has to be in it or in `asked`."""
-    frame = "\n".join([frame, "links drawn", *(f"? {text}" for text in asked)])
+    frame = elicit.parse("\n".join([frame, "links drawn", *(f"? {text}" for text in asked)]))
     rng = np.random.default_rng(7)
-    prior = Prior(elicit.parse(frame), rng, 1)
-    place = _place_among_ties if prior.study.prior.name == "paass" else _place_among_percentiles
+    prior = Prior(frame, rng, 1)
+    place = _place_among_ties if frame.prior.name == "paass" else _place_among_percentiles
     counts = np.zeros((len(asked), len(LEVELS) + 1))
     for seed in range(rounds):
-        text = _simulated(frame, prior, sources, rng)
+        study = _simulated(prior, sources, rng)
         truths = {own: prior.value(own)[0] for own in asked if np.isfinite(prior.value(own)[0])}
-        counts[[asked.index(own) for own in truths], place(text, truths, seed, rng)] += 1
+        counts[[asked.index(own) for own in truths], place(study, truths, prior.quantity, seed, rng)] += 1
     expected = counts.sum(axis=1, keepdims=True) * np.diff([0, *LEVELS, 1])
     assert stats.chisquare(counts, expected, axis=1).pvalue.min() > 0.001 / len(asked), "not calibrated"
 
 
-def _simulated(frame, prior, sources, rng):
+def _simulated(prior, sources, rng):
     """Draws a truth until all the statements about it can be made. A choice by the data leaves the posterior alone."""
 
     def truth(text):
@@ -85,33 +86,30 @@ def _simulated(frame, prior, sources, rng):
     for _ in range(100):
         prior.draw(rng, 1)
         try:
-            text = "\n".join([frame, *(say(truth, rng) for say in sources)])
-            elicit.parse(text)
+            return language.read("\n".join([say(truth, rng) for say in sources]), prior.study)
         except (ZeroDivisionError, elicit.InputError):
             continue
-        return text
     raise AssertionError("these statements can hardly ever be made")
 
 
-def _place_among_percentiles(text, truths, seed, rng):
-    summaries = _summaries(text, truths, seed)
+def _place_among_percentiles(study, truths, quantity_of, seed, rng):
+    summaries = _summaries(study, list(map(quantity_of, truths)), seed)
     return [np.searchsorted(list(s.percentiles.values()), t) for s, t in zip(summaries, truths.values(), strict=True)]
 
 
-def _place_among_ties(text, truths, seed, rng):
+def _place_among_ties(study, truths, quantity_of, seed, rng):
     """A truth that draws can equal takes a random place among those that do."""
     sides = [f"{quantity} < {truth + tie:.12f}" for quantity, truth in truths.items() for tie in (-1e-9, 1e-9)]
-    below, up_to = np.reshape([summary.mean for summary in _summaries(text, truths, seed, sides)], (-1, 2)).T
+    summaries = _summaries(study, list(map(quantity_of, [*truths, *sides])), seed)[len(truths) :]
+    below, up_to = np.reshape([summary.mean for summary in summaries], (-1, 2)).T
     return np.searchsorted(LEVELS, below + rng.random(len(truths)) * (up_to - below))
 
 
-def _summaries(text, quantities, seed, derived=()):
-    """Those of the quantities, or of what is derived from them. Weighing the conflicts would take most of the time."""
-    study = elicit.parse("\n".join([text, *(f"? {own}" for own in (*quantities, *derived))]))
-    asked = [query.quantity for query in study.queries[-len(quantities) - len(derived) :]]
+def _summaries(study, asked, seed):
+    """Weighing the conflicts would take most of the time."""
     run = Run(study, seed, 500, weigh=False)
     run.watch((), asked)
     while not run.finished and run.draws < _MOST_DRAWS:
         run.step()
     summaries = run.snapshot().summaries
-    return [summaries[quantity] for quantity in asked[-len(derived or quantities) :]]
+    return [summaries[quantity] for quantity in asked]

@@ -3,11 +3,16 @@
 Tolerances are multiples of the Monte Carlo error that the run itself reports. `prior` is one of PRIORS.
 """
 
+import time
+
 import numpy as np
 from scipy import integrate, special, stats
 
 import elicit
+from elicit.analysis.result import as_data
+from elicit.analysis.run import Run
 from elicit.analysis.score import ERROR_GOAL
+from elicit.analysis.solve import MAX_SECONDS
 from support.calibration import check_calibration, count
 from support.oracle import Posterior
 
@@ -23,6 +28,18 @@ def answers(text, seed=1, ess=8000):
     data = elicit.run(elicit.parse(text), seed=seed, ess=ess).to_dict()
     assert data["converged"]
     return data
+
+
+def query_answers(text, seed=1, ess=8000):
+    """The same as `answers(…)["queries"]`. It weighs no conflicts, which in a hard study take most of the time."""
+    study = elicit.parse(text)
+    run = Run(study, seed, ess, weigh=False, in_teams=True)
+    run.watch((query.quantity for query in study.queries), study.stated_quantities)
+    deadline = time.perf_counter() + MAX_SECONDS
+    while not run.finished:
+        assert time.perf_counter() < deadline, "not settled"
+        run.step()
+    return as_data(run.snapshot(last=True), 0)["queries"]
 
 
 def assert_follows(query, exact):
@@ -139,6 +156,9 @@ def check_verdicts(text, seed, draws=200_000):
         elif refuted is not None and surprise + error < 1:
             assert not found["flagged"], f"wrong flag on {statement.text}"
     return [found["flagged"] for found in data["statements"]]
+
+
+CLOSED_FORMS = [check_joint_counts, check_grouped_states, check_product]
 
 
 def check_calibration_on_a_cycle():

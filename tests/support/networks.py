@@ -1,6 +1,6 @@
 """One small network in each format. Its numbers are invented, and no table reads the same when it is turned."""
 
-SKY, LATE = ("sun", "rain", "snow"), ("yes", "no")
+SKY = ("sun", "rain", "snow")
 TABLES = {
     "Sky": {(): (0.6, 0.3, 0.1)},
     "Strike": {(): (0.05, 0.95)},

@@ -1,6 +1,10 @@
-"""Random events, quantities, claims and studies, with awkward names."""
+"""Random events, quantities, claims and studies, with awkward names.
+
+A `pool` is a tuple of variables. Strategies are kept, since Hypothesis checks each new one at length.
+"""
 
 from dataclasses import replace
+from functools import cache
 from itertools import permutations
 
 from hypothesis import HealthCheck, reject, settings
@@ -68,14 +72,14 @@ name = st.sampled_from(_AWKWARD) | st.text(st.characters(exclude_categories=["Cc
 states = st.just(BOOLEAN) | st.lists(name, min_size=2, max_size=4, unique_by=names.fold).map(tuple)
 variables = st.lists(
     st.builds(Variable.checked, name, states), min_size=1, max_size=4, unique_by=lambda v: names.fold(v.name)
-)
+).map(tuple)
 _ranges = st.sampled_from([(0, 40), (-5.5, 1), (0, 1), (-3e6, -1e6), (1e-7, 2e-6)])
 mixed_variables = st.lists(
     st.builds(Variable.checked, name, states) | st.builds(Variable.checked, name, range=_ranges),
     min_size=1,
     max_size=4,
     unique_by=lambda v: names.fold(v.name),
-)
+).map(tuple)
 """Numeric ones too."""
 share = st.sampled_from([0.0, 1.0, 0.9, 1 / 3]) | st.floats(0, 1)
 sign = st.sampled_from(list(MIRRORED))
@@ -86,6 +90,7 @@ reliability = st.one_of(
 )
 
 
+@cache
 @st.composite
 def events(draw, pool, depth=2):
     kind = draw(st.sampled_from([None, Not, And, Or, Implies])) if depth else None
@@ -98,11 +103,13 @@ def events(draw, pool, depth=2):
     return kind(tuple(parts)) if kind in (And, Or) else kind(*parts)
 
 
+@cache
 @st.composite
 def probabilities(draw, pool):
     return Probability(draw(events(pool)), draw(events(pool, 1)) if draw(st.booleans()) else None)
 
 
+@cache
 @st.composite
 def quantities(draw, pool, depth=2):
     sign = draw(st.sampled_from(["P", "E", "odds", "1", *(["+", "-", "*", "/", "min", "neg", "log"] if depth else [])]))
@@ -165,7 +172,7 @@ def studies(draw, words=hostile_name):
     experts = [draw(st.builds(Expert, st.just(person), *settings)) for person in people if draw(st.booleans())]
     groups = [Group(draw(hostile_name), tuple(people), draw(share))] if people and draw(st.booleans()) else []
     return Study(
-        tuple(pool),
+        pool,
         tuple(links),
         tuple(replace(statement, id=id) for id, statement in enumerate(statements, 1)),
         tuple(Query(quantity, quantity_text(quantity)) for quantity in asked),

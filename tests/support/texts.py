@@ -54,3 +54,12 @@ def refusal(function, *arguments):
 
 def study(*lines):
     return text.read("\n".join(lines))
+
+
+def as_lines(text):
+    """A semicolon stands for the end of a line."""
+    return text.replace(";", "\n")
+
+
+def study_of(text):
+    return study(as_lines(text))
