@@ -107,7 +107,7 @@ def test_every_kind_of_statement_is_listed_with_what_became_of_it():
     experts, groups = map(cells, blocks(report, "The sources", Table))
     assert experts == [["Lab", "4", "1", "0", "0.5", "0%"], ["Quiet", "1", "0", "0", "muted", "0%"]]
     assert groups == [["Team", "Lab and Quiet", "0.6"]]
-    assert re.fullmatch(r"2,01[345](\.\d)?", cells(blocks(report, "Findings", Card)[-1].table)[0][-1])
+    assert re.fullmatch(r"201[345](\.\d)?", cells(blocks(report, "Findings", Card)[-1].table)[0][-1])
     text = Page(report).text
     for words in ("It can only be 1.", "Undefined:", "The chance that it holds", "by default doubt 5%", "no. 9 and 10"):
         assert words in text
