@@ -19,7 +19,8 @@ def typed_value(text: str, question: Measure, of: int) -> float:
         low, high = question.event.low, question.event.high
         value = _number(text)
         if value is None or not low <= value <= high:
-            raise InputError(f"This needs a number from {figure(low)} to {figure(high)}.", "Type it without a unit.")
+            fix = "Type it without a unit." if value is None else "Stay within that range."
+            raise InputError(f"This needs a number from {figure(low)} to {figure(high)}.", fix)
         return value
     parts = _PARTS.fullmatch(re.sub(r"\s*%\s*$", "/100", text))
     count, whole = map(_number, parts.groups()) if parts else (_number(text), of)

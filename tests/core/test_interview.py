@@ -99,6 +99,7 @@ def test_what_is_no_count_is_refused(text):
 def test_a_mean_lies_within_its_range():
     assert typed_value("13,5", MEAN, 100) == 13.5
     assert "from 0 to 40" in refusal(typed_value, "41", MEAN, 100).cause
+    assert ["unit" in refusal(typed_value, typed, MEAN, 100).fix for typed in ("41", "12 mg")] == [False, True]
 
 
 def test_the_tables_come_first_and_the_cross_checks_last():

@@ -149,6 +149,11 @@ def test_the_scale_is_for_the_whole_column_and_is_said(load):
     )
 
 
+def test_a_title_describes_a_new_study_and_no_other(load, tmp_path):
+    assert load("Levee workshop\n\nexpert,statement,value\nLab,P(A),0.7").description == "Levee workshop"
+    assert loading.merge(elicit.parse("P(B) = 0.2"), tmp_path / "judgments.csv").study.description == ""
+
+
 def test_what_is_passed_over_is_said(load):
     notices = " ".join(load("id,statement,value\n1,P(A),0.7\n2,P(B),\nTotal,,0.7").notices)
     assert all(words in notices for words in ("Not used: column A (“id”)", "Line 3: an empty", "Line 4: a row of"))

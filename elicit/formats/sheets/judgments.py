@@ -51,8 +51,9 @@ class Remarks:
 
 @dataclass
 class Table:
-    """`settings` are lines of the language that are no statements."""
+    """`settings` are lines of the language that are no statements. `title` has the lone cells above the headings."""
 
+    title: list[str] = field(default_factory=list)
     judgments: list[Judgment] = field(default_factory=list)
     settings: list[tuple[int, str]] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
@@ -78,7 +79,8 @@ class _Collector:
         )
         self._notes = layout.having(Role.NOTE) if len(layout.blocks) == 1 else []
         for row in sheet.rows[: max(layout.header - 1, 0)]:
-            self._take_setting(row, in_title=True)
+            if not self._take_setting(row, in_title=True) and len(cells := [*filter(None, row.cells)]) == 1:
+                self.table.title += [cell for cell in cells if not (role_of(cell) or contents.is_notation(cell))]
         rows = [row for row in sheet.rows[layout.header :] if not self._take_setting(row) and self._is_data(row)]
         for row, expert in zip(rows, self._experts(rows), strict=True):
             if self._is_skipped(row):

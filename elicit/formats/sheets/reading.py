@@ -56,6 +56,8 @@ class Reading:
             raise InputError("A row is neither a judgment nor a line such as “variable” or “link”.", "Remove it.")
         finished = (_finished(s, judgment.note, cases) for s, judgment in zip(added, judgments, strict=True))
         notices = (*self._notices(), *questions.notices(), *_unstated(added, cases), *study.notices)
+        if not (base.variables or base.description):
+            study = replace(study, description="\n".join(self._table.title))
         return replace(study, statements=(*base.statements, *finished), notices=(*_new(base, study), *notices))
 
     def meanings(self, base: Study) -> dict[str, Meaning]:
