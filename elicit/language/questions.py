@@ -4,19 +4,7 @@ from collections.abc import Iterable
 
 from elicit.language.phrases import Clause, Saying, Trait, read_phrase
 from elicit.language.words import event_words, listing
-from elicit.study.expressions import (
-    FALSE,
-    TRUE,
-    And,
-    Event,
-    Implies,
-    Is,
-    Mean,
-    Measure,
-    Not,
-    Or,
-    variables_of,
-)
+from elicit.study.expressions import FALSE, TRUE, And, Event, Implies, Is, Mean, Measure, Not, Or, variables_of
 from elicit.study.model import Study
 from elicit.study.wording import VALUE
 

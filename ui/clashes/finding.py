@@ -69,7 +69,9 @@ def _all_answers(found: Explanation, study: Study) -> Iterator[str]:
         if len(topic.opinions) > _MOST_ANSWERS and topic.quantity == found.said.quantity:
             yield f"In all there are {spread_sentence(topic)}"
         elif len(topic.opinions) > 2 and topic.quantity == found.said.quantity:
-            answers = (f"{said(o.stated)}\N{NO-BREAK SPACE}({o.statement.source or 'no source'})" for o in topic.opinions)
+            answers = (
+                f"{said(o.stated)}\N{NO-BREAK SPACE}({o.statement.source or 'no source'})" for o in topic.opinions
+            )
             yield f"All the answers to this question: {', '.join(answers)}."
 
 
