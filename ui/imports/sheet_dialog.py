@@ -62,7 +62,7 @@ class SheetDialog(QDialog):
         self.cases = QSpinBox(minimum=1, maximum=1_000_000_000, value=50, suffix=" cases")
         self.cases.setAccessibleName("Cases for probabilities that state no reliability")
         self.columns, self.understanding = ColumnTable(), Understanding()
-        self.tabs, self.meanings, self.look_alike = QTabWidget(), MeaningsTable(), LookAlike()
+        self.tabs, self.meanings, self.look_alike = QTabWidget(documentMode=True), MeaningsTable(), LookAlike()
         self._buttons = answers(self, Button.Cancel)
         self.add_button = self._add_button("&Add to the open study")
         self.open_button = self._add_button("&Open as a new study")
@@ -220,6 +220,7 @@ class SheetDialog(QDialog):
 
 def _page(help: str, table: QWidget) -> QWidget:
     column = QVBoxLayout(page := QWidget())
+    column.setContentsMargins(0, 6, 0, 0)
     column.addWidget(wrapped_label(help))
     column.addWidget(table, 1)
     return page

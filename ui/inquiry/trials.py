@@ -39,7 +39,7 @@ class Trials(QWidget):
         self._ids: list[int] = []
         self._names: dict[str, str] = {}
         """What is shown for each real name."""
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(documentMode=True)
         self.statements, self.experts = Checklist("Tick to &leave out"), Checklist("Tick to &leave out")
         self.statements.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # the value stands at the end
         self.statements.list.setAlternatingRowColors(True)
@@ -187,6 +187,7 @@ def _page(checklist: Checklist, title: str, control: QWidget, aside: QWidget) ->
     for widget in (label, control, aside):
         row.addWidget(widget, widget is aside or isinstance(widget, Slider))
     column = QVBoxLayout(page)
+    column.setContentsMargins(0, 6, 0, 0)
     column.addWidget(checklist, 1)
     column.addLayout(row)
     return page

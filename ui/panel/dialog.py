@@ -15,7 +15,7 @@ class PanelDialog(Companion):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
         super().__init__("Panel view", QSize(960, 660), document, live, parent)
         self.quantities, self.experts = QuantitiesPage(document, live), ExpertsPage(document, live)
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(self.quantities, "By &quantity")
         self.tabs.addTab(self.experts, "By &expert")
         self.hide_names = QCheckBox("&Hide names")
