@@ -51,7 +51,7 @@ class Commands(CommandSet):
             "layout": Command("&Reset the panels’ sizes", w.panes.reset),
             "pause": Command("&Pause", self._pause_or_resume, ["F4"]),
             "restart": Command("Re&start", self._restart, ["F5"], "restart"),
-            "fit": Command("Most probable &fit…", w.companions.find_fit, ["F6"], "target"),
+            "fit": Command("Best &fit…", w.companions.find_fit, ["F6"], "target"),
             "schedule": Command("&Annealing schedule…", w.companions.show_schedule, [], "stairs"),
             "priors": Command("&Explain and compare priors…", w.companions.show_priors, ["F7"], "scale-balance"),
             "worlds": Command("Possible &worlds, before and after…", w.companions.show_worlds, ["F8"], "table"),

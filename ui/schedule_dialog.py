@@ -21,11 +21,11 @@ from .widgets.labels import wrapped_label
 
 _WHAT = (
     "The sampler does not take the statements at their full weight at once. β is the share of it that they have: it "
-    "rises in stages to 1, where the results are read. Raising it further squeezes them into the most probable fit. "
+    "rises in stages to 1, where the results are read. Raising it further squeezes them into the best fit. "
     "The schedule changes how the answer is reached, not what it is, and is not saved with the study."
 )
 _START = "Automatic: where all the statements together weigh about one case."
-_END = "Higher pins the most probable fit down more finely."
+_END = "Higher pins the best fit down more finely."
 _STEPS = "More is slower, but less likely to stick when statements clash."
 _USUAL_START = 0.001
 

@@ -61,7 +61,7 @@ class SchedulePlot(QWidget):
             above = QRectF(area.left(), 4, area.width(), line)
             draw_line(painter, QRectF(0, 4, left - 4, line), "β", font, colours.faint, RIGHT)
             draw_line(painter, above.adjusted(6, 0, 0, 0), "up to 1, for the results", font, colours.accent)
-            draw_line(painter, above, "beyond, for the most probable fit", font, colours.good, RIGHT)
+            draw_line(painter, above, "beyond, for the best fit", font, colours.good, RIGHT)
             first = sum(beta <= 1 for beta in self.stages)
             self._paint_stairs(painter, area, first - 1, len(self.stages), colours.good)
             self._paint_stairs(painter, area, 0, first, colours.accent)

@@ -8,7 +8,7 @@ from support.main_window import choose, settle
 from support.statements import activate, click, press
 
 MENUS = {
-    "The most probable fit": ("Sampling", "Most probable fit"),
+    "The best fit": ("Sampling", "Best fit"),
     "Annealing schedule": ("Sampling", "Annealing schedule"),
     "Prior": ("Prior", "Explain and compare"),
     "Possible worlds, before and after": ("View", "Possible worlds"),

@@ -34,9 +34,9 @@ class _Entry(NamedTuple):
 
 class FitDialog(Companion):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
-        super().__init__("The most probable fit", QSize(900, 520), document, live, parent)
+        super().__init__("The best fit", QSize(900, 520), document, live, parent)
         self._entries: list[_Entry] = []
-        self.table = TextTable("The most probable fit", _TITLES, bold={2}, figure_width=11)
+        self.table = TextTable("The best fit", _TITLES, bold={2}, figure_width=11)
         self.state = Paragraph("stated")
         self.again, self.copy = self._add_button("&Find the fit"), self._add_button("C&opy as text")
         layout = QVBoxLayout(self)
