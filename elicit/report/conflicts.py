@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from elicit.analysis import wording
 from elicit.investigation.explanation import Explanation
 from elicit.investigation.flag_groups import FlagGroup
+from elicit.investigation.moves import Move
 from elicit.language.words import plural
 from elicit.report.content import Block, Card, Cell, Column, Section, Table, Text, cell, row
+from elicit.report.findings import Finding, figures
 from elicit.report.material import MOST_EXPLAINED, Material
 from elicit.report.plots import contrast
 from elicit.report.statements import reason
@@ -17,6 +19,10 @@ _MEANING = (
     "Each statement was weighed against all the others. It is flagged if they make it over 10 times less plausible, "
     "or leave what it asserts almost no chance. A flag does not prove it wrong: the fault may lie with the others, or "
     "with a missing link. Unless it says otherwise below, a flagged statement still counts in the findings."
+)
+_WITHOUT = (
+    "The study was sampled once more, with all the flagged statements left out. That shows how much rests on them. "
+    "It is not the better answer, since sound statements may be among them."
 )
 
 
@@ -39,6 +45,7 @@ def conflicts(material: Material) -> Iterator[Section]:
 def _blocks(material: Material) -> Iterator[Block]:
     ids = material.flagged
     yield Text(_MEANING if ids or not material.verdicts else _MEANING.partition(" A flag does")[0])
+    yield from _effects(material.without_flags)
     if told := material.story:
         yield from _groups(material, "By quantity", "Quantity", told.by_quantity)
         if any(group.expert for group in told.by_expert):
@@ -50,6 +57,20 @@ def _blocks(material: Material) -> Iterator[Block]:
         yield Text("The list of statements marks every flag.", "small")
     elif len(ids) > MOST_EXPLAINED:
         yield Text(f"A cause was sought for the {MOST_EXPLAINED} most surprising only.", "small")
+
+
+def _effects(moves: Sequence[Move]) -> Iterator[Block]:
+    if moves:
+        rows = [row(Finding(move.quantity, "").words, *_before_and_after(move)) for move in moves]
+        yield Text("Do they matter?", "subheading")
+        yield Text(_WITHOUT)
+        yield Table([Column("Finding", 54), Column("As reported", 23, True), Column("Without them", 23, True)], rows)
+
+
+def _before_and_after(move: Move) -> Iterator[Cell]:
+    for summary in (move.before, move.after):
+        centre, spread = figures(move.quantity, summary)
+        yield cell(Text(centre, "strong"), Text(spread, "small"))
 
 
 def _groups(material: Material, title: str, kind: str, groups: Sequence[FlagGroup]) -> Iterator[Block]:

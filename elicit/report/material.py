@@ -10,12 +10,15 @@ from elicit.analysis import solve
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
 from elicit.errors import InputError
+from elicit.investigation.changes import LeaveOut, changed
 from elicit.investigation.explanation import Explanation
 from elicit.investigation.flag_groups import MANY, flagged
 from elicit.investigation.flag_story import Story, story
-from elicit.investigation.jobs import Job, part
+from elicit.investigation.jobs import Job, T, part
+from elicit.investigation.moves import Move
 from elicit.investigation.topics import Topic, topics
-from elicit.investigation.variants import usual_ess
+from elicit.investigation.variants import settled, usual_ess
+from elicit.investigation.what_if import compared
 from elicit.language.words import listing
 from elicit.report.marginals import Marginals, marginals
 from elicit.study.expressions import Quantity
@@ -23,6 +26,7 @@ from elicit.study.model import Statement, Study
 from elicit.study.names import name_order
 
 MOST_EXPLAINED = 5
+_MOST_COMPARED = 6
 
 
 @dataclass(frozen=True)
@@ -44,12 +48,16 @@ class Settings:
 
 @dataclass(frozen=True)
 class Material:
-    """`hurried` says that time ran out during the explanations."""
+    """`without_flags` is how the first findings move if the flagged statements are left out.
+
+    `hurried` says that time ran out during that, or during the explanations.
+    """
 
     settings: Settings
     snapshot: Snapshot
     marginals: Marginals
     explanations: Mapping[int, Explanation]
+    without_flags: tuple[Move, ...] = ()
     hurried: bool = False
 
     @property
@@ -109,7 +117,8 @@ def gather(study: Study, settings: Settings) -> Job[Material]:
             if (explanation := (yield from _until(job, deadline))) is None:
                 return replace(material, explanations=found, hurried=True)
             found[id] = explanation
-    return replace(material, explanations=found)
+    moves = yield from _until(part(_without_flags(material), 1, 1), deadline)
+    return replace(material, explanations=found, without_flags=moves or (), hurried=moves is None and bool(ids))
 
 
 def _sampled(study: Study, own: Marginals, settings: Settings, deadline: float) -> Job[Snapshot]:
@@ -129,11 +138,23 @@ def _sampled(study: Study, own: Marginals, settings: Settings, deadline: float) 
     return run.snapshot(last=True)
 
 
-def _until(job: Job[Explanation], deadline: float) -> Job[Explanation | None]:
+def _without_flags(material: Material) -> Job[tuple[Move, ...]]:
+    study, settings, before = material.study, material.settings, material.snapshot
+    if not (material.flagged and before.converged and before.weighed):
+        return ()
+    rest, quantities = changed(study, map(LeaveOut, material.flagged)), compared(study)[:_MOST_COMPARED]
+    try:
+        after = yield from settled(rest, quantities, settings.seed, settings.ess_for(study))
+    except InputError:  # hard limits may need a link that went with a statement
+        return ()
+    return tuple(Move(quantity, before.summaries[quantity], after.summaries[quantity]) for quantity in quantities)
+
+
+def _until(job: Job[T], deadline: float) -> Job[T | None]:
     while time.perf_counter() < deadline:
         try:
             yield next(job)
         except StopIteration as stop:
-            found: Explanation = stop.value
+            found: T = stop.value
             return found
     return None

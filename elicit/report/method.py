@@ -20,7 +20,7 @@ _CHECKS = (
     "Effective draws are how many independent draws the sample is worth. R-hat compares separate chains of draws, and "
     "is 1 when they agree. Figures are rounded to the digits that the draws support."
 )
-_HURRIED = "Time ran out while the causes of the conflicts were being sought, so some are missing."
+_HURRIED = "Time ran out while the causes and effects of the conflicts were being sought, so some are missing."
 
 
 def warnings(material: Material) -> list[str]:

@@ -38,7 +38,10 @@ def opening(material: Material) -> Iterator[Block]:
     if material.study.included:
         clear = material.snapshot.weighed and not material.flagged
         first, *more = verdict_lines(material)
-        yield Card(cell(Text(first, "strong"), *more, *_leading_flags(material)), tone="accent" if clear else "flag")
+        yield Card(
+            cell(Text(first, "strong"), *more, *_leading_flags(material), _effect(material)),
+            tone="accent" if clear else "flag",
+        )
     yield from _warnings(material)
 
 
@@ -79,6 +82,14 @@ def _leading_flags(material: Material) -> Iterator[str]:
         main = main_source([*map(material.study.statement, material.flagged)])
         most = f" Of all {len(material.flagged)}, {main[1]} come from {main[0]}." if main else ""
         yield f"And {len(rest)} more: see “Conflicts”.{most}"
+
+
+def _effect(material: Material) -> str:
+    if not (material.without_flags and (move := material.without_flags[0]).defined):
+        return ""
+    before, after = (figures(move.quantity, summary)[0] for summary in (move.before, move.after))
+    fate = f"be {after}, not {before}" if move.moved and before != after else "not clearly change"
+    return f"With all that is flagged left out, the best estimate of the first finding would {fate}."
 
 
 def _warnings(material: Material) -> Iterator[Block]:

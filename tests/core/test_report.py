@@ -70,6 +70,15 @@ def test_a_finding_has_the_percentiles_of_the_known_posterior():
     assert diamond.points[1].real == pytest.approx(9 + 0.7 * 282, abs=1)
 
 
+def test_the_findings_are_also_given_without_the_flagged_statements():
+    report = report_on(study("P(A) = 20 of 100", "P(A) = 22 of 100", "P(A) = 18 of 100", "P(A) = 17 of 20"), ess=4000)
+    ((_, *both),) = cells(*blocks(report, "Conflicts", Table))
+    reported, without = (text.split()[0] for text in both)
+    for found, exact in ((reported, stats.beta(78, 244)), (without, stats.beta(61, 241))):
+        assert float(found) == pytest.approx(exact.median(), abs=0.0005 + 4.5 * 1.25 * exact.std() / 4000**0.5)
+    assert f"would be {without}, not {reported}." in Page(report).text
+
+
 def test_the_first_page_says_whose_most_flags_are(monkeypatch):
     monkeypatch.setattr("elicit.report.material.MOST_EXPLAINED", 0)
     said = {"Ann": "0.2 n=99", "Bob": "0.2 n=99", "Cy": "0.2 n=99", "Di": "0.8 n=15"}
