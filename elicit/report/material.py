@@ -10,7 +10,6 @@ from elicit.analysis import solve
 from elicit.analysis.snapshot import Snapshot, Verdict
 from elicit.analysis.summary import Summary
 from elicit.errors import InputError
-from elicit.investigation.changes import LeaveOut, changed
 from elicit.investigation.explanation import Explanation
 from elicit.investigation.flag_groups import MANY, flagged
 from elicit.investigation.flag_story import Story, story
@@ -142,7 +141,8 @@ def _without_flags(material: Material) -> Job[tuple[Move, ...]]:
     study, settings, before = material.study, material.settings, material.snapshot
     if not (material.flagged and before.converged and before.weighed):
         return ()
-    rest, quantities = changed(study, map(LeaveOut, material.flagged)), compared(study)[:_MOST_COMPARED]
+    gone, quantities = set(material.flagged), compared(study)[:_MOST_COMPARED]
+    rest = replace(study, statements=tuple(replace(s, included=False) if s.id in gone else s for s in study.statements))
     try:
         after = yield from settled(rest, quantities, settings.seed, settings.ess_for(study))
     except InputError:  # hard limits may need a link that went with a statement
