@@ -32,7 +32,12 @@ class Phase(Enum):
     )
     SETTLING = ("Settling", "timer-sand", "accent", "The numbers may still move a little.")
     CHECKING = ("Checking conflicts", "magnify", "accent", "Each statement is being weighed against the others.")
-    FITTING = ("Finding the best fit", "target", "accent", "Annealing goes on past β = 1, to the most probable numbers.")
+    FITTING = (
+        "Finding the best fit",
+        "target",
+        "accent",
+        "Annealing goes on past β = 1, to the most probable numbers.",
+    )
     SETTLED = ("Settled", "check-circle", "good", "More draws would hardly change what is shown.")
     PAUSED = ("Paused", "pause-circle-outline", "stated", "The results do not follow your edits until you resume.")
     STOPPED = (

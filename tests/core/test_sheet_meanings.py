@@ -32,12 +32,17 @@ def read(content, base=None, **choices):
         ("Chance of a storm or the levee fails", 'P(storm or "the levee fails")'),
         ("Chance of a major storm", 'P("a major storm")'),
         ("Chance that some pumps do not work", 'P("some pumps do not work")'),
-        ("Chance the dam does not hold", 'P("the dam does not hold")'),
-        ("Chance the dam holds even if it rains", 'P("the dam holds even if it rains")'),
+        ("Chance the dam does not hold", 'P("Chance the dam does not hold")'),
+        ("Chance the dam holds even if it rains", 'P("Chance the dam holds even if it rains")'),
     ],
 )
 def test_a_question_in_words_is_tied_to_the_others_only_where_that_is_sure(question, notation):
     assert read(f"question;value\n{OTHERS}{question};0.5").statements[-1].text == f"{notation} = 0.5"
+
+
+def test_a_sheet_whose_questions_are_unrelated_keeps_the_names_that_programs_ask_for():
+    study = read("question;value\nChance the levee fails;0.1\nProbability it rains given a storm;0.8")
+    assert set(study.states) == {"Chance the levee fails", "Probability it rains", "storm"}
 
 
 def test_a_second_sheet_finds_the_variables_of_the_first():

@@ -4,7 +4,7 @@ Two phrases are one event only if they differ in nothing but small words. Any lo
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -43,10 +43,24 @@ def meanings(questions: Iterable[str], known: Iterable[str] = ()) -> dict[str, M
     names = {fold(name): name for name in known}
     parted = {question: Meaning(question) if fold(question) in names else _parted(question) for question in questions}
     events = _Events([*names.values(), *(m.event for m in parted.values()), *(m.given for m in parted.values())])
-    return {
+    guessed = {
         question: Meaning(*(names.get(fold(part)) or events.named(part) for part in meaning))
         for question, meaning in parted.items()
     }
+    literal = {question: guessed[question] if fold(question) in names else _literal(question) for question in parted}
+    return literal if _only_renames(guessed.values(), literal.values(), names) else guessed
+
+
+def _literal(question: str) -> Meaning:
+    asking = contents.ASKING.match(question)
+    return Meaning(*map(trimmed, GIVEN.split(question[asking.end() :] if asking else question, 1)))
+
+
+def _only_renames(guessed: Iterable[Meaning], literal: Iterable[Meaning], known: Container[str]) -> bool:
+    """If so, the literal names are kept, since programs ask for a sheet's variables by them."""
+    pairs = {(fold(a), fold(b)) for both in zip(guessed, literal, strict=True) for a, b in zip(*both, strict=True)}
+    shortened = all(new == old or (new and old.endswith(new) and new not in known) for new, old in pairs)
+    return shortened and len(pairs) == len({new for new, _ in pairs})
 
 
 def event_names(asked: Iterable[Meaning]) -> list[str]:
@@ -67,6 +81,7 @@ def look_alikes(names: Iterable[str]) -> Iterator[tuple[str, str]]:
 
 def _telling_words(phrase: str) -> Words:
     """“The levee doesn’t fail” gives levee, not, fails."""
+    phrase = phrase[asking.end() :] if (asking := _BARE_ASKING.match(phrase)) else phrase
     phrase = re.sub(r"\bwon't\b", "will not", phrase.replace("’", "'")).replace("n't", " not")
     phrase = re.sub(r"\bdoes not (\w+)", lambda found: f"not {_third_person(found[1])}", phrase)
     words = (word for word in re.sub(r"\bdo not\b", "not", phrase).split() if word == "A" or fold(word) not in _SMALL)
