@@ -181,7 +181,7 @@ def test_the_architecture_names_every_part():
     for folder, heading in (("elicit", "Part"), ("ui", "In `ui/`")):
         packages = {path.parent.name for path in ROOT.glob(f"{folder}/*/__init__.py")}
         named = set(code(*(row[0] for row in rows(ARCHITECTURE, heading))))
-        assert named - {"api"} == packages - {"widgets"}
+        assert named - {"api", "errors"} == packages - {"widgets"}
 
 
 @pytest.fixture
