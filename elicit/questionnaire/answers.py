@@ -45,7 +45,8 @@ def answers(copy: Copy, study: Study, cases: float | None, remarks: Remarks) -> 
         if not (row.answer or row.reason):
             continue
         if (question := _question(row.code, study)) is None:
-            remarks.add("left out, since the question does not fit the study’s present variables", row.line)
+            cause = "the question does not fit the study’s present variables" if row.code else "the row has no question"
+            remarks.add(f"left out, since {cause}", row.line)
             continue
         has_number = any(map(str.isnumeric, row.answer))
         if row.answer and not has_number:

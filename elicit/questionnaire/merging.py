@@ -77,4 +77,4 @@ class _Merger:
             cause = f"{same[0]} has given exactly these answers, so this looks like a copy that was merged before."
             raise InputError(cause, "If it is, leave it out. If not, type a remark beside one of its answers.")
         pairs = names.likely_typos({self._expert}, [*(expert.name for expert in self.study.experts), self._expert])
-        return [f"“{new}” is one typo away from “{old}”; they count as two experts." for new, old in pairs]
+        return [f"“{new}” is one typo away from “{old}”; they count as two experts." for new, old in pairs][:1]

@@ -61,7 +61,7 @@ def suggestion(name: str, candidates: Iterable[str]) -> str:
 def likely_typos(suspects: Collection[str], names: Iterable[str]) -> Iterator[tuple[str, str]]:
     """Pairs of a suspect and a name one typo away from it, each pair once.
 
-    Names under three letters and numbered series (Test1, Test2) differ by one character on purpose.
+    Names under three letters and series (Test1, Test2; Expert A, Expert B) differ by one character on purpose.
     """
     seen: defaultdict[str, list[str]] = defaultdict(list)
     for name in names:
@@ -77,7 +77,7 @@ def likely_typos(suspects: Collection[str], names: Iterable[str]) -> Iterator[tu
 
 
 def _one_typo_apart(a: str, b: str) -> bool:
-    if max(len(a), len(b)) < 4:
+    if max(len(a), len(b)) < 4 or (a[:-1] == b[:-1] and a[-2] == " "):
         return False
     while a and b and a[0] == b[0]:
         a, b = a[1:], b[1:]

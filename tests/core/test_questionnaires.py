@@ -140,6 +140,18 @@ def test_an_answer_in_words_is_named_and_the_rest_are_merged(merge):
     assert merge(merged.study, filled([(60, "Sure"), (25, "Unsure")])).added == 1
 
 
+def test_an_answer_beside_no_question_is_named_as_such(merge):
+    book = filled()
+    book.active["B90"] = 30
+    assert merge(STUDY, book).notices == ("Line 90: left out, since the row has no question.",)
+
+
+@pytest.mark.parametrize(("name", "warnings"), [("Expert C", 0), ("Exprt A", 1)])
+def test_a_name_in_a_lettered_series_is_no_typo(merge, name, warnings):
+    study = experts.add(experts.add(STUDY, "Expert A"), "Expert B")
+    assert sum("typo" in notice for notice in merge(study, filled(name=name)).notices) == warnings
+
+
 def test_fractions_for_numbers_out_of_100_are_asked_about(merge):
     book = filled([(0.6, "Sure"), (0.25, "Sure")])
     with pytest.raises(InputError, match="no answer is above 1"):
