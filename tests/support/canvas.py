@@ -57,7 +57,7 @@ class Board(QWidget):
 
     def point(self, place):
         if isinstance(place, Link):
-            return self.view.link_centre(place)
+            return self.view.mapFromScene(self.graph.links[place].middle)
         return self.view.node_centre(place) if isinstance(place, str) else place
 
     def in_sight(self):

@@ -7,6 +7,7 @@ from elicit.language.words import listing
 
 from .. import theme
 from ..document import Document
+from ..results.questions import known_facts
 from ..widgets.labels import PlainLabel
 from ..widgets.notes import Note
 from ..widgets.text import plain_tooltip
@@ -31,8 +32,7 @@ class CaseBanner(Note):
         return theme.colours().accent, theme.colours().accent_wash
 
     def refresh(self) -> None:
-        study, case = self._document.study, self._document.case
-        facts = [f"{name} is {case[name]}" for name in study.states if name in case]
+        facts = known_facts(self._document.study, self._document.case)
         self.label.setText(f"For this case: {_shortened(facts)}; no statement is changed.")
         self.setToolTip(plain_tooltip("\n".join(facts)))
         self.setVisible(bool(facts))

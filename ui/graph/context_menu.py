@@ -61,7 +61,9 @@ class ContextMenus(QObject):
             action.setData(state)
             action.setCheckable(True)
             action.setChecked(self._document.case.get(name) == state)
-        menu.triggered.connect(self._set_known)
+            action.triggered.connect(self._set_known)
+        if self._document.study.variable(name).range:
+            menu.addAction("Say where it &lies…", self._ask_for_band)
         return menu
 
     def _add_here(self) -> None:
@@ -75,5 +77,11 @@ class ContextMenus(QObject):
         if self._part in self._view.readings.flags:
             self._document.statement_wanted.emit(self._view.readings.flags[self._part][0].id)
 
-    def _set_known(self, action: QAction) -> None:
-        self._document.set_known(str(self._part), action.data())
+    def _set_known(self) -> None:
+        if isinstance(action := self.sender(), QAction):
+            self._document.set_known(str(self._part), action.data())
+
+    def _ask_for_band(self) -> None:
+        from ..results.band_dialog import BandDialog
+
+        BandDialog(self._document, str(self._part), self._view).open()

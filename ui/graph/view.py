@@ -69,9 +69,6 @@ class GraphView(Camera):
         node = self.graph.nodes[name]
         return self.mapFromScene(node.mapToScene(node.port))
 
-    def link_centre(self, link: Link) -> QPoint:
-        return self.mapFromScene(self.graph.links[link].middle)
-
     def part_at(self, point: QPoint) -> Part | None:
         return self.graph.part_at(self.mapToScene(point), _LINK_REACH / self.zoom)
 

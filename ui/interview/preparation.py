@@ -9,11 +9,11 @@ from elicit.language.questions import question
 from elicit.language.words import listing, plural
 from elicit.study import names
 from elicit.study.model import Study
+from elicit.study.names import name_order
 
 from ..dialogs import Companion
 from ..document import Document
 from ..live import Live
-from ..statements.ordering import naturally
 from ..typing_focus import commit_typing
 from ..widgets.labels import TonedLabel, panel_heading, wrapped_label
 from .names import shown_names
@@ -140,7 +140,7 @@ class Preparation(Companion):
         begun = [expert.name for expert in self._document.shown.experts if expert.interview]
         if len(begun) > _MOST_NAMED:
             return f"{len(begun)} experts have been interviewed: choose one to resume."
-        return f"To resume an interview, choose {listing(sorted(begun, key=naturally), 'or')}." if begun else ""
+        return f"To resume an interview, choose {listing(sorted(begun, key=name_order), 'or')}." if begun else ""
 
     def _say(self, text: str, tone: str, ready: bool) -> None:
         self.status.setText(text)

@@ -21,7 +21,7 @@ from ..widgets.text import breakable, shortened
 from .bounding import Bounding
 from .card import ResultCard
 from .case_rows import COLUMNS, StateLine, VariableRow
-from .questions import about
+from .questions import about, known_facts
 
 _PURPOSE = (
     "Choose what you know about one case, and read the chances of the rest. This only asks: it changes no statement."
@@ -96,7 +96,7 @@ class CaseTab(QWidget):
             self._built_from = source
             self._given = self._document.known
             self._arrange_rows()
-            self.known.setText(_known_words([f"{name} is {case[name]}" for name in study.states if name in case]))
+            self.known.setText(_known_words(known_facts(study, case)))
             self.clear.setEnabled(bool(case))
             self._titles.setVisible(bool(study.variables))
             self.hint.setText(_HINT if study.variables else _EMPTY)

@@ -1,6 +1,6 @@
 """The quantities that a selection, a case or a typed query asks for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from elicit.errors import InputError
@@ -23,6 +23,10 @@ def about(study: Study, name: str) -> dict[str, Measure]:
     if variable.range:
         return {"average": variable.mean(), **chances}
     return {state: chances[state] for state in variable.shown_states}
+
+
+def known_facts(study: Study, case: Mapping[str, str]) -> list[str]:
+    return [f"{name} is {case[name]}" for name in study.states if name in case]
 
 
 def selected(study: Study, selection: Selection) -> Iterator[Measure]:

@@ -16,12 +16,16 @@ _CROWDS = (100, 1_000, 10_000, 100_000, 1_000_000)
 
 
 def in_plain_words(quantity: Quantity, summary: Summary, marked: bool, bounded: bool, provisional: bool) -> str:
+    remarks = ((_ROUGH, provisional), (_BARS, True), (_MARKS, marked), (_HATCHING, bounded))
+    return "\n\n".join([estimate_words(quantity, summary), *(remark for remark, applies in remarks if applies)])
+
+
+def estimate_words(quantity: Quantity, summary: Summary) -> str:
     share = _as_count(summary.percentiles[50]) if isinstance(quantity, Probability) else ""
-    answer = (
+    return (
         f"The middle estimate is {summary.median_text()}{share}. The truth is as likely to be above that as below. "
         f"You could bet 9 to 1 that it lies from {summary.range_text()}."
     )
-    return "\n\n".join([answer, *[_ROUGH] * provisional, _BARS, *[_MARKS] * marked, *[_HATCHING] * bounded])
 
 
 def _as_count(chance: float) -> str:

@@ -15,10 +15,6 @@ from .frame import UNIT, Frame
 from .marks import Mark, can_happen
 
 MOST_LISTED = 12
-READING_A_PLOT = (
-    "Taller bars are more plausible values. The figure under “10%” is the value that it falls below with a chance "
-    "of 10%, and so on. The box under the bars marks the same five figures."
-)
 
 
 def waiting(live: Live) -> str:

@@ -33,7 +33,6 @@ from .lines import Lines, order_tabs
 from .menus import Menu, StatesMenu, TermRow
 from .new_variable import NewVariable
 from .number import Unfinished
-from .ordering import naturally
 from .quantities import MeasureMenus
 from .rewording import error_for_a_form, for_a_form
 from .subject import Subject, suggested_subject
@@ -56,7 +55,7 @@ class Builder(QDialog):
         self._page, self._middle, self._scroll = Lines(), Lines(), QScrollArea()
         sources = [expert.name for expert in document.shown.experts]
         if document.names_hidden:
-            sources.sort(key=naturally)
+            sources.sort(key=names.name_order)
         self.question = Paragraph()
         self.source = Menu("Who says it", sources, "An expert, a report or a data set")
         self.kind = Menu("Kind of statement", (kind.title for kind in self._kinds))

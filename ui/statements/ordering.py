@@ -1,14 +1,13 @@
 """The orders that the list can have. Ties keep the order in which the statements were entered."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from elicit.analysis.snapshot import Verdict
 from elicit.study.expressions import mentions
 from elicit.study.model import Statement
-from elicit.study.names import fold
+from elicit.study.names import name_order
 
 Verdicts = Mapping[int, Verdict]
 ENTERED, SURPRISING = "In the order entered", "Most surprising first"
@@ -19,12 +18,12 @@ def _by_rank(statement: Statement, verdicts: Verdicts) -> float:
 
 
 def _by_source(statement: Statement, verdicts: Verdicts) -> object:
-    return not statement.source, naturally(statement.source)
+    return not statement.source, name_order(statement.source)
 
 
 def _by_variable(statement: Statement, verdicts: Verdicts) -> object:
     """First by what it is about, then by its conditions."""
-    return [naturally(atom.variable) for atom in mentions(statement.claim.quantities[0])]
+    return [name_order(atom.variable) for atom in mentions(statement.claim.quantities[0])]
 
 
 def _by_reliability(statement: Statement, verdicts: Verdicts) -> float:
@@ -40,9 +39,3 @@ ORDERS: dict[str, Callable[[Statement, Verdicts], Any]] = {
     "By variable": _by_variable,
     "Most reliable first": _by_reliability,
 }
-
-
-def naturally(name: str) -> list[tuple[int, str]]:
-    """Test2 comes before Test10."""
-    parts = re.split(r"([0-9]+)", fold(name))
-    return [(len(part.lstrip("0")), part.lstrip("0")) if index % 2 else (0, part) for index, part in enumerate(parts)]

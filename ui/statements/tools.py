@@ -7,14 +7,14 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 
-from elicit.study.names import fold
+from elicit.study.names import fold, name_order
 
 from .. import theme
 from ..document import Document
 from ..widgets.text import shortened, without_mnemonics
 from .filtering import STANDINGS
 from .forms import kind_name
-from .ordering import ENTERED, ORDERS, naturally
+from .ordering import ENTERED, ORDERS
 
 
 class Choice(QMenu):
@@ -84,7 +84,7 @@ class ListTools(QWidget):
         self.filters.addSeparator()
         self.kinds.offer(sorted({kind_name(statement) for statement in statements}))
         sources = {fold(source): source for source in dict.fromkeys(s.source for s in reversed(statements))}
-        self.sources.offer(sorted(sources.values(), key=naturally))
+        self.sources.offer(sorted(sources.values(), key=name_order))
         self.filters.addMenu(self.kinds)
         self.filters.addMenu(self.sources)
 
