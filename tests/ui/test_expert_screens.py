@@ -1,12 +1,10 @@
 """Every screen on which an expert states, asks or is interviewed: each control has a name, and Tab reaches it."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from elicit.formats import text
 from elicit_ui.document import Selection
-from support.access import controls, unnamed
+from support.access import out_of_reach, unnamed
 from support.statements import KINDS, VARIABLES, activate
 
 STUDY = VARIABLES + "\n".join(KINDS)
@@ -75,15 +73,6 @@ def screens(window):
         yield from walk(window)
 
 
-def unreached(screen):
-    """Tab is pressed until it has had time to go round twice."""
-    wanted = {control for control in controls(screen) if control.isEnabled()}
-    for _ in range(2 * len(list(controls(screen.window())))):
-        QTest.keyClick(QApplication.focusWidget() or screen, Qt.Key.Key_Tab)
-        wanted.discard(QApplication.focusWidget())
-    return wanted
-
-
 def test_every_control_has_a_name_and_tab_reaches_it(window):
     window.live.pause()
     seen = 0
@@ -91,6 +80,6 @@ def test_every_control_has_a_name_and_tab_reaches_it(window):
         activate(screen.window())
         assert unnamed(screen) == [], screen
         if screen is not window.results:  # its cards are made as Tab comes near them
-            assert not [(screen, each.accessibleName()) for each in unreached(screen)]
+            assert [each.accessibleName() for each in out_of_reach(screen)] == [], screen
         seen += 1
     assert seen == 23

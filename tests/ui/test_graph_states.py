@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -94,3 +95,23 @@ def test_typing_renames_the_selected_state_and_leaves_the_dialog_open(board, dia
     board.press("F")
     finish_typing(board, "og")
     assert dialog.isVisible() and dialog.states.item(0).text().lower() == "fog"
+
+
+def test_a_key_of_the_canvas_closes_its_menu(board):
+    board.open("variable A\nvariable B")
+    point, viewport = board.point("A"), board.view.viewport()
+    QApplication.sendEvent(
+        viewport, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, viewport.mapToGlobal(point))
+    )
+    (link,) = (action for action in QApplication.activePopupWidget().actions() if action.shortcut() == "L")
+    link.trigger()
+    assert QApplication.activePopupWidget() is None
+
+
+def test_a_numeric_variable_is_made_known_from_its_menu(board):
+    board.open("variable Heat: 36 .. 42")
+    board.choose("Heat", "For this case", "Say where")
+    dialog = opened_dialog()
+    dialog.low.setText("39")
+    dialog.accept()
+    assert board.document.case == {"Heat": "39 or more"}

@@ -40,6 +40,7 @@ class ContextMenus(QObject):
     def _menu(self, part: Part | None) -> QMenu:
         menu, named = QMenu(self._view), self._commands.named
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.triggered.connect(menu.close)  # the canvas's keys still act while it is open
         if part is None:
             menu.addAction(theme.icon("plus"), "&Add variable here", self._add_here)
             menu.addAction(theme.icon("numeric"), "Add nu&meric variable here…", self._add_numeric_here)
@@ -63,7 +64,7 @@ class ContextMenus(QObject):
             action.setChecked(self._document.case.get(name) == state)
             action.triggered.connect(self._set_known)
         if self._document.study.variable(name).range:
-            menu.addAction("Say where it &lies…", self._ask_for_band)
+            menu.addAction("Say &where it lies…", self._ask_for_band)
         return menu
 
     def _add_here(self) -> None:

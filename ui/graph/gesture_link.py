@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class ChooseLink(Gesture):
-    hint = "Click where it ends, or use arrows and Enter."
+    hint = "Click where it ends, or use arrows and Enter. Esc cancels."
 
     def __init__(self, view: GraphView, parent: str, child: str | None = None) -> None:
         super().__init__(view)
