@@ -60,7 +60,7 @@ def test_tab_reaches_cards_that_had_not_been_made(qtbot, dense):
     board = dense.results.board
     qtbot.waitUntil(lambda: bool(board.cards))
     next(iter(board.cards.values())).compare.setFocus()
-    for _ in range(4 * 12):
+    for _ in range(5 * 12):
         qtbot.wait(2)
         qtbot.waitUntil(lambda: not dense.live.turns.pending)
         QTest.keyClick(dense.focusWidget(), Qt.Key.Key_Tab)
@@ -144,7 +144,7 @@ def test_only_listed_cards_are_visible_after_a_jump_or_a_filter(dense):
 
 
 def test_a_large_studys_bounds_wait_for_its_results_to_settle(qtbot, monkeypatch, window):
-    monkeypatch.setattr(worker, "_LARGE", 0)
+    monkeypatch.setattr("elicit.study.model.Study.is_large", True)
     monkeypatch.setattr(worker, "ESS", 10**8)
     monkeypatch.setattr(bounding, "_HEAD_START_MS", 0)
     found = window.findChild(bounding.Bounding)

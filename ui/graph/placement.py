@@ -5,7 +5,7 @@ from itertools import count
 from statistics import fmean
 
 from elicit.layout.arrangement import arrange
-from elicit.layout.boxes import REACH, Box, Size, around
+from elicit.layout.boxes import Box, Size, around, places_in_reach
 from elicit.layout.layers import GAP_BETWEEN, GAP_WITHIN
 from elicit.study.model import Link, Point, Study
 
@@ -20,7 +20,7 @@ class Placement:
         self._shown: Collection[str] = ()
 
     def boxes(self, study: Study, sizes: Mapping[str, Size], links: Sequence[Link]) -> dict[str, Box]:
-        given = {v.name: v.position for v in study.variables if v.position and max(map(abs, v.position)) <= REACH}
+        given = places_in_reach(study)
         boxes = {name: Box(*position, *sizes[name]) for name, position in given.items()}
         remembered = [name for name in sizes if name not in boxes and name in self._chosen]
         for name in sorted(remembered, key=lambda name: name not in self._shown):

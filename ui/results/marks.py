@@ -8,7 +8,7 @@ from functools import cache, partial
 from elicit.errors import InputError
 from elicit.language.words import amount_words, number_words
 from elicit.study.claim import Stated
-from elicit.study.expressions import And, Event, Mean, Not, Odds, Probability, Quantity, Split, mentions
+from elicit.study.expressions import And, Event, Mean, Not, Odds, Probability, Quantity, Split, variables_in
 from elicit.study.model import Statement, Study
 from elicit.study.space import Space
 
@@ -56,7 +56,7 @@ def stated_words(value: float, span: tuple[float, float] | None, rounded: bool =
 
 def marks_for(quantity: Quantity, study: Study) -> list[Mark]:
     """Of the statements that are heard. Thousands may be about one quantity, which is then tried only once."""
-    names = {atom.variable for atom in mentions(quantity)}
+    names = variables_in(quantity)
     alike: dict[tuple[Quantity, ...], list[Statement]] = {}
     for statement in study.heard:
         if statement.variables == names:

@@ -11,7 +11,6 @@ from elicit.editing.experts import doubted
 from elicit.language.words import number_words
 from elicit.study.claim import Claim
 from elicit.study.expressions import Quantity
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement
 from elicit.study.panel import USUAL_DOUBT
 from elicit.study.voices import doubt_of
@@ -178,7 +177,7 @@ class Card(Tile):
         self.source.say(statement.source or "No source")
         self.source.setFont(styled(self.font(), bold=bool(statement.source)))
         self.assumed.setChecked(statement.assumed)
-        self.assumed.setVisible(not isinstance(statement.claim.likelihood, Rule))
+        self.assumed.setVisible(not statement.is_rule)
         self.sentence.say(shortened(self._sentence, _LONGEST_SENTENCE))
         self.notation.follow(statement.text)
         self.note.say(shortened(statement.note, _LONGEST_NOTE))
@@ -205,7 +204,7 @@ class Card(Tile):
         self.blunder.set_tone("flag" if remarks.alarming else "faint")
         footer.why.setVisible(self.flagged)
         footer.without.setVisible(self.heard)
-        footer.doubt.setVisible(not isinstance(statement.claim.likelihood, Rule))
+        footer.doubt.setVisible(not statement.is_rule)
         footer.own, footer.usual = statement.doubt, doubt_of(self._document.study, replace(statement, doubt=None))
 
     def _doubt(self, doubt: float | None) -> None:

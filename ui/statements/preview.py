@@ -13,7 +13,6 @@ from elicit.language.scope import Scope
 from elicit.language.words import amount_words, listing, plural, quantity_words, range_words
 from elicit.study.aliases import restored
 from elicit.study.expressions import is_comparison, splits_of
-from elicit.study.likelihood import Rule
 from elicit.study.model import Link, Prior, Query, Statement, Study, Variable
 from elicit.study.space import Space
 
@@ -85,7 +84,7 @@ def of_notation(study: Study, old: Statement, text: str) -> Preview:
 
 def of_statement(study: Study, statement: Statement, scope: Scope) -> Preview:
     """Add or replace one statement, whose names were resolved in `scope`."""
-    if isinstance(statement.claim.likelihood, Rule):
+    if statement.is_rule:
         statement = replace(statement, doubt=None)
     after = editing.put_statement(study, statement, scope.fresh)
     warnings = tuple(dict.fromkeys([*scope.notices, *scope.typo_warnings().values(), *_doubts(after, [statement])]))

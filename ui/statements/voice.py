@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from elicit.language.words import listing, number_words, percent_words
-from elicit.study.likelihood import Rule
 from elicit.study.model import Statement, Study
 from elicit.study.names import fold
 from elicit.study.voices import doubt_of, voices
@@ -36,7 +35,7 @@ class Voices:
     def remarks(self, statement: Statement) -> Remarks:
         """`statement` is one of the shown study."""
         study = self._document.shown
-        if not statement.included or isinstance(statement.claim.likelihood, Rule):
+        if not statement.included or statement.is_rule:
             return Remarks()
         if not study.panel.expert(statement.source).power:
             return Remarks(f"It does not count: {statement.source} is muted.")
