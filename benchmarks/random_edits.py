@@ -26,11 +26,12 @@ from elicit.errors import InputError
 from elicit.formats import native
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
-from elicit_ui import bundled, worker
-from elicit_ui.garbage import collecting_on_gui_thread
-from elicit_ui.lull import CALM_AFTER_MS
-from elicit_ui.relevance import essence
+from elicit_ui import bundled
+from elicit_ui.process.garbage import collecting_on_gui_thread
 from elicit_ui.results.card import ResultCard
+from elicit_ui.sampling import worker
+from elicit_ui.sampling.lull import CALM_AFTER_MS
+from elicit_ui.sampling.relevance import essence
 from elicit_ui.status import Phase, phase_of
 from elicit_ui.window import SIZE, MainWindow
 

@@ -22,7 +22,8 @@ from PySide6.QtWidgets import QApplication
 from elicit import editing
 from elicit.formats import files
 from elicit.study.model import Study
-from elicit_ui import application, bundled
+from elicit_ui import bundled
+from elicit_ui.process import application
 from elicit_ui.safety import copies, writer
 from elicit_ui.window import MainWindow
 

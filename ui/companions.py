@@ -12,12 +12,12 @@ from elicit.study.expressions import Quantity
 
 from .document import Document
 from .files import StudyFiles
-from .live import Live
+from .sampling.live import Live
 
 if TYPE_CHECKING:
     from .priors.dialog import PriorDialog
-    from .random_dialog import RandomDialog
-    from .schedule_dialog import ScheduleDialog
+    from .sampler_view.schedule_dialog import ScheduleDialog
+    from .start.random_dialog import RandomDialog
     from .tables.fit import FitDialog
     from .tables.worlds import WorldsDialog
 
@@ -42,7 +42,7 @@ class Companions(QObject):
 
     @cached_property
     def schedule(self) -> ScheduleDialog:
-        from .schedule_dialog import ScheduleDialog
+        from .sampler_view.schedule_dialog import ScheduleDialog
 
         return ScheduleDialog(*self._parts)
 
@@ -54,7 +54,7 @@ class Companions(QObject):
 
     @cached_property
     def random(self) -> RandomDialog:
-        from .random_dialog import RandomDialog
+        from .start.random_dialog import RandomDialog
 
         dialog = RandomDialog(self._window)
         dialog.made.connect(self._files.start_with)

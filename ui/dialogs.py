@@ -9,11 +9,11 @@ from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
 
 from .document import Document
-from .live import Live
+from .sampling.live import Live
 from .widgets.dialogs import drop_stock_icons
 
 if TYPE_CHECKING:
-    from .side_runs import SideRuns
+    from .sampling.side_runs import SideRuns
 
 Button = QDialogButtonBox.StandardButton
 _FRAME = QSize(8, 32)

@@ -20,7 +20,7 @@ def main() -> None:
 
 def open_window(path: Path | None) -> int:
     """Show this study, or else the example, until the window closes. Returns the exit status."""
-    from . import display
+    from .process import display
 
     if display.is_absent():
         print(display.NO_DISPLAY, file=sys.stderr)
@@ -34,10 +34,10 @@ def open_window(path: Path | None) -> int:
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     # QtAwesome and pyqtgraph would otherwise follow these to another Qt binding.
     os.environ |= {"QT_API": "pyside6", "PYQTGRAPH_QT_LIB": "PySide6"}
-    from . import compiling
+    from .sampling import compiling
 
     compiling.begin()
-    from . import application
+    from .process import application
 
     return application.run(path)
 

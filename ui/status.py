@@ -12,8 +12,8 @@ from elicit.language.words import plural
 from . import theme
 from .document import Document
 from .experts.names import for_display
-from .live import Live
 from .priors.controls import PriorButton
+from .sampling.live import Live
 from .widgets.labels import PlainLabel, TonedLabel
 from .widgets.text import plain_tooltip
 

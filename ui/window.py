@@ -18,13 +18,12 @@ from .experts.commands import ExpertCommands
 from .exports.commands import ExportCommands
 from .files import StudyFiles
 from .graph.panel import GraphPanel
-from .guide import Guide
 from .imports.commands import ImportCommands
 from .inquiry.commands import InquiryCommands
 from .interview.commands import InterviewCommands
 from .lessons.commands import LessonCommands
-from .live import Live
 from .manual.commands import ManualCommands
+from .manual.guide import Guide
 from .panel.commands import PanelCommands
 from .panes import Panes, scrolling
 from .presentation.commands import PresentationCommands
@@ -35,6 +34,7 @@ from .results.panel import ResultsPanel
 from .safety.autosave import Autosave
 from .safety.commands import RecoveryCommands
 from .sampler_view.commands import SamplerViewCommands
+from .sampling.live import Live
 from .start.commands import StartCommands
 from .statements.panel import StatementsPanel
 from .status import StatusBar

@@ -13,7 +13,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer, SignalInstance
 from PySide6.QtWidgets import QApplication
 
-from elicit_ui.garbage import collecting_on_gui_thread
+from elicit_ui.process.garbage import collecting_on_gui_thread
 from elicit_ui.window import SIZE, MainWindow
 
 PATIENCE = 120.0

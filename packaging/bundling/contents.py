@@ -22,7 +22,7 @@ _UNUSED_FILES = re.compile(
     r"|/libqgtk3\."  # it would bring the whole of the build machine's GTK
 )
 _UNUSED_FONTS = re.compile(r"qtawesome/fonts/(?!materialdesignicons6)")
-"""Windows keeps them, since `elicit_ui.glyphs` may have to let QtAwesome load them all there."""
+"""Windows keeps them, since `elicit_ui.widgets.glyphs` may have to let QtAwesome load them all there."""
 _FROM_THE_SYSTEM = re.compile(r"lib(stdc\+\+|gcc_s|fontconfig|freetype|X11|X11-xcb)\.so")
 """Older copies than the system's would break its graphics drivers, or misread its settings."""
 

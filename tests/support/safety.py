@@ -13,7 +13,7 @@ from support.statements import words_in
 @pytest.fixture(name="quiet")
 def quiet_window(open_window, monkeypatch):
     """Opens windows that do not sample."""
-    monkeypatch.setattr("elicit_ui.worker.Worker.submit", lambda *_: None)
+    monkeypatch.setattr("elicit_ui.sampling.worker.Worker.submit", lambda *_: None)
     return open_window
 
 

@@ -58,7 +58,7 @@ def document(qapp):
 
 @pytest.fixture
 def live(document):
-    from elicit_ui.live import Live
+    from elicit_ui.sampling.live import Live
 
     live = Live(document)
     yield live

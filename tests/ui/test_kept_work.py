@@ -12,12 +12,12 @@ from elicit import editing
 from elicit.study.links import implied_links, missing_links
 from elicit.study.model import Link
 from elicit_ui import document as documents
-from elicit_ui import garbage
 from elicit_ui.document import Selection
 from elicit_ui.graph.scene import GraphScene
-from elicit_ui.messages import in_window_words
+from elicit_ui.process import garbage
 from elicit_ui.results.panel import ResultsPanel
-from elicit_ui.watchlist import Watchlist
+from elicit_ui.sampling.messages import in_window_words
+from elicit_ui.sampling.watchlist import Watchlist
 from elicit_ui.widgets.column import Column
 from support.results import shown
 

@@ -9,9 +9,9 @@ from elicit import editing
 from elicit.experiments.random_study import random_study
 from elicit.formats import text
 from elicit.study.expressions import mentions
-from elicit_ui import worker
 from elicit_ui.document import Selection
 from elicit_ui.results import bounding
+from elicit_ui.sampling import worker
 from elicit_ui.statements.tile import Tile
 from support.main_window import press, type_line
 

@@ -12,7 +12,8 @@ import pytest
 from packaging.version import Version
 from PySide6.QtCore import QEventLoop, QObject, QTimer
 
-from elicit_ui import display, garbage, launch
+from elicit_ui import launch
+from elicit_ui.process import display, garbage
 from support import processes
 from support.processes import finish, linux_only
 
@@ -23,7 +24,7 @@ if Version(version("scipy")) >= Version("1.17"):  # before that, scipy.special i
 
 
 def test_the_entry_point_imports_no_qt(start):
-    code = "import sys, elicit_ui.launch, elicit_ui.display; sys.exit('PySide6' in sys.modules)"
+    code = "import sys, elicit_ui.launch, elicit_ui.process.display; sys.exit('PySide6' in sys.modules)"
     assert finish(start(code=code))[0] == 0
 
 
@@ -33,7 +34,10 @@ def test_the_entry_point_imports_no_qt(start):
         ("import elicit", "numpy"),
         ("import elicit; elicit.parse('P(A) = 0.5')", "numba pydantic"),
         ("sys.argv.append('--help'); launch.main()", "numpy"),
-        ("launch.open_window = lambda path: import_module('elicit_ui.application') and 0; launch.main()", _SLOW),
+        (
+            "launch.open_window = lambda _: import_module('elicit_ui.process.application') and 0; launch.main()",
+            _SLOW,
+        ),
     ],
 )
 def test_slow_imports_wait_until_they_are_needed(start, code, spared):

@@ -12,9 +12,9 @@ import elicit
 from elicit import editing
 from elicit.analysis.run import Run
 from elicit.samplers import cache
-from elicit_ui import worker
-from elicit_ui.live import Live
-from elicit_ui.relevance import answerable, essence
+from elicit_ui.sampling import worker
+from elicit_ui.sampling.live import Live
+from elicit_ui.sampling.relevance import answerable, essence
 from support.known_answers import SIGMAS
 
 STUDY = elicit.parse("link A -> B\nP(A) = 7 of 10\nP(B) = 0.5 n=0\n? P(A)\n? P(B)")

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from elicit.formats import text
-from elicit_ui.messages import in_window_words
+from elicit_ui.sampling.messages import in_window_words
 
 
 def test_a_line_is_cited_by_its_sentence_and_source():

@@ -13,7 +13,7 @@ from elicit.analysis.run import Run
 from elicit.formats import text
 from elicit.samplers import cache
 from elicit.study.model import Prior
-from elicit_ui import worker
+from elicit_ui.sampling import worker
 from support.known_answers import SIGMAS
 from support.main_window import choose, press, settle
 from support.results import click, restate

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from elicit import editing
-from elicit_ui import live
+from elicit_ui.sampling import live
 from support import texts
 
 START = texts.study("variable W: a, b, c", "link W -> A", "Ann: P(A) = 0.2 n=30", "Bo: P(B | A) = 0.7", "? P(A)")

@@ -7,9 +7,9 @@ from elicit import editing
 from elicit.study.model import Link
 from elicit_ui import theme
 from elicit_ui.document import Selection
-from elicit_ui.lull import CALM_AFTER_MS
 from elicit_ui.results.frame import UNIT
 from elicit_ui.results.panel import ResultsPanel
+from elicit_ui.sampling.lull import CALM_AFTER_MS
 from support.results import click, hold_mouse, leave_out, open_study, quantity, release_mouse, restate, settle, shown
 
 TRAIN = "variable Weather: sun, rain, snow\nlink Weather -> Late\nP(Late | Weather = snow) = 0.8"

@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from elicit_ui.mishaps import reporting_mishaps
-from elicit_ui.tasks import Task
-from elicit_ui.worker import Report
+from elicit_ui.safety.mishaps import reporting_mishaps
+from elicit_ui.sampling.tasks import Task
+from elicit_ui.sampling.worker import Report
 from support.dialogs import answering, escape
 from support.safety import edit, kept, quiet_window
 

@@ -1,7 +1,8 @@
 import pytest
 from PySide6.QtGui import QIcon, QRawFont
 
-from elicit_ui import glyphs, theme
+from elicit_ui import theme
+from elicit_ui.widgets import glyphs
 
 
 @pytest.fixture(autouse=True)

@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from elicit_ui import right_of_way
+from elicit_ui.sampling import right_of_way
+from elicit_ui.sampling.turns import Turns
 from elicit_ui.statements.slider import Slider
-from elicit_ui.turns import Turns
 
 
 def test_each_view_is_told_once_and_one_at_a_time(qtbot):

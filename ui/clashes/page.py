@@ -11,9 +11,9 @@ from elicit.study.model import Study
 
 from ..document import Document
 from ..graph.spotlight import Spotlight
-from ..live import Live
-from ..lull import CALM_AFTER_MS
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.lull import CALM_AFTER_MS
+from ..sampling.tasks import Task
 from ..widgets.column import Column
 from ..widgets.progress import TaskLine
 from .citation import Citation

@@ -9,7 +9,7 @@ from elicit.language.words import plural
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..statements.slider import Slider
 from ..widgets.buttons import Tick
 from ..widgets.feedback import Feedback

@@ -13,7 +13,7 @@ from elicit.study.panel import Expert
 
 from .. import theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..tables.table import Index, Role
 from ..widgets.text import plain_tooltip
 from . import words

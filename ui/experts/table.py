@@ -10,9 +10,9 @@ from elicit.study.model import Study
 from elicit.study.names import fold
 
 from ..document import Document
-from ..indicators import outline
-from ..live import Live
+from ..sampling.live import Live
 from ..statements.tile import ENTER
+from ..widgets.indicators import outline
 from .model import Column, ExpertsModel, Row
 from .numbers import typed_amount, typed_doubt
 

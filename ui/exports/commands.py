@@ -16,11 +16,12 @@ from elicit.exports.exported import Exported, Setup
 from elicit.samplers.work import Work, finish
 from elicit.study.model import Study
 
-from .. import bundled, preferences, prompts, theme, worker
+from .. import bundled, preferences, prompts, theme
 from ..actions import Command, CommandSet, fill
-from ..messages import in_window_words
+from ..sampling import worker
+from ..sampling.messages import in_window_words
+from ..sampling.tasks import Task
 from ..saving import file_to_write, write_or_warn
-from ..tasks import Task
 from ..typing_focus import commit_typing
 from ..widgets.text import shortened, without_mnemonics
 from .offer import PictureOffer

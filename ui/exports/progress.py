@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from elicit.exports.exported import Exported
 
-from ..tasks import Task
+from ..sampling.tasks import Task
 from ..widgets.progress import TaskLine
 
 

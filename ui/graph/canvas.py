@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from .. import theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from .case_banner import CaseBanner
 from .link_offer import LinkOffer
 from .notes import Hint, Legend, faint_label

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolBar, QToolButton, QVBoxLayout, Q
 
 from ..actions import fill
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.labels import panel_heading
 from .canvas import Canvas
 from .commands import GraphCommands

@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QPushButton, QSizePolicy
 
 from ..document import Document
-from ..live import Live
 from ..priors.words import PRIORS
+from ..sampling.live import Live
 from ..widgets.labels import PlainLabel
 from ..widgets.notes import Note
 

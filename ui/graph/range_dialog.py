@@ -4,9 +4,9 @@ from elicit import editing
 from elicit.language.notation import number_text
 from elicit.study.model import Point
 
-from ..typed_numbers import typed_number
 from ..widgets.form_dialog import FormDialog
 from ..widgets.labels import PlainLabel
+from ..widgets.typed_numbers import typed_number
 from . import edits
 from .view import GraphView
 

@@ -9,8 +9,8 @@ from elicit.analysis.summary import Summary
 from elicit.study.expressions import Event, Mean, Measure, Probability
 from elicit.study.model import Link, Statement, Variable
 
-from ..live import Live
 from ..results.figures import brief_figures
+from ..sampling.live import Live
 from .node_rows import Reading
 from .node_shape import row_states
 from .parts import Part

@@ -8,7 +8,7 @@ from elicit.study.model import Link
 
 from .. import theme
 from ..document import Document, Selection
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.text import plain_tooltip
 from . import edits
 from .camera import Camera

@@ -20,7 +20,7 @@ from elicit.formats.networks.model import Network
 from elicit.study.model import Study
 
 from ..dialogs import Button, answers
-from ..indicators import outline
+from ..widgets.indicators import outline
 from ..widgets.labels import panel_heading, wrapped_label
 
 _EXAMPLES = (0.3, 0.01)

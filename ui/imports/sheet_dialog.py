@@ -29,7 +29,7 @@ from elicit.study.model import Study
 
 from ..dialogs import Button, answers, size_that_fits
 from ..document import Document
-from ..indicators import outline
+from ..widgets.indicators import outline
 from ..widgets.labels import wrapped_label
 from . import outcome
 from .columns import ColumnTable

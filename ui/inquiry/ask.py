@@ -11,7 +11,7 @@ from elicit.investigation.next_questions import Ranking, rank_questions
 from elicit.language.words import number_words
 
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.labels import Line, wrapped_label
 from .frame import NOTHING_TO_ASK, SEED, QueryAnalysis
 from .question_row import QuestionRow

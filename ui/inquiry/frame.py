@@ -11,14 +11,14 @@ from elicit.study.expressions import Quantity
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
-from ..messages import in_window_words
 from ..priors.choice import QuantityChoice
-from ..relevance import essence
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.messages import in_window_words
+from ..sampling.relevance import essence
+from ..sampling.tasks import Task
 from ..widgets.labels import Paragraph
 from ..widgets.progress import TaskLine
-from ..wrapped_text import WrappedText
+from ..widgets.wrapped_text import WrappedText
 
 T = TypeVar("T")
 SEED = 1

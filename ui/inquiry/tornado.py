@@ -11,7 +11,7 @@ from elicit.language.notation import quantity_text
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import Picture, Words, of_rows, stacked
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.labels import Paragraph
 from .frame import NOTHING_TO_ASK, SEED, QueryAnalysis
 from .tornado_chart import TornadoChart

@@ -16,7 +16,7 @@ from ..document import Document
 from ..statements.slider import FIRMNESS, Slider
 from ..tables.checklist import Checklist
 from ..widgets.labels import Line
-from ..wrapped_text import WrappedText
+from ..widgets.wrapped_text import WrappedText
 from .titles import statement_title
 
 _MOST_WRAPPED = 200

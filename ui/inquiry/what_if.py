@@ -13,8 +13,8 @@ from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
 from ..document import Document
-from ..live import Live
-from ..relevance import answerable, essence
+from ..sampling.live import Live
+from ..sampling.relevance import answerable, essence
 from ..statements.voice import LIKELY
 from ..widgets.fonts import styled
 from ..widgets.labels import Paragraph

@@ -13,7 +13,7 @@ from elicit.study.names import name_order
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..typing_focus import commit_typing
 from ..widgets.labels import TonedLabel, panel_heading, wrapped_label
 from .names import shown_names

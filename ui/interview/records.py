@@ -13,7 +13,7 @@ from elicit.study.model import Study
 from .. import theme
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.labels import wrapped_label
 from .names import shown_names
 

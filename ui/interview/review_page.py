@@ -15,8 +15,8 @@ from elicit.language.questions import question
 from elicit.language.words import plural
 from elicit.study.model import Statement, Study
 
-from ..live import Live
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.tasks import Task
 from ..widgets.labels import wrapped_label
 from ..widgets.progress import TaskLine
 from .parts import button, column, heading, row

@@ -13,7 +13,7 @@ from elicit.study.interview import Turn
 
 from ..document import Document
 from ..files import StudyFiles
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.fonts import styled
 from ..widgets.labels import Line, TonedLabel
 from .answer_form import Draft, draft_of

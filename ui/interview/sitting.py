@@ -12,8 +12,8 @@ from elicit.study.interview import Turn
 from elicit.study.model import Study
 
 from ..document import Document
-from ..live import Live
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.tasks import Task
 
 MORE = USUAL_LENGTH // 2
 

@@ -11,11 +11,11 @@ from elicit.language.numbers import read_probability
 from elicit.language.scope import Scope
 from elicit.lessons.predictions import Choice, Prediction
 
-from ..indicators import outline
 from ..statements.number import read_alone
 from ..statements.slider import CHANCES, Slider
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
+from ..widgets.indicators import outline
 from ..widgets.labels import PlainLabel, panel_heading
 from ..widgets.text import without_mnemonics
 

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QVBoxLayout, Q
 
 from ..dialogs import Companion
 from ..document import Document
-from ..indicators import outline
-from ..live import Live
+from ..sampling.live import Live
+from ..widgets.indicators import outline
 from .experts_page import ExpertsPage
 from .quantities_page import QuantitiesPage
 

@@ -12,10 +12,10 @@ from elicit.study.names import fold
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import Picture, Words, of_widget, stacked
-from ..live import Live
-from ..lull import CALM_AFTER_MS
-from ..relevance import essence
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.lull import CALM_AFTER_MS
+from ..sampling.relevance import essence
+from ..sampling.tasks import Task
 from ..widgets.labels import Paragraph
 from ..widgets.progress import TaskLine
 from .scatter import Scatter

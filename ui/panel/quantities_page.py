@@ -12,7 +12,7 @@ from elicit.study.names import fold
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import MOST_ROWS, Picture, Words, of_rows, stacked
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.labels import Paragraph, wrapped_label
 from .forest import Row, TopicRow, expert_rows
 from .forest_view import ForestView

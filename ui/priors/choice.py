@@ -9,8 +9,8 @@ from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Quantity
 
 from ..document import Document, Selection
-from ..relevance import answerable
 from ..results import questions
+from ..sampling.relevance import answerable
 from ..widgets.text import shortened
 
 _MOST_UNPINNED = 300

@@ -9,13 +9,13 @@ from elicit.language.notation import number_text
 from elicit.study.model import Prior
 
 from ..document import Document
-from ..indicators import outline
-from ..typed_numbers import typed_number, typed_whole_number
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
 from ..widgets.fonts import styled
+from ..widgets.indicators import outline
 from ..widgets.labels import wrapped_label
 from ..widgets.text import plain_tooltip
+from ..widgets.typed_numbers import typed_number, typed_whole_number
 from .words import CHOICES, PRIORS, WHAT, YOUR_OWN
 
 _STRENGTH = "The prior weighs as much as this many cases, spread evenly over all combinations of states."

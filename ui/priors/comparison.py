@@ -12,13 +12,13 @@ from elicit.study.model import Prior
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import Picture, Words, of_widget, stacked
-from ..live import Live
-from ..messages import in_window_words
 from ..results.figures import full_figures
-from ..side_runs import SideRuns
+from ..sampling.live import Live
+from ..sampling.messages import in_window_words
+from ..sampling.side_runs import SideRuns
 from ..widgets.labels import wrapped_label
 from ..widgets.text import shortened
-from ..wrapped_text import WrappedText
+from ..widgets.wrapped_text import WrappedText
 from .choice import QuantityChoice
 from .overlay import Layer, Overlay
 from .words import PRIORS, settings_words

@@ -9,7 +9,7 @@ from elicit.study.model import Prior
 
 from .. import prompts, theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.text import plain_tooltip, shortened, without_mnemonics
 from .chooser import choose
 from .words import CHOICES, PRIORS, settings_words

@@ -7,7 +7,7 @@ from elicit.study.expressions import Quantity
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.labels import Paragraph
 from .chooser import Chooser
 from .comparison import Comparison

@@ -25,9 +25,9 @@ from elicit.report.web import as_html
 from .. import bundled, preferences, saving
 from ..dialogs import Button, answers
 from ..document import Document
-from ..indicators import outline
-from ..live import Live
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.tasks import Task
+from ..widgets.indicators import outline
 from ..widgets.labels import Paragraph, wrapped_label
 from ..widgets.progress import TaskLine
 from .pdf import as_pdf

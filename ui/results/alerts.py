@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from elicit.study.aliases import masked
 
 from ..document import Document
-from ..live import Live
-from ..wrapped_text import WrappedText
+from ..sampling.live import Live
+from ..widgets.wrapped_text import WrappedText
 
 _UNSETTLED = "⚠ Not settled. The sampler reached its limit first, so take all these numbers as rough."
 

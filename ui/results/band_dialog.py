@@ -9,9 +9,9 @@ from elicit.study.expressions import Event, Probability, Threshold, all_of
 
 from ..document import Document
 from ..outcomes import outcomes, space_of
-from ..typed_numbers import typed_number
 from ..widgets.form_dialog import FormDialog
 from ..widgets.labels import wrapped_label
+from ..widgets.typed_numbers import typed_number
 
 _ADVICE = (
     "A case is told by the band in which {} lies. Choose a band that matters in your field, such as all that counts "

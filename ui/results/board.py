@@ -9,8 +9,8 @@ from elicit.study.expressions import Quantity
 
 from .. import theme
 from ..document import Document
-from ..live import Live
-from ..lull import Lull
+from ..sampling.live import Live
+from ..sampling.lull import Lull
 from ..widgets.column import Column
 from ..widgets.labels import Paragraph, wrapped_label
 from . import sections

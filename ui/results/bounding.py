@@ -13,9 +13,9 @@ from elicit.study.model import Study
 
 from .. import preferences
 from ..document import Document
-from ..live import Live
-from ..lull import Lull
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.lull import Lull
+from ..sampling.tasks import Task
 
 _Found = tuple[Ranges, Bounds]
 _HEAD_START_MS = 500

@@ -17,8 +17,8 @@ from .. import theme
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import of_widget
-from ..live import Live
-from ..lull import Lull
+from ..sampling.live import Live
+from ..sampling.lull import Lull
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import draw_box

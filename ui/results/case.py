@@ -10,9 +10,9 @@ from elicit.language.words import listing
 from elicit.study.expressions import Event
 
 from ..document import Document
-from ..live import Live
-from ..lull import Lull
 from ..outcomes import outcomes, space_of
+from ..sampling.live import Live
+from ..sampling.lull import Lull
 from ..widgets.column import Column
 from ..widgets.fonts import small
 from ..widgets.labels import wrapped_label

@@ -18,8 +18,8 @@ from elicit.study.model import Study
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import MOST_ROWS, Picture, Words, of_rows, stacked
-from ..live import Live
-from ..lull import Lull
+from ..sampling.live import Live
+from ..sampling.lull import Lull
 from ..widgets.fonts import small
 from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip

@@ -12,7 +12,7 @@ from elicit.study.expressions import Quantity
 
 from .. import theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.fonts import small
 from ..widgets.labels import Line
 from ..widgets.painting import faded

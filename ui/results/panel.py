@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton, QWidget
 
 from .. import theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from .board import Board
 from .bounding import Bounding
 from .case import CaseTab

@@ -9,8 +9,8 @@ from elicit.language.words import event_words, number_words
 from elicit.study.expressions import Odds, Operation, Quantity, measures
 from elicit.study.model import Study
 
-from ..live import Live
 from ..outcomes import space_of
+from ..sampling.live import Live
 from .frame import UNIT, Frame
 from .marks import Mark, can_happen
 

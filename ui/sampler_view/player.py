@@ -14,10 +14,10 @@ from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 from elicit.study.values import Floats
 
-from ..live import Live
-from ..messages import in_window_words
-from ..relevance import essence
-from ..tasks import Task
+from ..sampling.live import Live
+from ..sampling.messages import in_window_words
+from ..sampling.relevance import essence
+from ..sampling.tasks import Task
 from .words import beta_text
 
 if TYPE_CHECKING:

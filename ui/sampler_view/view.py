@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from .choices import WorldsChoice, label_for
 from .controls import BetaSlider, Transport
 from .passage import Passage

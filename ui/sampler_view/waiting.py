@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
-from ..compiling import Compiler
+from ..sampling.compiling import Compiler
 from ..widgets.labels import wrapped_label
 from ..widgets.text import breakable
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from .. import theme
 from ..document import Document
-from ..wrapped_text import WrappedText
+from ..widgets.wrapped_text import WrappedText
 
 
 class Notes(QWidget):

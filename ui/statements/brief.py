@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from .. import theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.field import from_qt
 from ..widgets.fonts import small
 from ..widgets.painting import RIGHT, draw_line

@@ -17,7 +17,7 @@ from elicit.study.voices import doubt_of
 
 from .. import theme
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.buttons import Tick, icon_button
 from ..widgets.feedback import Feedback
 from ..widgets.fonts import small, styled

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from .anchored import AnchoredList
 from .brief import Brief
 from .card import Card

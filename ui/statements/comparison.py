@@ -11,7 +11,7 @@ from elicit.study.expressions import Quantity
 from elicit.study.model import Statement
 
 from .. import theme
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.fonts import small
 from ..widgets.painting import faded
 from ..widgets.text import plain_tooltip, shortened

@@ -8,9 +8,9 @@ from elicit.study.model import Study, Variable
 
 from ..document import Document
 from ..graph.range_dialog import RANGE_ADVICE
-from ..typed_numbers import typed_number
 from ..widgets.form_dialog import FormDialog
 from ..widgets.labels import wrapped_label
+from ..widgets.typed_numbers import typed_number
 from .menus import Menu
 
 _STATES, _NUMERIC, _BOOLEAN = "one of several states", "a number within a range", "true or false"

@@ -19,8 +19,8 @@ from ..document import Document, Selection
 from ..experts.blunders import BlunderSwitch
 from ..experts.names import shown_names
 from ..experts.rows import row_of
-from ..live import Live
-from ..lull import Lull
+from ..sampling.live import Live
+from ..sampling.lull import Lull
 from ..widgets.feedback import Feedback
 from ..widgets.labels import Paragraph, panel_heading
 from .card import Card

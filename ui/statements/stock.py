@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 from .tile import Tile
 from .voice import Voices
 

@@ -16,7 +16,7 @@ from elicit.study.model import Statement
 from .. import theme
 from ..document import Document
 from ..experts.names import for_display
-from ..live import Live
+from ..sampling.live import Live
 from ..widgets.buttons import Switch
 from .voice import Remarks, Voices
 

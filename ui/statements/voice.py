@@ -8,7 +8,7 @@ from elicit.study.names import fold
 from elicit.study.voices import doubt_of, voices
 
 from ..document import Document
-from ..live import Live
+from ..sampling.live import Live
 
 LIKELY = 0.5
 """From this chance on, a statement is a likely blunder."""

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QListWidget, QListWidgetItem, Q
 
 from elicit.study.names import fold
 
-from ..indicators import outline
+from ..widgets.indicators import outline
 from ..widgets.text import plain_tooltip
 
 _SEARCH_ABOVE = 12

@@ -12,9 +12,9 @@ from elicit.study.model import Study
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
 from ..results.figures import best_text, full_figures
 from ..results.marks import span_of, stated_words
+from ..sampling.live import Live
 from ..widgets.labels import Paragraph, wrapped_label
 from .table import Row, TextTable
 

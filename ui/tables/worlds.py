@@ -14,10 +14,10 @@ from elicit.study.model import Query
 
 from ..dialogs import Companion
 from ..document import Document
-from ..live import Live
-from ..messages import in_window_words
 from ..priors.words import PRIORS
-from ..side_runs import SideRuns
+from ..sampling.live import Live
+from ..sampling.messages import in_window_words
+from ..sampling.side_runs import SideRuns
 from ..widgets.labels import Paragraph, wrapped_label
 from ..widgets.text import shortened
 from .before_after import LEVELS, cells, first_choice, listable, without

@@ -12,7 +12,7 @@ from PySide6.QtCore import QEventLoop, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QRawFont
 from PySide6.QtWidgets import QApplication, QTextBrowser
 
-from elicit_ui import glyphs
+from elicit_ui.widgets import glyphs
 from elicit_ui.window import MainWindow
 
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QMainWindow, QMessageBox, QTextBrowser, Q
 
 from elicit import __version__
 
-from .dialogs import Button, answers, come_forward, size_that_fits
+from ..dialogs import Button, answers, come_forward, size_that_fits
 from .guide_page import page
 
 _ABOUT = """<h3>Elicit {version}</h3>

@@ -13,8 +13,8 @@ from elicit.study.expressions import Quantity
 from elicit.study.links import same_links
 from elicit.study.model import Statement
 
+from ..document import Document
 from .compiling import Compiler
-from .document import Document
 from .messages import in_window_words
 from .relevance import essence, still_apt
 from .turns import Turns

@@ -9,7 +9,7 @@ from elicit.study.model import Study
 
 from .live import Live
 from .relevance import essence
-from .side_job import Job, Outcome, Variant
+from .side_thread import Outcome, SideThread, Variant
 
 _CALM_MS = 200
 
@@ -27,7 +27,7 @@ class SideRuns(QObject):
         self._live = live
         self._variants: dict[str, Variant] = {}
         self._quantities: tuple[Quantity, ...] = ()
-        self._job: Job | None = None
+        self._thread: SideThread | None = None
         self._starting = QTimer(self, singleShot=True, interval=_CALM_MS)  # a drag asks anew at every step
         self._starting.timeout.connect(self._start)
         self._reported.connect(self._receive, Qt.ConnectionType.QueuedConnection)
@@ -81,25 +81,27 @@ class SideRuns(QObject):
     def _halt(self) -> None:
         self.working = False
         self._starting.stop()
-        if self._job:
-            self._job.cancel()
+        if self._thread:
+            self._thread.cancel()
 
     def _start(self) -> None:
-        self._job = Job(self._variants, self._quantities, self._live.compiler, self._reported.emit, self._job)
-        self._job.start()
+        self._thread = SideThread(
+            self._variants, self._quantities, self._live.compiler, self._reported.emit, self._thread
+        )
+        self._thread.start()
 
     def _receive(self) -> None:
-        job = self._job
-        if job is None or job.cancelled:
+        thread = self._thread
+        if thread is None or thread.cancelled:
             return
-        self.working = not job.done  # read first, so that the outcomes are the last ones if it is done
-        self.outcomes = self.outcomes | job.outcomes
+        self.working = not thread.done  # read first, so that the outcomes are the last ones if it is done
+        self.outcomes = self.outcomes | thread.outcomes
         self.updated.emit()
-        if error := job.error:
-            job.error = None
+        if error := thread.error:
+            thread.error = None
             raise error
 
     def _close(self) -> None:
         self._halt()
-        if self._job:
-            self._job.join()
+        if self._thread:
+            self._thread.join()

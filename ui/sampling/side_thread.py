@@ -51,8 +51,8 @@ class Outcome:
         return self.snapshot.summaries.get(quantity) if self.snapshot and self.snapshot.beta >= 1 else None
 
 
-class Job(threading.Thread):
-    """It waits for the `earlier` job to end, and takes over the runs that still serve. `tell` is called on it."""
+class SideThread(threading.Thread):
+    """It waits for the `earlier` thread to end, and takes over the runs that still serve. `tell` is called on it."""
 
     def __init__(
         self,
@@ -60,7 +60,7 @@ class Job(threading.Thread):
         quantities: tuple[Quantity, ...],
         compiler: Compiler,
         tell: Callable[[], None],
-        earlier: Job | None,
+        earlier: SideThread | None,
     ) -> None:
         super().__init__(name="side runs", daemon=True)
         self.outcomes: dict[str, Outcome] = {}

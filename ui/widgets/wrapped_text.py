@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QSizeF
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QTextEdit
 
-from . import theme
-from .widgets.painting import faded
+from .. import theme
+from .painting import faded
 
 
 class WrappedText(QTextEdit):

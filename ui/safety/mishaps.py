@@ -11,7 +11,7 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from .safety.error_report import ErrorReport
+from .error_report import ErrorReport
 
 _ADVICE = "Your study is still open. If the window acts oddly, save it and start Elicit again."
 

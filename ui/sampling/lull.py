@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from elicit.analysis.summary import Summary
 
-from .document import Document
+from ..document import Document
 from .live import Live
 
 CALM_AFTER_MS = 350

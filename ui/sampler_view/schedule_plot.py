@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from elicit.language.words import number_words
 
-from . import theme
-from .exports.offer import PictureOffer
-from .exports.picture import of_widget
-from .results.axes import draw_bottom_axis, draw_left_axis, point
-from .results.frame import ticks_within
-from .widgets.fonts import small
-from .widgets.painting import CENTRE, LEFT, RIGHT, draw_box, draw_line
+from .. import theme
+from ..exports.offer import PictureOffer
+from ..exports.picture import of_widget
+from ..results.axes import draw_bottom_axis, draw_left_axis, point
+from ..results.frame import ticks_within
+from ..widgets.fonts import small
+from ..widgets.painting import CENTRE, LEFT, RIGHT, draw_box, draw_line
 
 _MOST_TICKS = 7
 

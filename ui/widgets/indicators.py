@@ -6,8 +6,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
 
-from . import theme
-from .widgets.painting import draw_box, faded
+from .. import theme
+from .painting import draw_box, faded
 
 Element = QStyle.PrimitiveElement
 _RADII = {Element.PE_IndicatorCheckBox: 1, Element.PE_IndicatorItemViewItemCheck: 1, Element.PE_IndicatorRadioButton: 7}

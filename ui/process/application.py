@@ -13,13 +13,14 @@ from PySide6.QtGui import QIcon
 from elicit import __version__
 from elicit.errors import InputError
 
-from . import bundled, display, preferences
+from .. import bundled, preferences
+from ..safety.crashes import logging_crashes, report_crashes
+from ..safety.mishaps import reporting_mishaps
+from ..window import MainWindow
+from . import display
 from .garbage import collecting_on_gui_thread
 from .interrupts import ending_on_interrupt
-from .mishaps import reporting_mishaps
 from .opening import Application
-from .safety.crashes import logging_crashes, report_crashes
-from .window import MainWindow
 
 
 def run(path: Path | None) -> int:

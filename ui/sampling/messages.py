@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from elicit.language.words import listing
 from elicit.study.model import Statement, Study
 
-from .priors.words import PRIORS
+from ..priors.words import PRIORS
 
 _PHRASES = {
     **{f"prior “{keyword}”": f"prior “{words.name}”" for keyword, words in PRIORS.items()},

@@ -10,14 +10,14 @@ from elicit.language.notation import number_text
 from elicit.samplers.schedule import Schedule
 from elicit.study.likelihood import Rule, cases_of
 
-from .dialogs import Companion
-from .document import Document
-from .indicators import outline
-from .live import Live
+from ..dialogs import Companion
+from ..document import Document
+from ..sampling.live import Live
+from ..widgets.feedback import Feedback
+from ..widgets.indicators import outline
+from ..widgets.labels import wrapped_label
+from ..widgets.typed_numbers import typed_number, typed_whole_number
 from .schedule_plot import SchedulePlot
-from .typed_numbers import typed_number, typed_whole_number
-from .widgets.feedback import Feedback
-from .widgets.labels import wrapped_label
 
 _WHAT = (
     "The sampler does not take the statements at their full weight at once. β is the share of it that they have: it "

@@ -7,10 +7,10 @@ from elicit.errors import InputError
 from elicit.experiments.random_study import MOST_CASES, MOST_LINES, MOST_VARIABLES, random_study
 from elicit.formats import text
 
-from .dialogs import answers
-from .indicators import outline
-from .widgets.feedback import Feedback
-from .widgets.labels import wrapped_label
+from ..dialogs import answers
+from ..widgets.feedback import Feedback
+from ..widgets.indicators import outline
+from ..widgets.labels import wrapped_label
 
 _WHAT = (
     "A study to experiment with, like the last test of Paaß (1990). All its numbers are invented: they are counts "
