@@ -19,7 +19,7 @@ def main() -> None:
 
 
 def open_window(path: Path | None) -> int:
-    """Show this study, or else the example, until the window closes. Returns the exit status."""
+    """Show this study, or else the start page, until the window closes. Returns the exit status."""
     from .process import display
 
     if display.is_absent():

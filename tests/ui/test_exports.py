@@ -92,8 +92,8 @@ def test_markup_in_names_is_text_in_every_label_tooltip_and_picture(qtbot, windo
     tips += [item.toolTip() for item in window.graph.view.scene().items()]
     labels = [part.text() for part in parts if isinstance(part, QLabel) and part.textFormat().name != "PlainText"]
     assert [text for text in (*tips, *labels) if "<s>" in str(text)] == []
+    qtbot.waitUntil(lambda: sum(offer.in_sight for offer in window.findChildren(PictureOffer)) > 5, timeout=60_000)
     offers = [offer for offer in window.findChildren(PictureOffer) if offer.in_sight]
-    assert len(offers) > 5
     for offer in offers:
         with offer.picture() as picture:
             drawing = ElementTree.fromstring(picture_files.svg(picture, offer.name))
