@@ -11,7 +11,7 @@ import elicit
 from .figures import Figure, number, span
 from .studies import load_kernels, on_cores, rate, small_studies, timed
 
-SECONDS, ROUNDS = 3, 5
+SECONDS, ROUNDS = 3, 9
 """The target is set so that one core takes about so long."""
 
 

@@ -16,7 +16,6 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
 
 import elicit
-from elicit import editing
 from elicit_ui.document import MOST_STEPS
 from elicit_ui.window import MainWindow
 
@@ -25,9 +24,9 @@ from .gestures import Editor
 from .stage import PATIENCE, main_window, megabytes, settle, wait
 
 EDITS = 3600
-"""One a second for an hour, counted once the history is full and each gesture has been made a few times."""
+"""One a second for an hour, counted once the history is full of the same kinds of edit."""
 IDLE_SECONDS = 10.0
-_LOOKS, _WARM_UP = 12, 300
+_LOOKS = 12
 _CACHE = type(cache(int))
 
 
@@ -51,11 +50,8 @@ class Session:
                 self._editor.slide()
 
     def fill_history(self) -> None:
-        document = self._window.document
-        while document.history.count() < MOST_STEPS:
-            statement = document.study.statements[0]
-            claim = statement.claim.with_value(0, 0.3 + document.history.count() % 2 / 10)
-            document.edit("Change a value", editing.put_statement(document.study, editing.with_claim(statement, claim)))
+        while self._window.document.history.count() < MOST_STEPS:
+            self.edit_until(self.edits + 1)
 
     def look(self) -> Look:
         """Garbage is left to the window's own collections. Objects that it has frozen count too."""
@@ -91,7 +87,6 @@ def measure() -> Iterator[Figure]:
         session, started = Session(window), time.perf_counter()
         opened = session.look()
         session.fill_history()
-        session.edit_until(session.edits + _WARM_UP)
         session.pace = float(os.environ.get("ELICIT_LASTING_SECONDS", "0")) / EDITS
         kept, looks = session.objects_beyond_caches(), [session.look()]
         for index in range(1, _LOOKS + 1):
