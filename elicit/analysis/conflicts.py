@@ -36,10 +36,15 @@ _IN_PRIOR = Verdict(None, False, remark="It is a part of the prior, so it is not
 
 
 class Weighing:
-    """It starts from where the sampler's chains stand when it is made, and does not disturb them."""
+    """It starts from where the sampler's chains stand when it is made, and does not disturb them.
 
-    def __init__(self, study: Study, sampler: Sampler, unused: Mapping[int, Verdict], seed: int) -> None:
-        self.screened = False
+    Its reruns take more than one core unless `one_core`, which is for when teams of chains have the others.
+    """
+
+    def __init__(
+        self, study: Study, sampler: Sampler, unused: Mapping[int, Verdict], seed: int, one_core: bool = False
+    ) -> None:
+        self.screened, self._one_core = False, one_core
         self._study, self._unused = study, unused
         rows = sampler.rows if isinstance(sampler, TableSampler) else {}
         self._blocks: list[_Surprises] = [RowSurprises(b, own, seed) for b, own in rows.items() if len(own.terms) > 1]
@@ -107,7 +112,7 @@ class Weighing:
         due, size = (id for id in self._by_surprise(block) if self._is_due(block, id)), max(1, block.at_once // effort)
         while group := list(islice(due, size)):
             distinct = dict.fromkeys(block.twins[id] for id in group)
-            if len(distinct) > 1:
+            if len(distinct) > 1 and not self._one_core:
                 yield from together([block.refine(id, effort) for id in distinct], turn=_TURN)
             for id in group:  # a block does no rerun twice
                 yield from self._note(block, id, (yield from block.refine(id, effort)))

@@ -214,7 +214,7 @@ class Run:
         yield from sampler.settle()
         self._fit, settling = Fit(sampler), Settling(sampler, self._ess, self.teams)
         if self._weigh:
-            self._weighing = Weighing(study, sampler, prepared.unused, self._seed)
+            self._weighing = Weighing(study, sampler, prepared.unused, self._seed, one_core=self.teams > 1)
             self._weighing_work = self._review(self._weighing, prior_warnings(study, prepared, sampler, self._seed))
         yield from settling.begin()
         self._settling = settling
