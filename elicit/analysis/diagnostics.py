@@ -7,98 +7,88 @@ import math
 import threading
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import ndtri
 
+from elicit.samplers import ranks
 from elicit.study.values import Floats
 
 FEWEST_DRAWS = 8
 _FEW_LAGS = (12, 24, 48)
 _SCORING = threading.Lock()
-"""Of threads that diagnose as many draws at once, one works out the table of scores while the others sort."""
-_Order = NDArray[np.int64]
+"""Of threads that diagnose as many draws at once, one works out the table of scores while the others wait."""
 
 
 def diagnose(draws: Floats) -> tuple[float, float]:
-    """The smaller of the bulk and the mean effective sample size, and the larger of the bulk and the tail R-hat."""
+    """The smaller of the bulk and the mean effective sample size, and the larger of the bulk and the tail R-hat.
+
+    It works in place where it can: with many draws, new memory costs as much time as the arithmetic.
+    """
     if len(draws) < FEWEST_DRAWS:
         return 0.0, math.inf
-    halves = np.hstack([draws[: len(draws) // 2], draws[-(len(draws) // 2) :]])
-    if not _SCORING.locked():
-        _score_table(halves.size)
+    length = len(draws) // 2
+    halves = np.empty((length, 2 * draws.shape[1]))
+    np.concatenate([draws[:length], draws[-length:]], axis=1, out=halves)
     order, ordered = _sorted(halves.ravel())
-    middle = halves.size // 2
-    inside_out = np.abs(_outwards(ordered, middle) - (ordered[middle - 1] + ordered[middle]) / 2)
-    merged = inside_out.argsort(kind="stable")  # of two sorted runs, so it only merges them
-    scores = _normal_scores(order, ordered).reshape(halves.shape)
-    spread = _normal_scores(_outwards(order, middle).take(merged), inside_out.take(merged)).reshape(halves.shape)
-    largest = max(-ordered[0], ordered[-1], 1e-300)
-    return min(_ess(scores), _ess(halves / largest)), max(_rhat(scores), _rhat(spread))
-
-
-def _sorted(values: Floats) -> tuple[_Order, Floats]:
-    """Sorting numbers that carry their index in their last digits is several times as fast as `argsort`."""
-    low = (1 << values.size.bit_length()) - 1
-    keys = (values / 2 - values[0] / 2).view(np.int64)
-    keys &= ~low
-    keys |= np.arange(values.size)
-    keys.view(np.float64).sort()
-    keys &= low
-    ordered = values.take(keys)
-    if (ordered[1:] < ordered[:-1]).any():
-        mended = ordered.argsort(kind="stable")
-        return keys.take(mended), ordered.take(mended)
-    return keys, ordered
-
-
-def _outwards(ordered: NDArray[Any], middle: int) -> NDArray[Any]:
-    return np.concatenate([ordered[middle - 1 :: -1], ordered[middle:]])
-
-
-def _score_table(size: int) -> Floats:
+    halves /= max(-ordered[0], ordered[-1], 1e-300)
+    of_mean = _ess(halves, _centre(halves))
     with _SCORING:
-        return _scores_by_twice_rank(size)
+        table = _score_table(halves.size)
+    ranks.score(order, ordered, table, (scores := halves).ravel())
+    means = _centre(scores)
+    bulk = _rhat(np.einsum("ij,ij", scores, scores), means, length)
+    squares = ranks.score_distances(order, ordered, table, sums := np.zeros(len(means)))
+    tail = _rhat(squares - np.square(sums).sum() / length, sums / length, length)
+    return min(_ess(scores, means), of_mean), max(bulk, tail)
+
+
+def _sorted(values: Floats) -> tuple[ranks.Order, Floats]:
+    """Sorting numbers that carry their index in their last digits is several times as fast as `argsort`."""
+    low, room = (1 << values.size.bit_length()) - 1, np.arange(values.size, dtype=np.int64)
+    rough = values / 2
+    rough -= rough[0]
+    order = rough.view(np.int64)
+    order &= ~low
+    order |= room
+    rough.sort()
+    order &= low
+    ordered = values.take(order, out=room.view(np.float64), mode="clip")
+    if ranks.mend(order, ordered):
+        return order, ordered
+    mended = ordered.argsort(kind="stable")
+    return order.take(mended), ordered.take(mended)
 
 
 @lru_cache(maxsize=2)
-def _scores_by_twice_rank(size: int) -> Floats:
-    scores = np.empty(2 * size - 1)
-    ndtri(np.linspace(5 / 8, size / 2 + 1 / 8, size) / (size + 1 / 4), out=scores[:size])
-    np.negative(scores[size - 2 :: -1], out=scores[size:])
-    return scores
+def _score_table(size: int) -> Floats:
+    table = np.linspace(5 / 8 / (size + 1 / 4), 1 / 2, size)
+    ndtri(table, out=table)
+    return table
 
 
-def _normal_scores(order: _Order, ordered: Floats) -> Floats:
-    """In the values' first order. Tied values share their mean rank."""
-    rises = np.concatenate([[True], ordered[1:] != ordered[:-1], [True]])
-    table, scores = _score_table(order.size), np.empty(order.size)
-    scores[order] = table[::2]
-    if len(tied := np.flatnonzero(~(rises[:-1] & rises[1:]))):
-        first = rises[tied]
-        twice_rank = tied[first] + tied[rises[tied + 1]]
-        scores[order.take(tied)] = table.take(twice_rank).take(np.cumsum(first) - 1)
-    return scores
+def _centre(chains: Floats) -> Floats:
+    """Take each chain's mean off it, and return the means."""
+    means: Floats = chains.mean(axis=0)
+    chains -= means
+    return means
 
 
-def _rhat(chains: Floats) -> float:
-    length, means = len(chains), chains.mean(axis=0)
-    offsets = (chains - means).ravel()
-    within, between = np.einsum("i,i", offsets, offsets) / (chains.size - len(means)), means.var(ddof=1)
-    if within < 1e-20:
-        return 1.0 if between < 1e-20 else math.inf
+def _rhat(squares: float, means: Floats, length: int) -> float:
+    """`squares` is the sum of the squared offsets from the chains' own means."""
+    within, between = squares / (len(means) * (length - 1)), means.var(ddof=1)
+    if within < 1e-10:  # the scores have a variance near 1, so this is mere rounding
+        return 1.0 if between < 1e-10 else math.inf
     return math.sqrt((length - 1) / length + between / within)
 
 
-def _ess(chains: Floats) -> float:
+def _ess(offsets: Floats, means: Floats) -> float:
     """Autocorrelations are summed in pairs while the pairs stay positive, and made to fall (Geyer 1992)."""
-    length, means = len(chains), chains.mean(axis=0)
-    for covariance in _autocovariances(chains - means):
+    length = len(offsets)
+    for covariance in _autocovariances(offsets):
         variance = covariance[0] + means.var(ddof=1)
         if variance <= 0:
-            return float(chains.size)
+            return float(offsets.size)
         rho = 1 - (covariance[0] * length / (length - 1) - covariance[: (length - 1) // 2 * 2]) / variance
         rho[0] = 1
         pairs = rho.reshape(-1, 2).sum(axis=1)
@@ -106,7 +96,7 @@ def _ess(chains: Floats) -> float:
             break
     kept = int(ends[0]) if len(ends) else len(pairs) - 1
     time = -1 + 2 * np.minimum.accumulate(pairs[:kept]).sum() + max(rho[2 * kept], 0)
-    return float(chains.size / max(time, 1 / math.log10(chains.size)))
+    return float(offsets.size / max(time, 1 / math.log10(offsets.size)))
 
 
 def _autocovariances(offsets: Floats) -> Iterator[Floats]:

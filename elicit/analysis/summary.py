@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from elicit.analysis.diagnostics import diagnose
 from elicit.language.words import grouped
 from elicit.study.claim import Claim
 from elicit.study.expressions import Quantity
@@ -104,6 +103,18 @@ class Summary:
 
 def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     """`values` is shaped (draws, chains), and is not finite where the quantity is undefined."""
+    summary = _undiagnosed(values)
+    if not diagnosed or not summary.defined or summary.ess:
+        return summary
+    from elicit.analysis.diagnostics import diagnose  # it imports Numba, for which the window should not wait
+
+    filled = np.where(np.isfinite(values), values, summary.percentiles[50]) if summary.skipped else values
+    ess, rhat = diagnose(filled)
+    return replace(summary, ess=ess * (1 - summary.skipped), rhat=rhat)
+
+
+def _undiagnosed(values: Floats) -> Summary:
+    """Only a constant gets an effective sample size."""
     ordered = np.sort(values, axis=None)
     if not (math.isfinite(ordered[0]) and math.isfinite(ordered[-1])):  # NaN sorts last
         ordered = ordered[np.isfinite(ordered)]
@@ -117,12 +128,10 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     if ordered[-1] - ordered[0] <= _ROUNDING * scale:
         value = float(f"{percentiles[50]:.13g}")
         return Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, values.size, values.size, 1.0, skipped)
-    offsets = ordered / scale
+    offsets = np.divide(ordered, scale, out=ordered)
     offsets -= (mean := float(offsets.sum()) / ordered.size)
     sd = math.sqrt(np.einsum("i,i", offsets, offsets) / (ordered.size - 1))
-    filled = np.where(np.isfinite(values), values, percentiles[50]) if skipped else values
-    ess, rhat = diagnose(filled) if diagnosed else (0.0, math.inf)
-    return Summary(mean * scale, sd * scale, percentiles, sample, values.size, ess * (1 - skipped), rhat, skipped)
+    return Summary(mean * scale, sd * scale, percentiles, sample, values.size, skipped=skipped)
 
 
 def _percentiles(ordered: Floats) -> dict[int, float]:

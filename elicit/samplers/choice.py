@@ -2,7 +2,7 @@
 
 from functools import cache as once
 
-from elicit.samplers import cache
+from elicit.samplers import cache, ranks
 from elicit.samplers.part import Evidence
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
@@ -41,6 +41,7 @@ def load_own_kernels(prior: str) -> None:
     """The cache counts as filled once it has every kernel that this calls."""
     if prior == "graph":
         _load_table_kernels()
+        ranks.load_kernels()
     else:
         from elicit.samplers.worlds import chains
 

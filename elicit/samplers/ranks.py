@@ -1,0 +1,79 @@
+"""Kernels that turn draws into the normal scores of their ranks, for the diagnostics.
+
+`ordered` has an even number of values in rising order, and `order` the place that each had. Tied values share their
+mean rank. `table` has the scores of the lower half by twice the rank, counted from 0.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from elicit.samplers.jit import helper, kernel
+from elicit.study.values import Floats
+
+Order = NDArray[np.int64]
+
+
+@kernel
+def mend(order: Order, ordered: Floats) -> bool:
+    """Finish sorting what is nearly sorted. Gives up, with nothing lost, if that takes long."""
+    moves = 4 * len(ordered)
+    for start in range(1, len(ordered)):
+        value, place, at = ordered[start], order[start], start
+        while at > 0 and ordered[at - 1] > value:
+            ordered[at], order[at] = ordered[at - 1], order[at - 1]
+            at -= 1
+        ordered[at], order[at] = value, place
+        moves -= start - at
+        if moves < 0:
+            return False
+    return True
+
+
+@kernel
+def score(order: Order, ordered: Floats, table: Floats, scores: Floats) -> None:
+    """Fill `scores`, in the values' first order."""
+    start = 0
+    while start < len(ordered):
+        end = start + 1
+        while end < len(ordered) and ordered[end] == ordered[start]:
+            end += 1
+        own = _score(table, start + end - 1)
+        for at in range(start, end):
+            scores[order[at]] = own
+        start = end
+
+
+@kernel
+def score_distances(order: Order, ordered: Floats, table: Floats, sums: Floats) -> float:
+    """Rank the distances from the median. Adds their scores to `sums`, chain by chain, and returns that of the squares."""
+    size, chains, squares = len(ordered), len(sums), 0.0
+    low = high = size // 2  # what lies from `low` up to `high` is done
+    median = (ordered[low - 1] + ordered[high]) / 2
+    while high - low < size:
+        below = median - ordered[low - 1] if low > 0 else np.inf
+        above = ordered[high] - median if high < size else np.inf
+        distance, lower, higher = below if below < above else above, low, high
+        while lower > 0 and not median - ordered[lower - 1] > distance:
+            lower -= 1
+        while higher < size and not ordered[higher] - median > distance:
+            higher += 1
+        own = _score(table, high - low + higher - lower - 1)
+        for at in range(lower, low):
+            sums[order[at] % chains] += own
+        for at in range(high, higher):
+            sums[order[at] % chains] += own
+        squares += (low - lower + higher - high) * own * own
+        low, high = lower, higher
+    return squares
+
+
+@helper
+def _score(table: Floats, twice_rank: int) -> float:
+    return float(table[twice_rank] if twice_rank < len(table) else -table[2 * len(table) - 2 - twice_rank])
+
+
+def load_kernels() -> None:
+    order, values = np.arange(2, dtype=np.int64), np.zeros(2)
+    mend(order, values)
+    score(order, values, values, values)
+    score_distances(order, values, values, values)
