@@ -8,6 +8,7 @@ from elicit.investigation.scatter import NOTABLY_WIDER, scatter, strays
 from elicit.investigation.topics import Topic
 from elicit.language.words import number_words, plural, quantity_words
 from elicit.study.model import Statement, Study
+from elicit.study.names import fold
 from elicit.study.voices import doubt_of
 
 _WIDESPREAD, _HANDFUL = 0.2, 5
@@ -17,7 +18,7 @@ _WIDESPREAD, _HANDFUL = 0.2, 5
 class Story:
     """`lies_with_expert` says that the groups by expert tell it better than those by quantity.
 
-    `weight_factor` is what the advice would multiply all the weights by.
+    `weight_factor` is what the advice would multiply all the weights by. With `wants_doubt`, it is to switch doubt on.
     """
 
     headline: str
@@ -26,6 +27,7 @@ class Story:
     by_expert: Sequence[FlagGroup]
     lies_with_expert: bool = False
     weight_factor: float | None = None
+    wants_doubt: bool = False
 
 
 def story(study: Study, verdicts: Verdicts, topics: Sequence[Topic]) -> Story:
@@ -67,10 +69,17 @@ def _dragged(told: Story, study: Study, far: list[Statement]) -> Story:
     headline = f"{told.headline}, but only {len(far):,} {lie} far from the other answers to the same question."
     if main := main_source(far):
         headline += f" Of these, {main[1]:,} come from {main[0]}."
+        told = replace(told, by_expert=_led_by(main[0], told.by_expert))
     advice = "Check the most surprising first."
-    if not all(doubt_of(study, statement) for statement in far):
+    if undoubted := not all(doubt_of(study, statement) for statement in far):
         advice = "Far-off answers drag the results, and so flag sound ones too. Check them, or set blunders aside."
-    return replace(told, headline=headline, advice=advice, lies_with_expert=bool(main))
+    wants_doubt = undoubted and not study.panel.doubt
+    return replace(told, headline=headline, advice=advice, lies_with_expert=bool(main), wants_doubt=wants_doubt)
+
+
+def _led_by(name: str, groups: Sequence[FlagGroup]) -> list[FlagGroup]:
+    """Those whom an expert drags along can have more flags than that expert."""
+    return sorted(groups, key=lambda group: fold(group.title) != fold(name))
 
 
 def _widespread(told: Story, times: float | None, weighable: bool) -> Story:

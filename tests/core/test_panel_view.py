@@ -91,6 +91,7 @@ def test_flags_that_a_few_far_off_answers_spread_are_not_blamed_on_everyone():
         "Of these, 4 come from Ed."
     )
     assert ("set blunders aside" in told.advice, told.weight_factor, told.lies_with_expert) == (True, None, True)
+    assert told.wants_doubt and [group.title for group in told.by_expert] == ["Ed", "Ann", "Bo", "Cy", "Di"]
 
 
 @pytest.mark.parametrize("times", [1.5, 2, 3, 6])
