@@ -6,14 +6,13 @@ ELICIT_LASTING_SECONDS=3600 spreads them over a real hour.
 
 import gc
 import os
-import statistics
 import time
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
+from scipy.stats import linregress
 
 import elicit
 from elicit_ui.document import MOST_STEPS
@@ -26,8 +25,7 @@ from .stage import PATIENCE, main_window, megabytes, settle, wait
 EDITS = 3600
 """One a second for an hour, counted once the history is full of the same kinds of edit."""
 IDLE_SECONDS = 10.0
-_LOOKS = 12
-_CACHE = type(cache(int))
+_LOOKS = 24
 
 
 class Look(NamedTuple):
@@ -61,16 +59,6 @@ class Session:
         qt_objects = len(window.findChildren(QObject)) + len(window.graph.view.graph.items())
         return Look(self.edits, megabytes(), objects, qt_objects + len(QApplication.topLevelWidgets()))
 
-    def objects_beyond_caches(self) -> int:
-        """The caches of words, links and margins are of fixed size, but an hour does not fill them."""
-        settle(self._window)
-        gc.unfreeze()
-        for each in gc.get_objects():
-            if type(each) is _CACHE and each.__module__.startswith("elicit") and each.cache_info().maxsize:
-                each.cache_clear()
-        gc.collect()
-        return len(gc.get_objects())
-
     def _count(self) -> None:
         self.edits += 1
         self._due = time.perf_counter() + self.pace
@@ -88,13 +76,11 @@ def measure() -> Iterator[Figure]:
         opened = session.look()
         session.fill_history()
         session.pace = float(os.environ.get("ELICIT_LASTING_SECONDS", "0")) / EDITS
-        kept, looks = session.objects_beyond_caches(), [session.look()]
+        looks = [session.look()]
         for index in range(1, _LOOKS + 1):
             session.edit_until(looks[0].edits + index * EDITS // _LOOKS)
             looks.append(session.look())
         yield from _growth(opened, looks, time.perf_counter() - started)
-        more = session.objects_beyond_caches() - kept
-        yield Figure("… of Python objects outside the caches", more, "", detail=f"of {kept:,}")
         wait(5.0)
         used = time.process_time()
         wait(IDLE_SECONDS)
@@ -103,13 +89,14 @@ def measure() -> Iterator[Figure]:
 
 
 def _growth(opened: Look, looks: list[Look], seconds: float) -> Iterator[Figure]:
-    """Each is the slope of a line through all the looks, times an hour's edits."""
+    """Each is the slope of a line through all the looks, times an hour's edits, with its standard error."""
     edits = [look.edits for look in looks]
     for index, (name, unit) in enumerate((("memory", "MB"), ("Python objects", ""), ("Qt objects", "")), 1):
         values = [look[index] for look in looks]
+        line = linregress(edits, values)
         detail = (
-            f"{opened[index]:,.0f} at first, {values[0]:,.0f} when the count began, {values[-1]:,.0f} at the end "
-            f"({min(values):,.0f} to {max(values):,.0f}); {edits[-1]:,} edits in {seconds:.0f} s"
+            f"± {line.stderr * EDITS:,.1f}; {opened[index]:,.0f} at first, {values[0]:,.0f} when the count began, "
+            f"{values[-1]:,.0f} at the end ({min(values):,.0f} to {max(values):,.0f}); "
+            f"{edits[-1]:,} edits in {seconds:.0f} s"
         )
-        slope = statistics.linear_regression(edits, values).slope
-        yield Figure(f"Growth of {name} in {EDITS:,} edits", slope * EDITS, unit, detail=detail)
+        yield Figure(f"Growth of {name} in {EDITS:,} edits", line.slope * EDITS, unit, detail=detail)

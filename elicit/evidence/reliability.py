@@ -170,7 +170,7 @@ def cases_for_margin(value: float, margin: float) -> float:
     return math.expm1(root(lambda size: _mass_within(value, margin, math.expm1(size)) - MASS, 0, top))
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)  # each move of a slider adds one
 def margin_for_cases(value: float, cases: float) -> float:
     return math.exp(root(lambda size: _mass_within(value, math.exp(size), cases) - MASS, -40, 0))
 

@@ -34,7 +34,7 @@ def text_width(text: str, face: QFont) -> float:
     return QFontMetricsF(face).horizontalAdvance(text)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def font_to_fit(text: str, width: float, largest: int, smallest: int, bold: bool = False) -> QFont:
     size = int(largest * (width - 1) / max(text_width(text, font(largest, bold)), 1))
     return font(min(max(size, smallest), largest), bold)
