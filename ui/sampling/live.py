@@ -15,7 +15,7 @@ from elicit.study.model import Statement
 
 from ..document import Document
 from .compiling import Compiler
-from .messages import in_window_words
+from .messages import each_in_window_words, in_window_words
 from .relevance import essence, still_apt
 from .turns import Turns
 from .verdicts import of_clash
@@ -86,7 +86,7 @@ class Live(QObject):
         """The snapshot's, in the window's words."""
         snapshot, (before, words) = self.snapshot, self._worded
         if snapshot and not (before and before.study is snapshot.study and before.warnings == snapshot.warnings):
-            words = tuple(in_window_words(warning, snapshot.study) for warning in snapshot.warnings)
+            words = each_in_window_words(snapshot.warnings, snapshot.study)
         self._worded = snapshot, words
         return words if snapshot else ()
 

@@ -1,7 +1,7 @@
 """The core's messages for someone who sees cards and menus, and neither line numbers nor keywords."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from elicit.language.words import listing
 from elicit.study.model import Statement, Study
@@ -13,12 +13,22 @@ _PHRASES = {
     "(such as “sure 99%”, or “n=100” for masses)": "with its “How sure” slider",
 }
 _LINE = re.compile(r"[Ll]ine (\d+) \(")
-_latest: list[tuple[Study, dict[int | str, list[Statement]]]] = [(Study(), {})]
+_Index = dict[int | str, list[Statement]]
 
 
 def in_window_words(message: str, study: Study) -> str:
     """`study` is the one that the message is about."""
-    words = _PHRASES | {reference: _quoted(alike) for reference, alike in _citations(message, study).items()}
+    return _reworded(message, _index(study))
+
+
+def each_in_window_words(messages: Collection[str], study: Study) -> tuple[str, ...]:
+    """A large study may have hundreds of warnings, and this looks through its statements only once."""
+    index = _index(study) if messages else {}
+    return tuple(_reworded(message, index) for message in messages)
+
+
+def _reworded(message: str, index: _Index) -> str:
+    words = _PHRASES | {reference: _quoted(alike) for reference, alike in _citations(message, index).items()}
     parts, end = [], 0
     for start, old in sorted((place, each) for each in words for place in _places(each, message)):
         if start >= end:
@@ -27,11 +37,11 @@ def in_window_words(message: str, study: Study) -> str:
     return "".join(parts) + message[end:]
 
 
-def _citations(message: str, study: Study) -> dict[str, list[Statement]]:
-    """By reference. They are looked up, since a large study may have hundreds of warnings."""
+def _citations(message: str, index: _Index) -> dict[str, list[Statement]]:
+    """By reference."""
     keys: set[int | str] = {int(line) for line in _LINE.findall(message)}
     keys |= {message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b}
-    index, found = _index(study), dict[str, list[Statement]]()
+    found: dict[str, list[Statement]] = {}
     for key in keys:
         for statement in index.get(key, ()):
             for reference in filter(message.__contains__, _references(statement)):
@@ -39,14 +49,11 @@ def _citations(message: str, study: Study) -> dict[str, list[Statement]]:
     return found
 
 
-def _index(study: Study) -> dict[int | str, list[Statement]]:
+def _index(study: Study) -> _Index:
     """The included statements by their line, or by their text if they have none."""
-    known, index = _latest[0]
-    if known is not study:
-        index = {}
-        for statement in study.included:
-            index.setdefault(statement.line or statement.text, []).append(statement)
-        _latest[0] = study, index
+    index: _Index = {}
+    for statement in study.included:
+        index.setdefault(statement.line or statement.text, []).append(statement)
     return index
 
 
