@@ -45,7 +45,7 @@ def score(order: Order, ordered: Floats, table: Floats, scores: Floats) -> None:
 
 @kernel
 def score_distances(order: Order, ordered: Floats, table: Floats, sums: Floats) -> float:
-    """Rank the distances from the median. Adds their scores to `sums`, chain by chain, and returns that of the squares."""
+    """Add the scores of the distances from the median to `sums`, by chain. Returns the sum of their squares."""
     size, chains, squares = len(ordered), len(sums), 0.0
     low = high = size // 2  # what lies from `low` up to `high` is done
     median = (ordered[low - 1] + ordered[high]) / 2
