@@ -38,13 +38,11 @@ _IN_PRIOR = Verdict(None, False, remark="It is a part of the prior, so it is not
 class Weighing:
     """It starts from where the sampler's chains stand when it is made, and does not disturb them.
 
-    Its reruns take more than one core unless `one_core`, which is for when teams of chains have the others.
+    Its reruns take up to so many `cores`.
     """
 
-    def __init__(
-        self, study: Study, sampler: Sampler, unused: Mapping[int, Verdict], seed: int, one_core: bool = False
-    ) -> None:
-        self.screened, self._one_core = False, one_core
+    def __init__(self, study: Study, sampler: Sampler, unused: Mapping[int, Verdict], seed: int, cores: int) -> None:
+        self.screened, self._cores = False, cores
         self._study, self._unused = study, unused
         rows = sampler.rows if isinstance(sampler, TableSampler) else {}
         self._blocks: list[_Surprises] = [RowSurprises(b, own, seed) for b, own in rows.items() if len(own.terms) > 1]
@@ -110,12 +108,16 @@ class Weighing:
     def _refine(self, block: _Surprises, effort: int) -> Work[None]:
         """The allowance is looked at between one group and the next."""
         due, size = (id for id in self._by_surprise(block) if self._is_due(block, id)), max(1, block.at_once // effort)
+        found: dict[int, Score] = {}
+
+        def refining(twin: int) -> Work[None]:
+            found[twin] = yield from block.refine(twin, effort)
+
         while group := list(islice(due, size)):
-            distinct = dict.fromkeys(block.twins[id] for id in group)
-            if len(distinct) > 1 and not self._one_core:
-                yield from together([block.refine(id, effort) for id in distinct], turn=_TURN)
-            for id in group:  # a block does no rerun twice
-                yield from self._note(block, id, (yield from block.refine(id, effort)))
+            fresh = [twin for twin in dict.fromkeys(block.twins[id] for id in group) if twin not in found]
+            yield from together(list(map(refining, fresh)), self._cores, _TURN)
+            for id in group:
+                yield from self._note(block, id, found[block.twins[id]])
 
     def _is_due(self, block: _Surprises, id: int) -> bool:
         score = self._scores[id]

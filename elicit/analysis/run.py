@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import time
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Generator, Iterable
 
 from elicit.analysis.aside import Aside
 from elicit.analysis.checks import link_warnings, muting_warnings
@@ -21,7 +22,7 @@ from elicit.samplers.chains import Draws
 from elicit.samplers.part import NoRoomError
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
-from elicit.samplers.work import Work, finish
+from elicit.samplers.work import CHAINS, Work, finish
 from elicit.study.expressions import Quantity, splits_of
 from elicit.study.model import Study
 from elicit.study.space import Space
@@ -32,6 +33,8 @@ _INCIDENTAL_DRAWS = 16_000
 """Where others need many times as many, incidental quantities skip iterations."""
 _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
+_BRIEF = 1.0
+"""In a run of fewer seconds, two threads would mostly wait for the interpreter."""
 _WORTH_A_SHOW = 5_000
 """Without chains, annealing is only something to watch. Beyond this work for a draw, it is not worth the wait."""
 _FIRST_PICTURE = 500_000
@@ -121,7 +124,7 @@ class Run:
         if self._fit and (self._fitting or self._fit_due) and (self.has_picture or not self._sampling):
             self._fitting = _advanced(self._fitting or self._fit.read(self._targets))
         elif self._aside and self._aside.done(patience=0 if self._sampling else 0.005):
-            self.stop()
+            self._end_aside()
             self._weighing_work = None
         elif self._weighing_work and not self._aside and (self._sampling is None or its_turn):
             self._weighing_work = _advanced(self._weighing_work)
@@ -130,23 +133,27 @@ class Run:
             self._sampling = _advanced(self._sampling)
             self._sampling_seconds += time.perf_counter() - started if self._weighing else 0
 
-    def use_second_core(self) -> None:
-        """From now on weigh the conflicts on another thread, if they are under way. Call `stop` before a snapshot.
+    def steps(self, seconds: float = math.inf, second_core: bool = False) -> Generator[float]:
+        """Yield the progress after each step, until the run has finished or the steps have taken so long.
 
-        Samples of worlds keep every core busy as it is.
+        With `second_core`, all but a brief run weighs its conflicts on another thread, which does not pause between
+        steps. Samples of worlds keep every core busy as it is.
         """
-        if self._weighing_work and not self._aside and self.study.prior.name == "graph":
-            self._aside = Aside(self._weighing_work)
-
-    def stop(self) -> None:
-        """End that other thread."""
-        if self._aside:
-            self._aside.stop()
-            self._aside = None
+        spent, may_part = 0.0, second_core and self.study.prior.name == "graph"
+        try:
+            while not self.finished and spent < seconds:
+                started = time.perf_counter()
+                if may_part and self._weighing_work and not self._aside and (spent > _BRIEF or self.teams > 1):
+                    self._aside = Aside(self._weighing_work)
+                self.step()
+                spent += time.perf_counter() - started
+                yield self.progress
+        finally:
+            self._end_aside()
 
     def close(self) -> None:
         """Drop unfinished work, whose memory would else wait for the garbage collector. It can still be `earlier`."""
-        self.stop()
+        self._end_aside()
         for work in filter(None, (self._sampling, self._weighing_work, self._fitting)):
             work.close()
 
@@ -185,6 +192,11 @@ class Run:
         fit = self._fit
         return self._fit_wanted and not (fit and fit.found and self._targets.keys() <= fit.values.keys())
 
+    def _end_aside(self) -> None:
+        if self._aside:
+            self._aside.stop()
+            self._aside = None
+
     def _refusals(self) -> list[str]:
         refused = self._sampler.readout.refused if self._sampler else {}
         causes = {refused[split] for split in splits_of(self._targets) if split in refused} if refused else ()
@@ -214,7 +226,8 @@ class Run:
         yield from sampler.settle()
         self._fit, settling = Fit(sampler), Settling(sampler, self._ess, self.teams)
         if self._weigh:
-            self._weighing = Weighing(study, sampler, prepared.unused, self._seed, one_core=self.teams > 1)
+            cores = CHAINS if self.teams == 1 else 1  # teams of chains have the others
+            self._weighing = Weighing(study, sampler, prepared.unused, self._seed, cores)
             self._weighing_work = self._review(self._weighing, prior_warnings(study, prepared, sampler, self._seed))
         yield from settling.begin()
         self._settling = settling

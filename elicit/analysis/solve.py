@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import replace
 
 from elicit.analysis.snapshot import Snapshot
@@ -17,8 +18,6 @@ from elicit.study.model import Study
 
 SEED, ESS, MAX_SECONDS = 0, 4000, 120.0
 MOST_ESS = 10_000_000
-_BRIEF = 1.0
-"""In a run of fewer seconds, two threads would mostly wait for the interpreter."""
 
 
 def with_queries(study: Study, texts: Iterable[str]) -> Study:
@@ -79,13 +78,8 @@ def solve(
     if best:
         run.find_best()
     run.watch((query.quantity for query in study.queries), study.stated_quantities)
-    try:
-        while not run.finished and (seconds := time.perf_counter() - started) < max_seconds:
-            if seconds > _BRIEF or run.teams > 1:
-                run.use_second_core()
-            run.step()
+    with closing(run.steps(max_seconds, second_core=True)) as steps:
+        for done in steps:
             if progress:
-                progress(run.progress)
-    finally:
-        run.stop()
+                progress(done)
     return run.snapshot(last=True), time.perf_counter() - started

@@ -112,7 +112,6 @@ class ChainSurprises:
         self.twins = {id: firsts.setdefault(part.evidence.doubts.get(id, t), id) for id, t in self.terms.items()}
         """The first statement that equals each."""
         self._scores: dict[int, Score] = {}
-        self._efforts: dict[int, int] = {}
         self._left_out: dict[int, tuple[Chains, Draws]] = {}
         self._ever_left_out: set[int] = set()
 
@@ -144,16 +143,15 @@ class ChainSurprises:
     def refine(self, id: int, effort: int) -> Work[Score]:
         """Rerun whichever side carries a good part of the error."""
         id = self.twins[id]
-        if self._efforts.get(id) != effort:
-            term, (alone, among) = self._part.evidence.undoubted(id), self._scores[id]
-            worst = max(alone.error, among.error)
-            if alone.error >= worst / 2:
-                rng = self._part.stream("alone", term, effort)
-                alone, work = yield from standing.alone(self._part, term, self._count * effort, rng)
-                self._work.append(work)
-            if among.error >= worst / 2:
-                among = yield from self._refined_among(id, effort)
-            self._scores[id], self._efforts[id] = Score(alone, among), effort
+        term, (alone, among) = self._part.evidence.undoubted(id), self._scores[id]
+        worst = max(alone.error, among.error)
+        if alone.error >= worst / 2:
+            rng = self._part.stream("alone", term, effort)
+            alone, work = yield from standing.alone(self._part, term, self._count * effort, rng)
+            self._work.append(work)
+        if among.error >= worst / 2:
+            among = yield from self._refined_among(id, effort)
+        self._scores[id] = Score(alone, among)
         return self._scores[id]
 
     def without(self, id: int, absent: int) -> Work[Score]:

@@ -1,13 +1,12 @@
 """An export samples the study afresh, so that it never holds the results of an earlier edit."""
 
-import time
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from elicit.analysis.snapshot import Snapshot
 from elicit.errors import InputError
 from elicit.exports.exported import Setup
-from elicit.investigation.jobs import Job
+from elicit.investigation.jobs import Job, part
 from elicit.language.declarations import used_prior_text
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
@@ -32,13 +31,9 @@ def sampled_in_time(
 
     if not study.variables:
         raise InputError("The study has no variables, so there are no results to export.", "Add a statement first.")
-    run, spent = Run(study, setup.seed, setup.ess, weigh=weigh), 0.0
+    run = Run(study, setup.seed, setup.ess, weigh=weigh)
     run.watch(quantities, incidental)
-    while not run.finished and spent < setup.max_seconds:
-        started = time.perf_counter()
-        run.step()
-        spent += time.perf_counter() - started
-        yield 0.9 * run.progress
+    yield from part(run.steps(setup.max_seconds), 0, 0.9)
     if not (run.draws and run.has_picture):
         cause = f"There was no result after {setup.max_seconds:g} s."
         raise OutOfTimeError(cause, "Allow more with “elicit export --max-seconds”.")

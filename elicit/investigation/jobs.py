@@ -38,7 +38,5 @@ def sampled(study: Study, quantities: Collection[Quantity], seed: int, ess: floa
 
     run = Run(study, seed, ess, weigh=weigh)
     run.watch(quantities)
-    while not run.finished:
-        run.step()
-        yield run.progress * (0.7 if weigh else 1.0)
+    yield from part(run.steps(), 0, 0.7 if weigh else 1)
     return run

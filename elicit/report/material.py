@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -125,15 +125,8 @@ def _sampled(study: Study, own: Marginals, settings: Settings, deadline: float) 
 
     run, alone = Run(study, settings.seed, settings.ess_for(study)), [q for each in own.values() for _, q in each]
     run.watch([query.quantity for query in study.queries] or alone, [*study.stated_quantities, *alone])
-    started = time.perf_counter()
-    try:
-        while not run.finished and (now := time.perf_counter()) < deadline:
-            if now > started + 1:
-                run.use_second_core()
-            run.step()
-            yield run.progress * 0.8
-    finally:
-        run.stop()
+    with closing(run.steps(deadline - time.perf_counter(), second_core=True)) as steps:
+        yield from part(steps, 0, 0.8)
     return run.snapshot(last=True)
 
 

@@ -211,7 +211,7 @@ def test_with_drawn_links_only_a_statement_that_needs_one_gets_a_warning():
 def test_a_second_core_changes_no_result(monkeypatch):
     study = elicit.parse("link A -> B\nP(B) = 0.9\nP(B | A) = 0.2\nP(B | not A) <= 0.3\n? P(A)")
     alone = elicit.run(study).to_dict()
-    monkeypatch.setattr("elicit.analysis.solve._BRIEF", 0)
+    monkeypatch.setattr("elicit.analysis.run._BRIEF", 0)
     assert elicit.run(study).to_dict() | {"seconds": 0} == alone | {"seconds": 0}
     assert not [thread for thread in threading.enumerate() if "aside" in thread.name]
 
