@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QToolButton
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QTextBrowser, QToolButton
 
 from elicit_ui import bundled, preferences
 from support import processes
@@ -46,6 +46,12 @@ def test_a_newcomers_notes_wait_for_the_results(qtbot, window):
     assert "notes" not in vars(window.start)
     settle(qtbot, window)
     assert window.start.notes.isVisible() and "Try: drag the first" in window.start.notes.text.toPlainText()
+
+
+def test_the_page_leads_to_the_tutorial(window):
+    QTest.mouseClick(visit(window).tutorial, LEFT)
+    viewer = window.manual.viewer
+    assert viewer.isVisible() and "ten-minute tutorial" in viewer.findChild(QTextBrowser).toPlainText()
 
 
 def test_the_open_study_waits_behind_the_page_out_of_reach(window):

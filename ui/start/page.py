@@ -37,8 +37,9 @@ class StartPage(QScrollArea):
         self.new = _button("New study", "file-outline", window.files.new)
         self.open = _button("Open…", "folder-open-outline", window.files.choose_and_open)
         self.sheet = _button("Import a spreadsheet…", "table-plus", self._import_sheet)
+        self.tutorial = _button("Ten-minute tutorial", "book-open-outline", window.manual["tutorial"].trigger)
         self.lesson = _button("Open a lesson…", "school-outline", window.lessons["open"].trigger)
-        self._buttons = self.back, self.new, self.open, self.sheet, self.lesson
+        self._buttons = self.back, self.new, self.open, self.sheet, self.tutorial, self.lesson
         self.recent = Shelf("Recent studies", "Studies that you open or save will be listed here.")
         self.examples, self.lessons = Shelf("Worked examples"), Shelf("Lessons")
         self.setAccessibleName("Start page")
