@@ -175,7 +175,11 @@ def test_the_array_takes_drags_keys_and_rare_things(paused):
     assert array.grab() and form.slider.sureness.words == "Just a guess"
     press(paused, "Return")
     assert paused.document.study.statements[-1].text == "P(Snow) = 0.0002 n=2500"
+    QApplication.processEvents()
+    place = form.slider.geometry()
     type_line(paused, "120")
+    QApplication.processEvents()
+    assert form.slider.geometry() == place and form.problem.isVisible()
     assert "from 0 to 100" in form.problem.text() and room.place == 1
     click(room.asking.back)
     assert (form.number.text(), array.of) == ("2", 10_000)

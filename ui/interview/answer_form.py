@@ -19,7 +19,7 @@ from ..widgets.fonts import styled
 from ..widgets.labels import Line, Paragraph, PlainLabel, wrapped_label
 from ..widgets.text import breakable
 from .icon_array import IconArray
-from .parts import choice, heading, row
+from .parts import choice, column, heading, row
 from .picker import Picker
 from .ruler import Ruler
 from .sureness import SurenessSlider
@@ -61,7 +61,7 @@ class AnswerForm(QWidget):
         self.array, self.ruler, self.slider = IconArray(), Ruler(), SurenessSlider()
         self.number = QLineEdit(alignment=Qt.AlignmentFlag.AlignRight, maxLength=30)
         self.unit, self.rare = PlainLabel(), wrapped_label("Very rare, or almost always? Count among:", faint=True)
-        self.problem, self.meaning = Paragraph("flag"), wrapped_label()
+        self.problem, self.meaning = Paragraph("flag"), Paragraph()
         self.crowds = QButtonGroup(self)
         for of in CROWDS:
             self.crowds.addButton(choice(f"{of:,}"), of)
@@ -111,8 +111,7 @@ class AnswerForm(QWidget):
         self.number.setFixedWidth(150)
         for widget in (self.number, self.unit):
             widget.setFont(styled(widget.font(), 1.8))
-        self.meaning.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        self.meaning.setAlignment(Qt.AlignmentFlag.AlignTop)
+        remarks = self._remarks()
         self.reason.setMinimumHeight(50)
         self.reason.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         picture, fields = QVBoxLayout(), QVBoxLayout()
@@ -120,11 +119,10 @@ class AnswerForm(QWidget):
             picture.addWidget(part)
         fields.addWidget(heading("Your best estimate", 1))
         fields.addLayout(row(self.number, self.unit, None))
-        fields.addWidget(self.problem)
         fields.addWidget(self.rare)
         fields.addLayout(row(*self.crowds.buttons(), None))
         fields.addSpacing(14)
-        for field in (heading("How sure are you?", 1), self.slider, self.meaning, heading("Why? (optional)", 1)):
+        for field in (heading("How sure are you?", 1), self.slider, remarks, heading("Why? (optional)", 1)):
             fields.addWidget(field)
         fields.addWidget(self.reason, 1)
         grid = QGridLayout(self)
@@ -133,11 +131,20 @@ class AnswerForm(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(self.question, 0, 0, 1, 2)
         grid.addWidget(self.context, 1, 0, 1, 2)
-        for column, (layout, stretch) in enumerate(((picture, 3), (fields, 2))):
+        for place, (layout, stretch) in enumerate(((picture, 3), (fields, 2))):
             layout.setSpacing(6)
-            grid.addLayout(layout, 2, column)
-            grid.setColumnStretch(column, stretch)
+            grid.addLayout(layout, 2, place)
+            grid.setColumnStretch(place, stretch)
         grid.setRowStretch(2, 1)
+
+    def _remarks(self) -> QWidget:
+        """Only one of the two speaks at a time. They share a place below the slider, which must not move."""
+        layout = column(remarks := QWidget(), 0)
+        layout.addWidget(self.problem)
+        layout.addWidget(self.meaning)
+        layout.addStretch()
+        remarks.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
+        return remarks
 
     def _pick(self, value: float) -> None:
         self.number.setText(number_text(value))
@@ -167,7 +174,7 @@ class AnswerForm(QWidget):
         self.unit.setText("on average" if of == 1 else f"= {count:,.4g} of {of:,}" if as_share else f"of {of:,}")
         self.hint.setText((_RULER_HINT if of == 1 else _ARRAY_HINT) + _REACH_HINT * bool(estimate))
         reach = replies.range_in_words(question, estimate, draft.of) if estimate else ""
-        self.meaning.setText(reach and f"That is, you would bet 9 to 1 that the true figure lies between {reach}.")
+        self.meaning.say(reach and f"That is, you would bet 9 to 1 that the true figure lies between {reach}.")
         self.changed.emit()
 
     def _read(self, question: Measure, draft: Draft) -> None:
