@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from elicit.language.notation import number_text
-from elicit.study.expressions import And, Event, Threshold
-from elicit.study.model import Study
+from elicit.study.expressions import FALSE, TRUE, And, Event, Threshold
+from elicit.study.model import Study, Variable
 from elicit.study.space import Space
 
 _latest: list[tuple[Study, Space]] = []
@@ -30,6 +30,11 @@ def outcomes(study: Study, name: str) -> dict[str, Event]:
     }
     first = {f"below {number_text(cuts[0])}": Threshold(name, "<", cuts[0])}
     return {**first, **inner, f"{number_text(cuts[-1])} or more": Threshold(name, ">=", cuts[-1])}
+
+
+def outcome_words(variable: Variable, outcome: str) -> str:
+    """As a menu offers it."""
+    return {TRUE: "yes", FALSE: "no"}[outcome] if variable.is_boolean else outcome
 
 
 def between(name: str, low: float, high: float) -> Event:

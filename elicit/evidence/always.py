@@ -10,7 +10,7 @@ from elicit.language.cursor import Cursor
 from elicit.language.events import read_event
 from elicit.language.notation import event_text
 from elicit.language.quantities import STARTERS
-from elicit.language.words import event_words
+from elicit.language.words import event_words, is_named
 from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Event, Implies, Not, Probability, Rewrite, rewrite_event, variables_of
 from elicit.study.likelihood import Rule
@@ -45,11 +45,13 @@ class Always(Claim):
 
     def sentence(self) -> str:
         match self.event:
+            case Implies(premise, conclusion) if is_named(self.event):
+                return f"Every case {_of(premise)} is also a case {_of(conclusion)}."
             case Implies(premise, conclusion):
                 return f"Whenever {event_words(premise)}, {event_words(conclusion)}."
             case Not(inner):
-                return f"It never happens that {event_words(inner)}."
-        return f"It is always so that {event_words(self.event)}."
+                return f"{'There is no case of' if is_named(inner) else 'It never happens that'} {event_words(inner)}."
+        return f"It is always {'a case of' if is_named(self.event) else 'so that'} {event_words(self.event)}."
 
     def reliability_label(self) -> str:
         return "a rule without exceptions"
@@ -62,6 +64,10 @@ class Always(Claim):
 
     def rewritten(self, change: Rewrite) -> Self:
         return replace(self, event=rewrite_event(self.event, change))
+
+
+def _of(event: Event) -> str:
+    return f"{'of' if is_named(event) else 'in which'} {event_words(event)}"
 
 
 def read(cursor: Cursor) -> Always | None:

@@ -19,7 +19,7 @@ from elicit.evidence.reliability import (
 from elicit.language.cursor import Cursor
 from elicit.language.notation import number_text, quantity_text
 from elicit.language.numbers import after_number, is_percentage, read_count, read_probability
-from elicit.language.words import capitalised, event_words, number_words, when
+from elicit.language.words import amount_words, capitalised, chance_words, number_words, when
 from elicit.study.claim import Claim, Knob, Stated
 from elicit.study.expressions import Probability, Rewrite, rewrite_probability
 from elicit.study.likelihood import Counts
@@ -30,12 +30,18 @@ class Binomial(Claim):
     quantity: Probability
     value: float
     reliability: Reliability = field(default_factory=Reliability)
+    counted: float | None = field(default=None, compare=False)
+    """The 35 of “35 of 50”. It changes only the words."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.value <= 1:
             cause = f"A probability lies between 0 and 1, and {self.value:g} does not."
             raise InputError(cause, "Give a value from 0 to 1.")
         self.reliability.check([self.value])
+
+    @classmethod
+    def of_count(cls, quantity: Probability, count: float, cases: float) -> Self:
+        return cls(quantity, count / cases, Reliability(cases=cases), count)
 
     @cached_property
     def cases(self) -> float:
@@ -60,24 +66,32 @@ class Binomial(Claim):
     def with_firmness(self, firmness: float) -> Self:
         return self.with_cases(cases_at(firmness))
 
+    @property
+    def count(self) -> float | None:
+        """If it was given as a count, or if no short decimal could say it."""
+        unround = self.value != round(self.value, 4)
+        count = round(self.value * self.cases) if self.counted is None and unround else self.counted
+        return count if count is not None and self.reliability.cases and count / self.cases == self.value else None
+
     def notation(self) -> str:
-        count, cases = round(self.value * self.cases), self.reliability.cases
-        if cases and count / cases == self.value != round(self.value, 4):
-            return f"{quantity_text(self.quantity)} = {count} of {number_text(cases)}"
+        if (count := self.count) is not None:
+            return f"{quantity_text(self.quantity)} = {number_text(count)} of {number_text(self.cases)}"
         return f"{quantity_text(self.quantity)} = {number_text(self.value)}{self.reliability.suffix()}"
 
     def sentence(self) -> str:
-        chance = f"the chance that {event_words(self.quantity.event)} is about {number_words(self.value)}."
-        return capitalised(when(self.quantity.given) + chance)
+        share = f"about {number_words(self.value)}"
+        if (count := self.count) is not None:
+            share = f"{amount_words(count)} of {amount_words(self.cases)} cases, or {share}"
+        return capitalised(f"{when(self.quantity.given)}{chance_words(self.quantity.event)} is {share}.")
 
     def reliability_label(self) -> str:
         return self.reliability.label([self.value])
 
     def with_value(self, index: int, value: float) -> Self:
-        return replace(self, value=value, reliability=self.reliability.moved([self.value], [value]))
+        return replace(self, value=value, reliability=self.reliability.moved([self.value], [value]), counted=None)
 
     def with_cases(self, cases: float) -> Self:
-        return replace(self, reliability=self.reliability.with_cases(cases, [self.value]))
+        return replace(self, reliability=self.reliability.with_cases(cases, [self.value]), counted=None)
 
     def rewritten(self, change: Rewrite) -> Self:
         return replace(self, quantity=rewrite_probability(self.quantity, change))
@@ -88,8 +102,11 @@ def read(cursor: Cursor) -> Binomial | None:
     if not isinstance(quantity, Probability):
         return None
     first = cursor.index
-    counted = cursor.at("of", "out", ahead=after_number(cursor))
-    value, reliability = _read_share(cursor) if counted else _read_value(cursor)
+    if cursor.at("of", "out", ahead=after_number(cursor)):
+        count, cases = _read_share(cursor)
+        with cursor.blaming(first):
+            return Binomial.of_count(quantity, count, cases)
+    value, reliability = _read_value(cursor)
     with cursor.blaming(first):
         return Binomial(quantity, value, reliability)
 
@@ -105,7 +122,7 @@ def _read_value(cursor: Cursor) -> tuple[float, Reliability]:
     return value, read_reliability(cursor, is_percentage(cursor))
 
 
-def _read_share(cursor: Cursor) -> tuple[float, Reliability]:
+def _read_share(cursor: Cursor) -> tuple[float, float]:
     first = cursor.index
     fix = "Give the cases in which it happened, then all the cases: 35 of 50."
     count = read_count(cursor)
@@ -120,4 +137,4 @@ def _read_share(cursor: Cursor) -> tuple[float, Reliability]:
         cursor.scope.notices.append(f"{reading} For a chance of {meant}, write {meant} n={number_text(cases)}.")
     cursor.accept("cases")
     refuse_second_reliability(cursor)
-    return count / cases, Reliability(cases=cases)
+    return count, cases

@@ -29,7 +29,7 @@ def span_words(span: Span, quantity: Quantity) -> str:
 
 
 def put(*stated: Stated) -> str:
-    """Such as “the chance that A is true is put at 0.7, and the chance that B is true at 0.2”."""
+    """Such as “the chance of “A” is put at 0.7, and the chance of “B” at 0.2”."""
     parts = [f"{quantity_words(s.quantity)}{' is put' * (not at)} at {value_words(s)}" for at, s in enumerate(stated)]
     return ", and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 

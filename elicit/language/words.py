@@ -22,6 +22,7 @@ from elicit.study.expressions import (
     Probability,
     Quantity,
     Threshold,
+    atoms,
 )
 
 _BETWEEN = {
@@ -112,48 +113,78 @@ def bounds_words(*bounds: tuple[str, float]) -> str:
     return "is " + " and ".join(f"{_BETWEEN[sign].removeprefix('is ')} {amount_words(end)}" for sign, end in bounds)
 
 
-def event_words(event: Event, inner: bool = False) -> str:
+def is_named(event: Event) -> bool:
+    """Whether its words are a name and not a clause. No verb suits all yes/no variables: “Late”, “Rain”, “It fails”."""
+    return any(isinstance(atom, Is) and atom.states == (TRUE,) for atom in atoms(event))
+
+
+def event_words(event: Event) -> str:
+    """Such as “Dose is above 5”; or, if it `is_named`, ““Late” and Dose being above 5”."""
+    return _event_words(event, "being" if is_named(event) else "is")
+
+
+def _event_words(event: Event, verb: str, inner: bool = False) -> str:
     match event:
-        case Is(variable, states):
-            return f"{_proposition(variable) if states == (TRUE,) else variable} is {listing(states, 'or')}"
+        case Is(variable, (state,)) if state == TRUE:
+            return f"“{variable}”"
+        case Not(Is(variable, (state,))) if state == TRUE:
+            return f"“not {variable}”"
         case Level(variable):
             return variable
-        case Threshold(variable, sign, value):
-            return f"{variable} {bounds_words((sign, value))}"
-        case Not(Threshold(variable, sign, value)):
-            return f"{variable} {bounds_words((DENIED[sign], value))}"
-        case And((Threshold() as low, Threshold() as high)) if is_stretch(low, high):
-            return f"{low.variable} {bounds_words((low.sign, low.value), (high.sign, high.value))}"
         case Not(Is(variable, (state,))):
-            return f"{_proposition(variable)} is false" if state == TRUE else f"{variable} is not {state}"
-        case Not(Is(variable, states)):
-            return f"{variable} is neither {listing(states, 'nor')}"
+            return f"{variable} {'is not' if verb == 'is' else 'not being'} {state}"
+        case _ if simple := _one_variable(event):
+            return f"{simple[0]} {verb} {simple[1].removeprefix('is ')}"
         case Not(negated):
-            return f"it is not so that ({event_words(negated)})"
-        case And(parts) | Or(parts):
-            text = (" and " if isinstance(event, And) else " or ").join(event_words(part, True) for part in parts)
+            return f"{'it is not so that' if verb == 'is' else 'anything but'} ({_event_words(negated, verb)})"
         case Implies(premise, conclusion):
-            text = f"{event_words(Not(premise), True)} or {event_words(conclusion, True)}"
+            return _event_words(Or((Not(premise), conclusion)), verb, inner)
+    assert isinstance(event, And | Or)
+    text = (" and " if isinstance(event, And) else " or ").join(_event_words(part, verb, True) for part in event.parts)
     return f"({text})" if inner else text
 
 
-def _proposition(name: str) -> str:
-    """In “the levee fails is true”, the reader could not tell where the name ends."""
-    return f"“{name}”" if " " in name else name
+def _one_variable(event: Event) -> tuple[str, str] | None:
+    """Its name and what is said of it, such as “is above 5”."""
+    match event:
+        case Is(variable, states):
+            return variable, f"is {listing(states, 'or')}"
+        case Not(Is(variable, states)):
+            return variable, f"is neither {listing(states, 'nor')}"
+        case Threshold(variable, sign, value):
+            return variable, bounds_words((sign, value))
+        case Not(Threshold(variable, sign, value)):
+            return variable, bounds_words((DENIED[sign], value))
+        case And((Threshold() as low, Threshold() as high)) if is_stretch(low, high):
+            return low.variable, bounds_words((low.sign, low.value), (high.sign, high.value))
+    return None
+
+
+def that(event: Event) -> str:
+    """What can follow “given” or “say”."""
+    return event_words(event) if is_named(event) else f"that {event_words(event)}"
+
+
+def chance_words(event: Event, noun: str = "chance") -> str:
+    return f"the {noun} {'of' if is_named(event) else 'that'} {event_words(event)}"
+
+
+def _condition(given: Event) -> str:
+    return f"{'given' if is_named(given) else 'when'} {event_words(given)}"
 
 
 def when(given: Event | None) -> str:
     """The start of a sentence that holds under a condition."""
-    return f"when {event_words(given)}, " if given else ""
+    return f"{_condition(given)}, " if given else ""
 
 
 def quantity_words(quantity: Quantity, inner: bool = False) -> str:
     match quantity:
         case Probability(event, given) | Odds(Probability(event, given)):
             noun = "odds" if isinstance(quantity, Odds) else "chance"
-            return f"the {noun} that {event_words(event)}" + (f" when {event_words(given)}" if given else "")
+            return chance_words(event, noun) + (f" {_condition(given)}" if given else "")
         case Mean(level, given):
-            return f"the average of {level.variable}" + (f" when {event_words(given)}" if given else "")
+            return f"the average of {level.variable}" + (f" {_condition(given)}" if given else "")
         case Number(value):
             return amount_words(value)
         case Operation(name, (left, right)) if name in _BETWEEN:

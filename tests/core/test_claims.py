@@ -114,10 +114,15 @@ def test_an_assumption_is_shown_as_one():
 @pytest.mark.parametrize(
     ("line", "sentence"),
     [
-        ("always A implies not B", "Whenever A is true, B is false."),
-        ("always A and Dose > 5 -> W = sun", "Whenever A is true and Dose is above 5, W is sun."),
-        ("always not (A and B)", "It never happens that A is true and B is true."),
-        ("always A or B", "It is always so that A is true or B is true."),
+        ("always A implies not B", "Every case of “A” is also a case of “not B”."),
+        (
+            "always A and Dose > 5 -> W = sun",
+            "Every case of “A” and Dose being above 5 is also a case in which W is sun.",
+        ),
+        ("always Dose > 5 -> W = sun", "Whenever Dose is above 5, W is sun."),
+        ("always not (W = sun and Dose > 5)", "It never happens that W is sun and Dose is above 5."),
+        ("always not (A and B)", "There is no case of “A” and “B”."),
+        ("always A or B", "It is always a case of “A” or “B”."),
     ],
 )
 def test_rules(line, sentence):

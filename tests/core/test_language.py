@@ -107,13 +107,14 @@ def test_notation_reads_back_unchanged(data):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("P(A | not B)", "the chance that A is true when B is false"),
-        ("P(Heavy rain | not Heavy rain)", "the chance that “Heavy rain” is true when “Heavy rain” is false"),
+        ("P(A | not B)", "the chance of “A” given “not B”"),
+        ("P(Heavy rain | not Heavy rain)", "the chance of “Heavy rain” given “not Heavy rain”"),
         ("odds(W != sun)", "the odds that W is not sun"),
         ("P(W not in {sun, rain})", "the chance that W is neither sun nor rain"),
-        ("P(A and (B or C))", "the chance that A is true and (B is true or C is true)"),
-        ("P(A implies B)", "the chance that A is false or B is true"),
-        ("1 - P(A) > 0.5", "(1 minus the chance that A is true) is above 0.5"),
+        ("P(A and (B or C))", "the chance of “A” and (“B” or “C”)"),
+        ("P(not (A and B) | not C and B)", "the chance of anything but (“A” and “B”) given “not C” and “B”"),
+        ("P(A implies B)", "the chance of “not A” or “B”"),
+        ("1 - P(A) > 0.5", "(1 minus the chance of “A”) is above 0.5"),
     ],
 )
 def test_words(text, words):

@@ -52,10 +52,10 @@ def test_what_is_stated():
 @pytest.mark.parametrize(
     ("line", "sentence"),
     [
-        ("E(Dose | A) = 13.65 ± 1", "The average of Dose when A is true is about 13.65."),
-        ("P(A) / P(B) = 3 within x2", "The chance that A is true is about 3 times the chance that B is true."),
-        ("P(A) - P(B) = -0.2 ± 0.1", "The chance that A is true is about 0.2 below the chance that B is true."),
-        ("2 * P(A) = 1 ± 0.1", "2 times the chance that A is true is about 1."),
+        ("E(Dose | A) = 13.65 ± 1", "The average of Dose given “A” is about 13.65."),
+        ("P(A) / P(B) = 3 within x2", "The chance of “A” is about 3 times the chance of “B”."),
+        ("P(A) - P(B) = -0.2 ± 0.1", "The chance of “A” is about 0.2 below the chance of “B”."),
+        ("2 * P(A) = 1 ± 0.1", "2 times the chance of “A” is about 1."),
     ],
 )
 def test_sentences(line, sentence):

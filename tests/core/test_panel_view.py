@@ -65,7 +65,7 @@ def test_the_headline_names_an_expert_or_a_quantity_that_has_most_flags():
     assert told.lies_with_expert
     calm = "".join(f"P(C) = 0.5 n={cases}\n" for cases in range(10, 30))
     told = story_of(calm + "".join(f"S{i}: P(A) = {0.2 + 0.6 * (i % 2):.1f} n=100\n" for i in range(12)))
-    assert told.headline.endswith("12 of these are about the chance that A is true.")
+    assert told.headline.endswith("12 of these are about the chance of “A”.")
 
 
 def test_two_stray_flags_single_out_nobody_and_are_no_general_clash():

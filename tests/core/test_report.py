@@ -63,7 +63,7 @@ def test_a_finding_has_the_percentiles_of_the_known_posterior():
     exact = stats.beta(71, 31)
     expected = [*exact.ppf([0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95]), exact.mean()]
     assert list(map(float, cells(card.table)[0])) == pytest.approx(expected, abs=0.006)
-    assert card.top[0].text == "The chance that A is false" and not report.alert
+    assert card.top[0].text == "The chance of “not A”" and not report.alert
     ((name, _, _, _, _, median, *_),) = cells(*blocks(report, "Each variable alone", Table))
     assert (name, float(median)) == ("A", pytest.approx(1 - exact.median(), abs=0.006))
     (diamond,) = (s for s in card.left[0].shapes if isinstance(s, Line) and s.fill == "stated")

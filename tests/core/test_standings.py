@@ -145,9 +145,7 @@ def test_the_others_reach_an_expert_through_the_laws_of_probability():
     )
     assert found["Clinic"].apart.points == pytest.approx(30, abs=0.1)
     assert (found["Ward"].apart.count, found["Ward"].numbers, found["Ward"].apart.beyond) == (1, 2, False)
-    assert "“0.6” for the chance that A is true when B is true, where the others imply 0.9." in words.apart_sentence(
-        found["Clinic"]
-    )
+    assert "“0.6” for the chance of “A” given “B”, where the others imply 0.9." in words.apart_sentence(found["Clinic"])
 
 
 @pytest.mark.parametrize("prior", ["graph", "open", "paass"])

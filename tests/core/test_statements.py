@@ -103,7 +103,16 @@ def test_a_row_is_multinomial():
 
 
 def test_sentences():
-    assert claim("P(A | W = snow) = 0.8").sentence() == "When W is snow, the chance that A is true is about 0.8."
+    assert claim("P(A | W = snow) = 0.8").sentence() == "When W is snow, the chance of “A” is about 0.8."
+
+
+def test_a_count_is_told_as_a_count_until_it_is_changed():
+    counted = claim("P(A) = 45 of 50")
+    assert counted == claim("P(A) = 0.9 n=50") and counted.notation() == "P(A) = 45 of 50"
+    assert counted.sentence() == "The chance of “A” is 45 of 50 cases, or about 0.9."
+    assert claim("P(A) = 0.9 n=50").sentence() == "The chance of “A” is about 0.9."
+    assert counted.with_value(0, 0.8).notation() == "P(A) = 0.8 n=50"
+    assert claim("P(A) = 0 of 50").with_cases(80).notation() == "P(A) = 0 n=80"
     expected = "The chances of W are about 0.2 for sun, 0.3 for rain and 0.5 for snow."
     assert claim("P(W) = [0.2, 0.3, 0.5]").sentence() == expected
 

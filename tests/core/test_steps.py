@@ -145,9 +145,9 @@ def test_a_quantity_never_leaves_its_range(data):
 @pytest.mark.parametrize(
     ("line", "sentence", "label"),
     [
-        ("P(A) in [0.2, 0.3]", "The chance that A is true is between 0.2 and 0.3.", "90% sure"),
+        ("P(A) in [0.2, 0.3]", "The chance of “A” is between 0.2 and 0.3.", "90% sure"),
         ("5 < E(Dose) <= 10 sure 100%", "The average of Dose is above 5 and at most 10.", "certain, a hard limit"),
-        ("P(A) < P(B) sure 99.99%", "The chance that A is true is below the chance that B is true.", "99.99% sure"),
+        ("P(A) < P(B) sure 99.99%", "The chance of “A” is below the chance of “B”.", "99.99% sure"),
         (
             "E(Dose) >= 8 says no 0.9/0.2",
             "Asked whether the average of Dose is at least 8, the answer is no.",

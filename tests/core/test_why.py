@@ -47,7 +47,7 @@ def flagged(study):
         (
             "P(A) = 0.2; P(A and B) = 0.6",
             Case.CONJUNCTION,
-            "B is true is put at 0.6, and the chance that A is true at 0.2",
+            "“B” is put at 0.6, and the chance of “A” at 0.2",
         ),
         ("P(A | C) = 0.6; P(A or B | C) = 0.2", Case.DISJUNCTION, "cannot be less likely"),
         ("variable X: 0 .. 9; P(X > 2) = 0.2; P(X > 5) = 0.6", Case.SUBSET, "special case"),
@@ -60,7 +60,7 @@ def flagged(study):
         ("variable X: 0 .. 9; E(X) = 2 ± 1; E(X) = 7 ± 1", Case.TWO_VALUES, "average of X"),
         ("P(A | B) = 0.2; P(A | not B) = 0.3; P(A) = 0.9", Case.TOTAL, "must lie between"),
         ("P(D) = 0.01; P(T | D) = 0.9; P(T | not D) = 0.05; P(D | T) = 0.9", Case.BASE_RATE, "other way round"),
-        ("P(D) = 0.01; P(T) = 0.3; P(T | D) = 0.9; P(D | T) = 0.9", Case.BASE_RATE, "D is true is put at 0.01"),
+        ("P(D) = 0.01; P(T) = 0.3; P(T | D) = 0.9; P(D | T) = 0.9", Case.BASE_RATE, "“D” is put at 0.01"),
         (
             "P(D) = 100 of 5000; P(T) = 0.1 n=3000; P(T | D) = 90 of 100; P(D | T) = 0.8 ± 0.15",
             Case.BASE_RATE,

@@ -106,7 +106,7 @@ class Learner:
             return
         QTest.mouseClick(results.tabBar(), LEFT, pos=results.tabBar().tabRect(1).center())
         row = results.case.rows[next(atoms(quantity.given)).variable]
-        pick(row.choice, "is true" if isinstance(quantity.given, Is) else "is false")
+        pick(row.choice, "yes" if isinstance(quantity.given, Is) else "no")
 
     def _draw(self, parent, child):
         view = self.window.graph.view

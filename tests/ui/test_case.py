@@ -41,8 +41,8 @@ def test_choosing_a_state_gives_the_rest_by_bayes_rule_and_edits_nothing(qtbot, 
 
 def test_the_tab_follows_the_case_and_clears_it(panel, document):
     document.set_case({"Positive": "false", "Age": "old"})
-    assert [row.choice.currentText() for row in panel.case.rows.values()] == ["is old", "unknown", "is false"]
-    assert panel.case.known.text() == "Known: Age is old and Positive is false."
+    assert [row.choice.currentText() for row in panel.case.rows.values()] == ["is old", "unknown", "no"]
+    assert panel.case.known.text() == "Known: Age is old and “not Positive”."
     assert panel.tabText(1) == "For this case (2 known)"
     click(panel.case.clear)
     assert document.case == {}

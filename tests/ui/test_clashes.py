@@ -73,7 +73,7 @@ def test_a_missing_link_is_lit_offered_and_added_in_one_step(qtbot, window):
 
 def test_an_impossible_pair_is_named_without_hidden_names(qtbot, window):
     page, document = opened(qtbot, window, CONJUNCTION), window.document
-    card = card_with(qtbot, window, "No logical bounds: ranges clash.")
+    card = card_with(qtbot, window, "The stated ranges clash.")
     document.hide_names(True)
     assert [label.text for label in card.plot.labels] == [f"{document.shown.statement(1).source}: 0.2"]
     QTest.mouseClick(card.footer.why, Qt.MouseButton.LeftButton)
@@ -105,7 +105,7 @@ def test_nothing_to_explain_is_said(qtbot, window):
 
 def test_bounds_lie_behind_the_histogram_follow_edits_and_switch_off(qtbot, window):
     opened(qtbot, window, "P(A) in [0.6, 0.7]\nP(B) in [0.9, 1]\n? P(A and B)")
-    card, document = card_with(qtbot, window, "Logical bounds: 0.5 to 0.7"), window.document
+    card, document = card_with(qtbot, window, "Logic allows 0.5 to 0.7"), window.document
 
     def hatched():
         image = card.plot.grab().toImage()
@@ -113,7 +113,7 @@ def test_bounds_lie_behind_the_histogram_follow_edits_and_switch_off(qtbot, wind
 
     assert hatched()
     document.edit("Change", text.read("P(A and B) <= 0.55", document.study))
-    card_with(qtbot, window, "Logical bounds: 0.5 to 0.55")
+    card_with(qtbot, window, "Logic allows 0.5 to 0.55")
     press(window, "Shift+F9")
     assert (card.footer.bounds.text(), hatched(), preferences.shows_bounds()) == ("", False, False)
 

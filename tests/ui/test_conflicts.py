@@ -1,12 +1,13 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWhatsThis
 
 from elicit.errors import InputError
 from elicit.formats import text
 from elicit_ui.results.conflicts import ConflictsPanel
 from elicit_ui.results.ranking import Entry
-from elicit_ui.results.ranking_rows import LEAVE_OUT
+from elicit_ui.results.ranking_rows import LEAVE_OUT, TITLES
 from support.results import click, leave_out, open_study, restate, settle, shown
 
 AGREED = "Ward: P(A) = 0.3 n=50\nLab: P(A) = 0.32 n=50\n"
@@ -24,6 +25,14 @@ def entries(panel):
 
 def row_rect(panel, id):
     return panel.list.visualRect(panel.list.ranking.index_of(id))
+
+
+def test_the_figures_are_explained_on_request(qtbot, panel, document, live, monkeypatch):
+    told = []
+    monkeypatch.setattr(QWhatsThis, "showText", lambda place, words, owner: told.append(words))
+    open_study(qtbot, document, live, CLASH)
+    panel.explain.click()
+    assert panel.explain.isVisible() and [title in told[0] for title in TITLES] == [True, True, False]
 
 
 def test_agreement_is_claimed_only_once_it_has_been_checked(qtbot, panel, document, live):

@@ -31,15 +31,15 @@ def test_the_fit_is_the_pooled_count_in_the_table_and_on_the_histogram(qtbot, wi
     dialog = find_fit(qtbot, window)
     assert window.live.best(quantity(study, "P(A)")) == pytest.approx(MODE, abs=TOLERANCE)
     assert [row[:3] for row in dialog.table.content.rows] == [
-        ("X: The chance that A is true", "0.1", "0.20"),
-        ("Y: The chance that A is true", "0.3", "0.20"),
-        ("The chance that A is false", "(query)", "0.80"),
-        ("The chance that A is true is below 0.25", "(query)", "holds"),
+        ("X: The chance of “A”", "0.1", "0.20"),
+        ("Y: The chance of “A”", "0.3", "0.20"),
+        ("The chance of “not A”", "(query)", "0.80"),
+        ("The chance of “A” is below 0.25", "(query)", "holds"),
     ]
     plot = window.results.board.cards[quantity(study, "P(not A)")].plot
     assert plot.picture.best == pytest.approx(1 - MODE, abs=TOLERANCE)
     click(dialog.copy)
-    assert QGuiApplication.clipboard().text().splitlines()[1].startswith("X: The chance that A is true\t0.1\t0.20\t0.2")
+    assert QGuiApplication.clipboard().text().splitlines()[1].startswith("X: The chance of “A”\t0.1\t0.20\t0.2")
 
 
 def test_an_edit_clears_the_fit_but_a_move_does_not(qtbot, window):

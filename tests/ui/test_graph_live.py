@@ -72,7 +72,7 @@ def test_a_case_changes_the_values_and_no_statement(board, settle, live):
     assert median(board, "A") == pytest.approx(0.1, abs=0.02) and board.graph.nodes["B"].look.known == "false"
     assert live.summary(Probability(Is("A"), And((Not(Is("B")), Is("C"))))) is not None
     assert banner.isVisible()
-    assert banner.label.text() == "For this case: B is false and C is true; no statement is changed."
+    assert banner.label.text() == "For this case: “not B” and “C”; no statement is changed."
     QTest.mouseClick(banner.clear, Qt.MouseButton.LeftButton)
     settle()
     assert not board.document.case and not banner.isVisible() and board.steps == 0

@@ -181,7 +181,7 @@ def test_the_middle_button_the_hand_and_the_touchpad_pan(three):
 def test_context_menus(three):
     three.choose(AB, "Reverse")
     assert three.study.links == (BA,)
-    three.choose("C", "For this case", "Known to be false")
+    three.choose("C", "For this case", "Known: no")
     assert three.document.case == {"C": "false"}
     three.choose("C", "Delete")
     three.choose(QPoint(200, 60), "Add variable here")

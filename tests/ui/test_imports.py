@@ -48,7 +48,7 @@ def test_the_preview_asks_for_an_unclear_scale_and_lets_columns_be_changed(windo
         assert "Choose the scale" in shown(dialog)
         assert not dialog.open_button.isEnabled()
         pick(dialog.columns.scales[2], "0 to 100")
-        assert "<b>Lab</b>: The chance that Rain is true is about 0.01." in shown(dialog)
+        assert "<b>Lab</b>: The chance of “Rain” is about 0.01." in shown(dialog)
         assert "Not used: column D" in shown(dialog)
         pick(dialog.columns.roles[3], "Number of cases")
         assert "like 40 cases" in shown(dialog)

@@ -50,7 +50,7 @@ def test_from_a_flag_to_the_next_answer(qtbot, window):
     example = document.study
 
     # The flag is explained, and lit on the graph.
-    click(bounds_on(qtbot, window, "No logical bounds").why)
+    click(bounds_on(qtbot, window, "The stated ranges clash").why)
     assert [example.statement(id).source for id in found_in(qtbot, why).others] == ["Registry", "Laboratory"]
     assert "Impossible by the laws of probability" in words_in(why)
     assert "A reversed conditional that ignores the base rate" in words_in(why)
@@ -77,7 +77,7 @@ def test_from_a_flag_to_the_next_answer(qtbot, window):
     press(window, "Esc")
 
     # Now the ranges can all hold, and the result rests most on the one statement that no other backs up.
-    footer = bounds_on(qtbot, window, "Logical bounds")
+    footer = bounds_on(qtbot, window, "Logic allows")
     span = window.results.bounding.bounds(ILL_IF_POSITIVE).span
     assert 0.1 < span.low < window.live.summary(ILL_IF_POSITIVE).percentiles[50] < span.high < 0.25
     click(footer.tornado)

@@ -65,7 +65,7 @@ def test_the_recipes_kind_of_statement_has_a_working_card(qtbot, window, monkeyp
     settle(qtbot, window)
     (statement,) = window.document.study.statements
     card = window.statements.card(statement.id)
-    assert "The chance that A is true is about 0.3." in words_in(card)
+    assert "The chance of “A” is about 0.3." in words_in(card)
     card.controls.values[0].field.setFocus()
     press(window, "Ctrl+A")
     type_line(window, "0.6")
@@ -143,7 +143,7 @@ def ask(step, window):
     step.choose()
     type_line(window, *step.typed)
     before, study = step.settled(), window.document.study
-    for lead, level in (("Its median is", 50), ("10% point at", 10), ("90% point at", 90)):
+    for lead, level in (("Its median is", 50), ("low 10% ends at", 10), ("top 10% begins at", 90)):
         step.quotes(lead, before, level)
     list(drag(window.statements.card(study.statements[0].id).reliability, 0.5, 0.7))
     assert step.settled().sd < before.sd / 2

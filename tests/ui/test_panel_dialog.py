@@ -74,7 +74,7 @@ def test_each_range_stands_beside_the_reconciled_one_and_leads_to_its_statement(
     assert wanted == [6, 5]
     QTest.keyClick(view, Qt.Key.Key_Left)
     assert (len(lines_of(dialog)), view.current.open) == (6, False)
-    QTest.keyClicks(dialog.quantities.search, "b is true")
+    dialog.quantities.search.setText("chance of “b”")
     assert [row.topic.text for row in view.forest.rows] == ["P(B)"]
 
 

@@ -62,7 +62,7 @@ def test_a_card_opens_its_result_under_each_prior_and_that_follows_edits(qtbot, 
     click(card.compare)
     dialog = window.companions.priors
     layers = finish(qtbot, dialog)
-    assert dialog.comparison.query.currentText() == "The chance that B is true when A is true"
+    assert dialog.comparison.query.currentText() == "The chance of “B” given “A”"
     assert [layer.state for layer in layers.values()] == ["", "", ""]
     assert_mean(layers["graph"], stats.beta(9, 3))
     assert_mean(layers["open"], stats.beta(8.5, 2.5))

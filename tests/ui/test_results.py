@@ -45,7 +45,7 @@ def test_cards_follow_the_selection(qtbot, panel, document, live):
     assert notations(panel) == ["P(Weather = sun)", "P(Weather = rain)", "P(Weather = snow)", "P(Late)"]
     document.select(Selection(("Late",)))
     assert notations(panel) == ["P(Late)"]
-    assert only_card(panel).title.text() == "The chance that Late is true"
+    assert only_card(panel).title.text() == "The chance of “Late”"
     document.select(Selection(links=(Link("Weather", "Late"),)))
     assert notations(panel) == [f"P(Late | Weather = {state})" for state in ("sun", "rain", "snow")]
     document.edit("Delete", editing.remove(document.study, ["Weather"]))

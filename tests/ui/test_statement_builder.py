@@ -34,7 +34,7 @@ def test_a_statement_is_made_from_menus(show, document):
     pick(builder.form.given.rows[1].joint, "or")
     retype(builder.form.controls.values[0].field, "90%", then="Tab")
     list(drag(builder.form.controls.reliability, 0.5))
-    sentence = "When Weather is not rain or Late is true, the chance that Fired is false is about 0.9."
+    sentence = "Given Weather not being rain or “Late”, the chance of “not Fired” is about 0.9."
     assert sentence in words_in(builder.feedback)
     assert document.history.count() == 0
     retype(builder.note, "a guess")
@@ -142,7 +142,7 @@ def test_a_statement_is_changed_in_place(show, document):
 )
 def test_source_and_note_change_without_touching_the_claim(show, document, line, has_menus):
     builder = opened_by(show(TRAINS + line).card(4).edit_button)
-    assert ("Fired is true and Weather is sun" in words_in(builder.form)) != has_menus
+    assert ("“Fired” and Weather being sun" in words_in(builder.form)) != has_menus
     retype(builder.source, "La", then="Tab")
     retype(builder.note, "checked")
     statement = document.study.statement(4)

@@ -27,7 +27,7 @@ def test_a_card_follows_the_study(show, document):
     before = card.reliability.value()
     statement = editing.with_claim(card.statement, claim(document).with_value(0, 0.25).with_cases(1000))
     document.edit("", editing.rename_variable(editing.put_statement(document.study, statement), "Late", "<b>x</b>"))
-    assert "<b>x</b> is true is about 0.25" in card.sentence.text()
+    assert "<b>x</b>” is about 0.25" in card.sentence.text()
     assert card.reliability.value() > before
     document.history.undo()
     assert (card.reliability.value(), card.controls.values[0].field.text()) == (before, "0.7")

@@ -22,7 +22,7 @@ def paste(lines):
 def test_a_typed_statement_is_previewed_then_added(entry, document):
     write("Dr Who: P(Fird | Late) = 80% +- 10% # a hunch")
     preview = words_in(entry.feedback)
-    assert "Dr Who: When Late is true, the chance that Fird is true is about 0.8." in preview
+    assert "Dr Who: Given “Late”, the chance of “Fird” is about 0.8." in preview
     assert "New variable: Fird (true or false)." in preview
     assert "one typo away from “Fired”" in preview
     assert len(document.study.statements) == 3
@@ -64,7 +64,7 @@ def test_a_pointless_line_is_pointed_out(entry, line, remark):
         ("prior paass 50 weighted Late", "“Paaß 1990”, with 50 worlds, weighted by Late."),
         ("prior open 4", "“Assume no independence”, with the strength 4."),
         ("assume P(Late) = 0.2", "It is part of the prior."),
-        ("always Fired implies Late", "Whenever Fired is true, Late is true.\nIt has no exceptions."),
+        ("always Fired implies Late", "Every case of “Fired” is also a case of “Late”.\nIt has no exceptions."),
         ("P(Late) > P(Fired) sure 80%", "How sure: 80%."),
         ("P(Late) >= 0.5 says no 0.9/0.2", "the answer is no."),
         ("P(Late) / P(Fired) = 3 within x2", "within a factor of 2"),

@@ -198,7 +198,7 @@ def test_each_kind_comes_back_as_it_was_written(edit, document, line):
 
 def test_a_formula_beyond_the_menus_keeps_its_form(edit, document):
     builder = edit("2 * P(Ill) - P(Exposed) = 0.2 ± 0.1")
-    assert "minus the chance that Exposed is true" in words_in(builder.form)
+    assert "minus the chance of “Exposed”" in words_in(builder.form)
     fill(builder.form.value, "-0.3")
     confirm(builder, document, "2 * P(Ill) - P(Exposed) = -0.3 ± 0.1")
 

@@ -163,7 +163,7 @@ def test_a_long_study_opens_compact_and_a_short_one_in_full(show):
     panel = show(MANY)
     assert in_full_view(panel, 13)
     assert not any(isinstance(card, Card) for card in panel.list.cards.values())
-    assert panel.list.cards[2].words == "When U2 is true, the chance that U1 is true is about 0.5."
+    assert panel.list.cards[2].words == "Given “U2”, the chance of “U1” is about 0.5."
     assert all(isinstance(card, Card) for card in show().list.cards.values())
 
 

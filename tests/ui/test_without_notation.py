@@ -122,7 +122,7 @@ def test_a_result_is_asked_for_from_menus(paused, document):
     activate(dialog)  # with no window manager, the list of names keeps the keys after it has closed
     press("Tab", "Tab")
     write("40")
-    assert "What is the chance that Ill is true when Heat is at least 40?" in words_in(dialog)
+    assert "What is the chance of “Ill” when Heat is at least 40?" in words_in(dialog)
     press("Return")
     assert [query.quantity for query in document.study.queries] == [quantity(document.study, "P(Ill | Heat >= 40)")]
 
@@ -166,10 +166,10 @@ def test_the_second_half_of_a_comparison_follows_the_first_until_it_is_touched(s
     pick(left.kind, "The average of")
     click(left.given.add)
     write("Ill")
-    assert "when Ill is true is above the average of Dose when Ill is false" in words_in(builder)
+    assert "given “Ill” is above the average of Dose given “not Ill”" in words_in(builder)
     click(right.given.rows[0].remove)
     retype(left.given.rows[0].variable, "Exposed", "Tab")
-    assert "when Exposed is true is above the average of Dose." in words_in(builder)
+    assert "given “Exposed” is above the average of Dose." in words_in(builder)
 
 
 def test_a_new_variable_is_announced_where_no_menu_is_free_for_it(show, document):

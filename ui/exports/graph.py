@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QPainter
 
-from elicit.language.words import event_words
+from elicit.language.words import that
 
 from ..graph.view import GraphView
 from .offer import PictureOffer
@@ -36,7 +36,7 @@ class GraphPicture(PictureOffer):
         hidden = f"{len(scene.implied):,} implied links are not shown."
         key = (
             "Medians, with their 90% ranges.",
-            f"Given that {event_words(known)}." if known else "",
+            f"Given {that(known)}." if known else "",
             hidden if scene.hides_implied else "Dashed links are implied by statements." * bool(scene.implied),
             "A flag marks a statement that clashes." * bool(self._view.readings.flags),
             "The prior in use ignores the links." * (self._view.readings.live.prior != "graph" and bool(scene.links)),

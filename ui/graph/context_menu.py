@@ -9,7 +9,7 @@ from elicit.study.model import Link
 from .. import theme
 from ..actions import fill
 from ..exports.graph import GraphPicture
-from ..outcomes import outcomes
+from ..outcomes import outcome_words, outcomes
 from ..widgets.text import without_mnemonics
 from .commands import GraphCommands
 from .gesture_name import Add
@@ -56,14 +56,15 @@ class ContextMenus(QObject):
         return menu
 
     def _case_menu(self, name: str, parent: QMenu) -> QMenu:
-        menu = QMenu("For this &case", parent)
+        menu, variable = QMenu("For this &case", parent), self._document.study.variable(name)
         for state in (None, *outcomes(self._document.study, name)):
-            action = menu.addAction("Not known" if state is None else without_mnemonics(f"Known to be {state}"))
+            words = "Not known" if state is None else f"Known: {outcome_words(variable, state)}"
+            action = menu.addAction(without_mnemonics(words))
             action.setData(state)
             action.setCheckable(True)
             action.setChecked(self._document.case.get(name) == state)
             action.triggered.connect(self._set_known)
-        if self._document.study.variable(name).range:
+        if variable.range:
             menu.addAction("Say &where it lies…", self._ask_for_band)
         return menu
 

@@ -8,7 +8,7 @@ from elicit.language.words import listing
 from elicit.study.links import missing_links
 from elicit.study.model import Link, Statement, Study
 
-from ..outcomes import outcomes
+from ..outcomes import outcome_words, outcomes
 from .node_item import NodeItem
 from .node_shape import row_states
 from .parts import Part, label
@@ -35,8 +35,9 @@ def describe(part: Part, scene: GraphScene, readings: Readings) -> str:
 
 def _node_lines(node: NodeItem) -> list[str]:
     if node.look.known is not None:
-        return [f"Known to be {node.look.known} for this case."]
-    subjects = ["Average"] if node.variable.range else [f"Chance of {state}" for state in row_states(node.variable)]
+        return [f"Known for this case: {outcome_words(node.variable, node.look.known)}."]
+    chances = (f"Chance of {outcome_words(node.variable, state)}" for state in row_states(node.variable))
+    subjects = ["Average"] if node.variable.range else chances
     lines = [
         f"{subject}: " + (f"median {row.median}, 90% range {row.range}" if row.range else row.median)
         for subject, row in zip(subjects, node.look.readings, strict=False)

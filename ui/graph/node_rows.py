@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 from elicit.study.model import Variable
 
 from .. import theme
+from ..outcomes import outcome_words
 from ..widgets.painting import CENTRE, RIGHT, draw_line, faded
 from .drawing import CACHED, font, font_to_fit, is_detailed
 from .node_shape import ROW, footnote, label_width, row_states
@@ -54,7 +55,7 @@ class NodeRows(QGraphicsItem):
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
         detailed = is_detailed(painter.worldTransform().m11())
         if self.look.known is not None:
-            self._paint_known(painter, 12 if detailed else 17)
+            self._paint_known(painter, self.look.known, 12 if detailed else 17)
         elif detailed:
             self._paint_rows(painter)
         else:
@@ -112,13 +113,13 @@ class NodeRows(QGraphicsItem):
                 QRectF(median - track.height() / 4, track.top() - 1.5, track.height() / 2, track.height() + 3)
             )
 
-    def _paint_known(self, painter: QPainter, size: int) -> None:
+    def _paint_known(self, painter: QPainter, known: str, size: int) -> None:
         colours = theme.colours()
         pill = QRectF(self.body.left(), self.body.center().y() - 11, self.body.width(), 21)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.accent)
         painter.drawRoundedRect(pill, 5, 5)
-        text, line = f"known: {self.look.known}", pill.adjusted(4, -3, -4, 3)
+        text, line = f"known: {outcome_words(self.variable, known)}", pill.adjusted(4, -3, -4, 3)
         draw_line(painter, line, text, font_to_fit(text, line.width(), size, size - 3, True), colours.card, CENTRE)
 
     def _row(self, index: int) -> QRectF:

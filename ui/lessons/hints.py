@@ -8,7 +8,7 @@ from PySide6.QtCore import QRect
 from PySide6.QtWidgets import QWidget
 
 from elicit.language.notation import quantity_text
-from elicit.language.words import event_words
+from elicit.language.words import that
 from elicit.lessons.likeness import same_subject
 from elicit.lessons.tasks import Add, Ask, Change, ChoosePrior, Draw, Select, Switch, Task
 from elicit.study.expressions import Event, Is, Not, Probability, Quantity
@@ -83,7 +83,7 @@ def _asking(quantity: Quantity, window: MainWindow) -> Hint:
         if quantity.given is None:
             return _at_variable(f"Click {event.variable} in the graph. Or {typed}", event.variable, window)
         if name := _variable_of(quantity.given):
-            words = f"Under “For this case”, say only that {event_words(quantity.given)}. Or {typed}"
+            words = f"Under “For this case”, say only {that(quantity.given)}. Or {typed}"
             if results.case.isVisible() and (row := results.case.rows.get(name)):
                 return Hint(words, row.choice)
             return Hint(words, results.tabBar(), results.tabBar().tabRect(results.indexOf(results.case)))

@@ -30,7 +30,7 @@ from .footer import Footer
 from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height
 from .marks import Mark, marks_for
-from .reading import estimate_words, in_plain_words
+from .reading import CUTS, estimate_words, in_plain_words
 
 
 class ResultCard(QWidget):
@@ -94,7 +94,7 @@ class ResultCard(QWidget):
         summary = self._live.summary(self.quantity)
         parts = [remarks.diagnostics(summary) if summary else [], remarks.stated_lines(self._marks, self._flagged())]
         if summary and not self.percentiles.isHidden():
-            parts.insert(0, [estimate_words(self.quantity, summary)])
+            parts[:0] = [estimate_words(self.quantity, summary)], [CUTS]
         return "\n\n".join("\n".join(lines) for lines in parts if lines)
 
     def reading(self) -> str:

@@ -111,7 +111,7 @@ class CaseTab(QWidget):
         for name in study.states:
             row, choices, measures = old.get(name), list(outcomes(study, name)), about(study, name)
             if row is None or row.content != (choices, list(measures.items())):
-                row = VariableRow(name, choices, measures)
+                row = VariableRow(study.variable(name), choices, measures)
                 row.known.connect(self._document.set_known)
                 row.band_wanted.connect(self._ask_for_band)
                 for line in row.lines:

@@ -9,10 +9,12 @@ from PySide6.QtGui import QFontMetricsF, QKeyEvent, QPainter, QPaintEvent, QWhee
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from elicit.analysis.summary import Summary
-from elicit.language.words import range_words
+from elicit.language.words import capitalised, quantity_words, range_words
 from elicit.study.expressions import Event, Mean, Measure
+from elicit.study.model import Variable
 
 from .. import theme
+from ..outcomes import outcome_words
 from ..widgets.fonts import small, styled
 from ..widgets.labels import wrapped_label
 from ..widgets.painting import RIGHT, draw_box, draw_line, faded
@@ -29,10 +31,10 @@ _KEY = "On a scale {}, the bar is the range in this case, and the ring is the me
 class StateLine(QAbstractButton):
     """A chance or a mean: its median and 90% range in this case, also as a bar, and its median with nothing known."""
 
-    def __init__(self, name: str, state: str, measure: Measure) -> None:
+    def __init__(self, state: str, measure: Measure) -> None:
         super().__init__()
         self.state, self._measure = state, measure
-        self._subject = f"The average of {name}" if isinstance(measure, Mean) else f"{name} is {state}"
+        self._subject = capitalised(quantity_words(measure))
         self._ends = (measure.event.low, measure.event.high) if isinstance(measure, Mean) else (0.0, 1.0)
         self.texts = ("…", "", "")
         self._summaries: tuple[Summary | None, Summary | None] = (None, None)
@@ -122,8 +124,9 @@ class VariableRow(QWidget):
     band_wanted = Signal(str)
     """The name of a numeric variable, which lies in a band that is not among the choices."""
 
-    def __init__(self, name: str, choices: Sequence[str], measures: Mapping[str, Measure]) -> None:
+    def __init__(self, variable: Variable, choices: Sequence[str], measures: Mapping[str, Measure]) -> None:
         super().__init__()
+        name = variable.name
         self.name, self.content = name, (list(choices), list(measures.items()))
         self.choice = _Choice()
         self.choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -132,7 +135,7 @@ class VariableRow(QWidget):
         self.choice.setAccessibleName(f"What is known of {name}")
         self.choice.addItem("unknown", "")
         for state in choices:
-            self.choice.addItem(f"is {state}", state)
+            self.choice.addItem(outcome_words(variable, state) if variable.is_boolean else f"is {state}", state)
         self.choice.activated.connect(self._announce)
         top = QHBoxLayout()
         top.setContentsMargins(4, 0, 0, 0)
@@ -145,7 +148,7 @@ class VariableRow(QWidget):
         layout.setContentsMargins(5, 4, 5, 4)
         layout.setSpacing(1)
         layout.addLayout(top)
-        self.lines = [StateLine(name, state, measure) for state, measure in measures.items()]
+        self.lines = [StateLine(outcome_words(variable, state), measure) for state, measure in measures.items()]
         for line in self.lines:
             layout.addWidget(line)
         if not choices:

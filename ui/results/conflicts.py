@@ -6,7 +6,7 @@ from functools import cached_property
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWhatsThis, QWidget
 
 from elicit import editing
 from elicit.analysis.summary import shift
@@ -20,6 +20,7 @@ from ..exports.offer import PictureOffer
 from ..exports.picture import MOST_ROWS, Picture, Words, of_rows, stacked
 from ..sampling.live import Live
 from ..sampling.lull import Lull
+from ..widgets.buttons import icon_button
 from ..widgets.fonts import small
 from ..widgets.labels import panel_heading, wrapped_label
 from ..widgets.text import plain_tooltip
@@ -30,6 +31,7 @@ from .ranking_rows import TITLES, RankingRows
 from .ranking_view import RankingView
 
 _PICTURE_WIDTH = 860
+_EXPLANATIONS = SURPRISE_HELP, SHIFT_HELP, BLUNDER_HELP
 
 
 class ConflictsPanel(QWidget):
@@ -46,6 +48,7 @@ class ConflictsPanel(QWidget):
         self.grouping = QComboBox()
         self.grouping.setAccessibleName("How the flags are grouped")
         self.grouping.addItems(GROUPINGS)
+        self.explain = icon_button("help-circle-outline", "What do these figures say?")
         self._titles = QWidget()
         self._lay_out()
         self._rewatch = QTimer(self, singleShot=True, interval=0)
@@ -58,6 +61,7 @@ class ConflictsPanel(QWidget):
         self.list.unfolding_wanted.connect(self._unfold)
         self.grouping.textActivated.connect(self._regroup)
         self.list.leave_out_wanted.connect(self._leave_out)
+        self.explain.clicked.connect(self._explain)
         document.changed.connect(self._follow_study)
         document.names_changed.connect(self._refresh)
         document.opened.connect(self._start_afresh)
@@ -77,7 +81,8 @@ class ConflictsPanel(QWidget):
         titles = QHBoxLayout(self._titles)
         titles.setSpacing(0)
         titles.setContentsMargins(0, 0, 0, 0)
-        for text, explanation in zip(TITLES, (SURPRISE_HELP, SHIFT_HELP, BLUNDER_HELP), strict=True):
+        titles.addWidget(self.explain, 0, Qt.AlignmentFlag.AlignBottom)
+        for text, explanation in zip(TITLES, _EXPLANATIONS, strict=True):
             title = wrapped_label(text, faint=True)
             title.setFont(small(self.font()))
             title.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
@@ -101,6 +106,10 @@ class ConflictsPanel(QWidget):
         layout.addWidget(self.list, 1)
         layout.addWidget(self.notices)
         self.setMinimumWidth(320)
+
+    def _explain(self) -> None:
+        words = "\n\n".join(_EXPLANATIONS[: self.list.ranking.figures])
+        QWhatsThis.showText(self.explain.mapToGlobal(self.explain.rect().bottomLeft()), plain_tooltip(words), self)
 
     def _start_afresh(self) -> None:
         self._checked_before = False

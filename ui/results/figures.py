@@ -15,7 +15,8 @@ from .. import theme
 from ..widgets.fonts import small, styled
 from ..widgets.painting import CENTRE, draw_box, draw_line, faded
 
-LEVELS = {10: "10%", 25: "25%", 50: "median", 75: "75%", 90: "90%"}
+LEVELS = {10: "low 10%", 25: "low 25%", 50: "median", 75: "top 25%", 90: "top 10%"}
+"""Percentiles, named so that none is taken for a 90% range."""
 
 
 def brief_figures(quantity: Quantity, summary: Summary) -> tuple[str, str]:

@@ -34,7 +34,7 @@ class Footer(QWidget):
         self._shown: tuple[Bounds | None, str] | None = None
         self.bounds = Line(tone="faint")
         self.bounds.setFont(small(self.font()))
-        self.why = self._button("See the clash that leaves no bounds", self._ask_why)
+        self.why = self._button("See which stated ranges clash", self._ask_why)
         self.why.setText("Why?")
         self.why.setFont(small(self.font(), bold=True))
         self.tornado = self._button("Which statements move this most?", self._ask_for_tornado)
@@ -102,6 +102,5 @@ def _explanation(bounds: Bounds) -> str:
 
 def _caption(bounds: Bounds) -> str:
     if not bounds.span:
-        return "No logical bounds: ranges clash." if bounds.clash else "No logical bounds for this."
-    kind = "Outer bounds, from nearby" if bounds.far else "Outer bounds" if bounds.outer else "Logical bounds"
-    return f"{kind}: {bounds.words}"
+        return "The stated ranges clash." if bounds.clash else "Logic’s limits are unknown."
+    return f"{'At widest, logic' if bounds.outer else 'Logic'} allows {bounds.words}"

@@ -8,6 +8,7 @@ from elicit.language.cursor import Cursor
 from elicit.language.notation import event_text, quote
 from elicit.language.quantities import read_query
 from elicit.language.scope import Scope
+from elicit.language.words import event_words
 from elicit.study import names
 from elicit.study.expressions import Event, Mean, Measure, Number, Operation, Probability
 from elicit.study.model import Query, Study, Variable
@@ -26,7 +27,8 @@ def about(study: Study, name: str) -> dict[str, Measure]:
 
 
 def known_facts(study: Study, case: Mapping[str, str]) -> list[str]:
-    return [f"{name} is {case[name]}" for name in study.states if name in case]
+    known = ((variable, case[variable.name]) for variable in study.variables if variable.name in case)
+    return [event_words(v.event(state)) if v.is_boolean else f"{v.name} is {state}" for v, state in known]
 
 
 def selected(study: Study, selection: Selection) -> Iterator[Measure]:

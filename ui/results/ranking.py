@@ -23,9 +23,9 @@ SURPRISE_HELP = (
     "A range, comparison, yes or no, or mass function is also flagged when the others all but rule out what it says."
 )
 SHIFT_HELP = (
-    "Shift: how far the reconciled value lies above (+) or below (−) the stated one, in units of the statement's own "
-    "uncertainty (its standard deviation). Beyond about 2 it has given way a long way. That shows who yields, not who "
-    "is wrong: a confident mistake drags the others along."
+    "Shift: how far the others have moved the stated value up (+) or down (−), in units of the statement’s own "
+    "uncertainty (its standard deviation). Up to 1 is little, and 2 is more than its source thought likely. That shows "
+    "who yields, not who is wrong: a confident mistake drags the others along."
 )
 BLUNDER_HELP = (
     "Blunder: the chance that the statement has nothing to do with the truth, given all the statements. Only a doubted "

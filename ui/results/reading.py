@@ -5,7 +5,11 @@ from elicit.study.expressions import Probability, Quantity
 
 _BARS = (
     "The bars show which values fit the statements: the taller, the more plausible. A narrow heap is well known, and "
-    "a wide one needs more evidence. The figure under “10%” has one chance in ten of being too high, and so on."
+    "a wide one needs more evidence."
+)
+CUTS = (
+    "The figures under the bars cut them into parts: the truth has one chance in ten of lying below “low 10%”, one "
+    "in four below “low 25%”, and likewise above the top ones."
 )
 _MARKS = "The marks above the bars are what single sources said. A red one is flagged."
 _HATCHING = (
@@ -16,7 +20,7 @@ _CROWDS = (100, 1_000, 10_000, 100_000, 1_000_000)
 
 
 def in_plain_words(quantity: Quantity, summary: Summary, marked: bool, bounded: bool, provisional: bool) -> str:
-    remarks = ((_ROUGH, provisional), (_BARS, True), (_MARKS, marked), (_HATCHING, bounded))
+    remarks = ((_ROUGH, provisional), (_BARS, True), (CUTS, True), (_MARKS, marked), (_HATCHING, bounded))
     return "\n\n".join([estimate_words(quantity, summary), *(remark for remark, applies in remarks if applies)])
 
 

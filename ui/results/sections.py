@@ -81,7 +81,7 @@ def _items(study: Study, selection: Selection) -> Iterator[Item]:
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(fold(text).translate(dict.fromkeys(map(ord, '()|,"{}'), " ")).split())
+    return frozenset(fold(text).translate(dict.fromkeys(map(ord, '()|,"“”{}'), " ")).split())
 
 
 @lru_cache(maxsize=8192)

@@ -1,11 +1,8 @@
 """In how many cases something was so: 35 of 50."""
 
-import re
-
 from elicit.errors import InputError
 from elicit.evidence.binomial import Binomial
-from elicit.evidence.reliability import Reliability
-from elicit.language.notation import number_text, quantity_text
+from elicit.language.notation import number_text
 from elicit.language.numbers import read_count
 from elicit.language.scope import Scope
 from elicit.study.claim import Claim
@@ -16,8 +13,6 @@ from ..events import EventMenus
 from ..number import NumberField, blaming
 from ..subject import Subject
 from .base import Form
-
-_COUNTED = re.compile(r"\d\s*(out\s+)?of\s*\d[^)]*$", re.IGNORECASE)
 
 
 class CountForm(Form):
@@ -37,17 +32,17 @@ class CountForm(Form):
 
     @classmethod
     def takes(cls, statement: Statement) -> bool:
-        return super().takes(statement) and bool(_COUNTED.search(statement.text))
+        return isinstance(statement.claim, Binomial) and statement.claim.count is not None
 
     @property
     def subject(self) -> Subject:
         return Subject(self.target.clause, self.given.clause)
 
     def load(self, claim: Claim) -> None:
-        assert isinstance(claim, Binomial)
+        assert isinstance(claim, Binomial) and claim.count is not None
         self.target.load(claim.quantity.event)
         self.given.load(claim.quantity.given)
-        self.count.show_number(_count(claim))
+        self.count.show_number(claim.count)
         self.cases.show_number(claim.cases)
 
     def read(self, scope: Scope) -> Claim:
@@ -57,12 +52,4 @@ class CountForm(Form):
             cause = f"{number_text(count)} of {number_text(cases)} is not a share of some cases."
             with blaming(self.count, self.cases):
                 raise InputError(cause, "Give the cases in which it was so, then all the cases.")
-        return Binomial(quantity, count / cases, Reliability(cases=cases))
-
-    def text(self, claim: Claim) -> str:
-        assert isinstance(claim, Binomial)
-        return f"{quantity_text(claim.quantity)} = {number_text(_count(claim))} of {number_text(claim.cases)}"
-
-
-def _count(claim: Binomial) -> float:
-    return float(f"{claim.value * claim.cases:.14g}")
+        return Binomial.of_count(quantity, count, cases)
