@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from elicit.formats import text
 from elicit_ui.results.conflicts import ConflictsPanel
 from elicit_ui.results.ranking import Advice, Entry, Heading, More
-from elicit_ui.results.ranking_rows import REWEIGH, WHAT_IF, WHY
+from elicit_ui.results.ranking_rows import REWEIGH, SET_ASIDE, WHAT_IF, WHY
 from support.panels import ONE_STRAY, SMALL, SPLIT
 from support.results import click, open_study, settle, shown
 
@@ -66,6 +66,14 @@ def test_the_advised_weights_end_the_flags_in_one_step(qtbot, panel, document, l
     assert document.history.count() == 1
     settle(qtbot, live)
     assert panel.headline.text().startswith("No conflict")
+
+
+def test_the_advice_to_set_blunders_aside_has_a_button(qtbot, panel, document, live):
+    said = {"Ann": 0.2, "Bo": 0.22, "Cy": 0.18, "Di": 0.21, "Ed": 0.9}
+    lines = (f"{name}: P(V{i}) = {value} n=200" for i in range(4) for name, value in said.items())
+    open_study(qtbot, document, live, "\n".join(lines))
+    click(panel.list.viewport(), panel.list.rows.button_rect(rect(panel, 0), SET_ASIDE).center())
+    assert (document.study.panel.doubt, document.history.count()) == (0.05, 1)
 
 
 def test_flags_that_lie_with_one_expert_are_grouped_by_expert_and_come_a_page_at_a_time(qtbot, panel, document, live):

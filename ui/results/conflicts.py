@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWhatsThis, Q
 
 from elicit import editing
 from elicit.analysis.summary import shift
+from elicit.editing.experts import doubt_all
 from elicit.investigation.topics import by_expert
 from elicit.study.aliases import masked
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
+from elicit.study.panel import USUAL_DOUBT
 
 from ..document import Document
 from ..exports.offer import PictureOffer
@@ -58,6 +60,7 @@ class ConflictsPanel(QWidget):
         self.list.why_wanted.connect(self._ask_why)
         self.list.what_if_wanted.connect(self._ask_what_if)
         self.list.reweighing_wanted.connect(self._reweigh)
+        self.list.doubt_wanted.connect(self._set_blunders_aside)
         self.list.unfolding_wanted.connect(self._unfold)
         self.grouping.textActivated.connect(self._regroup)
         self.list.leave_out_wanted.connect(self._leave_out)
@@ -239,6 +242,9 @@ class ConflictsPanel(QWidget):
             panel = panel.with_expert(replace(expert, weight=float(f"{expert.weight * factor:.3g}")))
         self._document.edit("Reweigh the experts", replace(study, panel=panel))
         self._document.message.emit(f"Every expert’s weight is multiplied by {factor:g}. Undo takes that back.")
+
+    def _set_blunders_aside(self) -> None:
+        self._document.edit("Set blunders aside", doubt_all(self._document.study, USUAL_DOUBT))
 
     def _ask_why(self, id: int) -> None:
         if self._document.study.has_statement(id):

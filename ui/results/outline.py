@@ -59,7 +59,7 @@ class Outline:
     def rows(self) -> list[Row]:
         verdicts, told = self._verdicts, self.story
         order = sorted(verdicts, key=lambda id: verdicts[id].rank)
-        rows: list[Row] = [Advice(told.advice, told.weight_factor)] if told else []
+        rows: list[Row] = [Advice(told.advice, told.weight_factor, told.wants_doubt)] if told else []
         if not told or self.grouping == BY_RANK:
             return [*rows, *self._listed("", order, self._pages.get((BY_RANK, ""), 1))]
         rest = [id for id in order if not verdicts[id].flagged]

@@ -90,10 +90,11 @@ class More:
 
 @dataclass(frozen=True)
 class Advice:
-    """What can be done about many flags. With a `weight_factor`, a button does it."""
+    """What can be done about many flags. With a `weight_factor` or `wants_doubt`, a button does it."""
 
     text: str
     weight_factor: float | None
+    wants_doubt: bool
 
 
 Row = Entry | Heading | More | Advice | str

@@ -16,7 +16,7 @@ from ..widgets.text import breakable
 from .ranking import Advice, Entry, Heading, Index, More, Ranking, Row
 
 WHY, WHAT_IF, LEAVE_OUT = _BUTTONS = ("Why?", "What if…", "Leave out")
-REWEIGH = "Reweigh"
+REWEIGH, SET_ASIDE = _REMEDIES = ("Reweigh", "Set blunders aside")
 TITLES = ("Surprise", "Shift", "Blunder")
 _INDENT = 28
 _PAD = 3
@@ -50,7 +50,7 @@ class RankingRows(QStyledItemDelegate):
         self._ranking = ranking
         self._font, self._bold = view.font(), styled(view.font(), bold=True)
         self._line = view.fontMetrics().height()
-        self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in (*_BUTTONS, REWEIGH)}
+        self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in _BUTTONS + _REMEDIES}
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
         self.stale = False
         self.width = 0
@@ -187,8 +187,8 @@ class RankingRows(QStyledItemDelegate):
 
 
 def buttons_of(row: Row | None) -> tuple[str, ...]:
-    if isinstance(row, Advice) and row.weight_factor:
-        return (REWEIGH,)
+    if isinstance(row, Advice):
+        return (REWEIGH,) if row.weight_factor else (SET_ASIDE,) * row.wants_doubt
     return _BUTTONS if isinstance(row, Entry) and row.verdict.flagged else ()
 
 

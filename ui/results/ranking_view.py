@@ -11,11 +11,12 @@ from elicit.analysis.wording import plausibility_sentence
 from .. import theme
 from ..widgets.text import plain_tooltip
 from .ranking import BLUNDER_HELP, SURPRISE_HELP, Advice, Entry, Heading, More, Ranking, Row, key_of
-from .ranking_rows import LEAVE_OUT, REWEIGH, WHAT_IF, WHY, RankingRows, buttons_of
+from .ranking_rows import LEAVE_OUT, REWEIGH, SET_ASIDE, WHAT_IF, WHY, RankingRows, buttons_of
 
 _SHOW = "Show the statement"
 _BUTTON_HELP = {
     REWEIGH: "Multiply every expert’s weight by this, as one step that Undo takes back (R).",
+    SET_ASIDE: "Let a statement that clashes with the rest lose its pull, as one step that Undo takes back (B).",
     WHY: "Find the statements that this one clashes with (W).",
     WHAT_IF: "What if it were left out? See the results before and after, without changing the study (I).",
     LEAVE_OUT: "See the results without this statement (L). It stays in the list, where you can switch it on again.",
@@ -28,6 +29,7 @@ class RankingView(QListView):
     what_if_wanted = Signal(int)
     leave_out_wanted = Signal(int)
     reweighing_wanted = Signal(float)
+    doubt_wanted = Signal()
     unfolding_wanted = Signal(object)
     """A Heading or a More was pressed."""
     view_changed = Signal()
@@ -53,6 +55,7 @@ class RankingView(QListView):
         self._add_action("What if it were left out?", "compare-horizontal", "I", WHAT_IF)
         self._add_action("Leave out", "eye-off-outline", "L", LEAVE_OUT)
         self._add_action("Reweigh the experts", "weight", "R", REWEIGH)
+        self._add_action(SET_ASIDE, "filter-outline", "B", SET_ASIDE)
         self.selectionModel().currentChanged.connect(self._suit_actions)
         self._suit_actions()
 
@@ -135,10 +138,11 @@ class RankingView(QListView):
             super().keyPressEvent(event)
 
     def _suit_actions(self) -> None:
-        show, *others, reweigh = self.actions()
+        show, *others, reweigh, set_aside = self.actions()
         for action in others:
             action.setEnabled(isinstance(self._current, Entry))
         reweigh.setVisible(REWEIGH in buttons_of(self._current))
+        set_aside.setVisible(SET_ASIDE in buttons_of(self._current))
         show.setText("Open or close" if isinstance(self._current, Heading) else _SHOW)
 
     @property
@@ -166,6 +170,8 @@ class RankingView(QListView):
             signals.get(button, self.statement_wanted).emit(row.statement.id)
         elif isinstance(row, Advice) and button == REWEIGH:
             self.reweighing_wanted.emit(row.weight_factor)
+        elif button == SET_ASIDE:
+            self.doubt_wanted.emit()
         elif isinstance(row, Heading | More) and not button:
             place = self.ranking.index_of(key_of(row)).row()
             self.unfolding_wanted.emit(row)
