@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from elicit.cli.inputs import explaining_lesson
 from elicit.cli.options import Cases, File, Scale
 from elicit.cli.output import check_output, write_output
 from elicit.cli.running import refusing
@@ -27,9 +28,11 @@ def command(
             raise InputError(f"The merged study is a {files.SUFFIX} file.", f"Give such as -o merged{files.SUFFIX}.")
         for other in others:
             check_output(output, other)
-        study, told = loading.load(file, cases, scale, alone=False), []
+        with explaining_lesson(file):
+            study, told = loading.load(file, cases, scale, alone=False), []
         for other in others:
-            merged = loading.merge(study, other, cases, scale)
+            with explaining_lesson(other):
+                merged = loading.merge(study, other, cases, scale)
             study = merged.study
             told.append((other, merged))
         write_output(output, files.encoded(study), others[0])

@@ -8,6 +8,7 @@ import typer
 
 import elicit
 from elicit.analysis import solve
+from elicit.cli.inputs import explaining_lesson
 from elicit.errors import InputError, blaming
 from elicit.study.model import Query, Study
 
@@ -32,7 +33,8 @@ def opened(
     cases: float | None = None,
     scale: int | None = None,
 ) -> Study:
-    study = elicit.load(file, cases=cases, scale=scale)
+    with explaining_lesson(file):
+        study = elicit.load(file, cases=cases, scale=scale)
     with blaming("--prior"):
         study = solve.with_prior(study, prior)
     with blaming("--query"):

@@ -29,7 +29,7 @@ def _app(command: Callable[..., None]) -> typer.Typer:
 
 def _window_command(open_window: OpenWindow | None) -> Callable[..., None]:
     def window(
-        file: Annotated[Path | None, typer.Argument(help="A study to open, instead of the example.")] = None,
+        file: Annotated[Path | None, typer.Argument(help="A study or a lesson to open.")] = None,
         version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
     ) -> None:
         """Open the window. For results without one, see “elicit run --help”.

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-import elicit
-from elicit.cli.options import File
+from elicit.cli.options import File, opened
 from elicit.cli.output import write_output
 from elicit.cli.running import refusing
 from elicit.errors import InputError
@@ -25,7 +24,7 @@ def command(
     with refusing():
         if output.suffix.lower() != ".xlsx":
             raise InputError("A questionnaire is an Excel workbook.", "Give such as -o questions.xlsx.")
-        study = elicit.load(file)
+        study = opened(file)
         chosen = choosing.chosen(study, tidy(expert), questions)
         write_output(output, writing.write(study, chosen, tidy(expert)), file)
     print(f"Wrote {plural(len(chosen), 'question')} to {output}.")

@@ -25,7 +25,7 @@ def command(
     scale: Scale = None,
     worlds: Annotated[bool, typer.Option("--worlds", help="Also ask for every possible world.")] = False,
     best: Annotated[bool, typer.Option("--best", help="Also anneal on to the most probable fit.")] = False,
-    anneal_from: Annotated[float | None, typer.Option(help="The β to start at, instead of one that suits.")] = None,
+    anneal_from: Annotated[float | None, typer.Option(help="The first β, the statements’ weight, up to 1.")] = None,
     anneal_to: Annotated[float, typer.Option(help="The β at which --best ends.")] = Schedule.end,
     anneal_steps: Annotated[int, typer.Option(help="The iterations in which β grows fourfold.")] = Schedule.steps,
 ) -> None:

@@ -13,8 +13,10 @@ SUFFIX = ".toml"
 def is_lesson(path: Path) -> bool:
     """By its name, or by its steps if an editor has saved it as plain text."""
     suffix = path.suffix.lower()
-    if suffix != ".txt":
-        return suffix == SUFFIX
+    return suffix == SUFFIX or (suffix == ".txt" and has_steps(path))
+
+
+def has_steps(path: Path) -> bool:
     try:
         text = decode(files.content(path))[0] if path.is_file() else ""
     except (InputError, OSError):

@@ -193,3 +193,20 @@ def test_a_file_called_generate_still_opens(command, tmp_path, monkeypatch):
     opened = []
     assert command("generate", open_window=lambda path: opened.append(path) or 0)[0] == 0
     assert opened == [Path("generate")]
+
+
+@pytest.mark.parametrize("name", ["week 1.toml", "week 1.toml.txt"])
+def test_a_lesson_is_called_one_and_sent_to_the_window(command, path, name):
+    content = 'format = 1\ntitle = "Coin"\nstudy = "P(Heads) = 0.5"\n[[step]]\nsay = "Look."\n'
+    (lesson := path.with_name(name)).write_text(content, "utf-16")
+    for arguments in (
+        ("run", lesson),
+        ("questionnaire", lesson, "-o", path.with_suffix(".xlsx")),
+        ("merge", lesson, path, "-o", path.with_suffix(".elicit")),
+        ("merge", path, lesson, "-o", path.with_suffix(".elicit")),
+    ):
+        code, out, error = command(*arguments)
+        assert (code, out) == (2, "")
+        assert "This is a lesson" in error and f"elicit '{lesson}'" in error
+    lesson.unlink()
+    assert "no such file" in command("run", lesson)[2]
