@@ -11,12 +11,15 @@ from elicit.lessons.tasks import Scene, Task
 from elicit.study.expressions import Number, Quantity
 from elicit.study.model import Study
 
+PANELS = ("statements", "graph", "conflicts", "results")
+
 
 @dataclass(frozen=True)
 class Step:
     """It begins with the study `before`, and the next begins with `after`, however the learner got there.
 
     `do` words the task. A prediction is judged once the task is done, or at once if there is none.
+    `show` is one of `PANELS`, or empty: the one that its words speak of.
     """
 
     before: Study
@@ -25,6 +28,7 @@ class Step:
     do: str = ""
     task: Task | None = None
     prediction: Prediction | None = None
+    show: str = ""
 
     @cached_property
     def after(self) -> Study:

@@ -6,7 +6,7 @@ from pathlib import Path
 from elicit.errors import InputError, blaming
 from elicit.formats import files, text
 from elicit.lessons.figures import read_template, refuse_figures
-from elicit.lessons.model import Lesson, Step
+from elicit.lessons.model import PANELS, Lesson, Step
 from elicit.lessons.prediction_reading import read_prediction
 from elicit.lessons.table import Table, read_table, within
 from elicit.lessons.task_reading import TASKS, read_task
@@ -14,7 +14,7 @@ from elicit.study.model import Study
 
 FORMAT = 1
 _LESSON_KEYS = ("format", "title", "summary", "study", "study_file", "step")
-_STEP_KEYS = ("say", "predict", "choices", "right", "do", *TASKS, "explain")
+_STEP_KEYS = ("say", "show", "predict", "choices", "right", "do", *TASKS, "explain")
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -69,7 +69,14 @@ def _step(table: Table, study: Study) -> Step:
     explain = table.paragraphs("explain", optional=True)
     with within("in “explain”"):
         template = read_template(explain, step.after)
-    return replace(step, explain=template, prediction=read_prediction(table, step.after))
+    return replace(step, explain=template, prediction=read_prediction(table, step.after), show=_panel(table))
+
+
+def _panel(table: Table) -> str:
+    name = table.words("show", optional=True)
+    if name and name.lower() not in PANELS:
+        raise InputError(f"“show” names a panel, and “{name}” is none.", f"Give one of: {', '.join(PANELS)}.")
+    return name.lower()
 
 
 def _with_task(step: Step, table: Table) -> Step:

@@ -113,6 +113,7 @@ def test_the_study_may_be_a_file_beside_the_lesson(read, tmp_path):
         ("[[step]]", "[step]", "in double brackets"),
         ("It rains", "It \\(rains", "A backslash"),
         ("It rains", "It rains {P(Rain)}", "Step 1, in “say”: The figure {P(Rain)} would not be filled in"),
+        ('right = "It falls"', 'right = "It falls"\nshow = "grpah"', "Step 3: “show” names a panel, and “grpah”"),
         ('right = "It falls"', "", "Step 3, in “choices”: Nothing says which answer is right"),
         ('right = "It falls"', 'right = "It fals"', "Did you mean “It falls”"),
         ('"It rises"', '"It falls"', "Two answers are the same"),

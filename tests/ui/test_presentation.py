@@ -150,6 +150,17 @@ def test_each_step_of_a_lesson_shows_the_panel_that_it_needs_beside_the_results(
         assert shown(window) == [needed, "results"]
 
 
+@pytest.mark.parametrize(("lesson", "steps"), [("cycle", {0, 1}), ("prior-assumes", {0, 1, 3})])
+def test_a_step_that_speaks_of_the_graph_shows_it(window, lesson, steps):
+    present(window)
+    assert window.lessons.start(path_of(lesson))
+    for index in range(4):
+        QTest.qWait(10)
+        assert shown(window) == ["graph" if index in steps else "statements", "results"]
+        if index < 3:
+            press(window, "Alt+Right")
+
+
 def test_a_reset_clears_a_search_and_scrolls_to_the_top(window):
     present(window)
     window.statements.search.setText("Late")

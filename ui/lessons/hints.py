@@ -12,7 +12,7 @@ from elicit.language.words import that
 from elicit.lessons.likeness import same_subject
 from elicit.lessons.tasks import Add, Ask, Change, ChoosePrior, Draw, Select, Switch, Task
 from elicit.study.expressions import Event, Is, Not, Probability, Quantity
-from elicit.study.model import Prior, Query
+from elicit.study.model import Prior
 
 from ..priors.words import PRIORS, settings_words
 
@@ -50,18 +50,6 @@ def hint_for(task: Task, window: MainWindow) -> Hint:
     assert isinstance(task, Select)
     words = "Click a statement’s card, or its row under Conflicts, where the most surprising comes first."
     return Hint(words, window.conflicts.list)
-
-
-def panel_for(task: Task | None, window: MainWindow) -> QWidget:
-    """The panel in which it is done, or in which its outcome is seen."""
-    match task:
-        case Switch() | Change() | Add():
-            return window.statements
-        case Draw() | Ask(Query(quantity=Probability(Is(), None))):
-            return window.graph
-        case Select():
-            return window.conflicts
-    return window.alerts
 
 
 def _changing(task: Change, window: MainWindow) -> Hint:

@@ -9,7 +9,6 @@ from PySide6.QtGui import QAction, QFont, QKeyEvent
 from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
 
 from ..actions import add_labelled, fill
-from ..lessons.hints import panel_for
 from ..typing_focus import commit_typing
 from ..widgets.fonts import styled
 from ..widgets.labels import Line
@@ -74,7 +73,7 @@ class Mode(QObject):
         """Where the window could not be enlarged, a lesson's words can: the strip follows its font."""
         window = self._window
         if course := window.lessons.course:
-            self.panels.reveal(panel_for(course.attempt.step.task, window))
+            self.panels.show_for(course.attempt.step)
             if (shortfall := self._projection.shortfall) > 1:
                 self._enlarged = window.lessons.strip
                 self._enlarged.setFont(styled(window.font(), shortfall))
