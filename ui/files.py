@@ -1,6 +1,8 @@
 """New, open and save. No work is lost unasked, and what fails leaves the study as it was."""
 
+import errno
 import os
+import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -22,6 +24,8 @@ from .safety.guard import Guard
 from .safety.origin import Origin
 from .safety.prompts import Choice
 from .typing_focus import commit_typing
+
+_NOT_IN_NAMES, _LONGEST_NAME = re.compile(r'[\\/:*?"<>|]'), 60
 
 
 class StudyFiles(QObject):
@@ -156,7 +160,8 @@ class StudyFiles(QObject):
     def _suggestion(self) -> Path:
         path = self.origin.path
         if path is None or self.origin.is_example:
-            return preferences.working_folder() / (path.name if path else f"Untitled{files.SUFFIX}")
+            stem = path.stem if path else " ".join(_NOT_IN_NAMES.sub(" ", self._title).split())[:_LONGEST_NAME]
+            return preferences.working_folder() / f"{stem or 'Untitled'}{files.SUFFIX}"
         return path.with_suffix(files.SUFFIX)
 
     def _save_to(self, path: Path) -> bool:
@@ -175,7 +180,7 @@ class StudyFiles(QObject):
         try:
             files.save(self._document.study, path)
         except OSError as error:
-            return self._refuse(path, reason(error))
+            return self._refuse(path, "its folder is not there" if error.errno == errno.ENOENT else reason(error))
         self._agree_with(Origin.of(path), f"Saved {path.name}")
         preferences.remember(path)
         return True

@@ -41,7 +41,7 @@ def unopened(parent: QWidget, path: Path, error: InputError) -> None:
 def unsaved(parent: QWidget, name: str, elsewhere: bool) -> Button:
     """Save or Discard; anything else means Cancel. `elsewhere` says that the file it came from is never saved to."""
     heading, text = f"Save the changes to “{name}”?", "If you do not save them, they will be lost."
-    text += " They go into a new study file, and this file stays as it is." * elsewhere
+    text += " Saving makes a new study file, and leaves the original as it is." * elsewhere
     box = message_box(parent, QMessageBox.Icon.Question, heading, text, Button.Save | Button.Discard | Button.Cancel)
     box.button(Button.Discard).setText("&Don’t save")
     box.setDefaultButton(Button.Save)

@@ -83,6 +83,7 @@ class MainWindow(QMainWindow):
         self._add_bars()
         self._take_size()
         self.setAcceptDrops(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or the focus would show only after a Tab
         # Queued, so that the file manager is not kept waiting while the user is asked about unsaved work.
         self._dropped.connect(self._take_files, Qt.ConnectionType.QueuedConnection)
         self.files.named.connect(self._show_title)

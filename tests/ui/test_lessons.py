@@ -12,6 +12,7 @@ from elicit.lessons.attempt import Stage
 from elicit.lessons.predictions import Chance, Choice
 from elicit.lessons.tasks import Ask
 from elicit_ui import preferences
+from elicit_ui.document import Selection
 from support import dialogs, main_window
 from support.lessons import PATHS, Learner, path_of
 from support.statements import activate, click, drag, press, retype, words_in
@@ -180,7 +181,8 @@ def test_going_on_asks_about_the_learner_s_own_work_and_leaves_its_file_alone(le
         with dialogs.answering(dialogs.click("Cancel")):
             button.click()
         assert (learner.lessons.course.index, window.document.study.has_variable("Mine")) == (0, True)
-    with dialogs.answering(dialogs.click("Save"), dialogs.name_file(path := tmp_path / "mine.elicit")):
+    naming = dialogs.name_file(path := tmp_path / "mine.elicit", offered=f"{window.files.name}.elicit")
+    with dialogs.answering(dialogs.click("Save"), naming):
         learner.header.next.click()
     assert (learner.lessons.course.index, window.document.study.has_variable("Mine")) == (1, False)
     with dialogs.answering(dialogs.escape):
@@ -228,7 +230,9 @@ def test_a_teacher_s_file_is_opened_from_the_menu_or_its_fault_is_named(learner,
 
 def test_a_step_is_taken_by_keys_alone(learner, window):
     learner.begin("conjunction")
-    press("Down", "Space", "Tab", "Return")
+    press("Return")
+    assert learner.attempt.stage is Stage.PREDICT
+    press("Down", "Return")
     assert (learner.attempt.guess, QApplication.focusWidget()) == (1, learner.page.hint)
     press("Return", "Space")
     learner.wait_until_done()
@@ -238,6 +242,15 @@ def test_a_step_is_taken_by_keys_alone(learner, window):
     for kind in (QAbstractButton, QAbstractSlider, QLineEdit):
         controls = [each for each in window.lessons.strip.findChildren(kind) if each.isVisible()]
         assert all(each.accessibleName() or each.text() for each in controls)
+
+
+def test_a_link_drawn_by_keys_leaves_the_step_s_own_result_on_top(learner, window):
+    learner.begin("cycle", step=2)
+    press("Space", "Return", "Return", "Tab", "Tab", "Tab")
+    assert window.document.selection != Selection()
+    press("L", "Up", "Up", "Return")
+    learner.wait_until_done()
+    assert window.document.selection == Selection()
 
 
 def test_the_strip_follows_the_application_s_font(learner, window, qtbot):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from elicit import editing
 from elicit.lessons.attempt import Attempt, Stage
 from elicit.lessons.model import Lesson
-from elicit.lessons.tasks import Change, Scene, Select, Switch
+from elicit.lessons.tasks import Change, Draw, Scene, Select, Switch
 from elicit.study.model import Study
 
 from ..document import Selection
@@ -142,7 +142,10 @@ class Course(QObject):
             return
         scene = Scene(document.study, asked_quantities(document), self._selected)
         live.watch("lesson", attempt.step.quantities if attempt.step.is_met(scene) else ())
+        was_met = attempt.met
         attempt.look(scene, live if live.settled else None)
+        if attempt.met and not was_met and isinstance(attempt.step.task, Draw):
+            document.select(Selection())  # its results would push the step's own out of sight
         if not document.history.isClean() and self._has_nothing_to_save():
             document.history.setClean()
         self.updated.emit()

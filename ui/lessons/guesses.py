@@ -4,6 +4,7 @@ from contextlib import suppress
 from textwrap import fill
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QButtonGroup, QHBoxLayout, QPushButton, QRadioButton, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
@@ -21,6 +22,7 @@ from ..widgets.text import without_mnemonics
 
 _LETTERS = 40
 """In a line of an answer: a radio button does not wrap by itself."""
+_ARROWS = Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right
 
 
 class Guess(QWidget):
@@ -72,6 +74,20 @@ class ChanceGuess(Guess):
             self.feedback.show_error(error)
 
 
+class _Answer(QRadioButton):
+    """Qt's arrows choose only once something is chosen, and its Enter does nothing."""
+
+    entered = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered.emit()
+            return
+        if event.key() in _ARROWS:
+            self.setChecked(True)
+        super().keyPressEvent(event)
+
+
 class ChoiceGuess(Guess):
     def __init__(self, choice: Choice) -> None:
         super().__init__()
@@ -83,7 +99,8 @@ class ChoiceGuess(Guess):
         row.addLayout(column)
         column.setSpacing(0)
         for index, answer in enumerate(choice.answers):
-            self.answers.addButton(button := QRadioButton(without_mnemonics(fill(answer, _LETTERS))), index)
+            self.answers.addButton(button := _Answer(without_mnemonics(fill(answer, _LETTERS))), index)
+            button.entered.connect(self.button.click)
             outline(button)
             column.addWidget(button)
         row.addWidget(self.button, 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft)

@@ -48,7 +48,7 @@ def hint_for(task: Task, window: MainWindow) -> Hint:
         case ChoosePrior():
             return _choosing(task, window)
     assert isinstance(task, Select)
-    words = "Click a statement’s card, or its row under Conflicts, where the most surprising comes first."
+    words = "Under Conflicts the most surprising comes first. Click a row, or use the arrows and Enter."
     return Hint(words, window.conflicts.list)
 
 
@@ -69,9 +69,9 @@ def _asking(quantity: Quantity, window: MainWindow) -> Hint:
     typed = f"type this under Results and press Enter: {unbroken}"
     if isinstance(quantity, Probability) and isinstance(event := quantity.event, Is) and len(event.states) == 1:
         if quantity.given is None:
-            return _at_variable(f"Click {event.variable} in the graph. Or {typed}", event.variable, window)
+            return _at_variable(f"Click {event.variable} in the graph, or Tab to it. Or {typed}", event.variable, window)
         if name := _variable_of(quantity.given):
-            words = f"Under “For this case”, say only {that(quantity.given)}. Or {typed}"
+            words = f"Under “For this case” (Ctrl+Shift+K), say only {that(quantity.given)}. Or {typed}"
             if results.case.isVisible() and (row := results.case.rows.get(name)):
                 return Hint(words, row.choice)
             return Hint(words, results.tabBar(), results.tabBar().tabRect(results.indexOf(results.case)))
@@ -89,7 +89,7 @@ def _variable_of(event: Event) -> str:
 
 def _linking(task: Draw, window: MainWindow) -> Hint:
     parent, child = task.link
-    words = f"Drag from the round arrow on {parent} to {child}. Or select {parent}, then press L, the arrows and Enter."
+    words = f"Drag from the round arrow on {parent} to {child}. Or Tab to {parent}, then press L, the arrows and Enter."
     return _at_variable(words, parent, window)
 
 
@@ -106,4 +106,4 @@ def _choosing(task: ChoosePrior, window: MainWindow) -> Hint:
     if prior != Prior(prior.name):
         return Hint(f"Click here, choose “{name}”, and set {settings_words(prior.name, prior)}.", window.status.prior)
     menu = next(action for action in bar.actions() if action.text() == "&Prior")
-    return Hint(f"Open the Prior menu at the top, and choose “{name}”.", bar, bar.actionGeometry(menu))
+    return Hint(f"Open the Prior menu at the top (Alt+P), and choose “{name}”.", bar, bar.actionGeometry(menu))
