@@ -19,6 +19,10 @@ from .widgets.text import plain_tooltip
 
 _REMARK_MILLISECONDS = 8000
 _WIDEST_STATE = 360
+_BETA = (
+    "β (beta) is how much the statements count: 0 is not at all, and 1 is as stated. The sampler eases them in, and "
+    "the results are read at 1. It goes higher only to find the best fit."
+)
 
 
 class Phase(Enum):
@@ -36,7 +40,7 @@ class Phase(Enum):
         "Finding the best fit",
         "target",
         "accent",
-        "Annealing goes on past β = 1, to the most probable numbers.",
+        "The statements get ever more weight, until only the most probable numbers are left.",
     )
     SETTLED = ("Settled", "check-circle", "good", "More draws would hardly change what is shown.")
     PAUSED = ("Paused", "pause-circle-outline", "stated", "The results do not follow your edits until you resume.")
@@ -86,8 +90,8 @@ class StatusBar(QStatusBar):
         self._following.timeout.connect(self._show_progress)
         self._symbol = QLabel()
         self.state = _label("Sampling state", Phase.CHECKING.words)
-        self.beta = _label("Annealing", "β = 100,000")
-        self.beta.setToolTip(plain_tooltip("β rises from 0 to 1 as the statements are given their full weight."))
+        self.beta = _label("The statements’ weight", _beta_text(0.25))
+        self.beta.setToolTip(plain_tooltip(_BETA))
         self.draws = _label("Draws so far", "8,888,888 draws")
         self.draws.setToolTip(plain_tooltip("Each draw is one full set of probabilities that could be the true one."))
         sampling = self.prior, self.busy, self._symbol, self.state, self.beta, self.draws
@@ -151,7 +155,9 @@ class StatusBar(QStatusBar):
 
 
 def _beta_text(beta: float) -> str:
-    return f"β = {beta:.2f}" if beta < 10 else f"β = {beta:,.0f}"
+    if beta < 1:
+        return f"Part weight (β = {beta:.2f})"
+    return "Full weight (β = 1)" if beta == 1 else f"Extra weight (β = {beta:,.{int(beta < 10)}f})"
 
 
 def _label(name: str, widest: str) -> QLabel:

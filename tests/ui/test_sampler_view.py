@@ -62,7 +62,7 @@ def test_the_menu_opens_it_and_a_presentation_resets_it(qtbot, window):
     keys(view, "0 Q")
     window.sampler_view.reset()
     assert np.array_equal(ready(qtbot, view).cells().values, first)
-    assert (view.player.playing, view.beta.meaning.text()) == (False, "β = 1: the posterior")
+    assert (view.player.playing, view.beta.meaning.text()) == (False, "β = 1: in full, the posterior")
     keys(view, "S")
     assert view.player.shown.count == 1
 

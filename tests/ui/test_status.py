@@ -76,7 +76,7 @@ def test_each_state_has_its_own_symbol():
 
 def test_beta_and_draws_are_shown_unless_the_study_is_empty(bar, scripted, document):
     scripted.become(snapshot=RUNNING)
-    assert (bar.beta.text(), bar.draws.text()) == ("β = 0.25", "12,800 draws")
+    assert (bar.beta.text(), bar.draws.text()) == ("Part weight (β = 0.25)", "12,800 draws")
     document.open(Study())
     assert (bar.state.text(), bar.beta.text(), bar.draws.text()) == ("Nothing to sample yet", "", "")
 

@@ -61,7 +61,7 @@ def watch_the_example(qtbot, window):
     settle(qtbot, window)
     for query in window.document.study.queries:
         assert plotted(window, query.quantity).defined
-    assert window.status.beta.text() == "β = 1.00"
+    assert window.status.beta.text() == "Full weight (β = 1)"
     assert window.conflicts.headline.text().startswith("No conflict")
 
 

@@ -44,7 +44,8 @@ card shows the chance that it is a blunder. Two humps in a histogram mean that i
 information, so that it does not count twice. The panel view sets their ranges side by side, and an interview asks one
 of them plain questions. “Hide names” shows aliases, for a group discussion.</p>
 <p><b>Settling.</b> The results come from random draws, which start again after each edit. Once the status bar says
-“Settled”, more draws would hardly change them.</p>
+“Settled”, more draws would hardly change them. The sampler eases the statements in: β (beta) is how much they count,
+from 0, not at all, to 1, their full weight. It goes higher only for the best fit.</p>
 <p>The Help menu also has a ten-minute tutorial, and the manual.</p>
 """
 _GESTURES = {
@@ -73,6 +74,7 @@ _GESTURES = {
         "Right, Left": "Open and close a group of flags",
         "R": "On the advice to reweigh, take it",
     },
+    "In a lesson": {"Arrows; Enter": "Choose an answer; give it", "Enter on Hint": "Go to the control that you need"},
     "In an interview": {"1 to 5; Enter": "On the slider, say how sure you are; go on"},
 }
 

@@ -20,7 +20,10 @@ _SPEEDS = {
     Speed.QUICK: ("Quick", "Ten proposals a second", "Q"),
     Speed.FULL: ("Full speed", "As many proposals as the computer can make", "F"),
 }
-_BETA = "The power to which the statements’ likelihood is raised. Keys: − and +, 0 for the prior, 1 for the posterior."
+_BETA = (
+    "β (beta) is how much the statements count: at 0.5, each is worth half its cases. It is the power to which their "
+    "likelihood is raised. Keys: − and +, 0 for the prior, 1 for the posterior."
+)
 
 
 def _bind(owner: QWidget, keys: str, run: Callable[[], object]) -> None:
@@ -89,7 +92,7 @@ class BetaSlider(QWidget):
         self.meaning = _Meaning()
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(label_for(slider, "&Statements’ weight"))
+        layout.addWidget(label_for(slider, "&Statements’ weight, β"))
         layout.addWidget(slider, 1)
         layout.addWidget(self.meaning)
         self._show()

@@ -26,8 +26,8 @@ def beta_text(beta: float) -> str:
 
 def beta_meaning(beta: float) -> str:
     if beta in (0, 1):
-        return "the posterior" if beta else "the prior"
-    return "the statements count in part" if beta < 1 else "towards the best fit"
+        return "in full, the posterior" if beta else "none, only the prior"
+    return "in part" if beta < 1 else "extra, towards the best fit"
 
 
 def value_text(value: Value) -> str:
