@@ -63,6 +63,16 @@ def test_every_page_fits_and_every_heading_can_be_reached(viewer):
         assert reader.horizontalScrollBar().maximum() == 0, page.title
 
 
+def test_the_short_pages_lead_and_the_reference_stands_apart(viewer):
+    rows = [viewer.contents.topLevelItem(index) for index in range(viewer.contents.topLevelItemCount())]
+    groups = {row.text(0): index for index, row in enumerate(rows) if row.font(0).bold()}
+    assert list(groups) == ["Contents", "Start here", "For teachers", "Reference"]
+    assert rows[groups["Start here"] + 1].text(0) == "A ten-minute tutorial"
+    assert "The architecture" in [row.text(0) for row in rows[groups["Reference"] :]]
+    viewer.contents.setCurrentItem(rows[groups["Reference"]])
+    assert viewer.reader.address == "README.md#reference"
+
+
 def test_links_and_the_way_back(viewer):
     reader = viewer.reader
     assert not viewer.back.isEnabled()
@@ -89,7 +99,7 @@ def test_a_link_to_the_web_goes_to_the_browser(viewer, monkeypatch):
 
 
 def test_by_keyboard_alone(viewer):
-    press("Tab", "Tab", "Return")
+    press("Tab", "Return")
     assert viewer.reader.address == "tutorial.md"
     viewer.contents.setFocus()
     press("Down", "Down", "Return")

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
+from ..widgets.fonts import styled
 from ..widgets.text import plain_tooltip
-from .pages import Page, Section
+from .pages import CONTENTS, Page, Section
 
 _ADDRESS = Qt.ItemDataRole.UserRole
 
 
 class Contents(QTreeWidget):
-    """Each page, over its main headings."""
+    """Each page over its main headings, in the groups that the page of contents has."""
 
     chosen = Signal(str)
 
@@ -21,8 +22,10 @@ class Contents(QTreeWidget):
         self.setAccessibleName("Contents")
         self.setHeaderHidden(True)
         self._items: dict[str, QTreeWidgetItem] = {}
-        for page in pages.values():
-            self._add(page)
+        for group in pages[CONTENTS].sections:
+            self._add_group(group)
+            for name in group.links:
+                self._add(pages[name])
         self.currentItemChanged.connect(self._choose)
         self.itemClicked.connect(self._choose)
 
@@ -34,6 +37,12 @@ class Contents(QTreeWidget):
         (item.parent() or item).setExpanded(True)
         self.setCurrentItem(item)
         self.blockSignals(False)
+
+    def _add_group(self, group: Section) -> None:
+        self._items[group.address] = item = _item(group)
+        item.setFont(0, styled(self.font(), bold=True))
+        item.setSizeHint(0, QSize(0, 2 * self.fontMetrics().height()))
+        self.addTopLevelItem(item)
 
     def _add(self, page: Page) -> None:
         top = item = _item(page.sections[0])

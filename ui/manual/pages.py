@@ -24,6 +24,7 @@ class Section:
     level: int
     title: str
     text: str
+    links: tuple[str, ...]
 
     @property
     def address(self) -> str:
@@ -34,7 +35,10 @@ class Section:
 class Page:
     html: str
     sections: tuple[Section, ...]
-    links: tuple[str, ...]
+
+    @property
+    def links(self) -> tuple[str, ...]:
+        return tuple(link for section in self.sections for link in section.links)
 
     @property
     def title(self) -> str:
@@ -47,15 +51,14 @@ def folder() -> Path:
 
 def read_manual(place: Path) -> dict[str, Page]:
     """The pages by their files' names, in the order of the contents."""
-    pages = {path.name: read_page(path) for path in sorted(place.glob("*.md"))}
-    return {name: pages[name] for name in (CONTENTS, *pages[CONTENTS].links, *pages) if name in pages}
+    contents = read_page(place / CONTENTS)
+    return {CONTENTS: contents} | {name: read_page(place / name) for name in contents.links}
 
 
 def read_page(path: Path) -> Page:
     tokens = MARKDOWN.parse(path.read_text(encoding="utf-8-sig"))
     sections = tuple(_sections(path.name, tokens))
-    links = tuple(str(part.attrs["href"]) for part in _parts(tokens) if part.type == "link_open")
-    return Page(_html(tokens, sections), sections, links)
+    return Page(_html(tokens, sections), sections)
 
 
 def _sections(page: str, tokens: Sequence[Token]) -> Iterator[Section]:
@@ -67,7 +70,8 @@ def _sections(page: str, tokens: Sequence[Token]) -> Iterator[Section]:
         anchor = f"{stem}-{stems.count(stem)}" if stem in stems else stem
         stems.append(stem)
         text = " ".join(word for token in tokens[start + 2 : end] for word in _plain(token).split())
-        yield Section(page, anchor, int(tokens[start].tag[1]), title, text)
+        links = tuple(str(part.attrs["href"]) for part in _parts(tokens[start:end]) if part.type == "link_open")
+        yield Section(page, anchor, int(tokens[start].tag[1]), title, text, links)
 
 
 def _parts(tokens: Sequence[Token]) -> Iterator[Token]:
