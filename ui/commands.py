@@ -55,8 +55,6 @@ class Commands(CommandSet):
             "schedule": Command("&Annealing schedule…", w.companions.show_schedule, [], "stairs"),
             "priors": Command("&Explain and compare priors…", w.companions.show_priors, ["F7"], "scale-balance"),
             "worlds": Command("Possible &worlds, before and after…", w.companions.show_worlds, ["F8"], "table"),
-            "guide": Command("&How to read this", w.guide.open_beside, ["F1"], "help-circle-outline"),
-            "about": Command("&About Elicit", w.guide.about),
         }
 
     def menus(self) -> dict[str, list[QAction | QMenu | None]]:
@@ -86,7 +84,7 @@ class Commands(CommandSet):
             "&Sampling": [*self.named("pause restart | fit schedule")],
             "&View": [*self.named("graph conflicts ask case worlds |"), w.themes, self["layout"]],
             "&Teach": [*w.lessons.entries(), None, *w.sampler_view.entries(), None, *w.presentation.entries()],
-            "&Help": [self["guide"], *w.manual.entries(), None, self["about"]],
+            "&Help": w.manual.entries(),
         }
 
     def _restart(self) -> None:

@@ -23,7 +23,6 @@ from .inquiry.commands import InquiryCommands
 from .interview.commands import InterviewCommands
 from .lessons.commands import LessonCommands
 from .manual.commands import ManualCommands
-from .manual.guide import Guide
 from .panel.commands import PanelCommands
 from .panes import Panes, scrolling
 from .presentation.commands import PresentationCommands
@@ -61,7 +60,6 @@ class MainWindow(QMainWindow):
         self.panes = Panes(self.statements, self.graph, self.conflicts, self.alerts)
         self.description = DescriptionLine(document)
         self.status = StatusBar(document, live)
-        self.guide = Guide(self)
         self.companions = Companions(document, live, self.files, self)
         self.clashes = ClashCommands(self)
         self.inquiry = InquiryCommands(self)
@@ -96,7 +94,6 @@ class MainWindow(QMainWindow):
         if self.isVisible() and not self.presentation.mode:
             self.remember_layout()
         self.presentation.close()
-        self.guide.close()
         self.hide()
         self.autosave.close()
         self.files.close()
@@ -153,7 +150,7 @@ class MainWindow(QMainWindow):
         add_labelled(toolbar, self.experts["table"], "Experts")
         add_labelled(toolbar, self.commands["fit"], "Best fit")
         add_labelled(toolbar, self.commands["worlds"], "Before and after")
-        toolbar.addAction(self.commands["guide"])
+        toolbar.addAction(self.manual["guide"])
         self.status.add_buttons([self.commands["pause"], self.commands["restart"]])
         self.setStatusBar(self.status)
 

@@ -181,11 +181,11 @@ def test_every_visible_control_has_a_name(qtbot, window):
 
 def test_help_explains_the_window_and_lists_every_key(window):
     press(window, "F1")
-    assert window.guide.isVisible()
-    page = window.guide.page.toPlainText()
+    assert window.manual.guide.isVisible()
+    page = window.manual.guide.page.toPlainText()
     keys = {action.shortcut().toString() for action in window.findChildren(QAction)}
     assert [key for key in keys if key not in page] == []
-    escape(window.guide)
+    escape(window.manual.guide)
     with answering(click("OK", __version__)):
         choose(window, "Help", "About")
 

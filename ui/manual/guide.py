@@ -1,17 +1,10 @@
-"""Help: a page on how to read the window, and the About box."""
+"""A page on how to read the window."""
 
-from PySide6.QtCore import QSize, qVersion
-from PySide6.QtWidgets import QDialog, QMainWindow, QMessageBox, QTextBrowser, QVBoxLayout
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QDialog, QMainWindow, QTextBrowser, QVBoxLayout
 
-from elicit import __version__
-
-from ..dialogs import Button, answers, come_forward, size_that_fits
+from ..dialogs import Button, answers, size_that_fits
 from .guide_page import page
-
-_ABOUT = """<h3>Elicit {version}</h3>
-<p>Reconcile experts’ imprecise and contradictory probabilities, and see which clash.</p>
-<p>The method follows Paaß (1990): each statement is a noisy measurement of an unknown distribution.</p>
-<p>It uses Qt {qt} through PySide6, under the LGPL version 3, and the Material Design Icons.</p>"""
 
 
 class Guide(QDialog):
@@ -19,20 +12,12 @@ class Guide(QDialog):
 
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
-        self._menus = window.menuBar()
         self.setWindowTitle("How to read this")
         self.resize(size_that_fits(QSize(620, 600), window))
         self.page = QTextBrowser()
         self.page.setAccessibleName("How to read this")
         self.page.document().setDocumentMargin(16)
+        self.page.setHtml(page(window.menuBar()))
         layout = QVBoxLayout(self)
         layout.addWidget(self.page)
         layout.addWidget(answers(self, Button.Close))
-
-    def open_beside(self) -> None:
-        if self.page.document().isEmpty():
-            self.page.setHtml(page(self._menus))
-        come_forward(self)
-
-    def about(self) -> None:
-        QMessageBox.about(self.parentWidget(), "About Elicit", _ABOUT.format(version=__version__, qt=qVersion()))
