@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QPushButton, QWidget
 
 from .document import Document
 from .sampling.live import Live
@@ -25,6 +25,13 @@ def answers(dialog: QDialog, buttons: Button = Button.Ok | Button.Cancel) -> QDi
     box.accepted.connect(dialog.accept)
     box.rejected.connect(dialog.reject)
     return box
+
+
+def label_for(control: QWidget, text: str) -> QLabel:
+    """Its mnemonic leads to the control."""
+    label = QLabel(text)
+    label.setBuddy(control)
+    return label
 
 
 def size_that_fits(size: QSize, widget: QWidget) -> QSize:
@@ -76,8 +83,9 @@ class Companion(QDialog):
 
     def _show_stop(self) -> None:
         runs = self._runs
-        self._stop.setText("S&top sampling" if runs.working or runs.settled else "Con&tinue sampling")
-        self._stop.setEnabled(runs.working or not runs.settled)
+        stopped = bool(self._document.study.variables) and not (runs.working or runs.settled)
+        self._stop.setText("Con&tinue sampling" if stopped else "S&top sampling")
+        self._stop.setEnabled(runs.working or stopped)
 
     def _follow_if_shown(self) -> None:
         if self.isVisible():

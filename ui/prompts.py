@@ -17,6 +17,7 @@ Button = QMessageBox.StandardButton
 _ERRORS_SHOWN = 3
 _STUDIES, _SPREADSHEETS = f"*{SUFFIX} *.txt", "*.csv *.tsv *.xlsx *.xlsm *.ods"
 _NETWORKS = "*.bif *.xmlbif *.bifxml *.xml *.net *.xdsl *.dne"
+_LESSONS = "*.toml *.toml.txt"
 SPREADSHEETS = f"Spreadsheets and questionnaires ({_SPREADSHEETS})"
 
 
@@ -61,10 +62,17 @@ def confirm(parent: QWidget, heading: str, text: str, verb: str) -> bool:
 
 
 def file_to_open(parent: QWidget, folder: Path) -> Path | None:
-    every = " ".join((_STUDIES, _SPREADSHEETS, _NETWORKS, "*.toml"))
+    every = " ".join((_STUDIES, _SPREADSHEETS, _NETWORKS, _LESSONS))
     kinds = f"All kinds ({every});;Studies ({_STUDIES});;{SPREADSHEETS};;Networks ({_NETWORKS})"
-    kinds += ";;Lessons (*.toml);;All files (*)"
-    name, _ = QFileDialog.getOpenFileName(parent, "Open a study", str(folder), kinds)
+    return _to_open(parent, "Open a study", folder, f"{kinds};;Lessons ({_LESSONS})")
+
+
+def lesson_to_open(parent: QWidget, folder: Path) -> Path | None:
+    return _to_open(parent, "Open a lesson", folder, f"Lessons ({_LESSONS})")
+
+
+def _to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), f"{kinds};;All files (*)")
     return Path(name) if name else None
 
 

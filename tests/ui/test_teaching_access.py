@@ -62,3 +62,11 @@ def test_a_lesson_s_commands_lead_back_from_the_start_page(qtbot, window, comman
     window.start.show()
     window.lessons[command].trigger()
     assert (window.start.shown, window.lessons.strip.isVisible()) == (False, command != "leave")
+
+
+def test_an_empty_study_offers_no_sampling_to_continue(window):
+    window.files.new()
+    for dialog in (window.companions.priors, window.companions.worlds):
+        dialog.open_beside()
+        assert not dialog.stop.isEnabled()
+        dialog.close()

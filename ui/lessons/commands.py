@@ -9,12 +9,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFileDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
 from elicit.errors import InputError
-from elicit.lessons.recognising import SUFFIX
 
-from .. import bundled, preferences
+from .. import bundled, preferences, prompts
 from ..actions import Command, CommandSet
 from ..file_menus import FileMenu
 
@@ -128,9 +127,8 @@ class LessonCommands(CommandSet):
             self._menu.add_file(listing.title, listing.path).setStatusTip(listing.summary)
 
     def _choose_and_start(self) -> None:
-        folder, kinds = str(preferences.working_folder()), f"Lessons (*{SUFFIX} *{SUFFIX}.txt);;All files (*)"
-        if name := QFileDialog.getOpenFileName(self._window, "Open a lesson", folder, kinds)[0]:
-            self.start(Path(name))
+        if path := prompts.lesson_to_open(self._window, preferences.working_folder()):
+            self.start(path)
 
     def _focus(self) -> None:
         self._window.start.leave()

@@ -69,7 +69,7 @@ def _asking(quantity: Quantity, window: MainWindow) -> Hint:
     typed = f"type this under Results and press Enter: {unbroken}"
     if isinstance(quantity, Probability) and isinstance(event := quantity.event, Is) and len(event.states) == 1:
         if quantity.given is None:
-            return _at_variable(f"Click {event.variable} in the graph, or Tab to it. Or {typed}", event.variable, window)
+            return _at_variable(f"Click {event.variable} or Tab to it. Or {typed}", event.variable, window)
         if name := _variable_of(quantity.given):
             words = f"Under “For this case” (Ctrl+Shift+K), say only {that(quantity.given)}. Or {typed}"
             if results.case.isVisible() and (row := results.case.rows.get(name)):

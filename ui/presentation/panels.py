@@ -63,7 +63,7 @@ class Panels(QObject):
 
     def _switch(self, panel: QWidget, _checked: bool = False) -> None:
         if panel not in self._shown:
-            self._wanted = [*(other for other in self._shown if other is not panel), panel]
+            self._wanted = [*self._shown, panel]
         elif len(self._shown) > 1:
             self._wanted = [other for other in self._shown if other is not panel]
         self._arrange()

@@ -1,13 +1,14 @@
 """The three priors, each with its explanation and its settings."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QComboBox, QHBoxLayout, QLabel, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
 
 from elicit import editing
 from elicit.errors import InputError
 from elicit.language.notation import number_text
 from elicit.study.model import Prior
 
+from ..dialogs import label_for
 from ..document import Document
 from ..widgets.feedback import Feedback
 from ..widgets.field import Field
@@ -129,11 +130,9 @@ def _settings_row(settings: list[tuple[str, QWidget, str]]) -> QHBoxLayout:
     row.setContentsMargins(_INDENT, 0, 0, 0)
     row.setSpacing(6)
     for text, control, meaning in settings:
-        label = QLabel(text)
-        label.setBuddy(control)
         control.setAccessibleDescription(meaning)
         control.setMaximumWidth(70 if isinstance(control, Field) else 160)
-        for widget in (label, control):
+        for widget in (label_for(control, text), control):
             widget.setToolTip(plain_tooltip(meaning))
             row.addWidget(widget, widget is control)
     row.addStretch()

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from elicit.language.notation import quantity_text
 from elicit.study.expressions import Probability, Quantity, is_comparison
 from elicit.study.model import Prior
 
+from ..dialogs import label_for
 from ..document import Document
 from ..exports.offer import PictureOffer
 from ..exports.picture import Picture, Words, of_widget, stacked
@@ -34,9 +35,8 @@ class Comparison(QWidget):
         self.runs = SideRuns(live)
         self.query, self.overlay = QuantityChoice(document, "Result to compare"), Overlay("The result under each prior")
         self.notation, self.notes = wrapped_label(faint=True), WrappedText("Warnings about the priors", most_lines=6)
-        label, row, column = QLabel("Com&pare"), QHBoxLayout(), QVBoxLayout(self)
-        label.setBuddy(self.query)
-        row.addWidget(label)
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        row.addWidget(label_for(self.query, "Com&pare"))
         row.addWidget(self.query, 1)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(row)

@@ -1,7 +1,7 @@
 """The choice of the traced quantity, and of the number of worlds."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QSpinBox
 
 from elicit.language.declarations import WORLDS
 from elicit.language.notation import quantity_text
@@ -14,13 +14,7 @@ from ..widgets.text import plain_tooltip
 USUAL_WORLDS, MOST_WORLDS = 50, 1000
 
 
-def label_for(choice: QWidget, text: str) -> QLabel:
-    label = QLabel(text)
-    label.setBuddy(choice)
-    return label
-
-
-class QuantityChoice(QComboBox):
+class TraceChoice(QComboBox):
     """The pinned queries, what the statements are about, and each variable by itself."""
 
     def __init__(self) -> None:

@@ -8,9 +8,9 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QWidget
 
 from .. import theme
+from ..dialogs import label_for
 from ..widgets.labels import Line
 from ..widgets.text import plain_tooltip
-from .choices import label_for
 from .player import Player, Speed
 from .words import beta_meaning, beta_text
 

@@ -3,14 +3,14 @@
 from contextlib import suppress
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
 from elicit.language.notation import number_text
 from elicit.samplers.schedule import Schedule
 from elicit.study.likelihood import Rule, cases_of
 
-from ..dialogs import Companion
+from ..dialogs import Companion, label_for
 from ..document import Document
 from ..sampling.live import Live
 from ..widgets.feedback import Feedback
@@ -62,13 +62,11 @@ class ScheduleDialog(Companion):
             ("S&teps a stage", self.steps, _STEPS),
         )
         for row, (text, field, meaning) in enumerate(rows, 1):
-            label = QLabel(text)
-            label.setBuddy(field)
             field.setAccessibleName(text.replace("&", ""))
             field.setAccessibleDescription(meaning)
             field.setFixedWidth(100)
             field.textEdited.connect(self._preview)
-            for column, widget in enumerate((label, field, wrapped_label(meaning, faint=True))):
+            for column, widget in enumerate((label_for(field, text), field, wrapped_label(meaning, faint=True))):
                 grid.addWidget(widget, row, column)
         grid.setColumnStretch(2, 1)
         return grid

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from elicit.study.likelihood import Rule
 from elicit.study.model import Study
 
-from .choices import QuantityChoice, label_for
+from ..dialogs import label_for
+from .choices import TraceChoice
 from .controls import keyed_button
 from .grid import Grid
 from .judgment import Judgment
@@ -26,7 +27,7 @@ class Stage(QWidget):
     def __init__(self, player: Player) -> None:
         super().__init__()
         self._player = player
-        self.legend, self.grid, self.quantities = Passage(1, tone="faint"), Grid(), QuantityChoice()
+        self.legend, self.grid, self.quantities = Passage(1, tone="faint"), Grid(), TraceChoice()
         self.empty = keyed_button("Clear", "Empty the histogram", "C", player.empty_histogram, "eraser")
         self.trace, self.histogram, self.judgment = TracePlot(), Histogram(), Judgment()
         choice, plots, left = QHBoxLayout(), QHBoxLayout(), QVBoxLayout()

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from ..dialogs import Companion
+from ..dialogs import Companion, label_for
 from ..document import Document
 from ..sampling.live import Live
-from .choices import WorldsChoice, label_for
+from .choices import WorldsChoice
 from .controls import BetaSlider, Transport
 from .passage import Passage
 from .player import Player, Speed

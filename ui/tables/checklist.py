@@ -4,10 +4,11 @@ from collections.abc import Collection, Hashable, Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QLabel, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from elicit.study.names import fold
 
+from ..dialogs import label_for
 from ..widgets.indicators import outline
 from ..widgets.text import plain_tooltip
 
@@ -28,8 +29,7 @@ class Checklist(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setWordWrap(False)
         self.search.setAccessibleName(f"Search: {name}")
-        label, layout = QLabel(title), QVBoxLayout(self)
-        label.setBuddy(self.list)
+        label, layout = label_for(self.list, title), QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         for widget in (label, self.search, self.list):
