@@ -29,6 +29,7 @@ class Copy:
     rows: tuple[Filled, ...]
     declarations: tuple[str, ...]
     scale: int | None = None
+    notices: tuple[str, ...] = ()
 
     @property
     def doubt(self) -> str:
@@ -58,7 +59,7 @@ def copy_in(sheet: Sheet) -> Copy | None:
     rows = tuple(_filled(row, code, others) for row in below if any(map(row.cell, others)))
     if len(rows) > form.MOST_QUESTIONS:
         raise InputError(f"The questionnaire has more than {form.MOST_QUESTIONS:,} answers.", "Split it.")
-    return Copy(_name(top), rows, declarations)
+    return Copy(_name(top), rows, declarations, notices=sheet.notices)
 
 
 def _filled(row: Row, code: int | None, others: list[int | None]) -> Filled:

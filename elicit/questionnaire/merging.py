@@ -41,6 +41,7 @@ class _Merger:
         self._remarks, self._known, self._revised = Remarks(), 0, 0
         found = list(answers(copy, self.study, cases, self._remarks))
         self._notices = [] if self._expert in known.values() else self._namesakes(found)
+        self._notices += copy.notices
         if not any(row.answer for row in copy.rows):
             self._notices.append("No question has been answered.")
         for answer in found:

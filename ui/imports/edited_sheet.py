@@ -32,7 +32,7 @@ class EditedSheet:
         row = self._rows[line]
         cells = (text if each == index else row.cell(each) for each in range(max(len(row.cells), index + 1)))
         self._rows[line] = Row(line, tuple(cells))
-        self.sheet = Gatherer().sheet(self.sheet.name, self._rows.values(), self.sheet.separator)
+        self.sheet = replace(self.sheet, rows=Gatherer().sheet(self.sheet.name, self._rows.values()).rows)
         self.layout = replace(self.layout, skipped=self.layout.skipped - {line})
 
     def mean(self, meanings: Mapping[str, Meaning]) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from elicit.errors import InputError
+from elicit.language.words import brief_listing, inflected
 from elicit.study.names import tidy
 
 MOST_ROWS = 200_000
@@ -29,15 +30,27 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """Empty rows are left out. A cell that is formatted as a percentage has its sign. Text has a `separator`."""
+    """Empty rows are left out. A cell that is formatted as a percentage has its sign. Text has a `separator`.
+
+    `commented` are the cells that carry a comment, such as "B2".
+    """
 
     name: str
     rows: tuple[Row, ...]
     separator: str = ""
+    commented: tuple[str, ...] = ()
 
     @cached_property
     def width(self) -> int:
         return max((len(row.cells) for row in self.rows), default=0)
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What is in the file, and not in the rows."""
+        if not self.commented:
+            return ()
+        comments = f"{inflected('comment', len(self.commented))} on {brief_listing(self.commented, 8)}"
+        return (f"Not read: the {comments}. To keep one, put it in a column for notes or reasons.",)
 
 
 class Gatherer:

@@ -1,13 +1,14 @@
 """OpenDocument spreadsheets, as LibreOffice saves them. A formula gives the value that was saved with it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import IO
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import iterparse
 
 from elicit.errors import InputError
-from elicit.formats.sheets.cells import MOST_COLUMNS, Gatherer, Sheet, number_cell, too_many
+from elicit.formats.sheets.cells import MOST_COLUMNS, Gatherer, Sheet, letters, number_cell, too_many
 
 _DEEPEST = 100
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -25,8 +26,9 @@ def read(content: IO[bytes]) -> list[Sheet]:
             hiding.add(element.get(f"{_STYLE}name", ""))
         elif event == "start" and element.tag == f"{_TABLE}table":
             name, hidden = element.get(f"{_TABLE}name", ""), element.get(f"{_TABLE}style-name") in hiding
-            sheet = gatherer.sheet(name, _rows(events, element))
-            sheets += [] if hidden else [sheet]
+            commented: list[str] = []
+            sheet = gatherer.sheet(name, _rows(events, element, commented))
+            sheets += [] if hidden else [replace(sheet, commented=tuple(commented))]
     return sheets
 
 
@@ -39,7 +41,8 @@ def _events(content: IO[bytes]) -> _Events:
         yield event, element
 
 
-def _rows(events: _Events, table: Element) -> Iterator[tuple[int, list[str]]]:
+def _rows(events: _Events, table: Element, commented: list[str]) -> Iterator[tuple[int, list[str]]]:
+    """Adds to `commented` on the way."""
     line = 1
     for event, element in events:
         if element is table:
@@ -48,6 +51,7 @@ def _rows(events: _Events, table: Element) -> Iterator[tuple[int, list[str]]]:
             repeats = _repeats(element, "rows")
             if cells := _cells(element, line):
                 yield from ((line + offset, cells) for offset in range(repeats))
+            commented += (f"{letters(column)}{line}" for column in _commented(element))
             line += repeats
             element.clear()
 
@@ -64,6 +68,14 @@ def _cells(row: Element, line: int) -> list[str]:
             cells += [""] * (column - len(cells)) + [text] * repeats
         column += repeats
     return cells
+
+
+def _commented(row: Element) -> Iterator[int]:
+    column = 0
+    for cell in row:
+        if column < MOST_COLUMNS and cell.find(f"{_OFFICE}annotation") is not None:
+            yield column
+        column += _repeats(cell, "columns")
 
 
 def _repeats(element: Element, what: str) -> int:

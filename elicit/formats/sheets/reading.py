@@ -106,7 +106,7 @@ class Reading:
                 found.append(f"Column {layout.name(indices[0])} was taken for the {role.value}.")
         if unused := self._unused():
             found.append(f"Not used: {inflected('column', len(unused))} {listing(unused)}.")
-        return [*self.scales.notices(), *found, *self._table.remarks.notices()]
+        return [*self.scales.notices(), *found, *self._table.remarks.notices(), *self._sheet.notices]
 
 
 def _finished(statement: Statement, note: str, cases: float | None) -> Statement:
