@@ -52,8 +52,16 @@ def meanings(questions: Iterable[str], known: Iterable[str] = ()) -> dict[str, M
 
 
 def _literal(question: str) -> Meaning:
-    asking = contents.ASKING.match(question)
-    return Meaning(*map(trimmed, GIVEN.split(question[asking.end() :] if asking else question, 1)))
+    return _split(_after(question, contents.ASKING), GIVEN)
+
+
+def _after(phrase: str, *openings: re.Pattern[str]) -> str:
+    """Without the first of the openings that it has."""
+    return next((phrase[found.end() :] for opening in openings if (found := opening.match(phrase))), phrase)
+
+
+def _split(phrase: str, joint: re.Pattern[str]) -> Meaning:
+    return Meaning(*map(trimmed, joint.split(phrase, 1)))
 
 
 def _only_renames(guessed: Iterable[Meaning], literal: Iterable[Meaning], known: Container[str]) -> bool:
@@ -81,7 +89,7 @@ def look_alikes(names: Iterable[str]) -> Iterator[tuple[str, str]]:
 
 def _telling_words(phrase: str) -> Words:
     """“The levee doesn’t fail” gives levee, not, fails."""
-    phrase = phrase[asking.end() :] if (asking := _BARE_ASKING.match(phrase)) else phrase
+    phrase = _after(phrase, _BARE_ASKING)
     phrase = re.sub(r"\bwon't\b", "will not", phrase.replace("’", "'")).replace("n't", " not")
     phrase = re.sub(r"\bdoes not (\w+)", lambda found: f"not {_third_person(found[1])}", phrase)
     words = (word for word in re.sub(r"\bdo not\b", "not", phrase).split() if word == "A" or fold(word) not in _SMALL)
@@ -107,11 +115,10 @@ def _parted(question: str) -> Meaning:
     given = ""
     if (first := _IF_FIRST.fullmatch(question)) and not GIVEN.search(first[2]):
         given, question = first.groups()
-    asking = contents.ASKING.match(question) or _BARE_ASKING.match(question)
-    event = question[asking.end() :] if asking else question
-    if not given:
-        event, given, *_ = *(GIVEN if GIVEN.search(event) or '"' in event else _IF).split(event, 1), ""
-    return Meaning(trimmed(event), trimmed(given))
+    event = _after(question, contents.ASKING, _BARE_ASKING)
+    if given:
+        return Meaning(trimmed(event), trimmed(given))
+    return _split(event, GIVEN if GIVEN.search(event) or '"' in event else _IF)
 
 
 class _Events:
