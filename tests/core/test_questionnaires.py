@@ -5,6 +5,7 @@ import io
 
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
 
 import elicit
 from elicit import InputError, editing
@@ -63,6 +64,12 @@ def test_it_asks_in_words_and_shows_nobodys_answers_and_no_formula():
     assert {cell.data_type for cell in cells} == {"s"}
     assert not any("0.6" in cell.value for cell in cells)
     assert sheet.column_dimensions["E"].hidden
+
+
+def test_a_comment_on_an_answer_is_mentioned(merge):
+    book = filled()
+    book.active["B7"].comment = Comment("Only in summer", "")
+    assert any("the comment on B7" in notice for notice in merge(STUDY, book).notices)
 
 
 def test_it_leaves_out_what_the_expert_has_said_and_prefers_what_nobody_has():

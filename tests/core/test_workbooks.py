@@ -1,13 +1,16 @@
 """XLSX and ODS files, and the limits on spreadsheets. All numbers here are invented."""
 
 import datetime
+import io
 from functools import partial
 
+import openpyxl
 import pytest
+from openpyxl.comments import Comment
 
 from elicit import InputError
 from elicit.formats.sheets import cells, workbooks
-from support.workbooks import ods, ods_of, unzipped, xlsx, zipped
+from support.workbooks import ods, ods_of, saved, unzipped, xlsx, zipped
 
 HEADINGS = ["expert", "statement", "value"]
 ROWS = [HEADINGS, ["Clinic", "P(Rain)", 70], ["Lab", "P(Wet)", 12.5]]
@@ -35,6 +38,33 @@ def test_a_table_is_found_below_a_title_and_keeps_its_row_numbers(load, book):
 @pytest.mark.parametrize("other", [12.5, 0.125, "12,5", (0.125, "0.0%")])
 def test_a_percent_formatted_cell_means_what_it_shows(load, book, other):
     assert values(load(book(data=[HEADINGS, ["Clinic", "P(Rain)", (0.7, "0%")], ["Lab", "P(Wet)", other]]))) == EXPECTED
+
+
+def commented_xlsx():
+    book = openpyxl.load_workbook(io.BytesIO(xlsx(other=[["Read me"]], data=ROWS)))
+    for sheet, cell in (("other", "A1"), ("data", "C2"), ("data", "E3")):
+        book[sheet][cell].comment = Comment("A guess", "")
+    return saved(book)
+
+
+def commented_ods():
+    comment = "<office:annotation><text:p>A guess</text:p></office:annotation>"
+    rows = unzipped(ods(data=ROWS))["content.xml"].decode().split("</table:table-row>")
+    rows[1] = rows[1].replace('"70">', f'"70">{comment}')
+    rows[2] = rows[2].replace('"16000"/>', f'"1"/><table:table-cell>{comment}</table:table-cell>')
+    return zipped({"content.xml": "</table:table-row>".join(rows)})
+
+
+@pytest.mark.parametrize("book", [commented_xlsx, commented_ods])
+def test_comments_on_cells_are_not_dropped_in_silence(load, book):
+    study = load(book())
+    assert values(study) == EXPECTED
+    assert any(notice.startswith("Not read: the comments on C2 and E3.") for notice in study.notices)
+
+
+def test_damaged_comments_spoil_no_judgment(load):
+    parts = {name: b"<cut" if "comment" in name else part for name, part in unzipped(commented_xlsx()).items()}
+    assert values(load(zipped(parts))) == EXPECTED
 
 
 def test_a_percent_sign_that_is_only_painted_on_does_not_multiply(load):
