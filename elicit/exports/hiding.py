@@ -1,18 +1,20 @@
 """Hiding names in a document that leaves the room. It errs towards hiding too much, where the window would not."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from elicit.exports.masks import Mask, mask_of, numbered
+from elicit.exports.masks import Mask, bare, mask_of, numbered
 from elicit.language.words import plural
 from elicit.study.aliases import anonymous
 from elicit.study.model import Study
-from elicit.study.names import fold
+from elicit.study.names import fold, visible
 from elicit.study.wording import Wording
 
 _SOMEONE = "[name]"
 _TITLES = {"dr", "mr", "ms", "mrs", "miss", "prof", "professor", "sir", "the"}
+IN_NOTES = "Names in notes are replaced too, but not nicknames, initials or telling remarks. Read the notes first."
 _TELLING = "Some variables or states have an expert's name in their own, and keep it. Rename them to hide that too."
 
 
@@ -35,9 +37,9 @@ def hide(study: Study) -> Hidden:
     terms = _terms(study)
     # The “Weather” of “Weather Service” is no surname in a study of the weather.
     common = {*map(fold, terms), *(word for term in terms for word in re.findall(r"\w+", term) if word.islower())}
-    parts = sorted({part for name in (*real, *members) for part in _parts(name) if fold(part) not in common})
-    stand_ins = dict.fromkeys([*parts, *members], _SOMEONE) | dict(zip(real[::-1], aliases[::-1], strict=True))
-    in_prose = mask_of(stand_ins, inflected=True)
+    whole = dict.fromkeys(members, _SOMEONE) | dict(zip(real[::-1], aliases[::-1], strict=True))
+    stand_ins = _with_parts(whole, common)
+    in_prose = mask_of(stand_ins, unsure=_SOMEONE)
     return Hidden(_with_prose(shown, study, in_prose), in_prose, mask_of(numbered([*stand_ins], terms)))
 
 
@@ -52,6 +54,18 @@ def fit_to_share(real: Study) -> Study:
     panel = replace(study.panel, experts=experts, groups=tuple(group for group in study.panel.groups if group.members))
     telling = any(hidden.in_variables(term) != term for term in _terms(study))
     return replace(study, panel=panel, notices=(*study.notices, *[_TELLING] * telling))
+
+
+def has_notes(study: Study) -> bool:
+    return any(statement.note for statement in study.statements)
+
+
+def still_names(shown: Study, real: Study) -> bool:
+    """Whether a note of the window's anonymous study has a name that only `hide` would catch."""
+    if not has_notes(shown):
+        return False
+    mask = hide(real).in_prose
+    return any(mask(statement.note) != visible(statement.note) for statement in shown.statements)
 
 
 def _terms(study: Study) -> list[str]:
@@ -70,6 +84,15 @@ def _withheld(study: Study) -> tuple[str, ...]:
     """They can quote a row that was skipped, and so a name that the study does not know."""
     count = plural(len(study.notices), "remark")
     return (f"Reading the study gave {count}, not shown here because names are hidden.",) if study.notices else ()
+
+
+def _with_parts(whole: Mapping[str, str], common: Container[str]) -> dict[str, str]:
+    """A first name or a surname gets its bearer's alias, unless several bear it."""
+    parts = [(part, alias) for name, alias in whole.items() for part in _parts(name) if fold(part) not in common]
+    bearers: defaultdict[str, set[str]] = defaultdict(set)
+    for name, alias in (*parts, *whole.items()):
+        bearers[bare(name)].add(alias)
+    return {part: alias if len(bearers[bare(part)]) == 1 else _SOMEONE for part, alias in sorted(parts)} | dict(whole)
 
 
 def _parts(name: str) -> Iterator[str]:

@@ -14,18 +14,20 @@ _LETTER = rf"[^\W_{_UNSPACED}]"
 _HUMP = "(?<=[a-z])(?=[A-Z])"
 
 
-def mask_of(stand_ins: Mapping[str, str], inflected: bool = False) -> Mask:
+def mask_of(stand_ins: Mapping[str, str], unsure: str = "") -> Mask:
+    """With `unsure`, a name may have an ending too, and that word stands in for what only may be the name."""
     if not stand_ins:
         return str
     names = sorted(stand_ins, key=len, reverse=True)
-    pattern = re.compile("|".join(f"({_pattern(name, inflected)})" for name in names))
+    pattern = re.compile("|".join(f"({_pattern(name, bool(unsure))})" for name in names))
 
     @cache
     def mask(text: str) -> str:
         tidied = visible(text)
         kept, end = [], 0
         for found in pattern.finditer(_base_letters(tidied)):
-            kept += [tidied[end : found.start()], stand_ins[names[(found.lastindex or 1) - 1]]]
+            name = names[(found.lastindex or 1) - 1]
+            kept += [tidied[end : found.start()], unsure if unsure and not _is(name, found[0]) else stand_ins[name]]
             end = found.end()
         return "".join(kept) + tidied[end:]
 
@@ -38,6 +40,17 @@ def numbered(names: list[str], terms: list[str]) -> dict[str, str]:
     found = {name: at.start() for name in names if _is_telling(name) and (at := re.search(_pattern(name), text))}
     places = sorted(set(found.values()))
     return {name: f"[name {places.index(place) + 1}]" for name, place in found.items()}
+
+
+def bare(name: str) -> str:
+    """The same for names that a mask cannot tell apart by their accents or case."""
+    return _base_letters(name).casefold()
+
+
+def _is(name: str, found: str) -> bool:
+    """“Daniela” is not Daniel, nor “will” Will. An alias there would mislead, or tell whose it is."""
+    has_lost_capital = found.isalpha() and found.islower() and name[0].isupper()
+    return not has_lost_capital and bool(re.fullmatch(_pattern(name), found))
 
 
 def _is_telling(name: str) -> bool:

@@ -192,6 +192,20 @@ def test_hiding_changes_no_number_and_does_not_tell_who_spoke_first():
     ]
 
 
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        ("Okafor's figure, says DANIEL; muller agrees", "{0}'s figure, says {2}; [name] agrees"),
+        ("ann okafor and Muller", "{0} and {1}"),
+        ("Ann and Daniela will ask Annette", "[name] and [name] [name] ask Annette"),
+    ],
+)
+def test_a_name_in_a_note_becomes_its_alias_only_where_it_is_surely_that_expert(note, expected):
+    names = ("Ann Okafor", "Ann Müller", "Daniel Will")
+    hidden = hide(study(*(f'"{name}": P(A) = 0.1  # {note}' for name in names))).study
+    assert hidden.statements[0].note == expected.format(*(statement.source for statement in hidden.statements))
+
+
 def test_hiding_spares_what_only_looks_like_a_name():
     hidden = hide(study('A: P(A) = 0.1\n"1": P(Weather) = 0.1\n"Weather Service": P(A) = 0.1\nLab: P(A) = 0.1'))
     text = "a label of 0.1 or 1.5 on the Weather"

@@ -32,6 +32,7 @@ class ExpertCommands(CommandSet):
         window.statements.experts_button.clicked.connect(self.show_table)
         self._document.changed.connect(self._follow)
         self._document.names_changed.connect(self._follow)
+        self._document.names_changed.connect(self._warn_of_notes)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._watch)
@@ -64,6 +65,12 @@ class ExpertCommands(CommandSet):
 
     def _toggle_names(self) -> None:
         self._document.hide_names(not self._document.names_hidden)
+
+    def _warn_of_notes(self) -> None:
+        from elicit.exports.hiding import still_names
+
+        if self._document.names_hidden and still_names(self._document.shown, self._document.study):
+            self._document.message.emit("A note still shows part of a name. Reports and exports hide that too.")
 
     def _follow(self) -> None:
         self["blunders"].setChecked(bool(self._document.study.panel.doubt))
