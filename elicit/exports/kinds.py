@@ -20,6 +20,7 @@ class Kind:
     job: Callable[[Study, Setup], Job[Exported]]
     samples: bool = True
     check: Callable[[Study], object] = lambda study: None
+    quotes_notes: bool = False
 
 
 def _as_text(study: Study, _: Setup) -> Job[Exported]:
@@ -32,14 +33,17 @@ def _as_study_file(study: Study, _: Setup) -> Job[Exported]:
     return Exported(encoded(study))
 
 
-TABLES = (Kind("Excel workbook", ".xlsx", workbook.percentiles), Kind("CSV", ".csv", csv_file.percentiles))
+TABLES = (
+    Kind("Excel workbook", ".xlsx", workbook.percentiles, quotes_notes=True),
+    Kind("CSV", ".csv", csv_file.percentiles, quotes_notes=True),
+)
 DRAWS = (Kind("CSV", ".csv", csv_file.draws), Kind("netCDF for ArviZ", ".nc", netcdf.draws))
 NETWORKS = (
     Kind("BIF", ".bif", bif.network, check=checked_parents),
     Kind("GeNIe XDSL", ".xdsl", xdsl.network, check=checked_parents),
 )
-TEXT = Kind("Text", ".txt", _as_text, samples=False)
-STUDY_FILE = Kind("Elicit study", SUFFIX, _as_study_file, samples=False)
+TEXT = Kind("Text", ".txt", _as_text, samples=False, quotes_notes=True)
+STUDY_FILE = Kind("Elicit study", SUFFIX, _as_study_file, samples=False, quotes_notes=True)
 
 
 def kind_for(name: str, kinds: tuple[Kind, ...]) -> Kind | None:

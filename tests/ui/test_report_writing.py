@@ -16,7 +16,7 @@ from elicit.report.content import WIDTH, Card, Column, Report, Section, Table, T
 from elicit.report.shapes import Drawing, Rect
 from elicit.report.structure import PRIORS
 from elicit.samplers.work import finish
-from elicit_ui import saving
+from elicit_ui import prompts
 from elicit_ui.priors import words
 from elicit_ui.report.dialog import ReportDialog
 from elicit_ui.report.ink import Ink
@@ -114,7 +114,7 @@ def dialog(qtbot, document, live):
 def write(dialog, monkeypatch):
     def write(path):
         dialog.format.setCurrentIndex(path.suffix != ".pdf")
-        monkeypatch.setattr(saving, "file_to_write", lambda *arguments: path)
+        monkeypatch.setattr(prompts, "file_to_write", lambda *arguments: path)
         dialog.write_button.click()
 
     return write

@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 from elicit.study.expressions import Quantity
 
 from .. import preferences, theme
+from ..prompts import file_to_write
 from ..sampling.live import Live
-from ..saving import file_to_write, write_or_warn
+from ..saving import write_or_warn
 from . import picture_files
 from .picture import Picture, Words, stacked
 

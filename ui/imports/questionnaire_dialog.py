@@ -8,10 +8,11 @@ from elicit.questionnaire import choosing, form, writing
 from elicit.study.expressions import Measure
 from elicit.study.names import tidy
 
-from .. import preferences
 from ..dialogs import Button, answers
 from ..document import Document
-from ..saving import file_to_write, write_or_warn
+from ..exports.naming import suggestion
+from ..prompts import file_to_write
+from ..saving import write_or_warn
 from ..widgets.labels import wrapped_label
 
 _WHAT = (
@@ -51,8 +52,8 @@ class QuestionnaireDialog(QDialog):
 
     def accept(self) -> None:
         document, expert = self._document, tidy(self.expert.currentText())
-        suggestion = preferences.working_folder() / f"{document.path.stem if document.path else 'New'} questions.xlsx"
-        path = file_to_write(self, "Save the questionnaire", suggestion, {"Excel workbooks": ".xlsx"})
+        suggested = suggestion(document.path, "questions.xlsx", document.names_hidden)
+        path = file_to_write(self, "Save the questionnaire", suggested, {"Excel workbooks": ".xlsx"})
         if path and write_or_warn(
             self, path, writing.write(document.study, self._questions, expert, self.title.text())
         ):

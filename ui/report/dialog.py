@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
@@ -17,28 +18,37 @@ from PySide6.QtWidgets import (
 )
 
 from elicit import __version__
-from elicit.report.compose import rendered, title_for
+from elicit.exports.hiding import IN_NOTES, has_notes
+from elicit.report.compose import Render, rendered, title_for
 from elicit.report.content import Report
 from elicit.report.material import Settings
 from elicit.report.web import as_html
 
-from .. import bundled, preferences, saving
+from .. import bundled, prompts
 from ..dialogs import Button, answers
 from ..document import Document
+from ..exports.naming import suggestion
 from ..sampling.live import Live
 from ..sampling.tasks import Task
+from ..saving import write_or_warn
 from ..widgets.indicators import outline
 from ..widgets.labels import Paragraph, wrapped_label
 from ..widgets.progress import TaskLine
 from .pdf import as_pdf
 
+
+class _Format(NamedTuple):
+    label: str
+    suffix: str
+    render: Render
+
+
 _WIDTH = 500
-_FORMATS = (("PDF", ".pdf", as_pdf), ("Web page", ".html", as_html))
+_FORMATS = (_Format("PDF", ".pdf", as_pdf), _Format("Web page", ".html", as_html))
 _WHAT = (
     "The graph, the findings, the conflicts and every statement, in plain words. The study is sampled afresh, so a "
     "last digit may differ from the window’s."
 )
-_NOTES = "Notes are printed too. A full name in one is hidden, but an initial or a telling remark is not."
 _UNSETTLED = "The results did not settle, and the report says so. “elicit report --max-seconds” can allow more time."
 
 
@@ -50,7 +60,7 @@ class ReportDialog(QDialog):
         self._path: Path | None = None
         self.task = Task[tuple[Report, bytes]](live)
         self.title, self.format = QLineEdit(), QComboBox()
-        self.format.addItems([f"{label} ({suffix})" for label, suffix, _ in _FORMATS])
+        self.format.addItems([f"{each.label} ({each.suffix})" for each in _FORMATS])
         self.hide_names = QCheckBox("&Hide the names of the experts and groups")
         outline(self.hide_names)
         self.caution = Paragraph("stated")
@@ -97,29 +107,30 @@ class ReportDialog(QDialog):
         self.resize(_WIDTH, self.heightForWidth(_WIDTH) + 3 * self.fontMetrics().height())
 
     def _warn_of_notes(self) -> None:
-        noted = any(statement.note for statement in self._document.study.statements)
-        self.caution.say(_NOTES if noted and self.hide_names.isChecked() else "")
+        self.caution.say(IN_NOTES if self.hide_names.isChecked() and has_notes(self._document.study) else "")
         self._fit()
 
     def _choose(self) -> None:
-        suggestion = self._suggestion(_FORMATS[self.format.currentIndex()][1])
-        path = saving.file_to_write(self, "Write the report", suggestion, {label: end for label, end, _ in _FORMATS})
+        kinds = {each.label: each.suffix for each in _FORMATS}
+        path = prompts.file_to_write(self, "Write the report", self._suggestion(), kinds)
         if path and self._is_the_study(path):
             self._say("That is the study’s own file, which would be lost. Choose another name.")
         elif path:
-            index = next(at for at, (_, end, _) in enumerate(_FORMATS) if path.name.lower().endswith(end))
-            self.format.setCurrentIndex(index)
-            self._path, study, render = path, self._document.study, _FORMATS[index][2]
-            settings = Settings(self.title.text(), __version__, self.hide_names.isChecked())
-            self._say("")
-            self.task.start(rendered(study, settings, render), study.prior.name)
+            self._write(path)
 
-    def _suggestion(self, suffix: str) -> Path:
-        """The name of the study's file may hold an expert's."""
-        study = self._document.path
-        own = study.parent if study and not bundled.is_example(study) else preferences.working_folder()
-        name = f"{study.stem}-report" if study and not self.hide_names.isChecked() else "report"
-        return (self._path.parent if self._path else own) / f"{name}{suffix}"
+    def _write(self, path: Path) -> None:
+        """The name's ending decides the format."""
+        chosen = next(each for each in _FORMATS if path.name.lower().endswith(each.suffix))
+        self.format.setCurrentIndex(_FORMATS.index(chosen))
+        self._path, study = path, self._document.study
+        settings = Settings(self.title.text(), __version__, self.hide_names.isChecked())
+        self._say("")
+        self.task.start(rendered(study, settings, chosen.render), study.prior.name)
+
+    def _suggestion(self) -> Path:
+        name = f"report{_FORMATS[self.format.currentIndex()].suffix}"
+        usual = suggestion(self._document.path, name, self.hide_names.isChecked(), joint="-")
+        return self._path.with_name(usual.name) if self._path else usual
 
     def _is_the_study(self, path: Path) -> bool:
         with suppress(OSError):  # either may not exist
@@ -134,7 +145,7 @@ class ReportDialog(QDialog):
     def _save(self) -> None:
         if self.task.result and self._path:
             report, data = self.task.result
-            if saving.write_or_warn(self, self._path, data):
+            if write_or_warn(self, self._path, data):
                 self._say(f"Written to {self._path}" + f"\n{_UNSETTLED}" * bool(report.alert), written=True)
                 self.open_button.setFocus()
 
