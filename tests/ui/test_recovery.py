@@ -45,6 +45,16 @@ class Paper:
         self.written.append(study)
 
 
+def test_a_large_study_has_the_writer_import_what_its_first_write_needs(qtbot, quiet, monkeypatch):
+    threads = []
+    monkeypatch.setattr(writer, "import_module", lambda name: threads.append(threading.current_thread().name))
+    window = quiet()
+    monkeypatch.setattr(type(window.document.study), "is_large", True)
+    window.files.new()
+    qtbot.waitUntil(lambda: threads == ["autosave"])
+    assert kept() == []
+
+
 def test_edits_never_put_off_a_write(qtbot):
     """So an edit waits for DELAY or the write in progress, and then for its own: 2 s allow 1 s for each write."""
     assert writer.DELAY <= 1

@@ -1,7 +1,5 @@
 """Keeps a recovery copy of the open study for as long as it has unsaved work."""
 
-from importlib import import_module
-
 from PySide6.QtCore import QObject, Qt, Signal
 
 from elicit.errors import reason
@@ -29,7 +27,7 @@ class Autosave(QObject):
         self._closed = False
         self._writer = Writer(self._reported.emit)
         self._reported.connect(self._receive, Qt.ConnectionType.QueuedConnection)
-        document.opened.connect(lambda: _prepare_for(document.study))
+        document.opened.connect(lambda: self._prepare_for(document.study))
         document.editing.connect(self._keep)
         document.history.cleanChanged.connect(self._discard_if)
 
@@ -59,6 +57,11 @@ class Autosave(QObject):
         if self._copy:
             self._copy.release()
 
+    def _prepare_for(self, study: Study) -> None:
+        """The edits of a large study have no time to spare for the first write's imports."""
+        if study.is_large and not self._closed:
+            self._writer.prepare()
+
     def _keep(self, study: Study) -> None:
         if not self._closed:
             self._copy = self._copy or Copy.new(self.folder, self._files.origin)
@@ -75,9 +78,3 @@ class Autosave(QObject):
         if not self._closed and (problem := self._why()) != self.problem:
             self.problem = problem
             self.problem_changed.emit(problem)
-
-
-def _prepare_for(study: Study) -> None:
-    """The edits of a large study have no time to spare for the first write's imports."""
-    if study.is_large:
-        import_module("elicit.formats.native")

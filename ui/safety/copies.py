@@ -12,8 +12,9 @@ from elicit.formats import files
 from elicit.formats.atomic import is_leftover, write_atomically
 from elicit.study.model import Study
 
-from .locks import Lock, listed, private_folder, seize
-from .origin import Origin, content
+from .disk import content, listed, private_folder
+from .locks import Lock, seize
+from .origin import Origin
 
 _STUDY, _ORIGIN, _LOCK = f"study{files.SUFFIX}", "origin.json", "lock"
 

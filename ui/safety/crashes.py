@@ -8,8 +8,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from .disk import private_folder
 from .error_report import ErrorReport
-from .locks import Lock, abandoned, private_folder
+from .locks import Lock, abandoned
 
 _LONGEST = 100_000
 

@@ -8,6 +8,8 @@ from typing import BinaryIO
 
 from elicit.formats.atomic import is_leftover
 
+from .disk import listed
+
 
 class Lock:
     """Two locks on one file exclude each other, also within one process."""
@@ -50,19 +52,6 @@ def abandoned(folder: Path) -> Iterator[Lock]:
                 lock.remove()
             else:
                 lock.release()
-
-
-def listed(folder: Path) -> list[Path]:
-    try:
-        return sorted(folder.iterdir())
-    except OSError:
-        return []
-
-
-def private_folder(path: Path) -> Path:
-    """Raises OSError."""
-    path.mkdir(mode=0o700, parents=True, exist_ok=True)
-    return path
 
 
 def _lock(file: BinaryIO, wait: bool) -> None:

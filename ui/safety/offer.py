@@ -12,7 +12,7 @@ from ..dialogs import Button, answers
 from ..widgets.labels import wrapped_label
 from . import prompts
 from .copies import Copy
-from .origin import content
+from .disk import content
 
 _Role = QDialogButtonBox.ButtonRole
 _EXPLANATION = "Elicit ended before this work was saved. Recovering it changes no file until you save."

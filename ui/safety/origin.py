@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import hashlib
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from elicit.errors import InputError
 from elicit.formats import files
 
 from .. import bundled
+from .disk import content, real_name
 
 
 @dataclass(frozen=True)
@@ -49,16 +48,3 @@ class Origin:
     def is_outdated(self) -> bool:
         """Whether its own file has changed since, or gone."""
         return self.own_file is not None and Origin.of(self.own_file) != self
-
-
-def real_name(path: Path) -> str:
-    """The same for all the ways to reach a file."""
-    return os.path.normcase(os.path.realpath(path))
-
-
-def content(path: Path) -> bytes:
-    """Nothing, if it is no file that can be read."""
-    try:
-        return files.content(path) if path.is_file() else b""
-    except (InputError, OSError):
-        return b""

@@ -6,8 +6,8 @@ import secrets
 from contextlib import suppress
 from pathlib import Path
 
-from .locks import Lock, abandoned, listed, private_folder, seize
-from .origin import real_name
+from .disk import listed, private_folder, real_name
+from .locks import Lock, abandoned, seize
 
 
 class Presence:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from ..prompts import Button, message_box, warn
+from ..prompts import Button, confirm, message_box, warn
 
 _Role = QMessageBox.ButtonRole
 
@@ -15,7 +15,6 @@ class Choice(Enum):
     OVERWRITE = "&Overwrite"
     SAVE_AGAIN = "&Save here again"
     RELOAD = "&Reload"
-    DISCARD = "&Discard"
 
 
 def changed(parent: QWidget, path: Path, may_reload: bool) -> Choice | None:
@@ -40,8 +39,7 @@ def opened_twice(parent: QWidget, path: Path) -> None:
 
 
 def may_discard(parent: QWidget, name: str) -> bool:
-    heading = f"Discard the unsaved work on “{name}”?"
-    return _ask(parent, heading, "This cannot be undone.", [Choice.DISCARD]) is not None
+    return confirm(parent, f"Discard the unsaved work on “{name}”?", "This cannot be undone.", "&Discard")
 
 
 def autosave_failed(parent: QWidget, problem: str, folder: Path) -> None:

@@ -4,7 +4,9 @@ import math
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
+from importlib import import_module
 
 from elicit.study.model import Study
 
@@ -29,6 +31,11 @@ class Writer:
         self._unwanted: list[Copy] = []
         self._busy = self._closing = False
         self._thread = threading.Thread(target=self._serve, name="autosave", daemon=True)
+
+    def prepare(self) -> None:
+        """Start the thread, which begins with the imports that a write needs."""
+        with self._wake:
+            self._rouse()
 
     def write(self, copy: Copy, study: Study) -> None:
         with self._wake:
@@ -69,6 +76,8 @@ class Writer:
         return self._closing or not (self._busy or self._unwanted or self.due <= self._clock())
 
     def _serve(self) -> None:
+        with suppress(Exception):  # a write meets it again, and reports it
+            import_module("elicit.formats.native")
         while job := self._next_job():
             failure = job()
             changed, self.failure = repr(failure) != repr(self.failure), failure
