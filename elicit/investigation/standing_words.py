@@ -8,15 +8,16 @@ from elicit.investigation.standings import Standing
 from elicit.language.words import number_words, plural, quantity_words
 
 ALONE_HELP = (
-    "Alone: how far the expert's numbers must move to obey the laws of probability together. It is the root mean "
-    "square, in points out of 100, over the numbers that their other statements limit."
+    "Alone: how far the expert's numbers contradict each other. A typical one must move by so many points out of 100 "
+    "before they obey the laws of probability together."
 )
 APART_HELP = (
-    "From the others: how far the expert's numbers lie from what everyone else implies without them. It is the root "
-    "mean square, in points out of 100, over the numbers on which the others have something to say."
+    "From the others: how far a typical number of the expert's lies from what everyone else implies without them, in "
+    "points out of 100."
 )
 SDS_HELP = (
-    "The same in standard deviations. About 1 is to be expected, and “!” marks more than the stated reliability allows."
+    "The same gap in standard deviations, which allow for how sure the expert claims to be. About 1 is to be expected, "
+    "and “!” marks more than the stated reliability allows."
 )
 UNTESTED, NO_OVERLAP = "untested", "no overlap"
 
@@ -53,9 +54,12 @@ def apart_sentence(standing: Standing) -> str:
 
 def clash_sentence(standing: Standing) -> str:
     """Which familiar mistakes they make, and how often."""
-    kinds = Counter(clash.case.label if clash.case else "Of no familiar kind" for clash in standing.clashes)
+    if not standing.clashes:
+        return ""
+    kinds = Counter(clash.case.label for clash in standing.clashes if clash.case)
     listed = "; ".join(f"{label.lower()} ({count})" for label, count in kinds.most_common())
-    return f"Sets of their own ranges that cannot all hold: {listed}." if listed else ""
+    familiar = f" Familiar mistakes: {listed}." if listed else ""
+    return f"{plural(len(standing.clashes), 'set')} of their own ranges cannot all hold.{familiar}"
 
 
 def _some(gap: Gap, standing: Standing) -> str:

@@ -52,6 +52,19 @@ def test_the_key_opens_it_on_an_empty_study(qtbot, window):
     assert dialog.experts.state.text().startswith("No statement names its expert")
 
 
+def test_the_scatter_plot_gives_way_to_the_names_in_a_narrow_view(qtbot, dialog, document, live):
+    lines = (f"{name}: P(A) = 0.3\n{name}: P(A and B) = 0.4" for name in ("Registry", "Ward"))
+    open_study(qtbot, document, live, "\n".join(lines))
+    compared(qtbot, dialog)
+    page = dialog.experts
+    for width, has_plot in ((1200, True), (400, False)):
+        dialog.resize(width, 600)
+        qtbot.waitUntil(lambda has_plot=has_plot: page.scatter.isVisible() == has_plot)
+        qtbot.wait(1)
+        assert page.table.columnWidth(0) > page.fontMetrics().horizontalAdvance("Weather Service")
+        assert page.table.horizontalScrollBar().maximum() == 0
+
+
 def test_each_range_stands_beside_the_reconciled_one_and_leads_to_its_statement(qtbot, dialog, document, live):
     open_study(qtbot, document, live, SMALL)
     view, wanted = dialog.quantities.forest, heard(document.statement_wanted)

@@ -1,6 +1,7 @@
 """For each expert, how coherent they are alone and how far they stand from the others."""
 
 from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
 
 from elicit.analysis.solve import SEED
@@ -16,14 +17,18 @@ from ..sampling.live import Live
 from ..sampling.lull import CALM_AFTER_MS
 from ..sampling.relevance import essence
 from ..sampling.tasks import Task
-from ..widgets.labels import Paragraph
+from ..widgets.labels import Paragraph, wrapped_label
 from ..widgets.progress import TaskLine
-from .scatter import Scatter
+from .scatter import NARROWEST, Scatter
 from .standings_table import Member, StandingsTable
 
 _NOBODY = "No statement names its expert. Give each statement a source, and the experts are compared here."
 _FEWEST_TO_RANK = 3
-_HELP = f"{words.ALONE_HELP}\n{words.APART_HELP}\nsd: {words.SDS_HELP}\nSelect an expert to read more."
+_KEY = (
+    "Alone: how far their own numbers contradict each other. From others: how far they lie from everyone else’s. "
+    "Points are out of 100. The sd allows for how sure they claim to be: about 1 is usual, and “!” marks too much."
+)
+_UNCHOSEN = "Select an expert to read what their figures mean."
 
 
 class ExpertsPage(QWidget):
@@ -80,6 +85,9 @@ class ExpertsPage(QWidget):
             self._starting.stop()
             self.task.cancel()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_scatter()
+
     @property
     def _chosen(self) -> Member:
         assert self.table.chosen, "The buttons are off while nobody is selected."
@@ -98,8 +106,13 @@ class ExpertsPage(QWidget):
         layout.addWidget(self.state)
         layout.addWidget(self.furthest)
         layout.addLayout(middle, 1)
+        layout.addWidget(wrapped_label(_KEY, faint=True))
         layout.addWidget(self.details)
         layout.addLayout(foot)
+
+    def _fit_scatter(self) -> None:
+        """It only repeats the table, and so gives way to it."""
+        self.scatter.setVisible(len(self.scatter.points) > 1 and self.width() >= self.table.minimumWidth() + NARROWEST)
 
     def _real_names(self) -> dict[str, str]:
         pairs = zip(self._document.shown.experts, self._document.study.experts, strict=True)
@@ -144,8 +157,8 @@ class ExpertsPage(QWidget):
             button.setEnabled(member is not None)
         self.without.setEnabled(member is not None and member.weight > 0)
         self.scatter.show_members(self.table.members, member.name if member else None)
-        self.scatter.setVisible(len(self.scatter.points) > 1)
-        text = _about(member) if member else _HELP
+        self._fit_scatter()
+        text = _about(member) if member else _UNCHOSEN if self.table.members else ""
         if text != self.details.toPlainText():
             self.details.setPlainText(text)
 

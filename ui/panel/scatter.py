@@ -14,6 +14,7 @@ from ..widgets.painting import RIGHT, draw_box, draw_line, faded
 from ..widgets.text import plain_tooltip
 from .standings_table import Member
 
+NARROWEST = 260
 _ALL_NAMED_UP_TO = 10
 _REACH = 10
 
@@ -27,7 +28,7 @@ class Scatter(QWidget):
         super().__init__()
         self.points: dict[str, tuple[float, float]] = {}
         self._chosen: str | None = None
-        self.setMinimumSize(260, 200)
+        self.setMinimumHeight(160)
         self.setMouseTracking(True)
         self.setAccessibleName("The two measures of the table, as a scatter plot")
 
@@ -69,7 +70,7 @@ class Scatter(QWidget):
             draw_bottom_axis(painter, area, ticks, font)
             draw_line(painter, line, "↑ Further from the others (points)", font, colours.faint)
             line.moveBottom(self.height() - 4)
-            draw_line(painter, line, "Less coherent alone (points) →", font, colours.faint, RIGHT)
+            draw_line(painter, line, "Contradicts themselves more (points) →", font, colours.faint, RIGHT)
             for name, place in sorted(self.places().items(), key=lambda pair: pair[0] == self._chosen):
                 self._paint_point(painter, place, name == self._chosen)
             for name, label in self.labels().items():

@@ -25,6 +25,7 @@ _COLUMNS = {
     "From others\n(points)": words.APART_HELP,
     "From others\n(sd)": words.SDS_HELP,
 }
+_NAME_LETTERS = 20
 
 
 @dataclass(frozen=True)
@@ -118,6 +119,9 @@ class StandingsTable(QTableWidget):
             item.setTextAlignment(_alignment(column))
             self.setHorizontalHeaderItem(column, item)
             self.setColumnWidth(column, self.fontMetrics().size(0, title).width() + 26)
+        figures = sum(map(self.columnWidth, range(1, len(_COLUMNS))))
+        name = self.fontMetrics().averageCharWidth() * _NAME_LETTERS
+        self.setMinimumWidth(name + figures + self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth())
 
     def _place(self, member: Member) -> tuple[bool, float]:
         """Those who have no figure come last either way."""
@@ -148,6 +152,7 @@ def _item(cell: _Cell, column: int) -> QTableWidgetItem:
     item = QTableWidgetItem(cell.text)
     item.setForeground(getattr(theme.colours(), cell.tone))
     item.setTextAlignment(_alignment(column))
+    item.setToolTip("" if column else plain_tooltip(cell.text))
     return item
 
 
