@@ -58,12 +58,13 @@ def _effect_words(effect: Effect | None) -> str:
     return f"{verb} the result by {'roughly ' * effect.rough}{text.lstrip('≈ +−')}"
 
 
-def tornado_remarks(tornado: Tornado) -> list[str]:
+def tornado_remarks(tornado: Tornado, rough: str = "Figures marked ≈") -> list[str]:
+    """`rough` is how the view shows what was not rerun."""
     remarks = []
     if tornado.now.defined and not tornado.bars:
         remarks += ["No statement moves it by more than sampling noise." if tornado.screened else _NO_STATEMENTS]
     if any(effect.rough for bar in tornado.bars for effect in bar.effects):
-        remarks += ["Figures marked ≈ were not rerun, and are only rough."]
+        remarks += [f"{rough} were not rerun, and are only rough."]
     if tornado.unchecked:
         count = plural(tornado.unchecked, "more statement")
         remarks += [f"Only a rerun could tell what leaving out {count} would do; try any under What if."]

@@ -72,7 +72,7 @@ class ExpertsModel(QAbstractTableModel):
         around = self._document.study.panel.doubt, live.verdicts_current, bool(live.verdicts)
         if rows.keys() != set(order):
             self._reset(list(rows.values()))
-        elif (fresh := [rows[key] for key in order]) != self.rows or around != self._around:
+        elif (fresh := [rows[key] for key in order]) != self.rows or (fresh and around != self._around):
             self.rows = fresh
             self.dataChanged.emit(self.index(0, 0), self.index(len(fresh) - 1, len(Column) - 1))
         self._around = around

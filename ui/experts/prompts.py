@@ -1,19 +1,15 @@
 """The questions that the experts' table asks."""
 
-import html
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QLineEdit, QMessageBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
 from elicit.editing import experts
-from elicit.errors import InputError
 
-from ..dialogs import answers
 from ..document import Document
-from ..widgets.dialogs import drop_stock_icons
-from ..widgets.feedback import Feedback
-from ..widgets.labels import wrapped_label
+from ..prompts import Button, message_box
+from ..widgets.form_dialog import FormDialog
 
 
 def open_over(dialog: QDialog, document: Document) -> None:
@@ -25,13 +21,11 @@ def open_over(dialog: QDialog, document: Document) -> None:
 
 
 def ask_to_merge(document: Document, parent: QWidget, name: str, into: str) -> None:
-    heading = html.escape(f"There is already an expert called {into}. Merge {name} into them?")
-    box = QMessageBox(QMessageBox.Icon.Question, "Elicit", f"<b>{heading}</b>", parent=parent)
-    box.setTextFormat(Qt.TextFormat.RichText)
-    box.setInformativeText("The statements of both then have one source, with its weight and doubt.")
+    heading = f"There is already an expert called {into}. Merge {name} into them?"
+    text = "The statements of both then have one source, with its weight and doubt."
+    box = message_box(parent, QMessageBox.Icon.Question, heading, text, Button.Cancel)
     merge = box.addButton("&Merge", QMessageBox.ButtonRole.AcceptRole)
-    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
-    drop_stock_icons(box)
+    box.setDefaultButton(Button.Cancel)
     merge.clicked.connect(partial(_merge, document, name, into))
     open_over(box, document)
 
@@ -40,22 +34,13 @@ def _merge(document: Document, name: str, into: str, checked: bool = False) -> N
     document.edit("Merge two experts", experts.rename(document.study, name, into, merge=True))
 
 
-class NewExpert(QDialog):
+class NewExpert(FormDialog):
     def __init__(self, document: Document, parent: QWidget) -> None:
-        super().__init__(parent)
+        super().__init__("New expert", parent)
         self._document = document
-        self.setWindowTitle("New expert")
-        self.setMinimumWidth(360)
-        self.name, self.feedback = QLineEdit(placeholderText="A person, a report or a data set"), Feedback(self)
-        self.name.setAccessibleName("Name")
-        layout = QVBoxLayout(self)
-        for widget in (wrapped_label("Name"), self.name, self.feedback, answers(self)):
-            layout.addWidget(widget)
+        self.name = self.add_field("&Name")
+        self.name.setPlaceholderText("A person, a report or a data set")
+        self.end(self.name)
 
-    def accept(self) -> None:
-        try:
-            self._document.edit("Add an expert", experts.add(self._document.study, self.name.text()))
-        except InputError as error:
-            self.feedback.show_error(error)
-        else:
-            super().accept()
+    def apply(self) -> None:
+        self._document.edit("Add an expert", experts.add(self._document.study, self.name.text()))

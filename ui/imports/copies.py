@@ -1,8 +1,9 @@
 """Take in questionnaires that have come back, and ask for what one leaves unclear."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QInputDialog, QWidget
 
 from elicit.editing.merging import Merged
 from elicit.formats import text
@@ -12,6 +13,7 @@ from elicit.study.model import Study
 from elicit.study.names import tidy
 
 from ..document import Document
+from ..widgets.dialogs import drop_stock_icons
 from ..widgets.text import plain_tooltip
 from . import outcome
 
@@ -37,13 +39,25 @@ def merge(copy: Copy, name: str, study: Study, parent: QWidget) -> Merged | None
 
 def _completed(copy: Copy, name: str, parent: QWidget) -> Copy | None:
     while not copy.expert:
-        question = plain_tooltip(f"“{name}” does not say who filled it in. Whose answers are these?")
-        typed, accepted = QInputDialog.getText(parent, "Questionnaire", question)
-        if not accepted:
+        typed = _answer(parent, f"“{name}” does not say who filled it in. Whose answers are these?")
+        if typed is None:
             return None
         copy = replace(copy, expert=tidy(typed))
     if copy.doubt:
-        question = plain_tooltip(f"No answer in “{name}” is above 1.\nHow did the expert mean them?")
-        chosen, accepted = QInputDialog.getItem(parent, "Questionnaire", question, list(_SCALES), 0, False)
-        return replace(copy, scale=_SCALES[chosen]) if accepted else None
+        chosen = _answer(parent, f"No answer in “{name}” is above 1.\nHow did the expert mean them?", list(_SCALES))
+        return replace(copy, scale=_SCALES[chosen]) if chosen else None
     return copy
+
+
+def _answer(parent: QWidget, question: str, choices: Sequence[str] = ()) -> str | None:
+    """Without choices it is typed. None if the user calls it off."""
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle("Questionnaire")
+    dialog.setLabelText(plain_tooltip(question))
+    dialog.setComboBoxItems(choices)
+    dialog.setOkButtonText("OK")  # until then it has no buttons
+    for box in dialog.findChildren(QDialogButtonBox):
+        drop_stock_icons(box)
+    answer = dialog.textValue() if dialog.exec() else None
+    dialog.deleteLater()
+    return answer

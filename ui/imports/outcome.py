@@ -26,5 +26,6 @@ def adopt(document: Document, parent: QWidget, merges: Sequence[tuple[str, Merge
     ]
     if len(lines) > 1 or not total.added:
         lines = [masked(line, document.study, document.shown) for line in lines]
-        details = "\n".join(lines) if len(lines) > _MOST_LINES else ""
-        prompts.inform(parent, total.summary, "\n".join(lines[:_MOST_LINES]), details)
+        cut = len(lines) > _MOST_LINES
+        shown = lines[:_MOST_LINES] + ["The details list the rest."] * cut
+        prompts.inform(parent, total.summary, "\n".join(shown), "\n".join(lines) if cut else "")

@@ -16,6 +16,8 @@ from ..widgets.labels import Paragraph
 from .frame import NOTHING_TO_ASK, SEED, QueryAnalysis
 from .tornado_chart import TornadoChart
 
+_ROUGH = "Pale bars and hollow diamonds"
+
 
 class TornadoDialog(QueryAnalysis[Tornado]):
     what_if_wanted = Signal(int, object)
@@ -50,7 +52,7 @@ class TornadoDialog(QueryAnalysis[Tornado]):
         waiting = NOTHING_TO_ASK if self.query.quantity is None else " "
         self.now.say(findings.now_sentence(found.quantity, found.now) if found else waiting)
         self.chart.draw(found, self._document.shown)
-        self._remark(findings.tornado_remarks(found) if found else (), found.warnings if found else ())
+        self._remark(findings.tornado_remarks(found, _ROUGH) if found else (), found.warnings if found else ())
         self._show_detail()
 
     def _picture(self) -> Picture:

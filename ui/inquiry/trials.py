@@ -176,7 +176,7 @@ class Trials(QWidget):
                 title = statement_title(shown.statement(id), quoted=True)
                 return f"Take {title} as {new.reliability_label()} (now {old.reliability_label()})"
             case Mute(name):
-                return f"Mute {self._names[name]}"
+                return f"Leave out {self._names[name]}"
             case Weigh(name, weight):
                 return f"Give {self._names[name]} the weight {number_words(weight)}"
 
