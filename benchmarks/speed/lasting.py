@@ -37,7 +37,7 @@ class Look(NamedTuple):
 
 class Session:
     def __init__(self, window: MainWindow) -> None:
-        self.edits, self.pace = 0, 0.0
+        self.edits, self.pace, self._first = 0, 0.0, window.document.study
         self._window, self._editor, self._due = window, Editor(window, self._pause), 0.0
         window.document.changed.connect(self._count)
 
@@ -52,8 +52,12 @@ class Session:
             self.edit_until(self.edits + 1)
 
     def look(self) -> Look:
-        """Garbage is left to the window's own collections. Objects that it has frozen count too."""
+        """Garbage is left to the window's own collections. Objects that it has frozen count too.
+
+        A last edit restores the first study, since the edits wander and a harder study needs more draws.
+        """
         window = self._window
+        window.document.edit("Go back", self._first)
         settle(window)
         objects = len(gc.get_objects()) + gc.get_freeze_count()
         qt_objects = len(window.findChildren(QObject)) + len(window.graph.view.graph.items())
