@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer, SignalInstance
@@ -38,7 +39,7 @@ def main_window() -> Iterator[MainWindow]:
 
 def wait(seconds: float, signal: SignalInstance | None = None, until: Callable[[], bool] = lambda: False) -> bool:
     """Run the event loop for so long, or until this is true after the signal. Says whether it is."""
-    loop, timer = QEventLoop(), QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+    loop, timer = _timed_loop()
 
     def check() -> None:
         if until():
@@ -46,7 +47,6 @@ def wait(seconds: float, signal: SignalInstance | None = None, until: Callable[[
 
     if until():
         return True
-    timer.timeout.connect(loop.quit)
     timer.start(round(1000 * seconds))
     if signal:
         signal.connect(check)
@@ -55,6 +55,14 @@ def wait(seconds: float, signal: SignalInstance | None = None, until: Callable[[
     if signal:
         signal.disconnect(check)
     return until()
+
+
+@cache
+def _timed_loop() -> tuple[QEventLoop, QTimer]:
+    """Made once: PySide leaks a little with each such connection, which would count as the window's growth."""
+    loop, timer = QEventLoop(), QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(loop.quit)
+    return loop, timer
 
 
 def settle(window: MainWindow) -> float:
