@@ -1,6 +1,6 @@
-"""How the window's commands get on with the text field that has the focus."""
+"""How the window's commands get on with the control that has the focus."""
 
-from PySide6.QtCore import QEvent, QObject
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QLineEdit, QWidget
 
@@ -11,6 +11,20 @@ def commit_typing(window: QWidget) -> None:
         field.clearFocus()
         if field.isVisible() and window.focusWidget() is None:
             field.setFocus()
+
+
+class VisibleFocus(QObject):
+    """Qt marks the focus only if Tab or a mnemonic has moved it. A command that moves it has to show where, too."""
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._mark)
+
+    def _mark(self, old: QWidget | None, new: QWidget | None) -> None:
+        if new and not QApplication.mouseButtons():
+            new.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
 
 
 class UndoKeys(QObject):

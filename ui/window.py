@@ -37,7 +37,7 @@ from .sampling.live import Live
 from .start.commands import StartCommands
 from .statements.panel import StatementsPanel
 from .status import StatusBar
-from .typing_focus import UndoKeys
+from .typing_focus import UndoKeys, VisibleFocus
 
 SIZE = QSize(1366, 768)
 
@@ -77,11 +77,11 @@ class MainWindow(QMainWindow):
         self.presentation = PresentationCommands(self)
         self.commands = Commands(self)
         UndoKeys(document.history, self)
+        VisibleFocus(self)
         self._set_stage()
         self._add_bars()
         self._take_size()
         self.setAcceptDrops(True)
-        self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or the focus would show only after a Tab
         # Queued, so that the file manager is not kept waiting while the user is asked about unsaved work.
         self._dropped.connect(self._take_files, Qt.ConnectionType.QueuedConnection)
         self.files.named.connect(self._show_title)

@@ -1,6 +1,7 @@
 """What a teacher opens beside the window fits the screen, and serves a screen reader and the keyboard."""
 
 import pytest
+from PySide6.QtWidgets import QStyle, QStyleOptionComboBox
 
 from support.access import controls, out_of_reach, unnamed
 from support.lessons import Learner
@@ -70,3 +71,11 @@ def test_an_empty_study_offers_no_sampling_to_continue(window):
         dialog.open_beside()
         assert not dialog.stop.isEnabled()
         dialog.close()
+
+
+def test_the_focus_is_marked_where_a_command_has_put_it(qtbot, window):
+    Learner(qtbot, window).begin("cycle")
+    press("Ctrl+Shift+K")
+    (choice := window.focusWidget()).initStyleOption(option := QStyleOptionComboBox())
+    assert choice is window.results.case.rows["Worried"].choice
+    assert option.state & QStyle.StateFlag.State_KeyboardFocusChange
