@@ -8,6 +8,7 @@ from elicit.formats import files, text
 from elicit.lessons.figures import read_template, refuse_figures
 from elicit.lessons.model import PANELS, Lesson, Step
 from elicit.lessons.prediction_reading import read_prediction
+from elicit.lessons.predictions import Chance
 from elicit.lessons.table import Table, read_table, within
 from elicit.lessons.task_reading import TASKS, read_task
 from elicit.study.model import Study
@@ -69,7 +70,17 @@ def _step(table: Table, study: Study) -> Step:
     explain = table.paragraphs("explain", optional=True)
     with within("in “explain”"):
         template = read_template(explain, step.after)
-    return replace(step, explain=template, prediction=read_prediction(table, step.after), show=_panel(table))
+    step = replace(step, explain=template, prediction=read_prediction(table, step.after), show=_panel(table))
+    return _with_subject_on_top(step)
+
+
+def _with_subject_on_top(step: Step) -> Step:
+    """A projector has room for one histogram, so of the pinned ones that which the step is about goes first."""
+    predicted = [step.prediction.figure.quantity] if isinstance(step.prediction, Chance) else []
+    pinned = {query.quantity for query in step.before.queries}
+    subject = next((quantity for quantity in (*predicted, *step.quantities) if quantity in pinned), None)
+    queries = sorted(step.before.queries, key=lambda query: query.quantity != subject)
+    return replace(step, before=replace(step.before, queries=tuple(queries)))
 
 
 def _panel(table: Table) -> str:

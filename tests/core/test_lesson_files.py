@@ -130,6 +130,13 @@ def test_a_mistake_is_named_with_its_step(read, old, new, message):
     assert "lesson.toml" in str(caught.value)
 
 
+def test_the_histogram_that_a_step_is_about_goes_first(read):
+    pinned = HEAD.replace("link Rain", "? P(Rain)\n? P(Wet)\nlink Rain")
+    steps = ('explain = "{P(Wet)}"', "", 'predict = "P(Rain)"\nexplain = "{P(Wet)}"')
+    lesson = read(pinned + "".join(f'[[step]]\nsay = "Look."\n{step}\n' for step in steps))
+    assert [step.before.queries[0].text for step in lesson.steps] == ["P(Wet)", "P(Wet)", "P(Rain)"]
+
+
 def test_a_lesson_needs_no_summary_and_a_step_only_its_words(read):
     lesson = read('format = 1\ntitle = "T"\nstudy = "variable X"\n[[step]]\nsay = """\nOne\n{a, b}.\n\nTwo.\n"""')
     assert (lesson.summary, lesson.steps[0].say, lesson.steps[0].explain) == ("", "One {a, b}.\nTwo.", ())
