@@ -21,6 +21,7 @@ from .graph.panel import GraphPanel
 from .imports.commands import ImportCommands
 from .inquiry.commands import InquiryCommands
 from .interview.commands import InterviewCommands
+from .keyboard import MenuLetters, UndoKeys, VisibleFocus
 from .lessons.commands import LessonCommands
 from .manual.commands import ManualCommands
 from .panel.commands import PanelCommands
@@ -37,7 +38,6 @@ from .sampling.live import Live
 from .start.commands import StartCommands
 from .statements.panel import StatementsPanel
 from .status import StatusBar
-from .typing_focus import UndoKeys, VisibleFocus
 
 SIZE = QSize(1366, 768)
 
@@ -140,6 +140,7 @@ class MainWindow(QMainWindow):
     def _add_bars(self) -> None:
         for title, entries in self.commands.menus().items():
             fill(self.menuBar().addMenu(title), entries)
+        MenuLetters(self.menuBar())
         self.toolbar = toolbar = self.addToolBar("Toolbar")
         toolbar.setMovable(False)
         toolbar.setIconSize(QSize(18, 18))

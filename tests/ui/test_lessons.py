@@ -242,6 +242,8 @@ def test_a_step_is_taken_by_keys_alone(learner, window):
     for kind in (QAbstractButton, QAbstractSlider, QLineEdit):
         controls = [each for each in window.lessons.strip.findChildren(kind) if each.isVisible()]
         assert all(each.accessibleName() or each.text() for each in controls)
+    window.lessons.leave()
+    assert window.focusWidget() is window.statements.entry
 
 
 def test_a_link_drawn_by_keys_leaves_the_step_s_own_result_on_top(learner, window):

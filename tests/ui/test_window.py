@@ -179,6 +179,13 @@ def test_every_visible_control_has_a_name(qtbot, window):
             assert widget.accessibleName() or caption or widget.parent().accessibleName(), widget
 
 
+def test_a_letter_in_an_open_menu_is_not_taken_by_the_graph(window):
+    window.document.edit("Add", text.read("P(A) = 0.5"))
+    press(window, "Alt+P")
+    QTest.keyClick(window.windowHandle(), Qt.Key.Key_A)
+    assert window.document.study.prior.name == "open"
+
+
 def test_help_explains_the_window_and_lists_every_key(window):
     press(window, "F1")
     assert window.manual.guide.isVisible()

@@ -113,6 +113,8 @@ class LessonCommands(CommandSet):
             self._window.start.leave()  # or it would bring the strip back
             self.course = None
             course.close()
+            if self.strip.isAncestorOf(self._window.focusWidget() or self._window):
+                self._window.statements.focus_entry()
             self.strip.follow(None)
             self.changed.emit()
 
