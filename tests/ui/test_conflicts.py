@@ -31,8 +31,8 @@ def test_the_figures_are_explained_on_request(qtbot, panel, document, live, monk
     told = []
     monkeypatch.setattr(QWhatsThis, "showText", lambda place, words, owner: told.append(words))
     open_study(qtbot, document, live, CLASH)
-    panel.explain.click()
-    assert panel.explain.isVisible() and [title in told[0] for title in TITLES] == [True, True, False]
+    panel.titles.explain.click()
+    assert panel.titles.explain.isVisible() and [title in told[0] for title in TITLES] == [True, True, False]
 
 
 def test_agreement_is_claimed_only_once_it_has_been_checked(qtbot, panel, document, live):

@@ -9,14 +9,13 @@ from elicit.language.questions import question
 from elicit.language.words import listing, plural
 from elicit.study import names
 from elicit.study.model import Study
-from elicit.study.names import name_order
 
 from ..dialogs import Companion
 from ..document import Document
+from ..experts.names import shown_names
 from ..sampling.live import Live
 from ..typing_focus import commit_typing
 from ..widgets.labels import TonedLabel, panel_heading, wrapped_label
-from .names import shown_names
 from .wording_form import WordingForm
 
 _MOST_QUESTIONS, _MOST_NAMED = 200, 3
@@ -42,7 +41,6 @@ class Preparation(Companion):
         self.questions.setAccessibleName("Questions")
         self.questions.setWordWrap(True)
         self.questions.setAlternatingRowColors(True)
-        self.questions.setSpacing(2)
         self.questions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.start = self._add_button("&Start the interview")
         self._lay_out()
@@ -57,7 +55,7 @@ class Preparation(Companion):
 
     def prepare(self, expert: str) -> None:
         self.open_beside()
-        self.expert.setEditText(shown_names(self._document).get(expert, expert))
+        self.expert.setEditText(shown_names(self._document).get(names.fold(expert), expert))
         self._take_expert()
         self.expert.setFocus()
 
@@ -65,8 +63,8 @@ class Preparation(Companion):
     def _name(self) -> str:
         """The real one. Empty if none is typed."""
         typed = names.tidy(self.expert.currentText())
-        shown = {names.fold(shown): real for real, shown in shown_names(self._document).items()}
-        return shown.get(names.fold(typed), typed)
+        pairs = zip(self._document.study.experts, self._document.shown.experts, strict=True)
+        return next((real.name for real, shown in pairs if names.fold(shown.name) == names.fold(typed)), typed)
 
     def _lay_out(self) -> None:
         form = QFormLayout(horizontalSpacing=8)
@@ -140,7 +138,7 @@ class Preparation(Companion):
         begun = [expert.name for expert in self._document.shown.experts if expert.interview]
         if len(begun) > _MOST_NAMED:
             return f"{len(begun)} experts have been interviewed: choose one to resume."
-        return f"To resume an interview, choose {listing(sorted(begun, key=name_order), 'or')}." if begun else ""
+        return f"To resume an interview, choose {listing(sorted(begun, key=names.name_order), 'or')}." if begun else ""
 
     def _say(self, text: str, tone: str, ready: bool) -> None:
         self.status.setText(text)

@@ -15,7 +15,6 @@ from ..dialogs import Companion
 from ..document import Document
 from ..sampling.live import Live
 from ..widgets.labels import wrapped_label
-from .names import shown_names
 
 _TITLES = ("Question", "First answer", "Now", "Reason")
 _NOW = _TITLES.index("Now")
@@ -51,11 +50,11 @@ class Records(Companion):
         document.names_changed.connect(self._follow_if_shown)
 
     def _follow(self) -> None:
-        chosen, panel = self.expert.currentData(), self._document.study.panel
+        chosen = self.expert.currentData()
         self.expert.clear()
-        for real, shown in shown_names(self._document).items():
-            if panel.expert(real).interview:
-                self.expert.addItem(shown, real)
+        for real, shown in zip(self._document.study.experts, self._document.shown.experts, strict=True):
+            if real.interview:
+                self.expert.addItem(shown.name, real.name)
         self.expert.setCurrentIndex(max(self.expert.findData(chosen), 0))
         self._show()
 

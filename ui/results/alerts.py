@@ -2,9 +2,8 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from elicit.study.aliases import masked
-
 from ..document import Document
+from ..experts.names import for_display
 from ..sampling.live import Live
 from ..widgets.wrapped_text import WrappedText
 
@@ -33,7 +32,9 @@ class Alerts(QWidget):
     def _refresh(self) -> None:
         live, snapshot = self._live, self._live.snapshot
         self.problem.say(
-            f"✕ Cannot sample. {self._masked(live.problem)}" if live.problem else _UNSETTLED * live.gave_up
+            f"✕ Cannot sample. {for_display(self._document, live.problem)}"
+            if live.problem
+            else _UNSETTLED * live.gave_up
         )
         if snapshot is None or live.prior != self._prior:
             self._prior, self._lines = live.prior, ()
@@ -41,7 +42,4 @@ class Alerts(QWidget):
         if snapshot and snapshot.prior == live.prior != "graph":
             complete = snapshot.weighed or len(snapshot.warnings) >= len(self._lines)
             self._lines = live.warnings if complete else self._lines
-        self.warnings.say("\n".join(f"⚠ {self._masked(line)}" for line in self._lines))
-
-    def _masked(self, text: str) -> str:
-        return masked(text, self._document.study, self._document.shown)
+        self.warnings.say("\n".join(f"⚠ {for_display(self._document, line)}" for line in self._lines))

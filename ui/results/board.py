@@ -131,10 +131,11 @@ class Board(QWidget):
     def _catch_up(self) -> None:
         """In a large study this waits until the other views are painted. Till then the cards are left alone."""
         if self._outdated:
-            self._arrange(sections.matching(self._listed, self.search.text()))
+            self._arrange()
             self.column.recheck()
 
-    def _arrange(self, listed: Sections) -> None:
+    def _arrange(self) -> None:
+        listed = sections.matching(self._listed, self.search.text())
         self._outdated = False
         self.column.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, False)
         self.headings = {text: self.headings.get(text) or _heading(text) for text in listed}
@@ -171,7 +172,7 @@ class Board(QWidget):
         self.case_note.say(_NOT_FOR_THE_CASE if self._document.case else "")
 
     def _show_matches(self) -> None:
-        self._arrange(sections.matching(self._listed, self.search.text()))
+        self._arrange()
         self.column.verticalScrollBar().setValue(0)
 
     def _show_selection(self) -> None:

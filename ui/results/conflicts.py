@@ -2,38 +2,32 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWhatsThis, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from elicit import editing
 from elicit.analysis.summary import shift
-from elicit.editing.experts import doubt_all
-from elicit.investigation.topics import by_expert
-from elicit.study.aliases import masked
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
-from elicit.study.panel import USUAL_DOUBT
 
 from ..document import Document
+from ..experts.names import for_display
 from ..exports.offer import PictureOffer
 from ..exports.picture import MOST_ROWS, Picture, Words, of_rows, stacked
 from ..sampling.live import Live
 from ..sampling.lull import Lull
-from ..widgets.buttons import icon_button
-from ..widgets.fonts import small
 from ..widgets.labels import panel_heading, wrapped_label
-from ..widgets.text import plain_tooltip
 from .notices import Notices
 from .outline import GROUPINGS, Outline
-from .ranking import BLUNDER_HELP, SHIFT_HELP, SURPRISE_HELP, Entry, Heading, More, Row, has_shift
-from .ranking_rows import TITLES, RankingRows
+from .ranking import Entry, Heading, More, Row, has_shift
+from .ranking_rows import RankingRows
+from .ranking_titles import RankingTitles
 from .ranking_view import RankingView
+from .remedies import Remedies
 
 _PICTURE_WIDTH = 860
-_EXPLANATIONS = SURPRISE_HELP, SHIFT_HELP, BLUNDER_HELP
 
 
 class ConflictsPanel(QWidget):
@@ -42,6 +36,7 @@ class ConflictsPanel(QWidget):
         self._document, self._live = document, live
         self._lull = Lull(document, live, self)
         self._ranked: object = None
+        self._masked = partial(for_display, document)
         self.outline = Outline(self._masked)
         self._checked_before = False
         self.headline = wrapped_label()
@@ -50,21 +45,14 @@ class ConflictsPanel(QWidget):
         self.grouping = QComboBox()
         self.grouping.setAccessibleName("How the flags are grouped")
         self.grouping.addItems(GROUPINGS)
-        self.explain = icon_button("help-circle-outline", "What do these figures say?")
-        self._titles = QWidget()
+        self.titles = RankingTitles(self.list.rows.figure_width)
         self._lay_out()
         self._rewatch = QTimer(self, singleShot=True, interval=0)
         self._rewatch.timeout.connect(self._watch)
         self.list.view_changed.connect(self._rewatch.start)
-        self.list.statement_wanted.connect(document.statement_wanted)
-        self.list.why_wanted.connect(self._ask_why)
-        self.list.what_if_wanted.connect(self._ask_what_if)
-        self.list.reweighing_wanted.connect(self._reweigh)
-        self.list.doubt_wanted.connect(self._set_blunders_aside)
+        Remedies(self.list, document, live)
         self.list.unfolding_wanted.connect(self._unfold)
         self.grouping.textActivated.connect(self._regroup)
-        self.list.leave_out_wanted.connect(self._leave_out)
-        self.explain.clicked.connect(self._explain)
         document.changed.connect(self._follow_study)
         document.names_changed.connect(self._refresh)
         document.opened.connect(self._start_afresh)
@@ -81,22 +69,10 @@ class ConflictsPanel(QWidget):
 
     def _lay_out(self) -> None:
         self.headline.setMinimumHeight(2 * self.fontMetrics().height())  # so that the list stays put as it changes
-        titles = QHBoxLayout(self._titles)
-        titles.setSpacing(0)
-        titles.setContentsMargins(0, 0, 0, 0)
-        titles.addWidget(self.explain, 0, Qt.AlignmentFlag.AlignBottom)
-        for text, explanation in zip(TITLES, _EXPLANATIONS, strict=True):
-            title = wrapped_label(text, faint=True)
-            title.setFont(small(self.font()))
-            title.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
-            title.setFixedWidth(self.list.rows.figure_width)
-            title.setToolTip(plain_tooltip(explanation))
-            titles.addWidget(title)
-        self._blunder_title = title
         corner = QVBoxLayout()
         corner.setSpacing(0)
         corner.addWidget(self.grouping, 0, Qt.AlignmentFlag.AlignRight)
-        corner.addWidget(self._titles)
+        corner.addWidget(self.titles)
         top = QHBoxLayout()
         top.setSpacing(10)
         top.addWidget(panel_heading("Conflicts"))
@@ -109,10 +85,6 @@ class ConflictsPanel(QWidget):
         layout.addWidget(self.list, 1)
         layout.addWidget(self.notices)
         self.setMinimumWidth(320)
-
-    def _explain(self) -> None:
-        words = "\n\n".join(_EXPLANATIONS[: self.list.ranking.figures])
-        QWhatsThis.showText(self.explain.mapToGlobal(self.explain.rect().bottomLeft()), plain_tooltip(words), self)
 
     def _start_afresh(self) -> None:
         self._checked_before = False
@@ -146,14 +118,14 @@ class ConflictsPanel(QWidget):
         problem = "" if live.verdicts else live.problem
         lines = dict.fromkeys(filter(None, (problem, *live.warnings, *study.notices)))
         self.notices.set_lines(tuple(map(self._masked, lines)))
-        self._titles.setVisible(bool(self.list.ranking.rows))
+        self.titles.setVisible(bool(self.list.ranking.rows))
 
     def _rank(self) -> None:
         verdicts = self._live.verdicts
         self.outline.take(self._as_weighed(self._document.shown), verdicts)
         doubted = any(verdict.blunder is not None for verdict in verdicts.values())
         self.list.ranking.figures = 2 + doubted
-        self._blunder_title.setVisible(doubted)
+        self.titles.blunder.setVisible(doubted)
         self.grouping.setVisible(self.outline.story is not None)
         self.grouping.setCurrentText(self.outline.grouping)
         self.list.set_rows(self.outline.rows())
@@ -165,9 +137,6 @@ class ConflictsPanel(QWidget):
         pairs = ((s, self._live.as_weighed(s.id) if s.id in self._live.verdicts else s) for s in study.statements)
         old = {s.id: replace(s, claim=then.claim, text=then.text) for s, then in pairs if then.claim is not s.claim}
         return replace(study, statements=tuple(old.get(s.id, s) for s in study.statements)) if old else study
-
-    def _masked(self, text: str) -> str:
-        return masked(text, self._document.study, self._document.shown)
 
     def _regroup(self, grouping: str) -> None:
         self.outline.chosen = grouping
@@ -194,7 +163,7 @@ class ConflictsPanel(QWidget):
 
     def _watch(self) -> None:
         self._live.watch("conflicts", _quantities_in(self.list.seen()))
-        self._titles.setContentsMargins(0, 0, self.list.width() - self.list.viewport().width() + 8, 0)
+        self.titles.setContentsMargins(0, 0, self.list.width() - self.list.viewport().width() + 8, 0)
         self._update_figures()
 
     def _pictured(self) -> list[Quantity]:
@@ -230,38 +199,6 @@ class ConflictsPanel(QWidget):
                 ranking.shifts[row.statement.id] = shift(claim, summaries) if has_shift(claim) else None
         if before != (ranking.shifts, ranking.reconciled):
             self.list.viewport().update()
-
-    def _reweigh(self, factor: float) -> None:
-        """Advice from before an edit no longer holds."""
-        if not self._live.verdicts_current:
-            self._document.message.emit("Wait until the statements have been checked again.")
-            return
-        study = self._document.study
-        panel = study.panel
-        for expert in map(panel.expert, by_expert(study)):
-            panel = panel.with_expert(replace(expert, weight=float(f"{expert.weight * factor:.3g}")))
-        self._document.edit("Reweigh the experts", replace(study, panel=panel))
-        self._document.message.emit(f"Every expert’s weight is multiplied by {factor:g}. Undo takes that back.")
-
-    def _set_blunders_aside(self) -> None:
-        self._document.edit("Set blunders aside", doubt_all(self._document.study, USUAL_DOUBT))
-
-    def _ask_why(self, id: int) -> None:
-        if self._document.study.has_statement(id):
-            self._document.why_wanted.emit(id)
-
-    def _ask_what_if(self, id: int) -> None:
-        if self._document.study.has_statement(id):
-            self._document.without_statement_wanted.emit(id)
-
-    def _leave_out(self, id: int) -> None:
-        study = self._document.study
-        if not study.has_statement(id):
-            return
-        self._document.edit(
-            "Leave out statement", editing.put_statement(study, replace(study.statement(id), included=False))
-        )
-        self._document.message.emit("The statement is left out. Undo, or its switch in the list, brings it back.")
 
 
 def _quantities_in(rows: Sequence[Row]) -> list[Quantity]:
