@@ -11,7 +11,7 @@ from elicit.evidence.assertion import Assertion
 from elicit.evidence.interval import Interval, bounded
 from elicit.evidence.spans import SMALLEST, check_varies, range_of
 from elicit.language.notation import quantity_text
-from elicit.language.words import quantity_words, sign_words
+from elicit.language.words import quantity_words, said_of, sign_words
 from elicit.study.claim import Knob, Stated
 from elicit.study.expressions import Quantity, Rewrite, operation, rewrite
 
@@ -56,7 +56,7 @@ class Comparison(Assertion):
         return f"{quantity_text(self.left)} {self.sign} {quantity_text(self.right)}"
 
     def words(self) -> str:
-        return f"{quantity_words(self.left)} {sign_words(self.sign)} {quantity_words(self.right)}"
+        return said_of(self.left, f"{sign_words(self.sign)} {quantity_words(self.right)}")
 
     def with_value(self, index: int, value: float) -> Self:
         return self

@@ -11,7 +11,7 @@ from elicit.errors import InputError
 from elicit.evidence.assertion import Assertion
 from elicit.evidence.spans import SMALLEST, Span, check_size_of, check_varies, outside_error, range_of, slider_span
 from elicit.language.notation import number_text, quantity_text
-from elicit.language.words import amount_words, bounds_words, quantity_words
+from elicit.language.words import amount_words, bounds_words, said_of
 from elicit.study.claim import Knob, Stated
 from elicit.study.expressions import MIRRORED, Quantity, Rewrite, operation, rewrite
 from elicit.study.likelihood import margin_of
@@ -110,7 +110,7 @@ class Interval(Assertion):
         return f"{start}{quantity_text(self.quantity)} {sign} {number_text(end)}"
 
     def words(self) -> str:
-        return f"{quantity_words(self.quantity)} {bounds_words(*self.bounds)}"
+        return said_of(self.quantity, bounds_words(*self.bounds))
 
     def rewritten(self, change: Rewrite) -> Self:
         return replace(self, quantity=rewrite(self.quantity, change))

@@ -10,7 +10,7 @@ from elicit.language.amounts import read_amount
 from elicit.language.cursor import Cursor
 from elicit.language.quantities import STARTERS, read_quantity
 from elicit.language.thresholds import note_percentage
-from elicit.language.words import amount_words, capitalised, quantity_words
+from elicit.language.words import amount_words, capitalised, quantity_words, said_of
 from elicit.study.claim import Claim
 from elicit.study.expressions import Mean, Operation, Probability, Quantity, Rewrite, operation, rewrite
 from elicit.study.likelihood import Curve
@@ -29,7 +29,7 @@ class Measurement(Claim):
             case Operation("-", (Probability() | Mean() as subject, Probability() | Mean() as other)):
                 side = "below" if self.value < 0 else "above"
                 amount = f"{amount_words(abs(self.value))} {side} {quantity_words(other)}"
-        return capitalised(f"{quantity_words(subject)} is about {amount}.")
+        return capitalised(said_of(subject, f"is about {amount}."))
 
     def with_value(self, index: int, value: float) -> Self:
         return replace(self, value=value)

@@ -25,7 +25,7 @@ def typed_value(text: str, question: Measure, of: int) -> float:
     parts = _PARTS.fullmatch(re.sub(r"\s*%\s*$", "/100", text))
     count, whole = map(_number, parts.groups()) if parts else (_number(text), of)
     if count is None or not whole or not 0 <= count <= whole:
-        raise InputError(f"This needs a number from 0 to {of:,}.", "You can also type such as “1 in 500”.")
+        raise InputError(f"This needs a number from 0 to {of:,}.", "A share will do too, such as “1 in 500”.")
     if 0 < min(count, whole - count) < _RAREST * whole:
         raise InputError("This is too fine to count.", f"Give 0 or {of:,} instead.")
     return share_of(count / whole * of, of)

@@ -194,5 +194,12 @@ def quantity_words(quantity: Quantity, inner: bool = False) -> str:
     return f"({text})" if inner else text
 
 
+def said_of(quantity: Quantity, predicate: str) -> str:
+    """`predicate` starts with “is”. Odds are plural."""
+    if isinstance(quantity, Odds):
+        predicate = f"are{predicate.removeprefix('is')}"
+    return f"{quantity_words(quantity)} {predicate}"
+
+
 def link_words(links: Sequence[tuple[str, str]]) -> str:
     return f"the {inflected('link', len(links))} {listing([f'{parent} → {child}' for parent, child in links])}"

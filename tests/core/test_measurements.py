@@ -55,6 +55,7 @@ def test_what_is_stated():
         ("E(Dose | A) = 13.65 ± 1", "The average of Dose given “A” is about 13.65."),
         ("P(A) / P(B) = 3 within x2", "The chance of “A” is about 3 times the chance of “B”."),
         ("P(A) - P(B) = -0.2 ± 0.1", "The chance of “A” is about 0.2 below the chance of “B”."),
+        ("odds(A) = 3 within x2", "The odds of “A” are about 3."),
         ("2 * P(A) = 1 ± 0.1", "2 times the chance of “A” is about 1."),
     ],
 )

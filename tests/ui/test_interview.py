@@ -63,8 +63,13 @@ def test_a_whole_interview_with_a_break(qtbot, open_window, tmp_path):
     dialog = window.interview.preparation
     assert not dialog.start.isEnabled()
     QTest.keyClicks(dialog.expert, "Driver")
+    dialog.wording.cases.setFocus()
     QTest.keyClicks(dialog.wording.cases, "days\r")
-    dialog.wording.table.item(0, 2).setText("with snow")
+    for key in (Qt.Key.Key_Tab, Qt.Key.Key_W):
+        QTest.keyClick(dialog.focusWidget(), key)
+    QTest.keyClicks(dialog.focusWidget(), "ith snow")
+    QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+    QApplication.processEvents()
     dialog.wording.table.item(2, 2).setText("the train is late")
     assert dialog.questions.item(1).text() == "Of 100 days with snow, on how many is the train late?"
     dialog.length.setValue(5)

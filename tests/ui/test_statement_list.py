@@ -19,6 +19,13 @@ def in_full_view(panel, id):
     return panel.list.viewport().rect().contains(panel.list.cards[id].geometry())
 
 
+def test_another_study_takes_the_keys_from_a_card_to_the_entry_line(show, document):
+    panel = show(paused=True)
+    panel.card(1).setFocus()
+    document.open(text.read(""))
+    assert panel.focusWidget() is panel.entry
+
+
 def test_an_empty_list_says_what_to_do_first(show):
     panel = show("")
     assert "From menus" in words_in(panel)

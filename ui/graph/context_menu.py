@@ -1,7 +1,7 @@
 """The menu for whatever is under the pointer or, from the keyboard, for what is selected."""
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu
 
 from elicit.study.model import Link
@@ -57,9 +57,11 @@ class ContextMenus(QObject):
 
     def _case_menu(self, name: str, parent: QMenu) -> QMenu:
         menu, variable = QMenu("For this &case", parent), self._document.study.variable(name)
+        choices = QActionGroup(menu)
         for state in (None, *outcomes(self._document.study, name)):
             words = "Not known" if state is None else f"Known: {outcome_words(variable, state)}"
             action = menu.addAction(without_mnemonics(words))
+            action.setActionGroup(choices)
             action.setData(state)
             action.setCheckable(True)
             action.setChecked(self._document.case.get(name) == state)

@@ -186,6 +186,6 @@ class AnswerForm(QWidget):
             elif self.value is not None and draft.sureness:
                 self.claim = replies.claim_of(question, Reply(self.value, draft.sureness, draft.of))
         except InputError as error:
-            self.problem.say(f"{error.cause} {error.fix}")
+            self.problem.say(f"Check your estimate. {error.cause} {error.fix}")
         else:
             self.problem.say("")

@@ -40,6 +40,8 @@ class Preparation(Companion):
         self.questions = QListWidget()
         self.questions.setAccessibleName("Questions")
         self.questions.setWordWrap(True)
+        self.questions.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.questions.setSpacing(2)
         self.questions.setAlternatingRowColors(True)
         self.questions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.start = self._add_button("&Start the interview")

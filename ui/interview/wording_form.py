@@ -40,6 +40,7 @@ class WordingForm(QWidget):
         layout.addRow(table)
         layout.addRow(wrapped_label(_ADVICE, faint=True))
         self.cases.editingFinished.connect(self._take_cases)
+        table.currentCellChanged.connect(self._stay_on_phrases)
         table.cellClicked.connect(self._edit_phrase)
         table.itemChanged.connect(self._take_phrase)
 
@@ -63,8 +64,12 @@ class WordingForm(QWidget):
                 item.setFlags(Qt.ItemFlag.ItemIsEnabled)
         return item
 
+    def _stay_on_phrases(self, row: int, column: int) -> None:
+        """Typing in another column would be lost."""
+        if 0 <= column < _PHRASE:
+            self.table.setCurrentCell(row, _PHRASE)
+
     def _edit_phrase(self, row: int) -> None:
-        self.table.setCurrentCell(row, _PHRASE)
         self.table.editItem(self._cell(row, _PHRASE))
 
     def _take_cases(self) -> None:

@@ -31,11 +31,8 @@ class Alerts(QWidget):
 
     def _refresh(self) -> None:
         live, snapshot = self._live, self._live.snapshot
-        self.problem.say(
-            f"✕ Cannot sample. {for_display(self._document, live.problem)}"
-            if live.problem
-            else _UNSETTLED * live.gave_up
-        )
+        problem = live.problem and f"✕ Cannot sample. {for_display(self._document, live.problem)}"
+        self.problem.say(problem or _UNSETTLED * live.gave_up)
         if snapshot is None or live.prior != self._prior:
             self._prior, self._lines = live.prior, ()
         # A new run finds its warnings only after a while, and the results must not jump at each edit.

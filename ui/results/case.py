@@ -96,10 +96,10 @@ class CaseTab(QWidget):
             self._built_from = source
             self._given = self._document.known
             self._arrange_rows()
-            self.known.setText(_known_words(known_facts(study, case)))
+            self.known.setText(_known_words(known_facts(study, case)) if study.variables else _EMPTY)
             self.clear.setEnabled(bool(case))
             self._titles.setVisible(bool(study.variables))
-            self.hint.setText(_HINT if study.variables else _EMPTY)
+            self.hint.setText(_HINT if study.variables else "")
             chosen = self._chosen
             self._choose(chosen if chosen and not chosen.isHidden() and chosen in self._lines() else None)
         self._show_pin()

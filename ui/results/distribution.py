@@ -76,7 +76,8 @@ class DistributionCard(Overview):
         draw_bottom_axis(painter, lower, ticks_within(self._low, self._high), self._font)
         density = self.density()
         self._paint_curve(painter, upper, "Chance of being below", self.cumulative(), 1)
-        self._paint_curve(painter, lower, "Density", density, max((at[95] for _, at in density), default=0) or 1)
+        tallest = max((at[95] for _, at in density), default=0) or 1
+        self._paint_curve(painter, lower, "How common each value is", density, tallest)
         self._paint_cuts(painter, upper, lower)
 
     def _paint_curve(self, painter: QPainter, area: QRectF, title: str, curve: Curve, top: float) -> None:

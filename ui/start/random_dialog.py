@@ -21,7 +21,7 @@ _SETTINGS = {
     "variables": ("&Variables", 2, MOST_VARIABLES, 40),
     "statements": ("S&tatements", 1, MOST_LINES, 400),
     "cases": ("Cas&es behind each statement", 1, MOST_CASES, 50),
-    "planted": ("Statements made &wrong on purpose", 0, MOST_LINES, 0),
+    "planted": ("Planted errors: &wrong on purpose", 0, MOST_LINES, 0),
     "queries": ("Pinned &queries", 0, MOST_LINES, 20),
 }
 """Each has its label, its least and greatest value, and its first."""

@@ -47,7 +47,8 @@ def reconciled_bar(caption: str, summary: Summary | None) -> Bar:
     low, middle, high = (summary.percentiles[level] for level in (5, 50, 95))
     digits = _digits(low, high)
     numbers = f"{summary.median_text(digits)}  ({summary.range_text(digits)})"
-    return Bar(caption, numbers, (low, middle, high), ((low, high),), middle, "the median and the 90% range")
+    help = "what all the statements in use make of it: the median and the 90% range"
+    return Bar(caption, numbers, (low, middle, high), ((low, high),), middle, help)
 
 
 def best_bar(value: float | None) -> Bar | None:

@@ -39,7 +39,7 @@ class ClaimControls(QWidget):
         super().__init__()
         self.values: list[ValueControl] = []
         self.comparisons: list[Comparison] = []
-        self.reliability = Slider("Reliability", FIRMNESS, step=2)
+        self.reliability = Slider("How sure", FIRMNESS, step=2)
         self.reliability_label = Line()
         self.feedback = Feedback(self)
         self.more = QToolButton(self)

@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 
 from elicit.language.words import percent_words
@@ -28,6 +29,7 @@ class Footer(QWidget):
         self.without = LinkButton("What if it were left out?", "Compare the results with and without it")
         self.doubt = LinkButton("Doubt…", plain_tooltip(DOUBT))
         self.menu = QMenu(self)
+        self._choices = QActionGroup(self)
         self.doubt.setMenu(self.menu)
         self.doubt.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         row = QHBoxLayout(self)
@@ -46,6 +48,7 @@ class Footer(QWidget):
         self.menu.clear()
         for doubt in (None, *sorted({*_DOUBTS, self.own or 0.0})):
             action = self.menu.addAction(self._words(doubt))
+            action.setActionGroup(self._choices)
             action.setCheckable(True)
             action.setChecked(doubt == self.own)
             action.triggered.connect(partial(self._choose, doubt))

@@ -95,6 +95,10 @@ class StatementsPanel(QWidget):
         self._column.activate()  # the lines above the list may just have changed its height
         return self.list.unfold(id)
 
+    @property
+    def _list_has_keys(self) -> bool:
+        return self.list.isAncestorOf(self.window().focusWidget() or self)
+
     def _dress(self) -> None:
         self.setMinimumWidth(330)
         self.search.setPlaceholderText("Search")
@@ -141,6 +145,8 @@ class StatementsPanel(QWidget):
         self.list.form_wanted.connect(self._open_form)
 
     def _start_afresh(self) -> None:
+        if self._list_has_keys:
+            self.focus_entry()  # they would pass to the switch below the list
         self._edited = False
         self._known = {statement.id: statement for statement in self._document.study.statements}
         self.list.show_statements(())
@@ -151,7 +157,7 @@ class StatementsPanel(QWidget):
     def _note_edit(self) -> None:
         """The list may wait for its turn, unless it has the keys, which would act on statements as they were."""
         self._edited = True
-        if self.list.isAncestorOf(self.window().focusWidget() or self):
+        if self._list_has_keys:
             self._catch_up()
         else:
             self.list.hold()

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QToolButton
 
 from .. import theme
 from .fonts import small
+from .painting import draw_box, faded
 
 
 class _IconButton(QToolButton):
@@ -70,9 +71,9 @@ class Tick(QCheckBox):
         option = QStyleOptionButton()
         self.initStyleOption(option)
         box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        edge = theme.colours().accent if self.hasFocus() else theme.colours().faint
         with QPainter(self) as painter:
-            painter.setPen(theme.colours().accent if self.hasFocus() else theme.colours().faint)
-            painter.drawRect(box.adjusted(0, 0, -1, -1))
+            draw_box(painter, QRectF(box), faded(edge, 0), edge, 1)
 
 
 class Switch(QCheckBox):
