@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractButton, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractButton, QVBoxLayout, QWidget
 
 from elicit.language.words import plural
 
 from .. import theme
+from ..widgets.focus_ring import reading_box
 from ..widgets.painting import RIGHT, draw_box, draw_line, faded
 from ..widgets.text import plain_tooltip
 
@@ -18,8 +19,7 @@ class Notices(QWidget):
         super().__init__()
         self.lines: Sequence[str] = ()
         self.line = _Line()
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.details.setAccessibleName("Warnings")
+        self.details = reading_box("Warnings")
         self.details.setFixedHeight(4 * self.fontMetrics().height())
         self.details.hide()
         self.line.toggled.connect(self._show_details)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QTextEdit
 
 from .. import theme
+from .focus_ring import FocusRing
 from .painting import faded
 
 
@@ -20,6 +21,7 @@ class WrappedText(QTextEdit):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.document().documentLayout().documentSizeChanged.connect(self._fit)
         self._tint()
+        FocusRing(self)
         self.hide()
 
     def say(self, text: str) -> None:
