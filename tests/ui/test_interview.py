@@ -14,6 +14,7 @@ from elicit.language.notation import quantity_text
 from elicit.study.wording import Wording
 from elicit_ui import prompts
 from support.main_window import choose, press, type_line
+from support.statements import activate
 from support.texts import study
 
 LEFT = Qt.MouseButton.LeftButton
@@ -63,6 +64,7 @@ def test_a_whole_interview_with_a_break(qtbot, open_window, tmp_path):
     dialog = window.interview.preparation
     assert not dialog.start.isEnabled()
     QTest.keyClicks(dialog.expert, "Driver")
+    activate(dialog)
     dialog.wording.cases.setFocus()
     QTest.keyClicks(dialog.wording.cases, "days\r")
     for key in (Qt.Key.Key_Tab, Qt.Key.Key_W):
@@ -71,7 +73,7 @@ def test_a_whole_interview_with_a_break(qtbot, open_window, tmp_path):
     QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
     QApplication.processEvents()
     dialog.wording.table.item(2, 2).setText("the train is late")
-    assert dialog.questions.item(1).text() == "Of 100 days with snow, on how many is the train late?"
+    assert "2. Of 100 days with snow, on how many is the train late?\n" in dialog.questions.toPlainText()
     dialog.length.setValue(5)
     click(dialog.start)
     room = window.interview.room

@@ -19,10 +19,11 @@ def in_full_view(panel, id):
     return panel.list.viewport().rect().contains(panel.list.cards[id].geometry())
 
 
-def test_another_study_takes_the_keys_from_a_card_to_the_entry_line(show, document):
+@pytest.mark.parametrize("study", ["", "P(A) = 0.3"])
+def test_another_study_takes_the_keys_from_a_card_to_the_entry_line(show, document, study):
     panel = show(paused=True)
     panel.card(1).setFocus()
-    document.open(text.read(""))
+    document.open(text.read(study))
     assert panel.focusWidget() is panel.entry
 
 

@@ -1,7 +1,7 @@
 """Before the window is handed over: who is asked, how many questions, and in which words."""
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QGridLayout, QListWidget, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QGridLayout, QSpinBox, QWidget
 
 from elicit.errors import InputError
 from elicit.interview.plan import USUAL_LENGTH, plan
@@ -15,6 +15,7 @@ from ..document import Document
 from ..experts.names import shown_names
 from ..sampling.live import Live
 from ..typing_focus import commit_typing
+from ..widgets.focus_ring import reading_box
 from ..widgets.labels import TonedLabel, panel_heading, wrapped_label
 from .wording_form import WordingForm
 
@@ -37,13 +38,7 @@ class Preparation(Companion):
         self.length = QSpinBox(minimum=1, maximum=_MOST_QUESTIONS, value=USUAL_LENGTH)
         self.status, self.aim = TonedLabel(), wrapped_label(faint=True)
         self.wording = WordingForm(document)
-        self.questions = QListWidget()
-        self.questions.setAccessibleName("Questions")
-        self.questions.setWordWrap(True)
-        self.questions.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.questions.setSpacing(2)
-        self.questions.setAlternatingRowColors(True)
-        self.questions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.questions = reading_box("Questions")
         self.start = self._add_button("&Start the interview")
         self._lay_out()
         if field := self.expert.lineEdit():
@@ -114,11 +109,11 @@ class Preparation(Companion):
         wanted = study, name if known else "", self.length.value()
         if wanted != self._listed:  # a new name is typed letter by letter, and changes no question
             self._listed = wanted
-            self.questions.clear()
-            self.questions.addItems([question(asked, study) for asked in plan(*wanted)])
+            lines = (f"{place}. {question(asked, study)}" for place, asked in enumerate(plan(*wanted), 1))
+            self.questions.setPlainText("\n\n".join(lines))
         self.aim.setText(_AIMED if study.queries else _NOT_AIMED)
         try:
-            self._say(self._standing(name, self.questions.count() > 0), "text", bool(name))
+            self._say(self._standing(name, not self.questions.document().isEmpty()), "text", bool(name))
         except InputError as error:
             self._say(f"{error.cause} {error.fix}", "flag", False)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -145,11 +146,9 @@ class StatementsPanel(QWidget):
         self.list.form_wanted.connect(self._open_form)
 
     def _start_afresh(self) -> None:
-        if self._list_has_keys:
-            self.focus_entry()  # they would pass to the switch below the list
         self._edited = False
         self._known = {statement.id: statement for statement in self._document.study.statements}
-        self.list.show_statements(())
+        self._show([])
         self.tools.compact.setChecked(len(self._known) > _MOST_IN_FULL)
         self.list.unfolded = None
         self._lift_filter()
@@ -228,8 +227,15 @@ class StatementsPanel(QWidget):
         self.showing.say(filter.summary(len(passing), len(statements), len(ids) - len(passing)) if filtered else "")
         self.show_all.setVisible(filtered)
         self.empty.say("" if ids else self._why_empty(filter))
-        self.list.show_statements(ids, from_top)
+        self._show(ids, from_top)
         self.list.setVisible(bool(ids))
+
+    def _show(self, ids: Sequence[int], from_top: bool = False) -> None:
+        """Left to itself, an emptied list would pass the keys to the switch below it."""
+        loses_keys = not ids and self._list_has_keys
+        self.list.show_statements(ids, from_top)
+        if loses_keys:
+            self.focus_entry()
 
     def _why_empty(self, filter: Filter) -> str:
         study = self._document.study
