@@ -2,19 +2,22 @@
 
 import html
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox, QToolButton, QWidget
 
 from elicit.errors import InputError
 from elicit.formats.files import SUFFIX
 
+from . import theme
 from .widgets.dialogs import drop_stock_icons
 
 Button = QMessageBox.StandardButton
-_ERRORS_SHOWN = 3
+_ERRORS_SHOWN, _LEAST_WIDTH = 3, 300
+_ARROWS = {"backButton": "arrow-left", "forwardButton": "arrow-right", "toParentButton": "arrow-up"}
 _STUDIES, _SPREADSHEETS = f"*{SUFFIX} *.txt", "*.csv *.tsv *.xlsx *.xlsm *.ods"
 _NETWORKS = "*.bif *.xmlbif *.bifxml *.xml *.net *.xdsl *.dne"
 _LESSONS = "*.toml *.toml.txt"
@@ -72,8 +75,20 @@ def lesson_to_open(parent: QWidget, folder: Path) -> Path | None:
 
 
 def _to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), f"{kinds};;All files (*)")
-    return Path(name) if name else None
+    with _file_dialog(parent, title, folder, f"{kinds};;All files (*)") as dialog:
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        return Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+
+
+@contextmanager
+def _file_dialog(parent: QWidget, title: str, start: Path, kinds: str) -> Iterator[QFileDialog]:
+    """Where the desktop has none, Qt's own stands in. Its arrows are black, also in the dark theme."""
+    dialog = QFileDialog(parent, title, str(start), kinds)
+    for name, icon in _ARROWS.items():
+        if button := dialog.findChild(QToolButton, name):
+            button.setIcon(theme.icon(icon))
+    yield dialog
+    dialog.deleteLater()
 
 
 def file_to_save(parent: QWidget, suggestion: Path) -> Path | None:
@@ -86,12 +101,15 @@ def file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: Mapping[
     The dialog would ask about replacing the name as typed; it is the name with its suffix that is at risk.
     """
     suffixes = {f"{label} (*{suffix})": suffix for label, suffix in kinds.items()}
-    option = QFileDialog.Option.DontConfirmOverwrite
     while True:
         offered = next((kind for kind, suffix in suffixes.items() if suggestion.name.lower().endswith(suffix)), "")
-        name, kind = QFileDialog.getSaveFileName(parent, title, str(suggestion), ";;".join(suffixes), offered, option)
-        if not name:
-            return None
+        with _file_dialog(parent, title, suggestion, ";;".join(suffixes)) as dialog:
+            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+            dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+            dialog.selectNameFilter(offered)
+            if not dialog.exec():
+                return None
+            name, kind = dialog.selectedFiles()[0], dialog.selectedNameFilter()
         if not name.lower().endswith(tuple(kinds.values())):
             name += suffixes.get(kind) or next(iter(kinds.values()))
         suggestion = Path(name)
@@ -117,5 +135,7 @@ def message_box(parent: QWidget, icon: QMessageBox.Icon, heading: str, text: str
     drop_stock_icons(box)
     box.setTextFormat(Qt.TextFormat.RichText)
     box.setInformativeText(f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>")
+    if label := box.findChild(QLabel, "qt_msgbox_label"):  # the box would be as narrow as a short heading
+        label.setMinimumWidth(_LEAST_WIDTH)
     box.finished.connect(box.deleteLater)
     return box

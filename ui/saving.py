@@ -1,4 +1,4 @@
-"""Writing a file that is not the study: choosing its name, and saying why if it cannot be written."""
+"""Writing a file that is not the study, and saying why if it cannot be written."""
 
 from pathlib import Path
 
@@ -7,9 +7,7 @@ from PySide6.QtWidgets import QWidget
 from elicit.errors import reason
 from elicit.formats.atomic import write_atomically
 
-from .prompts import file_to_write, warn
-
-__all__ = ["file_to_write", "write_or_warn"]
+from .prompts import warn
 
 
 def write_or_warn(parent: QWidget, path: Path, data: bytes) -> bool:

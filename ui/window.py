@@ -1,5 +1,6 @@
 """The main window. It only wires the parts together."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSize, Qt, Signal
@@ -38,6 +39,7 @@ from .sampling.live import Live
 from .start.commands import StartCommands
 from .statements.panel import StatementsPanel
 from .status import StatusBar
+from .widgets.indicators import outline
 
 SIZE = QSize(1366, 768)
 
@@ -139,7 +141,8 @@ class MainWindow(QMainWindow):
 
     def _add_bars(self) -> None:
         for title, entries in self.commands.menus().items():
-            fill(self.menuBar().addMenu(title), entries)
+            fill(menu := self.menuBar().addMenu(title), entries)
+            menu.aboutToShow.connect(partial(outline, menu))
         MenuLetters(self.menuBar())
         self.toolbar = toolbar = self.addToolBar("Toolbar")
         toolbar.setMovable(False)
