@@ -17,18 +17,13 @@ from ..widgets.indicators import outline
 from ..widgets.labels import wrapped_label
 from ..widgets.text import plain_tooltip
 from ..widgets.typed_numbers import typed_number, typed_whole_number
+from .controls import choose
 from .words import CHOICES, PRIORS, WHAT, YOUR_OWN
 
 _STRENGTH = "The prior weighs as much as this many cases, spread evenly over all combinations of states."
 _WORLDS = "More worlds can hold smaller chances, but pull harder towards independence."
 _RARE = "Gives a rare true/false variable its own share of the worlds, so that chances given it can be told."
 _INDENT = 22
-
-
-def choose(document: Document, prior: Prior) -> None:
-    """One step to undo. Raises InputError."""
-    label = "Change the prior’s settings" if prior.name == document.study.prior.name else "Choose a prior"
-    document.edit(label, editing.set_prior(document.study, prior))
 
 
 class Chooser(QWidget):

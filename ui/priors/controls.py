@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QToolButton, QWidget
 
+from elicit import editing
 from elicit.errors import InputError
 from elicit.study.model import Prior
 
@@ -11,8 +12,13 @@ from .. import prompts, theme
 from ..document import Document
 from ..sampling.live import Live
 from ..widgets.text import plain_tooltip, shortened, without_mnemonics
-from .chooser import choose
 from .words import CHOICES, PRIORS, settings_words
+
+
+def choose(document: Document, prior: Prior) -> None:
+    """One step to undo. Raises InputError."""
+    label = "Change the prior’s settings" if prior.name == document.study.prior.name else "Choose a prior"
+    document.edit(label, editing.set_prior(document.study, prior))
 
 
 class PriorChoices(QActionGroup):
