@@ -20,8 +20,8 @@ _ERRORS_SHOWN, _LEAST_WIDTH = 3, 300
 _ARROWS = {"backButton": "arrow-left", "forwardButton": "arrow-right", "toParentButton": "arrow-up"}
 _STUDIES, _SPREADSHEETS = f"*{SUFFIX} *.txt", "*.csv *.tsv *.xlsx *.xlsm *.ods"
 _NETWORKS = "*.bif *.xmlbif *.bifxml *.xml *.net *.xdsl *.dne"
-_LESSONS = "*.toml *.toml.txt"
-SPREADSHEETS = f"Spreadsheets and questionnaires ({_SPREADSHEETS})"
+_LESSONS, _ALL = "*.toml *.toml.txt", "All files (*)"
+_SHEETS_KIND = f"Spreadsheets and questionnaires ({_SPREADSHEETS})"
 
 
 def warn(parent: QWidget, heading: str, text: str, details: str = "") -> None:
@@ -66,7 +66,7 @@ def confirm(parent: QWidget, heading: str, text: str, verb: str) -> bool:
 
 def file_to_open(parent: QWidget, folder: Path) -> Path | None:
     every = " ".join((_STUDIES, _SPREADSHEETS, _NETWORKS, _LESSONS))
-    kinds = f"All kinds ({every});;Studies ({_STUDIES});;{SPREADSHEETS};;Networks ({_NETWORKS})"
+    kinds = f"All kinds ({every});;Studies ({_STUDIES});;{_SHEETS_KIND};;Networks ({_NETWORKS})"
     return _to_open(parent, "Open a study", folder, f"{kinds};;Lessons ({_LESSONS})")
 
 
@@ -74,8 +74,19 @@ def lesson_to_open(parent: QWidget, folder: Path) -> Path | None:
     return _to_open(parent, "Open a lesson", folder, f"Lessons ({_LESSONS})")
 
 
+def spreadsheet_to_open(parent: QWidget, folder: Path) -> Path | None:
+    return _to_open(parent, "Import a spreadsheet", folder, _SHEETS_KIND)
+
+
+def spreadsheets_to_add(parent: QWidget, folder: Path) -> list[Path]:
+    title = "Add judgments from spreadsheets or questionnaires"
+    with _file_dialog(parent, title, folder, f"{_SHEETS_KIND};;{_ALL}") as dialog:
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+        return [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
+
+
 def _to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
-    with _file_dialog(parent, title, folder, f"{kinds};;All files (*)") as dialog:
+    with _file_dialog(parent, title, folder, f"{kinds};;{_ALL}") as dialog:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return Path(dialog.selectedFiles()[0]) if dialog.exec() else None
 

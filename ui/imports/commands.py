@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QFileDialog
 
 from elicit.editing.merging import Merged
 from elicit.errors import InputError, blaming
@@ -101,9 +100,7 @@ class ImportCommands(CommandSet):
             prompts.unopened(self._window, path, error)
 
     def _choose_files(self) -> None:
-        title, folder = "Add judgments from spreadsheets or questionnaires", str(preferences.working_folder())
-        names, _ = QFileDialog.getOpenFileNames(self._window, title, folder, f"{prompts.SPREADSHEETS};;All files (*)")
-        self.merge(list(map(Path, names)))
+        self.merge(prompts.spreadsheets_to_add(self._window, preferences.working_folder()))
 
     def _write_questionnaire(self) -> None:
         from .questionnaire_dialog import QuestionnaireDialog

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import pairwise
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractButton, QFileDialog, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from elicit.study.model import Study
 
@@ -90,9 +89,8 @@ class StartPage(QScrollArea):
             self.ensureWidgetVisible(nearest)
 
     def _import_sheet(self) -> None:
-        folder, kinds = str(preferences.working_folder()), f"{prompts.SPREADSHEETS};;All files (*)"
-        if name := QFileDialog.getOpenFileName(self._window, "Import a spreadsheet", folder, kinds)[0]:
-            self._window.files.open(Path(name))
+        if path := prompts.spreadsheet_to_open(self._window, preferences.working_folder()):
+            self._window.files.open(path)
 
     def _lay_out(self) -> None:
         name = PlainLabel("Elicit")
