@@ -54,6 +54,11 @@ def test_hidden_names_leave_notes_and_the_suggested_name_with_a_warning(qtbot, w
     assert "# Expert 1 is unsure" in path.read_text("utf-8")
 
 
+def test_an_empty_study_is_refused_before_a_name_is_asked_for(window):
+    with answering(click("OK", "no variables yet")):
+        choose(window, "File", "Export", "Percentile tables")
+
+
 def test_a_cycle_is_refused_before_a_name_is_asked_for(window):
     window.document.open(elicit.parse("link A -> B -> A"))
     with answering(click("OK", "cannot have a cycle")):

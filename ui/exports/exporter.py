@@ -56,6 +56,9 @@ class Exporter:
         return hiding.fit_to_share(self._document.study) if self._document.names_hidden else self._document.study
 
     def _export(self, title: str, what: str, offered: tuple[Kind, ...], study: Study) -> None:
+        if not study.variables:
+            self._refuse("The study has no variables yet. Add a statement first.", study)
+            return
         try:
             offered[0].check(study)
         except InputError as error:
