@@ -59,7 +59,7 @@ def clash_sentence(standing: Standing) -> str:
     kinds = Counter(clash.case.label for clash in standing.clashes if clash.case)
     listed = "; ".join(f"{label.lower()} ({count})" for label, count in kinds.most_common())
     familiar = f" Familiar mistakes: {listed}." if listed else ""
-    return f"{plural(len(standing.clashes), 'set')} of their own ranges cannot all hold.{familiar}"
+    return f"Their own ranges cannot all hold, in {plural(len(standing.clashes), 'place')}.{familiar}"
 
 
 def _some(gap: Gap, standing: Standing) -> str:

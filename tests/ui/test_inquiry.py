@@ -118,7 +118,7 @@ def test_the_legend_explains_rough_figures_only_where_there_are_some(qtbot, wind
     assert chart.legend[-1] == "Left out"
     bar = replace(chart.current, without=chart.current.without._replace(rough=True))
     chart.draw(replace(chart.tornado, bars=(bar,)), window.document.shown)
-    assert chart.legend[-1] == "≈ Rough"
+    assert chart.legend[-1] == "Rough"
 
 
 def test_an_analysis_can_be_cancelled_and_started_again(qtbot, window):

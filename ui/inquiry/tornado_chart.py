@@ -32,7 +32,7 @@ _MARGIN = 66
 """On either side of the bars, for the stated values."""
 _TONES = ("stated", "accent")
 _LEGEND = ("If it said the low end of its range", "The high end", "Left out")
-_ROUGH = "≈ Rough"
+_ROUGH = "Rough"
 
 
 class TornadoChart(QWidget):
