@@ -8,6 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox
 
 import elicit
+from elicit.questionnaire.copies import Copy, Filled
+from elicit_ui.imports import copies
 from elicit_ui.imports.columns import HEADING
 from elicit_ui.imports.meanings import EVENT, GIVEN
 from support import networks
@@ -230,3 +232,15 @@ def test_a_file_that_the_window_begins_with_is_read_once_and_asked_about_later(w
     with answering(lambda dialog: push(dialog.open_button)):
         ask()
     assert len(window.document.study.statements) == 1
+
+
+@pytest.mark.parametrize(("place", "value"), [(0, 0.005), (1, 0.5)])
+def test_a_questionnaire_with_nothing_above_1_is_asked_for_its_scale(window, place, value):
+    def choose_scale(dialog):
+        dialog.findChild(QComboBox).setCurrentIndex(place)
+        dialog.accept()
+
+    copy = Copy("Lab", (Filled(7, "P(Rain)", "0.5", "Sure", ""),), ())
+    with answering(choose_scale):
+        merged = copies.merge(copy, "copy.xlsx", elicit.parse("link Rain -> Wet"), window)
+    assert merged.study.statements[0].claim.value == value

@@ -15,6 +15,7 @@ from elicit_ui.imports.questionnaire_dialog import QuestionnaireDialog
 from elicit_ui.imports.sheet_dialog import SheetDialog
 from elicit_ui.safety.error_report import ErrorReport
 from elicit_ui.safety.offer import Offer
+from elicit_ui.widgets.focus_ring import FocusRing
 from support import networks
 from support.access import controls, out_of_reach, tab_stops, unnamed
 from support.dialogs import answering, escape
@@ -70,6 +71,16 @@ def test_the_preview_also_once_its_table_is_made_anew(qtbot, window):
 
     with answering(answer):
         SheetDialog(arrivals.pasted(CELLS), "cells", window.document, window).ask()
+
+
+def test_a_tab_takes_the_focus_with_it_and_a_ring_shows_where_it_is(qtbot, window):
+    press(window, "Ctrl+Shift+P")
+    panel = window.panel.dialog
+    qtbot.waitUntil(panel.isActiveWindow)
+    panel.tabs.setCurrentWidget(page := panel.experts)
+    for ringed in (page.table, page.details):
+        assert [ring.parent() for ring in panel.findChildren(FocusRing) if ring.isVisible()] == [ringed]
+        panel.focusNextChild()
 
 
 def test_the_analyses(qtbot, window):

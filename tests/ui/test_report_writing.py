@@ -143,6 +143,7 @@ def test_a_cancelled_report_writes_nothing_and_the_next_can_be_opened(qtbot, dia
     dialog.ask()
     write(tmp_path / "first.pdf")
     assert dialog.progress.isVisible() and not dialog.write_button.isEnabled()
+    assert dialog.focusWidget() is dialog.progress.button
     dialog.progress.button.click()
     assert not dialog.open_button.isVisible()
     with qtbot.waitSignal(dialog.task.finished, timeout=120_000):

@@ -15,6 +15,7 @@ from ..sampling.live import Live
 from ..sampling.lull import CALM_AFTER_MS
 from ..sampling.tasks import Task
 from ..widgets.column import Column
+from ..widgets.focus_ring import FocusRing
 from ..widgets.progress import TaskLine
 from .citation import Citation
 from .finding import widgets_for
@@ -43,6 +44,7 @@ class WhyPage(QWidget):
         layout.addWidget(self.line)
         layout.addWidget(self.column, 1)
         self.setFocusProxy(self.column)
+        FocusRing(self.column)
         self._calm.timeout.connect(self._start)
         self.line.again.connect(self._start)
         self.task.finished.connect(self._show)

@@ -19,6 +19,7 @@ from ..statements.number import NumberField, Unfinished, blaming
 from ..statements.slider import Slider
 from ..tables.checklist import Checklist
 from ..widgets.feedback import Feedback
+from ..widgets.focus_ring import FocusRing
 from ..widgets.labels import PlainLabel, wrapped_label
 from .names import shown_names
 from .rows import row_of
@@ -65,6 +66,7 @@ class GroupForm(QDialog):
 
     def _lay_out(self) -> None:
         self.resize(460, 440)
+        FocusRing(self.members.list)
         self.feedback.setMinimumHeight(3 * self.fontMetrics().height())
         layout = QVBoxLayout(self)
         layout.addLayout(row_of(PlainLabel("Name"), self.name))

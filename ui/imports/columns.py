@@ -16,6 +16,7 @@ from elicit.language.words import capitalised
 from elicit.study.names import tidy
 
 from .. import theme
+from ..widgets.focus_ring import FocusRing
 from ..widgets.fonts import styled
 from ..widgets.text import plain_tooltip, shortened
 
@@ -43,6 +44,7 @@ class ColumnTable(QTableWidget):
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        FocusRing(self)
         self.itemChanged.connect(self._retype)
 
     def show_sheet(self, sheet: Sheet, layout: Layout) -> None:

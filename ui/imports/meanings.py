@@ -9,6 +9,7 @@ from elicit.formats.sheets.meanings import Meaning, event_names
 from elicit.study.names import tidy
 
 from .. import theme
+from ..widgets.focus_ring import FocusRing
 from ..widgets.text import plain_tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -110,6 +111,7 @@ class MeaningsTable(QTableView):
         header.setHighlightSections(False)
         header.setDefaultSectionSize(self.fontMetrics().averageCharWidth() * 36)
         header.setSectionResizeMode(QUESTION, QHeaderView.ResizeMode.Stretch)
+        FocusRing(self)
         self.clicked.connect(self._edit)
 
     def _edit(self, index: QModelIndex) -> None:

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QHBoxLayout,
-    QPlainTextEdit,
     QRadioButton,
     QSpinBox,
     QVBoxLayout,
@@ -20,6 +19,7 @@ from elicit.formats.networks.model import Network
 from elicit.study.model import Study
 
 from ..dialogs import Button, answers
+from ..widgets.focus_ring import reading_box
 from ..widgets.indicators import outline
 from ..widgets.labels import panel_heading, wrapped_label
 
@@ -47,8 +47,7 @@ class NetworkDialog(QDialog):
         self.cases.setGroupSeparatorShown(True)
         self.zeros = QCheckBox("A probability of exactly 0 means &impossible")
         self.examples = wrapped_label(faint=True)
-        self.remarks = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.remarks.setAccessibleName("What to know about this network")
+        self.remarks = reading_box("What to know about this network")
         self.buttons = answers(self, Button.Open | Button.Cancel)
         self._arrange()
         self.usual.setChecked(True)

@@ -1,6 +1,6 @@
 """Choose whom a questionnaire is for and how long it is, see its questions, and write it."""
 
-from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QPlainTextEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from elicit.errors import InputError
 from elicit.language.questions import question
@@ -13,6 +13,7 @@ from ..document import Document
 from ..exports.naming import suggestion
 from ..prompts import file_to_write
 from ..saving import write_or_warn
+from ..widgets.focus_ring import reading_box
 from ..widgets.labels import wrapped_label
 
 _WHAT = (
@@ -34,8 +35,7 @@ class QuestionnaireDialog(QDialog):
         if field := self.expert.lineEdit():
             field.setPlaceholderText("Anyone: they type their own name")
         self.length = QSpinBox(minimum=1, maximum=form.MOST_QUESTIONS, value=choosing.USUAL_LENGTH)
-        self.questions = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.questions.setAccessibleName("The questions")
+        self.questions = reading_box("The questions")
         buttons = answers(self, Button.Save | Button.Cancel)
         self.save = buttons.button(Button.Save)
         self.save.setText("&Save…")

@@ -110,6 +110,7 @@ class SheetDialog(QDialog):
     def _connect(self) -> None:
         for box in (self.header, self.cases):
             box.setKeyboardTracking(False)
+        self.tabs.currentChanged.connect(self._focus_page)
         self.sheets.activated.connect(self._choose_sheet)
         self.header.valueChanged.connect(self._choose_header)
         self.counted.toggled.connect(self._preview)
@@ -123,6 +124,11 @@ class SheetDialog(QDialog):
         self.understanding.declared.connect(self._preview)
         self.open_button.clicked.connect(self._open)
         self.add_button.clicked.connect(self._add)
+
+    def _focus_page(self, index: int) -> None:
+        """A tab's key would leave the focus in the fields above, where an arrow key changes how all is read."""
+        if index and not self.tabs.tabBar().hasFocus():
+            self.meanings.setFocus()
 
     def _choose_sheet(self) -> None:
         self._edited = EditedSheet(sheet := self._spreadsheet.sheets[self.sheets.currentIndex()])

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QTextCharFormat, QTextCursor
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
 from elicit.evidence.binomial import Binomial
@@ -16,6 +16,7 @@ from elicit.study.names import fold
 
 from .. import theme
 from ..prompts import explained
+from ..widgets.focus_ring import reading_box
 from ..widgets.labels import panel_heading
 
 _SHOWN = 30
@@ -37,8 +38,7 @@ class Understanding(QWidget):
         self._faulty: list[int] = []
         self.headline, self.skip = panel_heading(""), QPushButton(autoDefault=False)
         self.skip.clicked.connect(lambda: self.skipped.emit(self._faulty))
-        self.text = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.text.setAccessibleName("How the sheet was understood")
+        self.text = reading_box("How the sheet was understood")
         self.field = QLineEdit(placeholderText="Declare variables here, such as: Weather: sun, rain; Dose: 0 .. 40")
         self.field.setAccessibleName("Variables that have states or a range")
         self.field.textEdited.connect(self.declared)

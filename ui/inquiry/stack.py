@@ -6,12 +6,15 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
+from ..widgets.focus_ring import FocusRing
+
 W = TypeVar("W", bound=QWidget)
 
 
 class Stack(QScrollArea, Generic[W]):
     def __init__(self, name: str, make: Callable[[], W]) -> None:
         super().__init__()
+        FocusRing(self)
         self.shown: list[W] = []
         self._make, self._all = make, list[W]()
         self._last_stop: QWidget = self

@@ -27,6 +27,7 @@ class PanelDialog(Companion):
         layout = QVBoxLayout(self)
         layout.addWidget(self.tabs)
         layout.addLayout(foot)
+        self.tabs.currentChanged.connect(self._focus_page)
         self.hide_names.clicked.connect(document.hide_names)
         self.experts.ranges_wanted.connect(self._show_ranges)
         document.names_changed.connect(self._follow_if_shown)
@@ -42,6 +43,11 @@ class PanelDialog(Companion):
 
     def _rest(self) -> None:
         self.experts.rest()
+
+    def _focus_page(self, index: int) -> None:
+        """Unless the arrow keys are still walking along the tabs."""
+        if not self.tabs.tabBar().hasFocus():
+            (self.quantities.forest, self.experts.table)[index].setFocus()
 
     def _show_ranges(self, name: str) -> None:
         self.quantities.show_only(name)

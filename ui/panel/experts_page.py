@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from elicit.analysis.solve import SEED
 from elicit.investigation import standing_words as words
@@ -17,6 +17,7 @@ from ..sampling.live import Live
 from ..sampling.lull import CALM_AFTER_MS
 from ..sampling.relevance import essence
 from ..sampling.tasks import Task
+from ..widgets.focus_ring import reading_box
 from ..widgets.labels import Paragraph, wrapped_label
 from ..widgets.progress import TaskLine
 from .scatter import NARROWEST, Scatter
@@ -47,8 +48,7 @@ class ExpertsPage(QWidget):
         self.progress = TaskLine(self.task, "Comparing each expert with the others…")
         self.state, self.table, self.scatter = Paragraph("stated"), StandingsTable(), Scatter()
         self.furthest = Paragraph()
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.details.setAccessibleName("About the expert")
+        self.details = reading_box("About the expert")
         self.ranges, self.without, self.interview = self._buttons = [
             QPushButton(text, autoDefault=False)
             for text in ("Show their &ranges", "&What if they were left out?", "&Interview them…")

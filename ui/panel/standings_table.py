@@ -13,6 +13,7 @@ from elicit.investigation.standings import Standing
 from elicit.study.names import name_order
 
 from .. import theme
+from ..widgets.focus_ring import FocusRing
 from ..widgets.painting import LEFT, RIGHT
 from ..widgets.text import plain_tooltip
 
@@ -65,6 +66,7 @@ class StandingsTable(QTableWidget):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self._set_up_header(self.horizontalHeader())
+        FocusRing(self)
         self.itemSelectionChanged.connect(self.chosen_changed)
 
     @property

@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -126,6 +126,7 @@ class ReportDialog(QDialog):
         settings = Settings(self.title.text(), __version__, self.hide_names.isChecked())
         self._say("")
         self.task.start(rendered(study, settings, chosen.render), study.prior.name)
+        self.progress.button.setFocus(Qt.FocusReason.TabFocusReason)  # what had it is switched off
 
     def _suggestion(self) -> Path:
         name = f"report{_FORMATS[self.format.currentIndex()].suffix}"

@@ -4,11 +4,12 @@ import platform
 
 from PySide6.QtCore import qVersion
 from PySide6.QtGui import QFontDatabase, QGuiApplication
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 from elicit import __version__
 
 from ..dialogs import Button, answers
+from ..widgets.focus_ring import reading_box
 from ..widgets.labels import wrapped_label
 from ..widgets.text import breakable
 
@@ -20,8 +21,7 @@ class ErrorReport(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Unexpected error")
         self.advice = wrapped_label()
-        self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.report.setAccessibleName("Error report")
+        self.report = reading_box("Error report")
         self.report.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         buttons = answers(self, Button.Close)
         self.copy = buttons.addButton("Copy the &report", QDialogButtonBox.ButtonRole.ActionRole)
