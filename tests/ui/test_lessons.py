@@ -255,6 +255,14 @@ def test_a_link_drawn_by_keys_leaves_the_step_s_own_result_on_top(learner, windo
     assert window.document.selection == Selection()
 
 
+def test_the_strip_makes_room_to_say_why_a_prediction_is_refused(learner, window):
+    learner.begin("base-rates")
+    learner.predict("lots")
+    assert learner.settled() is Stage.PREDICT
+    assert "“lots”" in words_in(window.lessons.strip)
+    assert not window.lessons.strip.area.verticalScrollBar().maximum()
+
+
 def test_the_strip_follows_the_application_s_font(learner, window, qtbot):
     learner.begin("probability")
     learner.wait_until_done()

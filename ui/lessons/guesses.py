@@ -29,6 +29,7 @@ class Guess(QWidget):
     """It begins with no answer, so that it suggests none."""
 
     committed = Signal(float)
+    refused = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -72,6 +73,7 @@ class ChanceGuess(Guess):
             self.committed.emit(self._read())
         except InputError as error:
             self.feedback.show_error(error)
+            self.refused.emit()
 
 
 class _Answer(QRadioButton):

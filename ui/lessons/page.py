@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from elicit.lessons.attempt import Stage
@@ -25,6 +25,9 @@ _PLAYED_ON = "You have changed the study since, so these words may no longer fit
 
 
 class Page(QWidget):
+    remarked = Signal()
+    """It has more to say, though the lesson stands where it did."""
+
     def __init__(self, course: Course, window: MainWindow, ring: Ring) -> None:
         super().__init__()
         self._course, self._attempt, self._window, self._ring = course, course.attempt, window, ring
@@ -46,6 +49,7 @@ class Page(QWidget):
         self.put_back.clicked.connect(self._put_back)
         if self.guess:
             self.guess.committed.connect(course.commit)
+            self.guess.refused.connect(self.remarked)
 
     @property
     def first_control(self) -> QWidget | None:
@@ -111,7 +115,7 @@ class Page(QWidget):
         if hint.control.focusPolicy() != Qt.FocusPolicy.NoFocus:
             hint.control.setFocus(Qt.FocusReason.OtherFocusReason)
         self._ring.point_at(hint.control, hint.part)
-        self._course.updated.emit()
+        self.remarked.emit()
 
     def _put_back(self) -> None:
         self._course.put_back()

@@ -93,6 +93,7 @@ class Strip(QDockWidget):
         self.header.next.setFocus()  # or the focus would pass from the old page to a statement, and select it
         self._drop_page()
         self.page = page = Page(self._course, self._window, self.ring)
+        page.remarked.connect(self._refresh)
         self.area.setWidget(page)
         page.setAutoFillBackground(False)
         header = self.header
