@@ -16,7 +16,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from elicit.formats import text
-from elicit_ui import bundled, preferences
+from elicit_ui import bundled, preferences, theme
 from elicit_ui.window import SIZE, MainWindow
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -46,9 +46,10 @@ def photograph(window: MainWindow) -> QImage:
 
 
 def in_few_colours(image: QImage) -> QImage:
-    """The 256 commonest colours look the same as all of them, in a third of the bytes."""
-    commonest = Counter(memoryview(image.constBits()).cast("I")).most_common(256)
-    return image.convertToFormat(QImage.Format.Format_Indexed8, [colour for colour, _ in commonest])
+    """The theme's colours and the commonest others look the same as all of them, in a third of the bytes."""
+    commonest = (colour for colour, _ in Counter(memoryview(image.constBits()).cast("I")).most_common(256))
+    kept = dict.fromkeys([*(colour.rgb() for colour in vars(theme.LIGHT).values()), *commonest])
+    return image.convertToFormat(QImage.Format.Format_Indexed8, list(kept)[:256])
 
 
 def main() -> None:
