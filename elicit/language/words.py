@@ -44,10 +44,10 @@ def listing(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
-def brief_listing(items: Sequence[str], kept: int, spare: int = 0) -> str:
+def brief_listing(items: Sequence[str], kept: int, spare: int = 0, last: str = "and") -> str:
     """The first `kept`, and a count of the rest if there are more than `spare` of those."""
     rest = len(items) - kept
-    return listing([*items[:kept], f"{rest:,} more"] if rest > spare else items)
+    return listing([*items[:kept], f"{rest:,} more"] if rest > spare else items, last)
 
 
 def capitalised(text: str) -> str:

@@ -24,7 +24,7 @@ _NAMES, _FIGURES = 0.31, 0.25
 """The shares of the width that the words on each side of the bars take."""
 
 
-class Bounds(NamedTuple):
+class Belief(NamedTuple):
     statement: Statement
     belief: float
     plausibility: float
@@ -74,7 +74,7 @@ class BeliefsCard(Overview):
         self._more = len(variable.states) - len(self._chances)
         stated = [(s, each) for s in mass_functions(study, self.name) for each in s.claim.stated]
         self.bounds = {
-            state: [Bounds(s, each.low, each.high) for s, each in stated if each.label == state]
+            state: [Belief(s, each.low, each.high) for s, each in stated if each.label == state]
             for state in self._chances
         }
         lines = sum(len(bounds) + 2 for bounds in self.bounds.values()) + 1 + bool(self._more)

@@ -28,7 +28,7 @@ def estimate_words(quantity: Quantity, summary: Summary) -> str:
     share = _as_count(summary.percentiles[50]) if isinstance(quantity, Probability) else ""
     return (
         f"The middle estimate is {summary.median_text()}{share}. The truth is as likely to be above that as below. "
-        f"You could bet 9 to 1 that it lies from {summary.range_text()}."
+        f"You could bet 9 to 1 that it lies from {summary.range_text()}. That is its 90% range."
     )
 
 

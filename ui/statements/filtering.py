@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from elicit.analysis.snapshot import Verdict
-from elicit.language.words import listing
+from elicit.language.words import brief_listing
 from elicit.study.model import Statement
 from elicit.study.names import fold
 
@@ -79,9 +79,8 @@ class Filter:
     def summary(self, passing: int, total: int, further: int) -> str:
         """`further` statements are shown although they do not pass."""
         subjects = [*self.selection.variables, *(f"{parent} → {child}" for parent, child in self.selection.links)]
-        if len(subjects) > _MOST_NAMED + 1:
-            subjects[_MOST_NAMED:] = [f"{len(subjects) - _MOST_NAMED} more"]
-        about = f" about {listing([shortened(subject, 60) for subject in subjects], 'or')}" if subjects else ""
+        named = brief_listing([shortened(subject, 60) for subject in subjects], _MOST_NAMED, 1, "or")
+        about = named and f" about {named}"
         source = "" if self.source is None else f" from {shortened(self.source, 40) or 'no source'}"
         search = f" with “{shortened(self.search.strip(), 30)}”" if self.search.strip() else ""
         sort = ", ".join(filter(None, (self.standing, self.kind))).lower()

@@ -10,7 +10,7 @@ from elicit.errors import InputError
 from elicit.evidence.reading import read_statement
 from elicit.formats import text as text_format
 from elicit.language.scope import Scope
-from elicit.language.words import amount_words, listing, plural, quantity_words, range_words
+from elicit.language.words import amount_words, brief_listing, listing, plural, quantity_words, range_words
 from elicit.study.aliases import restored
 from elicit.study.expressions import is_comparison, splits_of
 from elicit.study.model import Link, Prior, Query, Statement, Study, Variable
@@ -141,8 +141,7 @@ def _values_words(variable: Variable) -> str:
 
 
 def _some(items: Sequence[str], last: str = "and") -> str:
-    rest = len(items) - _MOST_NAMED
-    return listing([*items[:_MOST_NAMED], f"{rest} more"] if rest > 1 else items, last)
+    return brief_listing(items, _MOST_NAMED, 1, last)
 
 
 def _doubts(study: Study, statements: Sequence[Statement]) -> Iterator[str]:
