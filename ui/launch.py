@@ -1,6 +1,5 @@
 """The `elicit` command. Qt is imported only for a window or a PDF, so `elicit run` works without it."""
 
-import builtins
 import os
 import sys
 from pathlib import Path
@@ -20,7 +19,7 @@ def main() -> None:
 
 def open_window(path: Path | None) -> int:
     """Show this study, or else the start page, until the window closes. Returns the exit status."""
-    from .process import display
+    from .process import display, importing
 
     if display.is_absent():
         print(display.NO_DISPLAY, file=sys.stderr)
@@ -30,8 +29,7 @@ def open_window(path: Path | None) -> int:
     except ImportError as error:
         print(display.advice(str(error)), file=sys.stderr)
         return 1
-    # PySide's hook reads and keeps the source of every module that is imported, for `__feature__`, which nothing uses.
-    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    importing.drop_hook()
     # QtAwesome and pyqtgraph would otherwise follow these to another Qt binding.
     os.environ |= {"QT_API": "pyside6", "PYQTGRAPH_QT_LIB": "PySide6"}
     from .sampling import compiling

@@ -7,7 +7,10 @@ import pytest
 import shiboken6
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread, QTimer
 
+from elicit_ui.process import importing
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+importing.drop_hook()
 
 
 @pytest.fixture(autouse=True)
