@@ -5,6 +5,7 @@ import io
 import math
 import sys
 from dataclasses import replace
+from types import SimpleNamespace
 
 import h5netcdf
 import numpy as np
@@ -13,6 +14,7 @@ import pytest
 from scipy.stats import beta
 
 import elicit
+from elicit.analysis.run import Run
 from elicit.cli.app import main
 from elicit.exports import network_check, sampling
 from elicit.exports.exported import Setup
@@ -55,8 +57,9 @@ def export(monkeypatch, capsys, tmp_path):
 @pytest.fixture
 def time_runs_out(monkeypatch):
     """A clock on which every step of the sampler takes a second."""
-    ticks = iter(range(10**6))
-    monkeypatch.setattr(sampling, "time", type("Clock", (), {"perf_counter": staticmethod(lambda: next(ticks))}))
+    steps, step = [], Run.step
+    monkeypatch.setattr(Run, "step", lambda run: steps.append(step(run)))
+    monkeypatch.setattr("elicit.analysis.run.time", SimpleNamespace(perf_counter=lambda: len(steps)))
 
 
 def records(data):
