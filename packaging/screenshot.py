@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication
 
 from elicit.formats import text
 from elicit_ui import bundled, preferences, theme
-from elicit_ui.process import importing
+from elicit_ui.process import tuning
 from elicit_ui.window import SIZE, MainWindow
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -55,7 +55,7 @@ def in_few_colours(image: QImage) -> QImage:
 
 def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    importing.drop_hook()
+    tuning.tune()
     gc.disable()  # a collection on the sampling thread would destroy Qt objects there
     font = QApplication([]).font()
     font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # its coloured fringes suit only one kind of screen

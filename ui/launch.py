@@ -19,7 +19,7 @@ def main() -> None:
 
 def open_window(path: Path | None) -> int:
     """Show this study, or else the start page, until the window closes. Returns the exit status."""
-    from .process import display, importing
+    from .process import display, tuning
 
     if display.is_absent():
         print(display.NO_DISPLAY, file=sys.stderr)
@@ -29,7 +29,7 @@ def open_window(path: Path | None) -> int:
     except ImportError as error:
         print(display.advice(str(error)), file=sys.stderr)
         return 1
-    importing.drop_hook()
+    tuning.tune()
     # QtAwesome and pyqtgraph would otherwise follow these to another Qt binding.
     os.environ |= {"QT_API": "pyside6", "PYQTGRAPH_QT_LIB": "PySide6"}
     from .sampling import compiling

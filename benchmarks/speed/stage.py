@@ -14,7 +14,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer, SignalInstance
 from PySide6.QtWidgets import QApplication
 
-from elicit_ui.process import importing
+from elicit_ui.process import tuning
 from elicit_ui.process.garbage import collecting_on_gui_thread
 from elicit_ui.window import SIZE, MainWindow
 
@@ -26,7 +26,7 @@ def main_window() -> Iterator[MainWindow]:
     """On the display if there is one, else under Xvfb, else off screen. Use it once in a process."""
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         find_display()
-        importing.drop_hook()
+        tuning.tune()
         application = QApplication(["elicit"])
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         window = MainWindow()

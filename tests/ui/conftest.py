@@ -7,10 +7,10 @@ import pytest
 import shiboken6
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread, QTimer
 
-from elicit_ui.process import importing
+from elicit_ui.process import tuning
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-importing.drop_hook()
+tuning.tune()
 
 
 @pytest.fixture(autouse=True)
