@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from elicit.study.aliases import masked
+from elicit.study.aliases import restored_prose
 
 from . import theme
 from .document import Document
@@ -32,7 +32,8 @@ class DescriptionLine(QToolButton):
         study, shown = self._document.study, self._document.shown
         dialog = _Dialog(shown.description, self.window())
         if dialog.exec() and (typed := dialog.editor.toPlainText().strip()) != shown.description:
-            self._document.edit("Change the description", replace(study, description=masked(typed, shown, study)))
+            description = restored_prose(typed, study.description, study, shown)
+            self._document.edit("Change the description", replace(study, description=description))
         dialog.deleteLater()
 
     def sizeHint(self) -> QSize:

@@ -1,19 +1,15 @@
 """Hiding names in a document that leaves the room. It errs towards hiding too much, where the window would not."""
 
-import re
-from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from elicit.exports.masks import Mask, bare, mask_of, numbered
 from elicit.language.words import plural
 from elicit.study.aliases import anonymous
+from elicit.study.masks import Mask, mask_of, numbered
 from elicit.study.model import Study
-from elicit.study.names import fold, visible
+from elicit.study.name_parts import SOMEONE, stand_ins_for_parts, terms_of
+from elicit.study.names import visible
 from elicit.study.wording import Wording
 
-_SOMEONE = "[name]"
-_TITLES = {"dr", "mr", "ms", "mrs", "miss", "prof", "professor", "sir", "the"}
 IN_NOTES = "Names in notes are replaced too, but not nicknames, initials or telling remarks. Read the notes first."
 _TELLING = "Some variables or states have an expert's name in their own, and keep it. Rename them to hide that too."
 
@@ -34,12 +30,10 @@ def hide(study: Study) -> Hidden:
     shown = anonymous(study)
     real, aliases = ([*(e.name for e in s.experts), *(g.name for g in s.panel.groups)] for s in (study, shown))
     members = [member for group in study.panel.groups for member in group.members]
-    terms = _terms(study)
-    # The “Weather” of “Weather Service” is no surname in a study of the weather.
-    common = {*map(fold, terms), *(word for term in terms for word in re.findall(r"\w+", term) if word.islower())}
-    whole = dict.fromkeys(members, _SOMEONE) | dict(zip(real[::-1], aliases[::-1], strict=True))
-    stand_ins = _with_parts(whole, common)
-    in_prose = mask_of(stand_ins, unsure=_SOMEONE)
+    terms = terms_of(study)
+    whole = dict.fromkeys(members, SOMEONE) | dict(zip(real[::-1], aliases[::-1], strict=True))
+    stand_ins = stand_ins_for_parts(whole, terms) | whole
+    in_prose = mask_of(stand_ins, unsure=SOMEONE)
     return Hidden(_with_prose(shown, study, in_prose), in_prose, mask_of(numbered([*stand_ins], terms)))
 
 
@@ -52,7 +46,7 @@ def fit_to_share(real: Study) -> Study:
         for expert in study.panel.experts
     )
     panel = replace(study.panel, experts=experts, groups=tuple(group for group in study.panel.groups if group.members))
-    telling = any(hidden.in_variables(term) != term for term in _terms(study))
+    telling = any(hidden.in_variables(term) != term for term in terms_of(study))
     return replace(study, panel=panel, notices=(*study.notices, *[_TELLING] * telling))
 
 
@@ -68,10 +62,6 @@ def still_names(shown: Study, real: Study) -> bool:
     return any(mask(statement.note) != visible(statement.note) for statement in shown.statements)
 
 
-def _terms(study: Study) -> list[str]:
-    return [name for variable in study.variables for name in (variable.name, *variable.states)]
-
-
 def _with_prose(shown: Study, study: Study, mask: Mask) -> Study:
     pairs = zip(shown.statements, study.statements, strict=True)
     statements = tuple(replace(new, note=mask(old.note)) for new, old in pairs)
@@ -84,19 +74,3 @@ def _withheld(study: Study) -> tuple[str, ...]:
     """They can quote a row that was skipped, and so a name that the study does not know."""
     count = plural(len(study.notices), "remark")
     return (f"Reading the study gave {count}, not shown here because names are hidden.",) if study.notices else ()
-
-
-def _with_parts(whole: Mapping[str, str], common: Container[str]) -> dict[str, str]:
-    """A first name or a surname gets its bearer's alias, unless several bear it."""
-    parts = [(part, alias) for name, alias in whole.items() for part in _parts(name) if fold(part) not in common]
-    bearers: defaultdict[str, set[str]] = defaultdict(set)
-    for name, alias in (*parts, *whole.items()):
-        bearers[bare(name)].add(alias)
-    return {part: alias if len(bearers[bare(part)]) == 1 else _SOMEONE for part, alias in sorted(parts)} | dict(whole)
-
-
-def _parts(name: str) -> Iterator[str]:
-    """The first name and the surname, if it looks like a person's."""
-    words = [word for word in re.findall(r"\w[\w'’]*", name) if word[0].isalpha() and not word[0].islower()]
-    if len(words) > 1:
-        yield from (word for word in words if len(word) > 1 and fold(word) not in _TITLES)

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -9,6 +10,7 @@ from itertools import count
 
 from elicit.errors import InputError
 from elicit.study.model import Statement, Study
+from elicit.study.name_parts import SOMEONE, stand_ins_for_parts, terms_of
 from elicit.study.names import fold
 from elicit.study.panel import Panel
 
@@ -39,22 +41,23 @@ class Aliases:
 
     def __init__(self) -> None:
         self._given: dict[str, str] = {}
-        self._pairs: _Pairs = ()
+        self._swaps: tuple[_Pairs, _Pairs] = (), ()
         self._study = self._shown = Study()
 
     def anonymous(self, study: Study) -> Study:
-        """Names are also masked in notes and the description."""
+        """Names are also masked in notes and the description, as by `masked_prose`."""
         if study is not self._study:
             self._given = alias = aliases(study, self._given)
             groups = {fold(group.name): f"Group {number}" for number, group in enumerate(study.panel.groups, 1)}
             pairs = tuple((expert.name, alias[fold(expert.name)]) for expert in study.experts)
             pairs += tuple((group.name, groups[fold(group.name)]) for group in study.panel.groups)
-            done = _counterparts(self._study, self._shown) if pairs == self._pairs else {}
-            statements = tuple(done.get(id(s)) or _disguised(s, alias, pairs) for s in study.statements)
+            swaps = pairs, _part_pairs(pairs, study)
+            done = _counterparts(self._study, self._shown) if swaps == self._swaps else {}
+            statements = tuple(done.get(id(s)) or _disguised(s, alias, *swaps) for s in study.statements)
             panel = _renamed(study.panel, lambda name: alias.get(fold(name), ""), lambda name: groups[fold(name)])
-            self._study, self._pairs = study, pairs
+            self._study, self._swaps = study, swaps
             self._shown = replace(
-                study, statements=statements, panel=panel, description=_swapped(study.description, pairs)
+                study, statements=statements, panel=panel, description=_swapped(study.description, *swaps)
             )
         return self._shown
 
@@ -62,6 +65,31 @@ class Aliases:
 def masked(text: str, study: Study, shown: Study) -> str:
     """A text about `study`, with the names that they have in `shown`: its anonymous form, or the other way round."""
     return text if shown is study or not text else _swapped(text, _name_pairs(study, shown))
+
+
+def masked_prose(text: str, study: Study, shown: Study) -> str:
+    """As `masked`, and a lone first name or surname goes too. `restored_prose` is the way back."""
+    if shown is study or not text:
+        return text
+    pairs = _name_pairs(study, shown)
+    return _swapped(text, pairs, _part_pairs(pairs, study))
+
+
+def restored_prose(typed: str, real: str, study: Study, shown: Study) -> str:
+    """`typed` was made from the masked form of `real`.
+
+    A stand-in that occurs as often as before gets back the words that it hid. Any other alias gets the whole name.
+    """
+    if shown is study or not (typed and (pairs := _name_pairs(study, shown))):
+        return typed
+    names, stand_ins = _finder(pairs, _part_pairs(pairs, study))
+    hidden: defaultdict[str, list[str]] = defaultdict(list)
+    for name in names.findall(real):
+        hidden[fold(stand_ins.get(fold(name), name))].append(name)
+    pattern, whole = _finder((*((alias, name) for name, alias in pairs), (SOMEONE, SOMEONE)), ())
+    found = [fold(stand_in) for stand_in in pattern.findall(typed)]
+    kept = {stand_in: iter(words) for stand_in, words in hidden.items() if found.count(stand_in) == len(words)}
+    return pattern.sub(lambda at: next(kept[key]) if (key := fold(at[0])) in kept else whole.get(key, at[0]), typed)
 
 
 def restored(edited: Study, study: Study, shown: Study) -> Study:
@@ -77,13 +105,11 @@ def restored(edited: Study, study: Study, shown: Study) -> Study:
         return real.get(fold(name), name)
 
     def statement(new: Statement) -> Statement:
-        source, note = expert(new.source), _swapped(new.note, pairs)
-        if shown.has_statement(new.id):
-            seen, old = shown.statement(new.id), study.statement(new.id)
-            source, note = (
-                old.source if new.source == seen.source else source,
-                old.note if new.note == seen.note else note,
-            )
+        if not shown.has_statement(new.id):
+            return replace(new, source=expert(new.source), note=_swapped(new.note, pairs))
+        seen, old = shown.statement(new.id), study.statement(new.id)
+        source = old.source if new.source == seen.source else expert(new.source)
+        note = old.note if new.note == seen.note else restored_prose(new.note, old.note, study, shown)
         return replace(new, source=source, note=note)
 
     statements = tuple(kept.get(id(s)) or statement(s) for s in edited.statements)
@@ -108,8 +134,13 @@ def _name_pairs(study: Study, shown: Study) -> _Pairs:
     return tuple(zip(*names, strict=True))
 
 
-def _disguised(statement: Statement, alias: Mapping[str, str], pairs: _Pairs) -> Statement:
-    return replace(statement, source=alias.get(fold(statement.source), ""), note=_swapped(statement.note, pairs))
+def _part_pairs(pairs: _Pairs, study: Study) -> _Pairs:
+    return tuple(stand_ins_for_parts(dict(reversed(pairs)), terms_of(study)).items())
+
+
+def _disguised(statement: Statement, alias: Mapping[str, str], pairs: _Pairs, parts: _Pairs) -> Statement:
+    note = _swapped(statement.note, pairs, parts)
+    return replace(statement, source=alias.get(fold(statement.source), ""), note=note)
 
 
 def _renamed(panel: Panel, expert: Callable[[str], str], group: Callable[[str], str]) -> Panel:
@@ -121,17 +152,17 @@ def _renamed(panel: Panel, expert: Callable[[str], str], group: Callable[[str], 
     return replace(panel, experts=experts, groups=groups)
 
 
-def _swapped(text: str, pairs: _Pairs) -> str:
+def _swapped(text: str, pairs: _Pairs, parts: _Pairs = ()) -> str:
     if not (text and pairs):
         return text
-    pattern, others = _finder(pairs)
+    pattern, others = _finder(pairs, parts)
     return pattern.sub(lambda found: others.get(fold(found[0]), found[0]), text)
 
 
 @lru_cache(maxsize=4)
-def _finder(pairs: _Pairs) -> tuple[re.Pattern[str], dict[str, str]]:
-    """Whole names, the longest first. One of a letter or two has to match in case too, or "A" would hide every "a"."""
-    names = sorted((name for name, _ in pairs), key=len, reverse=True)
-    each = (f"(?{'i' * (len(name) > 2)}:{re.escape(name)})" for name in names)
+def _finder(pairs: _Pairs, parts: _Pairs) -> tuple[re.Pattern[str], dict[str, str]]:
+    """The longest first. A part, or a name of a letter or two, has to match in case too: "will" is not Will."""
+    any_case = {part: False for part, _ in parts} | {name: len(name) > 2 for name, _ in pairs}
+    each = (f"(?{'i' * any_case[name]}:{re.escape(name)})" for name in sorted(any_case, key=len, reverse=True))
     pattern = re.compile(rf"(?<!\w)(?<!\d\.)(?:{'|'.join(each)})(?!\w|\.\d)")
-    return pattern, {fold(name): other for name, other in reversed(pairs)}
+    return pattern, {fold(name): other for name, other in (*parts, *reversed(pairs))}

@@ -115,6 +115,21 @@ def test_an_anonymous_study_holds_no_name_and_weighs_the_same():
     assert masked("Lab’s label, in Team", STUDY, shown) == f"{shown.statement(3).source}’s label, in Group 1"
 
 
+def test_lone_first_names_and_surnames_are_hidden_and_come_back_as_they_were_after_an_edit():
+    note = "Okafor will ask Will about Weather, as Ann said"
+    others = '"Ann Lee": P(A) = 0.1\n"Will Ng": P(A) = 0.2\n"Weather Service": P(Weather) = 0.2'
+    study = text.read(f'"Ann Okafor": P(A) = 0.3 # {note}\n{others}')
+    shown = anonymous(study)
+    seen, will = shown.statement(1), shown.statement(3).source
+    assert seen.note == f"{seen.source} will ask {will} about Weather, as [name] said"
+
+    def after_typing(typed):
+        return restored(editing.put_statement(shown, replace(seen, note=typed)), study, shown).statement(1).note
+
+    assert after_typing(f"Then {seen.note}.") == f"Then {note}."
+    assert after_typing(f"{seen.note} to {will}") == "Okafor will ask Will Ng about Weather, as Ann said to Will Ng"
+
+
 def test_aliases_stay_while_others_come_and_go():
     memory = Aliases()
     first = memory.anonymous(STUDY)

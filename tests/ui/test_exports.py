@@ -46,12 +46,12 @@ def test_a_table_is_of_the_study_as_it_stands_and_hides_names_with_the_window(wi
 
 
 def test_hidden_names_leave_notes_and_the_suggested_name_with_a_warning(qtbot, window, tmp_path):
-    window.document.open(elicit.parse('"Ann Okafor": P(A) = 0.3  # Okafor is unsure'), tmp_path / "Okafor.txt")
-    with qtbot.waitSignal(window.document.message, check_params_cb=lambda text: "still shows" in text):
+    window.document.open(elicit.parse('"Ann Okafor": P(A) = 0.3  # Okafor, or okafor'), tmp_path / "Okafor.txt")
+    with qtbot.waitSignal(window.document.message, check_params_cb=lambda text: "still show" in text):
         press(window, "Ctrl+Shift+H")
     with answering(name_file(path := tmp_path / "out.txt", "statements.txt"), click("OK", "not nicknames")):
         choose(window, "File", "Export", "as text")
-    assert "# Expert 1 is unsure" in path.read_text("utf-8")
+    assert "# Expert 1, or [name]" in path.read_text("utf-8")
 
 
 def test_an_empty_study_is_refused_before_a_name_is_asked_for(window):

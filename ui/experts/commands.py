@@ -70,7 +70,7 @@ class ExpertCommands(CommandSet):
         from elicit.exports.hiding import still_names
 
         if self._document.names_hidden and still_names(self._document.shown, self._document.study):
-            self._document.message.emit("A note still shows part of a name. Reports and exports hide that too.")
+            self._document.message.emit("A note may still show a name. Reports and exports hide that too.")
 
     def _follow(self) -> None:
         self["blunders"].setChecked(bool(self._document.study.panel.doubt))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QHeaderView, QTableWidget,
 from elicit.interview.record import Entry, entries
 from elicit.interview.replies import CROWDS, answer_words, crowd_for, estimate_of
 from elicit.language.questions import question
-from elicit.study.aliases import masked
+from elicit.study.aliases import masked_prose
 from elicit.study.model import Study
 
 from .. import theme
@@ -93,5 +93,5 @@ def _row(entry: Entry, study: Study, shown: Study) -> tuple[str, ...]:
         now = answer_words(asked, estimate_of(statement.claim), of) if changed else "The same"
         now += "" if statement.included else ", switched off"
     later = statement.note if statement and statement.note != turn.reason else ""
-    reason = masked("\n".join(filter(None, (turn.reason, later and f"Now: {later}"))), study, shown)
+    reason = masked_prose("\n".join(filter(None, (turn.reason, later and f"Now: {later}"))), study, shown)
     return question(asked, study, of), answer_words(asked, turn.first, of) if turn.first else "Skipped", now, reason
