@@ -164,7 +164,8 @@ def _label(name: str, widest: str) -> QLabel:
     """Wide enough that its neighbours stand still while it changes."""
     label = PlainLabel()
     label.setAccessibleDescription(name)
-    label.setMinimumWidth(label.fontMetrics().horizontalAdvance(widest) + 8)
+    label.setContentsMargins(0, 0, 8, 0)
+    label.setMinimumWidth(label.fontMetrics().horizontalAdvance(widest) + 12)
     return label
 
 

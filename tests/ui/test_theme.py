@@ -1,8 +1,10 @@
 import pytest
 from PySide6.QtGui import QIcon, QRawFont
+from PySide6.QtWidgets import QWidget
 
 from elicit_ui import theme
 from elicit_ui.widgets import glyphs
+from elicit_ui.widgets.tabs import Tabs
 
 
 @pytest.fixture(autouse=True)
@@ -32,6 +34,17 @@ def test_an_icon_follows_the_theme_without_being_set_again():
         assert theme.colours() is colours
         assert ink(icon) == colours.text
         assert ink(icon, QIcon.Mode.Disabled).alphaF() < 0.6
+
+
+def test_the_open_tab_stands_out_in_the_dark(qtbot):
+    theme.apply("dark")
+    qtbot.addWidget(tabs := Tabs())
+    for title in ("One", "Two"):
+        tabs.addTab(QWidget(), title)
+    tabs.show()
+    bar = tabs.tabBar()
+    tops = (bar.grab().toImage().pixelColor(bar.tabRect(index).center().x(), 1) for index in range(2))
+    assert contrast(*tops) >= 3
 
 
 def test_the_icon_font_is_found(qapp):

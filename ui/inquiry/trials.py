@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from elicit.errors import InputError
 from elicit.investigation.changes import Change, LeaveOut, Mute, Restate, Weigh
@@ -16,6 +16,7 @@ from ..document import Document
 from ..statements.slider import FIRMNESS, Slider
 from ..tables.checklist import Checklist
 from ..widgets.labels import Line
+from ..widgets.tabs import Tabs
 from ..widgets.wrapped_text import WrappedText
 from .titles import statement_title
 
@@ -39,7 +40,7 @@ class Trials(QWidget):
         self._ids: list[int] = []
         self._names: dict[str, str] = {}
         """What is shown for each real name."""
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = Tabs()
         self.statements, self.experts = Checklist("Tick to &leave out"), Checklist("Tick to &leave out")
         self.statements.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # the value stands at the end
         self.statements.list.setAlternatingRowColors(True)

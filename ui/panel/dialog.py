@@ -1,12 +1,13 @@
 """The panel view: everyone's ranges for each quantity, and where each expert stands."""
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from ..dialogs import Companion
 from ..document import Document
 from ..sampling.live import Live
 from ..widgets.indicators import outline
+from ..widgets.tabs import Tabs
 from .experts_page import ExpertsPage
 from .quantities_page import QuantitiesPage
 
@@ -15,7 +16,7 @@ class PanelDialog(Companion):
     def __init__(self, document: Document, live: Live, parent: QWidget) -> None:
         super().__init__("Panel view", QSize(960, 660), document, live, parent)
         self.quantities, self.experts = QuantitiesPage(document, live), ExpertsPage(document, live)
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = Tabs()
         self.tabs.addTab(self.quantities, "By &quantity")
         self.tabs.addTab(self.experts, "By &expert")
         self.hide_names = QCheckBox("&Hide names")

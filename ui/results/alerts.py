@@ -19,7 +19,7 @@ class Alerts(QWidget):
         self._prior = live.prior
         self._lines: tuple[str, ...] = ()
         self.problem = WrappedText("Why there are no results", most_lines=22, tone="flag")
-        self.warnings = WrappedText("Warnings about the prior", most_lines=6)
+        self.warnings = WrappedText("Warnings about the prior", most_lines=7)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)

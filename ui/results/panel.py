@@ -1,23 +1,23 @@
 """The results column of the window."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QTabBar, QToolButton, QWidget
 
 from .. import theme
 from ..document import Document
 from ..sampling.live import Live
+from ..widgets.tabs import Tabs
 from .board import Board
 from .bounding import Bounding
 from .case import CaseTab
 
 
-class ResultsPanel(QTabWidget):
+class ResultsPanel(Tabs):
     def __init__(self, document: Document, live: Live, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
         self.bounding = Bounding(document, live, self)
         self.board, self.case = Board(document, live, self.bounding), CaseTab(document, live, self.bounding)
-        self.setDocumentMode(True)
         self.setMinimumWidth(320)
         self.setAccessibleName("Results")
         self.addTab(self.board, "Results")
