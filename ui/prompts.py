@@ -57,9 +57,10 @@ def may_replace(parent: QWidget, path: Path) -> bool:
     return confirm(parent, heading, text, "&Replace")
 
 
-def confirm(parent: QWidget, heading: str, text: str, verb: str) -> bool:
+def confirm(parent: QWidget, heading: str, text: str, verb: str, refusal: str = "Cancel") -> bool:
     box = message_box(parent, QMessageBox.Icon.Warning, heading, text, Button.Yes | Button.Cancel)
     box.button(Button.Yes).setText(verb)
+    box.button(Button.Cancel).setText(refusal)
     box.setDefaultButton(Button.Cancel)
     return box.exec() == Button.Yes
 

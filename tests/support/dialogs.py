@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
 
 @contextmanager
@@ -27,7 +27,7 @@ def answering(*answers, passing=()):
             assert not dialog.isVisible(), f"the answer did not close the dialog: {words(dialog)}"
         except Exception as fault:
             faults.append(fault)
-            dialog.reject()
+            QDialog.reject(dialog)  # its own might ask a question
 
     timer = QTimer(interval=5)
     timer.timeout.connect(look)

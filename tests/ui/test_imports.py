@@ -78,6 +78,23 @@ def test_a_sheet_its_headings_and_its_variables_can_be_chosen(window, sheet):
     assert cited(window) == ["Lab: P(Sky = sun) = 70% n=50"]
 
 
+def test_corrections_outlast_a_look_at_another_sheet_and_are_discarded_only_on_request(window, sheet):
+    def answer(dialog):
+        dialog.columns.item(HEADING + 1, 1).setText("0.25")
+        pick(dialog.sheets, "other")
+        with answering(click("Keep editing", "Discard your corrections?"), passing=type(dialog)):
+            escape(dialog)
+        pick(dialog.sheets, "first")
+        assert dialog.isVisible() and "about 0.25" in shown(dialog)
+        with answering(click("Discard"), passing=type(dialog)):
+            dialog.close()
+
+    rows = [["statement", "value"], ["P(A)", 0.3]]
+    with answering(answer):
+        window.files.open(sheet(xlsx(first=rows, other=rows), "book.xlsx"))
+    assert window.document.study == elicit.Study()
+
+
 def test_a_fault_beyond_the_preview_keeps_the_dialog_open_and_the_study_as_it_was(window, sheet):
     def answer(dialog):
         push(dialog.open_button)

@@ -12,9 +12,13 @@ from elicit.formats.sheets.meanings import Meaning
 
 class EditedSheet:
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.layout = sheet, guess(sheet)
+        self.sheet, self.layout = self._as_read = sheet, guess(sheet)
         self._rows = {row.line: row for row in sheet.rows}
         """Also those that have since been emptied."""
+
+    @property
+    def corrected(self) -> bool:
+        return (self.sheet, self.layout) != self._as_read
 
     @property
     def header_line(self) -> int:

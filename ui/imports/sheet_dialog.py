@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QPushButton,
     QSpinBox,
-    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -29,8 +28,10 @@ from elicit.study.model import Study
 
 from ..dialogs import Button, answers, size_that_fits
 from ..document import Document
+from ..prompts import confirm
 from ..widgets.indicators import outline
 from ..widgets.labels import wrapped_label
+from ..widgets.tabs import Tabs
 from . import outcome
 from .columns import ColumnTable
 from .edited_sheet import EditedSheet
@@ -54,6 +55,7 @@ class SheetDialog(QDialog):
         self._spreadsheet, self._name, self._document, self._parent = spreadsheet, name, document, parent
         self.new_study: Study | None = None
         self._merged: merging.Merged | None = None
+        self._visited: dict[int, EditedSheet] = {}
         self.sheets = QComboBox()
         self.sheets.addItems([sheet.name for sheet in spreadsheet.sheets])
         self.header = QSpinBox()
@@ -62,7 +64,7 @@ class SheetDialog(QDialog):
         self.cases = QSpinBox(minimum=1, maximum=1_000_000_000, value=50, suffix=" cases")
         self.cases.setAccessibleName("Cases for probabilities that state no reliability")
         self.columns, self.understanding = ColumnTable(), Understanding()
-        self.tabs, self.meanings, self.look_alike = QTabWidget(documentMode=True), MeaningsTable(), LookAlike()
+        self.tabs, self.meanings, self.look_alike = Tabs(), MeaningsTable(), LookAlike()
         self._buttons = answers(self, Button.Cancel)
         self.add_button = self._add_button("&Add to the open study")
         self.open_button = self._add_button("&Open as a new study")
@@ -82,6 +84,12 @@ class SheetDialog(QDialog):
         if self._merged:
             outcome.adopt(self._document, self._parent, [(self._name, self._merged)])
         return self.new_study
+
+    def reject(self) -> None:
+        corrected = self.understanding.declarations.strip() or any(each.corrected for each in self._visited.values())
+        heading, text = "Discard your corrections?", f"They are not in “{self._name}”, and will be lost."
+        if not corrected or confirm(self, heading, text, "&Discard", "&Keep editing"):
+            super().reject()
 
     def _add_button(self, text: str) -> QPushButton:
         return self._buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
@@ -131,7 +139,8 @@ class SheetDialog(QDialog):
             self.meanings.setFocus()
 
     def _choose_sheet(self) -> None:
-        self._edited = EditedSheet(sheet := self._spreadsheet.sheets[self.sheets.currentIndex()])
+        sheet = self._spreadsheet.sheets[index := self.sheets.currentIndex()]
+        self._edited = self._visited[index] = self._visited.get(index) or EditedSheet(sheet)
         with QSignalBlocker(self.header):
             self.header.setMaximum(sheet.rows[-1].line if sheet.rows else 0)
             self.header.setValue(self._edited.header_line)
