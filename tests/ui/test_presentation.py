@@ -161,6 +161,17 @@ def test_a_step_that_speaks_of_the_graph_shows_it(window, lesson, steps):
             press(window, "Alt+Right")
 
 
+def test_the_statement_form_opens_below_the_lesson(window):
+    present(window)
+    assert window.lessons.start(path_of("cycle"))
+    QTest.qWait(20)
+    builder, strip = window.statements.open_builder(), window.lessons.strip
+    QTest.qWait(50)
+    assert builder.geometry().top() > strip.mapToGlobal(strip.rect().bottomLeft()).y()
+    assert window.screen().geometry().contains(builder.geometry())
+    builder.reject()
+
+
 def test_a_reset_clears_a_search_and_scrolls_to_the_top(window):
     present(window)
     window.statements.search.setText("Late")

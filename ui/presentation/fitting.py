@@ -1,14 +1,21 @@
 """Keep dialogs on a screen that has room for less. One that cannot shrink enough scrolls."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import shiboken6
 from PySide6.QtCore import QEvent, QObject, QRect, QSize, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QLayout, QMessageBox, QVBoxLayout, QWidget
 
 from ..panes import scrolling
 
+if TYPE_CHECKING:
+    from ..window import MainWindow
+
 
 class Fitting(QObject):
-    def __init__(self, window: QWidget) -> None:
+    def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window = window
         self._sizes: dict[QDialog, QSize] = {}
@@ -40,11 +47,26 @@ class Fitting(QObject):
                 if dialog not in self._sizes:
                     self._sizes[dialog] = dialog.size()
                     dialog.installEventFilter(self)
+                    self._uncover_lesson(dialog)
                 self._fit(dialog)
 
+    def _room(self) -> QRect:
+        return self._window.screen().geometry().adjusted(2, self._title_height(), -2, -4)
+
+    def _title_height(self) -> int:
+        """The window manager may not have told its own yet."""
+        return self._window.fontMetrics().height() + 8
+
+    def _uncover_lesson(self, dialog: QDialog) -> None:
+        """A step may say what to enter in the dialog. One too tall to stand below the step goes as low as it can."""
+        if self._window.lessons.active:
+            strip, place = self._window.lessons.strip, dialog.geometry()
+            below = strip.mapToGlobal(strip.rect().bottomLeft()).y() + self._title_height()
+            place.moveTop(min(max(place.top(), below), self._room().bottom() + 1 - place.height()))
+            dialog.setGeometry(place)
+
     def _fit(self, dialog: QDialog) -> None:
-        title = dialog.fontMetrics().height() + 8  # the window manager may not have told its own yet
-        room = self._window.screen().geometry().adjusted(2, title, -2, -4)
+        room = self._room()
         size, layout = dialog.size().boundedTo(room.size()), dialog.layout()
         needed = QLayout.closestAcceptableSize(dialog, size)
         if layout and dialog not in self._scrolled and needed.boundedTo(room.size()) != needed:
