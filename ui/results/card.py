@@ -25,7 +25,7 @@ from ..widgets.painting import draw_box
 from ..widgets.text import plain_tooltip
 from . import remarks
 from .bounding import Bounding
-from .figures import Answer, Percentiles
+from .figures import Answer, Percentiles, brief_figures
 from .footer import Footer
 from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height
@@ -185,7 +185,9 @@ class ResultCard(QWidget):
             self._frame = next_frame(self._frame, summary, bounded, self._lull.editing)
         notes = [*remarks.plot_notes(summary, self._frame, bounded), self._status()]
         remark = " · ".join(filter(None, notes))
-        self.plot.draw(Picture(summary, self._frame, self._marks, flagged, self.provisional, remark, best, bounds))
+        span = "" if self.provisional else f"90% range {brief_figures(self.quantity, summary)[1]}"
+        picture = Picture(summary, self._frame, self._marks, flagged, self.provisional, remark, best, bounds, span)
+        self.plot.draw(picture)
         self.percentiles.set(summary, self.provisional)
         self.plot.show()
         self.percentiles.show()

@@ -38,6 +38,8 @@ class Picture:
     remark: str
     best: float | None = None
     bounds: Bounds | None = None
+    span: str = ""
+    """The 90% range in words. It is left out where the remarks leave no room for all of it."""
 
 
 def plot_height(marks: int, line: int) -> int:
@@ -174,9 +176,12 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
             (picture.remark, colours.faint, RIGHT),
             (best, colours.good, LEFT),
             (f"{unlabelled} more stated" * bool(unlabelled), colours.faint, LEFT),
+            (picture.span, colours.text, RIGHT),
         ):
             if text:
                 width = QFontMetricsF(font).horizontalAdvance(text)
+                if text == picture.span and width > line.width():
+                    break
                 taken = QRectF(line.left() if align == LEFT else line.right() - width, line.top(), width, self._line)
                 painter.fillRect(taken & line, colours.card)
                 draw_line(painter, line, text, font, colour, align)
