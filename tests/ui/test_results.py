@@ -62,7 +62,7 @@ def test_a_card_prints_the_exact_percentiles_and_marks_the_stated_value(qtbot, p
         assert float(printed) == pytest.approx(stats.beta(36, 16).ppf(level / 100), abs=0.005 + 5 * error)
     assert [label.text for label in card.plot.labels] == ["Clinic: 0.7"]
     assert not card.provisional
-    ends = card.plot.picture.span.removeprefix("90% range ").split(" to ")
+    ends = card.plot.picture.span.removeprefix("Result: 90% range ").split(" to ")
     assert [*map(float, ends)] == pytest.approx(stats.beta(36, 16).ppf([0.05, 0.95]), abs=0.005 + 5 * error)
     assert all(word in card.tooltip() for word in ("Mean 0.", "ESS", "R-hat 1.0", "Clinic: P(A) = 35 of 50"))
     leave_out(document, 1)

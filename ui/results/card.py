@@ -185,7 +185,7 @@ class ResultCard(QWidget):
             self._frame = next_frame(self._frame, summary, bounded, self._lull.editing)
         notes = [*remarks.plot_notes(summary, self._frame, bounded), self._status()]
         remark = " · ".join(filter(None, notes))
-        span = "" if self.provisional else f"90% range {brief_figures(self.quantity, summary)[1]}"
+        span = "" if self.provisional else f"Result: 90% range {brief_figures(self.quantity, summary)[1]}"
         picture = Picture(summary, self._frame, self._marks, flagged, self.provisional, remark, best, bounds, span)
         self.plot.draw(picture)
         self.percentiles.set(summary, self.provisional)

@@ -176,7 +176,7 @@ class Histogram(pg.GraphicsView):  # type: ignore[misc]
             (picture.remark, colours.faint, RIGHT),
             (best, colours.good, LEFT),
             (f"{unlabelled} more stated" * bool(unlabelled), colours.faint, LEFT),
-            (picture.span, colours.text, RIGHT),
+            (picture.span, colours.accent, RIGHT),
         ):
             if text:
                 width = QFontMetricsF(font).horizontalAdvance(text)
