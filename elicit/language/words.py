@@ -106,6 +106,11 @@ def sign_words(sign: str) -> str:
     return _BETWEEN[sign]
 
 
+def quoted(sentence: str) -> str:
+    """Within another sentence: without its full stop, and with its own quotation marks made single."""
+    return f"“{sentence.removesuffix('.').replace('“', '‘').replace('”', '’')}”"
+
+
 def bounds_words(*bounds: tuple[str, float]) -> str:
     """Such as “is at least 5 and below 10”."""
     if [sign for sign, _ in bounds] == [">=", "<="]:

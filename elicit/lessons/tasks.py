@@ -170,7 +170,7 @@ def _like(statement: Statement, study: Study) -> Statement | None:
 
 def _amiss(made: Claim, wanted: Claim, old: Claim | None = None) -> str:
     if not values_near(made, wanted, old):
-        return f"Not yet. It should read: “{wanted.sentence()}”"
+        return f"Not yet. It should read: {wanted.sentence()}"
     if gap := firmness_gap(made, wanted):
         return f"Move “How sure” further {'right' if gap > 0 else 'left'}, to about {wanted.reliability_label()}."
     return ""

@@ -8,7 +8,7 @@ def test_a_line_is_cited_by_its_sentence_and_source():
     study = text.read("P(A) = 0.2\nLab: P(A) = 0.2")
     message = f"{study.statement(2).reference} is too rare for the prior “paass”."
     assert in_window_words(message, study) == (
-        "“The chance of “A” is about 0.2” (Lab) is too rare for the prior “Paaß 1990”."
+        "“The chance of ‘A’ is about 0.2” (Lab) is too rare for the prior “Paaß 1990”."
     )
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from elicit.language.words import listing
+from elicit.language.words import listing, quoted
 from elicit.study.model import Statement, Study
 
 from ..priors.words import PRIORS
@@ -71,5 +71,5 @@ def _references(statement: Statement) -> Iterable[str]:
 def _quoted(alike: list[Statement]) -> str:
     """Statements that have the same text and no line cannot be told apart in a message."""
     sources = list(dict.fromkeys(statement.source for statement in alike if statement.source))
-    sentence = f"“{alike[0].claim.sentence().removesuffix('.')}”"
+    sentence = quoted(alike[0].claim.sentence())
     return f"{sentence} ({listing(sources)})" if sources else sentence
