@@ -91,7 +91,7 @@ def test_clashing_hard_limits_are_told_in_full_above_the_results(qtbot, window):
     qtbot.wait(10)
     alert = window.alerts.problem
     assert alert.isVisible() and alert.toPlainText().endswith(window.live.problem)
-    assert all(line in alert.toPlainText() for line in ("“A” is below 0.2”", "above 0.3”", "“How sure” slider"))
+    assert all(line in alert.toPlainText() for line in ("‘A’ is below 0.2”", "above 0.3”", "“How sure” slider"))
     assert alert.verticalScrollBar().maximum() == 0
     assert [entry.statement.id for entry in window.conflicts.list.ranking.rows] == [1, 3]
     assert [window.statements.card(id).flagged for id in (1, 2, 3)] == [True, False, True]

@@ -148,7 +148,7 @@ def test_opening_another_study_drops_the_old_results(document, opened, live, set
 def test_a_study_that_cannot_be_sampled_says_why_and_undo_mends_it(qtbot, document, opened, live, settle):
     settle()
     document.edit("Clash", elicit.parse("P(A) < 0.2 sure 100%\nP(A) > 0.3 sure 100%"))
-    qtbot.waitUntil(lambda: "“A” is above 0.3" in live.problem, timeout=60_000)
+    qtbot.waitUntil(lambda: "‘A’ is above 0.3" in live.problem, timeout=60_000)
     assert (live.summary(A), live.settled) == (None, False)
     document.history.undo()
     settle()
