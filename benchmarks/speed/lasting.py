@@ -61,7 +61,7 @@ class Session:
         settle(window)
         objects = len(gc.get_objects()) + gc.get_freeze_count()
         qt_objects = len(window.findChildren(QObject)) + len(window.graph.view.graph.items())
-        return Look(self.edits, megabytes(), objects, qt_objects + len(QApplication.topLevelWidgets()))
+        return Look(self.edits, megabytes(files=False), objects, qt_objects + len(QApplication.topLevelWidgets()))
 
     def _count(self) -> None:
         self.edits += 1
@@ -80,6 +80,7 @@ def measure() -> Iterator[Figure]:
         opened = session.look()
         session.fill_history()
         session.pace = float(os.environ.get("ELICIT_LASTING_SECONDS", "0")) / EDITS
+        session.edit_until(session.edits + EDITS // _LOOKS)  # only at this pace do the bounds get their turn
         looks = [session.look()]
         for index in range(1, _LOOKS + 1):
             session.edit_until(looks[0].edits + index * EDITS // _LOOKS)

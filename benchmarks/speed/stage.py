@@ -75,10 +75,14 @@ def settle(window: MainWindow) -> float:
     return time.perf_counter()
 
 
-def megabytes() -> float:
-    """The memory that this process has in use. Where the system does not tell, the most that it has had."""
+def megabytes(files: bool = True) -> float:
+    """The memory that this process has in use. Where the system does not tell, the most that it has had.
+
+    Pages of `files`, such as libraries, can be taken back by the system at any time, which would hide growth.
+    """
     if (status := Path("/proc/self/statm")).exists():
-        return int(status.read_text().split()[1]) * resource.getpagesize() / 1e6
+        resident, of_files = map(int, status.read_text().split()[1:3])
+        return (resident if files else resident - of_files) * resource.getpagesize() / 1e6
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
