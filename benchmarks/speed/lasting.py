@@ -99,8 +99,9 @@ def _growth(opened: Look, looks: list[Look], seconds: float) -> Iterator[Figure]
     for index, (name, unit) in enumerate((("memory", "MB"), ("Python objects", ""), ("Qt objects", "")), 1):
         values = [look[index] for look in looks]
         line = linregress(edits, values)
+        error = line.stderr if min(values) < max(values) else 0.0
         detail = (
-            f"± {line.stderr * EDITS:,.1f}; {opened[index]:,.0f} at first, {values[0]:,.0f} when the count began, "
+            f"± {error * EDITS:,.1f}; {opened[index]:,.0f} at first, {values[0]:,.0f} when the count began, "
             f"{values[-1]:,.0f} at the end ({min(values):,.0f} to {max(values):,.0f}); "
             f"{edits[-1]:,} edits in {seconds:.0f} s"
         )
