@@ -19,7 +19,7 @@ from .. import prompts
 from ..document import Document
 from ..sampling import worker
 from ..sampling.live import Live
-from ..sampling.messages import in_window_words
+from ..sampling.messages import each_in_window_words, in_window_words
 from ..sampling.tasks import Task
 from ..saving import write_or_warn
 from ..typing_focus import commit_typing
@@ -98,7 +98,7 @@ class Exporter:
 
     def _report(self, path: Path, remarks: list[str], study: Study) -> None:
         self._document.message.emit(f"Exported {path.name}" + ", with the names hidden" * self._document.names_hidden)
-        if notes := [in_window_words(remark, study) for remark in dict.fromkeys(remarks)]:
+        if notes := each_in_window_words(dict.fromkeys(remarks), study):
             details = "\n\n".join(notes) if notes[_NOTES_SHOWN:] else ""
             text = "\n\n".join(shortened(note, 400) for note in notes[:_NOTES_SHOWN])
             prompts.inform(self._window, f"“{path.name}” has been written.", text, details)

@@ -13,7 +13,7 @@ from ..dialogs import Companion
 from ..document import Document
 from ..priors.choice import QuantityChoice
 from ..sampling.live import Live
-from ..sampling.messages import in_window_words
+from ..sampling.messages import each_in_window_words
 from ..sampling.relevance import essence
 from ..sampling.tasks import Task
 from ..widgets.labels import Paragraph
@@ -71,7 +71,7 @@ class Analysis(Companion, Generic[T]):
         self.task.start(self._job(), self._document.study.prior.name)
 
     def _remark(self, remarks: Iterable[str], warnings: Iterable[str]) -> None:
-        warned = (f"⚠ {in_window_words(warning, self._document.shown)}" for warning in warnings)
+        warned = (f"⚠ {warning}" for warning in each_in_window_words(list(warnings), self._document.shown))
         self.notes.say("\n".join([*remarks, *warned]))
 
     def _footer(self) -> QHBoxLayout:

@@ -15,7 +15,7 @@ from ..exports.offer import PictureOffer
 from ..exports.picture import Picture, Words, of_widget, stacked
 from ..results.figures import full_figures
 from ..sampling.live import Live
-from ..sampling.messages import in_window_words
+from ..sampling.messages import each_in_window_words
 from ..sampling.side_runs import SideRuns
 from ..widgets.labels import wrapped_label
 from ..widgets.text import shortened
@@ -86,7 +86,7 @@ class Comparison(QWidget):
     def _show_notes(self) -> None:
         """Only the live run looks for what its prior cannot hold. The graph's warnings are not about the prior."""
         outcomes, live = self.runs.outcomes, self._live
-        problems = (f"{PRIORS[name].name}: {each.problem}" for name, each in outcomes.items() if each.problem)
-        notes = [in_window_words(problem, self._document.study) for problem in problems]
+        problems = [f"{PRIORS[name].name}: {each.problem}" for name, each in outcomes.items() if each.problem]
+        notes = list(each_in_window_words(problems, self._document.study))
         notes += live.warnings if live.current and live.prior != "graph" else ()
         self.notes.say("\n".join(f"⚠ {note}" for note in notes))
