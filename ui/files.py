@@ -19,7 +19,6 @@ from elicit.study.model import Study
 
 from . import bundled, preferences, prompts
 from .document import Document
-from .imports import opening
 from .safety.guard import Guard
 from .safety.origin import Origin
 from .safety.prompts import Choice
@@ -132,6 +131,8 @@ class StudyFiles(QObject):
         self.guard.follow(Origin())
 
     def _take_in(self, path: Path, origin: Origin, found: Arrival) -> None:
+        from .imports import opening
+
         try:
             study = opening.study_in(found, path, self._document, self._window)
             if study is not None and self.may_leave():

@@ -1,5 +1,6 @@
 """The `elicit` command. Qt is imported only for a window or a PDF, so `elicit run` works without it."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -30,6 +31,7 @@ def open_window(path: Path | None) -> int:
         print(display.advice(str(error)), file=sys.stderr)
         return 1
     tuning.tune()
+    gc.disable()  # imports make little garbage, and then the window collects its own
     # QtAwesome and pyqtgraph would otherwise follow these to another Qt binding.
     os.environ |= {"QT_API": "pyside6", "PYQTGRAPH_QT_LIB": "PySide6"}
     from .sampling import compiling

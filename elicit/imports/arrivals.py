@@ -1,17 +1,20 @@
-"""Tell what a file holds by its content. Its suffix only decides whose complaint is shown."""
+"""Tell what a file holds by its content. Its suffix only decides whose complaint is shown.
 
-from dataclasses import dataclass
+A study opens without the readers of spreadsheets, which are slow to import.
+"""
+
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from elicit.errors import InputError, blaming
 from elicit.formats import files
-from elicit.formats.decoding import decode
 from elicit.formats.networks import kinds
-from elicit.formats.sheets import delimited, guessing, workbooks
-from elicit.formats.sheets.cells import Sheet
-from elicit.questionnaire.copies import Copy, copy_in
+from elicit.formats.sheets import workbooks
 from elicit.study.model import Study
+
+if TYPE_CHECKING:
+    from elicit.imports.spreadsheets import Spreadsheet
+    from elicit.questionnaire.copies import Copy
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
 
@@ -20,66 +23,23 @@ class Network(NamedTuple):
     data: bytes
 
 
-@dataclass(frozen=True)
-class Spreadsheet:
-    """The likeliest to hold judgments is the first of the `sheets`. `rivals` are as likely."""
-
-    sheets: tuple[Sheet, ...]
-    rivals: tuple[str, ...] = ()
-    notices: tuple[str, ...] = ()
-
-
-Arrival = Study | Network | Spreadsheet | Copy
+Arrival: TypeAlias = "Study | Network | Spreadsheet | Copy"
 
 
 def arrival(path: Path) -> Arrival:
     with blaming(path):
         data = files.content(path)
         if workbooks.is_workbook(data):
-            return _among(workbooks.read(data))
+            from elicit.imports.spreadsheets import among
+
+            return among(workbooks.read(data))
         if kinds.is_network(data, path):
             return Network(data)
         try:
             return files.parse(data, path)
         except InputError:
-            if table := _table(data, path.suffix.lower() in TABLE_SUFFIXES):
+            from elicit.imports.spreadsheets import table_in
+
+            if table := table_in(data, path.suffix.lower() in TABLE_SUFFIXES):
                 return table
             raise
-
-
-def pasted(text: str) -> Spreadsheet | Copy:
-    return _among([delimited.read(text)])
-
-
-def are_cells(text: str) -> bool:
-    """Whether text from the clipboard came from a spreadsheet, and is not just lines of the language with tabs."""
-    try:
-        return "\t" in text and guessing.is_surely_table(delimited.read(text))
-    except InputError:
-        return False
-
-
-def _table(data: bytes, is_named_so: bool) -> Spreadsheet | Copy | None:
-    """A text study with a faulty line must get its own error, and not one about columns."""
-    text, notices = decode(data)
-    if text.lstrip().startswith(("{", "%PDF")):
-        return None
-    try:
-        sheet = delimited.read(text)
-    except InputError:
-        if is_named_so:
-            raise
-        return None
-    if copy := copy_in(sheet):
-        return copy
-    headed = guessing.guess(sheet).header > 0
-    is_table = (sheet.width > 1 or headed) if is_named_so else guessing.is_surely_table(sheet)
-    return Spreadsheet((sheet,), notices=tuple(notices)) if is_table else None
-
-
-def _among(sheets: list[Sheet]) -> Spreadsheet | Copy:
-    if copy := next(filter(None, map(copy_in, sheets)), None):
-        return copy
-    ranked = sorted(((guessing.likeness(s), s) for s in sheets), key=lambda pair: (-pair[0], not pair[1].rows))
-    rivals = tuple(sheet.name for likeness, sheet in ranked[1:] if likeness)
-    return Spreadsheet(tuple(sheet for _, sheet in ranked), rivals)

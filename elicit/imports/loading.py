@@ -11,7 +11,8 @@ from elicit.formats.networks import kinds
 from elicit.formats.sheets.guessing import guess
 from elicit.formats.sheets.reading import Reading
 from elicit.formats.sheets.scales import SCALES
-from elicit.imports.arrivals import Network, Spreadsheet, arrival
+from elicit.imports.arrivals import Network, arrival
+from elicit.imports.spreadsheets import Spreadsheet
 from elicit.language.words import listing
 from elicit.questionnaire import merging as questionnaires
 from elicit.questionnaire.copies import Copy

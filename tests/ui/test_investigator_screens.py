@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTabWidget
 
 import elicit
 from elicit.formats.networks import kinds
-from elicit.imports import arrivals
+from elicit.imports import spreadsheets
 from elicit_ui.experts.group_form import GroupForm
 from elicit_ui.experts.prompts import NewExpert
 from elicit_ui.imports.network_dialog import NetworkDialog
@@ -70,7 +70,7 @@ def test_the_preview_also_once_its_table_is_made_anew(qtbot, window):
         escape(dialog)
 
     with answering(answer):
-        SheetDialog(arrivals.pasted(CELLS), "cells", window.document, window).ask()
+        SheetDialog(spreadsheets.pasted(CELLS), "cells", window.document, window).ask()
 
 
 def test_a_tab_takes_the_focus_with_it_and_a_ring_shows_where_it_is(qtbot, window):

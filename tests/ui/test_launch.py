@@ -19,6 +19,7 @@ from support.processes import finish, linux_only
 
 start = processes.start
 _SLOW = "numba pydantic typer rich qtawesome qtpy openpyxl xlsxwriter jinja2 scipy.optimize"
+_SLOW += " elicit.formats.sheets.guessing elicit.investigation.bounds"
 if Version(version("scipy")) >= Version("1.17"):  # before that, scipy.special imports it
     _SLOW += " scipy.linalg"
 
@@ -45,6 +46,17 @@ def test_slow_imports_wait_until_they_are_needed(start, code, spared):
     status, out, _ = finish(start(code=f"{before}; atexit.register(lambda: print(*sys.modules)); {code}"))
     assert status == 0
     assert {"elicit", *spared.split()} & set(out.split()) == {"elicit"}
+
+
+def test_pyqtgraph_leaves_unused_classes_unmade_and_still_finds_them(start):
+    code = """
+from PySide6 import QtWidgets
+from elicit_ui.results import plotting
+import pyqtgraph
+assert "QCalendarWidget" not in vars(QtWidgets) and "QCalendarWidget" in dir(QtWidgets)
+assert pyqtgraph.QtWidgets.QCalendarWidget is QtWidgets.QCalendarWidget
+"""
+    assert finish(start(code=code))[0] == 0
 
 
 @linux_only

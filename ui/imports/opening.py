@@ -5,7 +5,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from elicit.errors import blaming
-from elicit.imports.arrivals import Arrival, Network, Spreadsheet
+from elicit.imports.arrivals import Arrival, Network
+from elicit.imports.spreadsheets import Spreadsheet
 from elicit.questionnaire.copies import Copy
 from elicit.study.model import Study
 

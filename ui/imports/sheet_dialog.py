@@ -23,7 +23,7 @@ from elicit.editing import merging
 from elicit.errors import InputError
 from elicit.formats.sheets.meanings import Meaning
 from elicit.formats.sheets.reading import Reading
-from elicit.imports.arrivals import Spreadsheet
+from elicit.imports.spreadsheets import Spreadsheet
 from elicit.study.model import Study
 
 from ..dialogs import Button, answers, size_that_fits

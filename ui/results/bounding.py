@@ -1,13 +1,14 @@
 """The logical bounds of the quantities on show, found in the background once the edits pause."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from elicit.analysis.snapshot import Snapshot
-from elicit.investigation.bounds import Bounds, bounds_of
 from elicit.investigation.jobs import Job
-from elicit.investigation.limits import Ranges, ranges_of
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
@@ -17,7 +18,11 @@ from ..sampling.live import Live
 from ..sampling.lull import Lull
 from ..sampling.tasks import Task
 
-_Found = tuple[Ranges, Bounds]
+if TYPE_CHECKING:
+    from elicit.investigation.bounds import Bounds
+    from elicit.investigation.limits import Ranges
+
+_Found = tuple["Ranges", "Bounds"]
 _HEAD_START_MS = 500
 """For the first histograms, unless they settle sooner: the first bounds have to wait for a slow import."""
 
@@ -98,6 +103,8 @@ class Bounding(QObject):
         return self._opening.isActive()
 
     def _take(self) -> None:
+        from elicit.investigation.bounds import Bounds
+
         assert self._asked
         self._ranges, bounds = self._task.result or (None, Bounds(self._asked, obstacle=self._task.problem))
         self._found[self._asked] = bounds
@@ -107,5 +114,8 @@ class Bounding(QObject):
 
 
 def _bounded(study: Study, ranges: Ranges | None, quantity: Quantity) -> Job[_Found]:
+    from elicit.investigation.bounds import bounds_of  # the first picture does not wait for these
+    from elicit.investigation.limits import ranges_of
+
     ranges = ranges or (yield from ranges_of(study))
     return ranges, (yield from bounds_of(ranges, quantity, ranges.limits))

@@ -1,6 +1,9 @@
 """One quantity: its title, its pin, and whatever picture suits it."""
 
+from __future__ import annotations
+
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
@@ -8,7 +11,6 @@ from PySide6.QtWidgets import QGridLayout, QToolButton, QToolTip, QVBoxLayout, Q
 
 from elicit import editing
 from elicit.analysis.summary import Summary
-from elicit.investigation.bounds import Bounds
 from elicit.language.notation import quantity_text
 from elicit.language.words import capitalised, quantity_words
 from elicit.study.expressions import Probability, Quantity, is_comparison
@@ -31,6 +33,9 @@ from .frame import Frame, next_frame
 from .histogram import Histogram, Picture, plot_height
 from .marks import Mark, marks_for
 from .reading import CUTS, estimate_words, in_plain_words
+
+if TYPE_CHECKING:
+    from elicit.investigation.bounds import Bounds
 
 
 class ResultCard(QWidget):

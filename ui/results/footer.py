@@ -1,13 +1,15 @@
 """The last line of a result card: its logical bounds, and the ways to look further into it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPen
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from elicit.evidence.spans import Span
-from elicit.investigation.bounds import Bounds
 from elicit.study.expressions import Quantity
 
 from .. import theme
@@ -18,6 +20,9 @@ from ..widgets.labels import Line
 from ..widgets.painting import faded
 from ..widgets.text import plain_tooltip
 from .frame import Frame
+
+if TYPE_CHECKING:
+    from elicit.investigation.bounds import Bounds
 
 _HELP = (
     "If every statement’s own range is right, the laws of probability leave only these values, whatever the links "

@@ -1,15 +1,16 @@
-"""One live histogram. This is the only module that knows pyqtgraph."""
+"""One live histogram. It is the only view that uses pyqtgraph."""
+
+from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
-from elicit.investigation.bounds import Bounds
 
 from .. import theme
 from ..widgets.fonts import small
@@ -20,6 +21,10 @@ from .figures import best_text
 from .footer import paint_bounds
 from .frame import Frame
 from .marks import Mark
+from .plotting import GraphicsObject, GraphicsView
+
+if TYPE_CHECKING:
+    from elicit.investigation.bounds import Bounds
 
 BINS = 50
 _BARS_HEIGHT = 54
@@ -47,7 +52,7 @@ def plot_height(marks: int, line: int) -> int:
     return (min(marks, lanes.MOST_LANES) + 2) * line + _BARS_HEIGHT + _STRIP_HEIGHT + 5
 
 
-class _Bars(pg.GraphicsObject):  # type: ignore[misc]
+class _Bars(GraphicsObject):  # type: ignore[misc]
     """In the view's pixels. A BarGraphItem in a ViewBox would work out its ranges anew for every picture."""
 
     def __init__(self) -> None:
@@ -68,7 +73,7 @@ class _Bars(pg.GraphicsObject):  # type: ignore[misc]
             painter.drawRects(bars)
 
 
-class Histogram(pg.GraphicsView):  # type: ignore[misc]
+class Histogram(GraphicsView):  # type: ignore[misc]
     """The bars are placed by their share of the frame, so no scale is too small or too large."""
 
     picture: Picture | None = None
