@@ -207,8 +207,10 @@ class Run:
         try:
             self._space = yield from space_of(study, self._space)
             prepared = Prepared.of(study, self._space)
+            yield
             sampler = self._latest = yield from prepared.sampler(study, self._seed, self._schedule, self._latest)
             self._sampler = sampler
+            yield
             self._warnings = [fallback_sentence(sampler.remark)] if sampler.remark else []
             self._warnings += [f"{study.statement(id).reference}: {v.remark}" for id, v in prepared.unused.items()]
             self._warnings += muting_warnings(study)

@@ -25,9 +25,9 @@ def make_sampler(
 
         return WorldSampler(space, study.prior, evidence, seed, schedule)
     model: Model | None = earlier.model if isinstance(earlier, TableSampler) else None
-    return TableSampler(
-        (yield from make_model(space, all_links(study), list(evidence), model)), evidence, seed, schedule
-    )
+    model = yield from make_model(space, all_links(study), list(evidence), model)
+    yield
+    return TableSampler(model, evidence, seed, schedule)
 
 
 def load_kernels(prior: str = "graph") -> None:

@@ -12,7 +12,7 @@ from .. import theme
 from .drawing import FLAG_RADIUS, draw_flag, glow, link_pen
 from .routing import Curve
 
-_HEAD = 10
+_HEAD, _NEAR = 10, 16
 
 
 class LinkLook(NamedTuple):
@@ -86,6 +86,10 @@ class LinkItem(QGraphicsItem):
         stroker.setWidth(2 * within)
         on_flag = self.look.flagged and (point - self.middle).manhattanLength() <= 1.3 * FLAG_RADIUS
         return on_flag or stroker.createStroke(self.path).contains(point) or self._head.boundingRect().contains(point)
+
+    def sweeps(self, rect: QRectF) -> bool:
+        """Whether something there is close to the curve, or inside its bend."""
+        return self._bounds.intersects(rect) and self._path.intersects(rect.adjusted(-_NEAR, -_NEAR, _NEAR, _NEAR))
 
     def boundingRect(self) -> QRectF:
         return self._bounds

@@ -44,9 +44,8 @@ class Readings(QObject):
 
     def _follow_study(self) -> None:
         if self._scene.reshaped or self._document.case or self.live.paused:
-            self._refresh()
-        else:
-            self._show_flags()
+            self.live.turns.do(self._refresh)
+        self._show_flags()
 
     def _refresh(self) -> None:
         self._watch()

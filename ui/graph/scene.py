@@ -162,7 +162,7 @@ class GraphScene(QGraphicsScene):
                 self.addItem(self.links[link])
             item, start, end = self.links[link], self.boxes[link.parent], self.boxes[link.child]
             due = link in came_or_went or start in changed or end in changed
-            if due or (obstacles and (item.look.hidden or any(map(item.boundingRect().intersects, disturbed)))):
+            if due or (obstacles and (item.look.hidden or any(map(item.sweeps, disturbed)))):
                 item.aim(partial(route, start, end, obstacles, link.reversed() in wanted))
 
     def _match_offered(self) -> None:

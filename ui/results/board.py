@@ -151,16 +151,13 @@ class Board(QWidget):
             [w for text, items in listed.items() for w in (self.headings[text], *map(self._slots.__getitem__, items))]
         )
 
-    def _make(self, items: Iterable[Item]) -> bool:
-        """Whether any was not made yet."""
-        missing = [item for item in items if self._slots[item].card is None]
-        for item in missing:
+    def _make(self, items: Iterable[Item]) -> None:
+        for item in [item for item in items if self._slots[item].card is None]:
             if isinstance(item, Whole):
                 self._slots[item].fill(item.kind(item.name, self._document, self._live, self._lull))
             else:
                 self._slots[item].fill(card := ResultCard(item, self._document, self._live, self._lull, self._bounding))
                 card.show_pinned(item in self._pinned)
-        return bool(missing)
 
     def _start_afresh(self) -> None:
         """Another study may ask the same questions, but its plots must not inherit their axes."""
@@ -195,13 +192,16 @@ class Board(QWidget):
         # One more on each side, so that Tab always has a card to go on to.
         around = [*near, max(near[0] - 1, 0), min(near[-1] + 1, len(slots) - 1)] if near else []
         listed, missing = self.listed, [index for index in dict.fromkeys(around) if slots[index].card is None]
-        most = 1 if self._live.turns.large else _MADE_IN_A_FRAME
-        if self._make(listed[index] for index in missing[:most]):
+        large, seen = self._live.turns.large, _cards_in(slots, near)
+        if missing:
+            self.column.recheck()
+        # In a large study, a card is made in one turn and filled in the next.
+        if missing and not (large and set(seen) - set(self._seen)):
+            self._make(listed[index] for index in missing[: 1 if large else _MADE_IN_A_FRAME])
             for slot in slots[: max(near[0] - _KEPT_NEAR, 0)] + slots[near[-1] + _KEPT_NEAR :]:
                 slot.vacate()
             self.column.order_tabs()
-            self.column.recheck()
-        seen = [card for index in near if (card := slots[index].card)]
+            seen = seen if large else _cards_in(slots, near)
         for card in set(self._seen) - set(seen):
             card.provisional = True  # it will miss the edits made while it is out of view
         self._seen = seen
@@ -217,6 +217,10 @@ class Board(QWidget):
         wait = self._lull.dragging and self._live.awaiting_picture and all(card.provisional for card in self._seen)
         for card in () if self._outdated or wait else self._seen:
             card.refresh()
+
+
+def _cards_in(slots: list[_Slot], indices: Iterable[int]) -> list[Card]:
+    return [card for index in indices if (card := slots[index].card)]
 
 
 def _heading(text: str) -> QWidget:

@@ -50,6 +50,7 @@ class ConflictsPanel(QWidget):
         self._rewatch = QTimer(self, singleShot=True, interval=0)
         self._rewatch.timeout.connect(self._watch)
         self.list.view_changed.connect(self._rewatch.start)
+        self.list.view_changed.connect(live.turns.make_room)
         Remedies(self.list, document, live)
         self.list.unfolding_wanted.connect(self._unfold)
         self.grouping.textActivated.connect(self._regroup)
@@ -99,7 +100,7 @@ class ConflictsPanel(QWidget):
         if live.turns.large and not (live.current or live.paused or live.problem):
             self.headline.setText(self._headline())
         else:
-            self._refresh()
+            live.turns.do(self._refresh)
 
     def _refresh(self) -> None:
         live, study = self._live, self._document.study

@@ -1,5 +1,6 @@
 """How a row of the ranking is measured and painted."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -52,6 +53,8 @@ class RankingRows(QStyledItemDelegate):
         self._line = view.fontMetrics().height()
         self._button_widths = {text: view.fontMetrics().horizontalAdvance(text) + 18 for text in _BUTTONS + _REMEDIES}
         self.figure_width = view.fontMetrics().horizontalAdvance("Surprise") + 10
+        self._measured: Sequence[Row] = ()
+        self._room, self._heights = (0, 0), list[int]()
         self.stale = False
         self.width = 0
         """That of the list's viewport. The list keeps it up to date."""
@@ -68,7 +71,14 @@ class RankingRows(QStyledItemDelegate):
         return QRect(row.right() - 4 - width, top, self._button_widths[button] - 4, self._line + 4)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(1, self.height(self._ranking.rows[index.row()]))
+        return QSize(1, self.heights(self._ranking.rows)[index.row()])
+
+    def heights(self, rows: Sequence[Row]) -> list[int]:
+        """The last ones are kept: Qt asks for every row's, and more than once."""
+        if rows is not self._measured or self._room != (self.width, self._ranking.figures):
+            self._measured, self._room = rows, (self.width, self._ranking.figures)
+            self._heights = [*map(self.height, rows)]
+        return self._heights
 
     def height(self, row: Row) -> int:
         if isinstance(row, Entry) and not (row.verdict.flagged or row.verdict.remark):

@@ -64,7 +64,7 @@ class RankingView(QListView):
         if rows == self.ranking.rows:
             return
         current, position = key_of(self._current), self.verticalScrollBar().value()
-        heights, self._heights = self._heights, [*map(self.rows.height, rows)]
+        heights, self._heights = self._heights, self.rows.heights(rows)
         if heights == self._heights:
             self.ranking.replace_rows(rows)
         else:

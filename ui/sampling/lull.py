@@ -47,4 +47,8 @@ class Lull(QObject):
         if QApplication.mouseButtons() & Qt.MouseButton.LeftButton:
             self._timer.start()
         else:
+            self._live.turns.do(self._begin)  # the lulls of all the views come at the same moment
+
+    def _begin(self) -> None:
+        if not self.editing:
             self.began.emit()

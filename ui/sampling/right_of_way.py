@@ -14,12 +14,12 @@ class RightOfWay(QObject):
         super().__init__(parent)
         self._free = threading.Event()
         self._free.set()
-        self._timer = QTimer(self, singleShot=True, interval=_AFTER_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.release)
 
-    def claim(self) -> None:
+    def claim(self, longer_ms: int = 0) -> None:
         self._free.clear()
-        self._timer.start()
+        self._timer.start(_AFTER_MS + longer_ms)
 
     def release(self) -> None:
         self._timer.stop()

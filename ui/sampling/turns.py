@@ -64,11 +64,12 @@ class Turns(QObject):
         elif job not in self._jobs:
             self._jobs.append(job)
             self._plan()
+            self.make_room()
 
     def make_room(self) -> None:
-        """For a gesture: until it has been painted, no turn comes and other threads wait."""
+        """For a gesture: no turn comes until it has been painted. Other threads also wait for the jobs it leaves."""
         if self.large:
-            self.right_of_way.claim()
+            self.right_of_way.claim(_BREATH_MS if self._jobs else 0)
             if 0 <= self._timer.remainingTime() < _BREATH_MS:
                 self._wait(_BREATH_MS)
 

@@ -83,6 +83,10 @@ class CardList(AnchoredList):
         index = self.ids.index(focused) + steps[Qt.Key(event.key())]
         self.reveal(self.ids[min(max(index, 0), len(self.ids) - 1)]).setFocus()
 
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        self._live.turns.make_room()
+        super().scrollContentsBy(dx, dy)
+
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
         focused = self._focused()
         if old and old.isVisible() and new and focused is not None and not self._arranging and self.isAncestorOf(new):
