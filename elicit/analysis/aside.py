@@ -1,6 +1,7 @@
 """A long job on a thread of its own."""
 
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from elicit.samplers.work import Work
@@ -8,9 +9,13 @@ from elicit.samplers.work import Work
 
 class Aside:
     def __init__(self, work: Work[None]) -> None:
-        self._stopping = threading.Event()
+        self._stopping, self._began = threading.Event(), time.perf_counter()
         self._pool = ThreadPoolExecutor(1, "elicit-aside")
         self._outcome = self._pool.submit(self._serve, work)
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._began
 
     def done(self, patience: float) -> bool:
         """Waits up to so many seconds. Raises what the job raised."""

@@ -9,11 +9,11 @@ from elicit.analysis.pooled import PooledSurprises
 from elicit.analysis.score import Score
 from elicit.analysis.snapshot import Verdict, ranked
 from elicit.analysis.summary import Summary, summarise
-from elicit.analysis.surprise import ChainSurprises, RowSurprises
+from elicit.analysis.surprise import KEPT_RERUNS, ChainSurprises, RowSurprises
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.tables.sampler import TableSampler
-from elicit.samplers.threads import together
-from elicit.samplers.work import Work
+from elicit.samplers.threads import alongside
+from elicit.samplers.work import T, Work
 from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
 from elicit.study.values import Floats
@@ -27,8 +27,6 @@ _LIMIT = 3_000_000_000
 _FEW = 20
 """In a block of so few statements, none is left at a mere approximation, whatever it costs."""
 _EFFORTS = (1, 4, 16)
-_TURN = 0.008
-"""Seconds for which reruns share the cores without a pause. The next edit has to wait so long."""
 _LEADERS = 30
 """Only so many of a block's flagged statements are left out in turn."""
 _MUTED = Verdict(0.0, False, remark="Its expert is muted, so it does not count.")
@@ -64,11 +62,7 @@ class Weighing:
             for block in self._blocks:
                 yield from self._refine(block, effort)
         for block in self._blocks:
-            for id in self._by_surprise(block)[:_LEADERS]:
-                if self._scores[id].flagged and _may_rerun(block, 1.5):
-                    self._others[id] = _summaries((yield from block.implied(id, self._quantities(id))))
-                    if id not in self._owed_to:
-                        yield from self._try_without(block, id)
+            yield from self._leave_out_flagged(block)
 
     def verdicts(self) -> dict[int, Verdict]:
         """The best so far, in the study's order. Call it once `screened`."""
@@ -109,15 +103,29 @@ class Weighing:
         """The allowance is looked at between one group and the next."""
         due, size = (id for id in self._by_surprise(block) if self._is_due(block, id)), max(1, block.at_once // effort)
         found: dict[int, Score] = {}
-
-        def refining(twin: int) -> Work[None]:
-            found[twin] = yield from block.refine(twin, effort)
-
         while group := list(islice(due, size)):
             fresh = [twin for twin in dict.fromkeys(block.twins[id] for id in group) if twin not in found]
-            yield from together(list(map(refining, fresh)), self._cores, _TURN)
+            found |= yield from self._each(block, {twin: block.refine(twin, effort) for twin in fresh})
             for id in group:
                 yield from self._note(block, id, found[block.twins[id]])
+
+    def _leave_out_flagged(self, block: _Surprises) -> Work[None]:
+        flagged = (id for id in self._by_surprise(block)[:_LEADERS] if self._scores[id].flagged)
+        while _may_rerun(block, 1.5) and (group := list(islice(flagged, min(block.at_once, KEPT_RERUNS)))):
+            implied = yield from self._each(block, {id: block.implied(id, self._quantities(id)) for id in group})
+            for id in group:
+                self._others[id] = _summaries(implied[id])
+                if id not in self._owed_to:
+                    yield from self._try_without(block, id)
+
+    def _each(self, block: _Surprises, jobs: Mapping[int, Work[T]]) -> Work[dict[int, T]]:
+        found: dict[int, T] = {}
+
+        def noting(id: int) -> Work[None]:
+            found[id] = yield from jobs[id]
+
+        yield from alongside(list(map(noting, jobs)), min(self._cores, block.at_once))
+        return found
 
     def _is_due(self, block: _Surprises, id: int) -> bool:
         score = self._scores[id]
@@ -136,8 +144,10 @@ class Weighing:
         others = [other for other in others if other not in self._owed_to and other not in self._rivals.get(id, ())]
         if block.spent > _ALLOWANCE:  # now only statements on much the same variables are worth a rerun
             others = [other for other in others if _overlap(self._study.statement(id), self._study.statement(other))]
-        for other in others[: block.most_reruns]:
-            before, after = scores[other].value, (yield from block.without(other, id))
+        others = others[: block.most_reruns]
+        found = yield from self._each(block, {other: block.without(other, id) for other in others})
+        for other in others:
+            before, after = scores[other].value, found[other]
             if before < value - even:
                 if not after.flagged:
                     self._owed_to[other] = id

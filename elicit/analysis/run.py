@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Collection, Generator, Iterable
+from collections.abc import Collection, Generator, Iterable, Iterator
+from contextlib import contextmanager
 
 from elicit.analysis.aside import Aside
 from elicit.analysis.checks import link_warnings, muting_warnings
@@ -22,6 +23,7 @@ from elicit.samplers.chains import Draws
 from elicit.samplers.part import NoRoomError
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
+from elicit.samplers.threads import cores
 from elicit.samplers.work import CHAINS, Work, finish
 from elicit.study.expressions import Quantity, splits_of
 from elicit.study.model import Study
@@ -33,8 +35,6 @@ _INCIDENTAL_DRAWS = 16_000
 """Where others need many times as many, incidental quantities skip iterations."""
 _HEAD_START = 0.1
 """Seconds that the histograms get before they share the time with the conflicts."""
-_BRIEF = 1.0
-"""In a run of fewer seconds, two threads would mostly wait for the interpreter."""
 _WORTH_A_SHOW = 5_000
 """Without chains, annealing is only something to watch. Beyond this work for a draw, it is not worth the wait."""
 _FIRST_PICTURE = 500_000
@@ -75,7 +75,7 @@ class Run:
         self._shown: Picture | None = None
         self._weighing: Weighing | None = None
         self._fit: Fit | None = None
-        self._fit_wanted = False
+        self._fit_wanted = self._parting = False
         self._sampling: Work[None] | None = self._start()
         self._weighing_work: Work[None] | None = None
         self._aside: Aside | None = None
@@ -120,6 +120,8 @@ class Run:
     def step(self) -> None:
         """Work for a few milliseconds. Raises InputError if the study is too large, or its hard limits clash."""
         started = time.perf_counter()
+        if self._parting and self._weighing_work and not self._aside:
+            self._aside = Aside(self._weighing_work)
         its_turn = self._weighing_seconds + _HEAD_START < self._sampling_seconds and self.has_picture
         if self._fit and (self._fitting or self._fit_due) and (self.has_picture or not self._sampling):
             self._fitting = _advanced(self._fitting or self._fit.read(self._targets))
@@ -134,21 +136,26 @@ class Run:
             self._sampling_seconds += time.perf_counter() - started if self._weighing else 0
 
     def steps(self, seconds: float = math.inf, second_core: bool = False) -> Generator[float]:
-        """Yield the progress after each step, until the run has finished or the steps have taken so long.
-
-        With `second_core`, all but a brief run weighs its conflicts on another thread, which does not pause between
-        steps. Samples of worlds keep every core busy as it is.
-        """
-        spent, may_part = 0.0, second_core and self.study.prior.name == "graph"
-        try:
+        """Yield the progress after each step, until the run has finished or the steps have taken so long."""
+        spent = 0.0
+        with self.stepping(second_core):
             while not self.finished and spent < seconds:
                 started = time.perf_counter()
-                if may_part and self._weighing_work and not self._aside and (spent > _BRIEF or self.teams > 1):
-                    self._aside = Aside(self._weighing_work)
                 self.step()
                 spent += time.perf_counter() - started
                 yield self.progress
+
+    @contextmanager
+    def stepping(self, second_core: bool) -> Iterator[None]:
+        """With `second_core`, the conflicts are weighed on another thread, which does not pause between steps.
+
+        Samples of worlds keep every core busy as it is.
+        """
+        self._parting = second_core and self.study.prior.name == "graph" and cores() > 1
+        try:
+            yield
         finally:
+            self._parting = False
             self._end_aside()
 
     def close(self) -> None:
@@ -171,7 +178,8 @@ class Run:
         """`last` is for a run that stops now, done or not: it diagnoses the chains and takes any verdicts at hand."""
         shown, weighing, sampler, fit = self._shown, self._weighing, self._sampler, self._fit
         weighed = weighing is not None and self._weighing_work is None
-        worth_showing = weighed or last or self._weighing_seconds > 1  # quick, rough verdicts would only flicker
+        weighing_seconds = self._weighing_seconds + (self._aside.seconds if self._aside else 0)
+        worth_showing = weighed or last or weighing_seconds > 1  # quick, rough verdicts would only flicker
         return Snapshot(
             self.study,
             fit.beta if fit and self._fitting and not fit.found else self.beta,
@@ -195,6 +203,7 @@ class Run:
     def _end_aside(self) -> None:
         if self._aside:
             self._aside.stop()
+            self._weighing_seconds += self._aside.seconds
             self._aside = None
 
     def _refusals(self) -> list[str]:
@@ -228,8 +237,8 @@ class Run:
         yield from sampler.settle()
         self._fit, settling = Fit(sampler), Settling(sampler, self._ess, self.teams)
         if self._weigh:
-            cores = CHAINS if self.teams == 1 else 1  # teams of chains have the others
-            self._weighing = Weighing(study, sampler, prepared.unused, self._seed, cores)
+            most = CHAINS if self.teams == 1 else 1  # teams of chains have the other cores
+            self._weighing = Weighing(study, sampler, prepared.unused, self._seed, most)
             self._weighing_work = self._review(self._weighing, prior_warnings(study, prepared, sampler, self._seed))
         yield from settling.begin()
         self._settling = settling

@@ -30,8 +30,9 @@ _FURTHEST_BRIDGED = 2.5
 """Nor do those without one whose surprise seems greater."""
 _WIDEST_BRIDGE = 0.15
 """With a larger error, fading does better."""
-_KEPT_RERUNS = 7
-_COST_AT_ONCE = 400_000
+KEPT_RERUNS = 7
+"""Those without the most surprising statements are needed again."""
+_COST_AT_ONCE = 1_200_000
 
 
 def _values(quantities: Sequence[Quantity], shares: Shares) -> list[Floats]:
@@ -97,7 +98,7 @@ class ChainSurprises:
     """Statements that chains sample together. `screen` comes first; `spent` counts the work of the reruns.
 
     Equal statements have one score. `blunders` has the chance that each doubted one is a blunder. Up to `at_once`
-    statements that are not equal may be refined on several threads, and come out as they would on one.
+    reruns may go on several threads, and come out as they would on one. Of equal statements, only one may be refined.
     """
 
     def __init__(self, part: Part) -> None:
@@ -113,16 +114,17 @@ class ChainSurprises:
         """The first statement that equals each."""
         self._scores: dict[int, Score] = {}
         self._left_out: dict[int, tuple[Chains, Draws]] = {}
-        self._ever_left_out: set[int] = set()
+        self._leaving_work: dict[int, int] = {}
 
     @property
     def spent(self) -> int:
-        return sum(self._work)
+        return sum(self._work) + sum(self._leaving_work.values())
 
     @property
     def at_once(self) -> int:
-        """Samples of worlds keep every core busy as it is."""
-        return 1 if self._posterior.grainy else max(1, _COST_AT_ONCE // (self._part.chains.cost + 1))
+        """Samples of worlds keep every core busy as it is. Beside costly chains, the window needs one."""
+        chains = self._posterior
+        return 1 if chains.grainy or standing.is_costly(chains) else _COST_AT_ONCE // (chains.cost + 1)
 
     def screen(self) -> Work[dict[int, Score]]:
         """All the statements at once, from one set of draws of the prior and one of the posterior."""
@@ -257,11 +259,9 @@ class ChainSurprises:
         chains = self._posterior.branch(self._part.stream("left out", self.terms[id]))
         yield from standing.leave_out(chains, self.terms[id], self._others(id), self._count)
         draws = yield from chains.draw(max(32, self._count**2 // 16), 0.0)
-        if id not in self._ever_left_out:
-            self._ever_left_out.add(id)
-            self._work.append(chains.spent + _AIMING * len(self.terms))
-        kept = list(self._left_out.items())[::-1][: 0 if standing.is_costly(chains) else _KEPT_RERUNS]
-        self._left_out = dict(kept[::-1]) | {id: (chains, draws)}
+        self._leaving_work[id] = chains.spent + _AIMING * len(self.terms)
+        earlier = sorted(self._left_out.items(), key=lambda pair: -self._score(pair[0]).value)
+        self._left_out = dict(earlier[: 0 if standing.is_costly(chains) else KEPT_RERUNS]) | {id: (chains, draws)}
         return chains, draws
 
     def _others(self, *absent: int) -> list[Likelihood]:

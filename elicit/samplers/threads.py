@@ -1,10 +1,11 @@
 """The threads that all chains share. They are idle between calls, and end with the process."""
 
+import math
 import os
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 
 from elicit.samplers.work import CHAINS, Work
@@ -12,6 +13,8 @@ from elicit.samplers.work import CHAINS, Work
 NAME = "elicit-chains"
 _TURN = 0.15
 """Seconds between the pauses of jobs that run together."""
+_GRACE = 0.005
+"""Seconds for which jobs that run alongside go on into a pause."""
 _pool = ThreadPoolExecutor(CHAINS - 1, NAME)  # it starts a thread only when none is idle
 
 
@@ -44,8 +47,8 @@ def share(job: Callable[[int], None], indices: Iterable[int], threads: int) -> N
             begun.result()
 
 
-def together(jobs: Sequence[Work[object]], most: int = CHAINS, turn: float = _TURN) -> Work[None]:
-    """Run jobs that share nothing, on up to `most` cores. No thread works while this one pauses, after a `turn`."""
+def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
+    """Run jobs that share nothing, on up to `most` cores. No thread works while this one pauses."""
     threads = min(len(jobs), most, cores()) if jobs[1:] else 1
     if threads == 1:
         for job in jobs:
@@ -63,7 +66,43 @@ def together(jobs: Sequence[Work[object]], most: int = CHAINS, turn: float = _TU
                 waiting.append(job)
 
     while waiting:
-        pause = time.perf_counter() + turn
+        pause = time.perf_counter() + _TURN
         count = threads + len(waiting) % threads  # odd jobs share the cores now, rather than leave some idle later
         share(take_turns, range(count), count)
         yield
+
+
+def alongside(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
+    """As `together`, with a pause after every step. Other threads stop soon after one begins, but nobody waits for that.
+
+    The jobs are begun in order, so the longest should come first.
+    """
+    threads = min(len(jobs), most, cores()) if jobs[1:] else 1
+    waiting, until = deque(jobs), math.inf
+    helpers: list[Future[None]] = []
+
+    def step() -> bool:
+        try:
+            job = waiting.popleft()
+        except IndexError:
+            return False
+        if next(job, True) is None:
+            waiting.appendleft(job)
+        return True
+
+    def help_out() -> None:
+        while time.perf_counter() < until and step():
+            pass
+
+    try:
+        while (helpers := [helper for helper in helpers if not helper.done() or helper.result()]) or waiting:
+            until = math.inf
+            with suppress(RuntimeError):  # as in `share`
+                for _ in range(min(threads, len(waiting)) - 1 - len(helpers)):
+                    helpers.append(_pool.submit(help_out))
+            if not step():
+                wait(helpers, _GRACE, FIRST_COMPLETED)
+            until = time.perf_counter() + _GRACE
+            yield
+    finally:
+        until = 0.0

@@ -106,7 +106,9 @@ class Worker:
                 if request.paused:
                     self._look_up(request)
                 elif not self._closing:
-                    self._work(request)
+                    run = self._run_for(request)
+                    with run.stepping(second_core=not request.study.is_large):  # there the window needs it
+                        self._work(run, request)
             except InputError as error:
                 self._running = None
                 clashing = error.ids if isinstance(error, ClashError) else ()
@@ -138,8 +140,7 @@ class Worker:
             run.catch_up()
             self._deliver(Report(request, run.snapshot()))
 
-    def _work(self, request: Request) -> None:
-        run = self._run_for(request)
+    def _work(self, run: Run, request: Request) -> None:
         started = time.perf_counter()
         due, pictured = started + _QUIET, False
         while not (run.finished or self._closing):
