@@ -12,21 +12,26 @@ import numpy as np
 from scipy.special import ndtri
 
 from elicit.samplers import ranks
+from elicit.samplers.threads import cores, share
 from elicit.study.values import Floats
 
 FEWEST_DRAWS = 8
 _FEW_LAGS = (12, 24, 48)
+_SHARED_ABOVE = 100_000
 _SCORING = threading.Lock()
 """Of threads that diagnose as many draws at once, one works out the table of scores while the others wait."""
 
 
 def diagnose(draws: Floats) -> tuple[float, float]:
-    """The smaller of the bulk and the mean effective sample size, and the larger of the bulk and the tail R-hat.
+    """The smaller of the bulk and the mean effective sample size, and the larger of the bulk and the tail R-hat."""
+    return diagnose_and_sort(draws)[:2] if len(draws) >= FEWEST_DRAWS else (0.0, math.inf)
+
+
+def diagnose_and_sort(draws: Floats) -> tuple[float, float, Floats]:
+    """Also gives the draws in rising order. Of an odd number of iterations, the middle one is left out.
 
     It works in place where it can: with many draws, new memory costs as much time as the arithmetic.
     """
-    if len(draws) < FEWEST_DRAWS:
-        return 0.0, math.inf
     length = len(draws) // 2
     halves = np.empty((length, 2 * draws.shape[1]))
     np.concatenate([draws[:length], draws[-length:]], axis=1, out=halves)
@@ -40,7 +45,7 @@ def diagnose(draws: Floats) -> tuple[float, float]:
     bulk = _rhat(np.einsum("ij,ij", scores, scores), means, length)
     squares = ranks.score_distances(order, ordered, table, sums := np.zeros(len(means)))
     tail = _rhat(squares - np.square(sums).sum() / length, sums / length, length)
-    return min(_ess(scores, means), of_mean), max(bulk, tail)
+    return min(_ess(scores, means), of_mean), max(bulk, tail), ordered
 
 
 def _sorted(values: Floats) -> tuple[ranks.Order, Floats]:
@@ -63,7 +68,12 @@ def _sorted(values: Floats) -> tuple[ranks.Order, Floats]:
 @lru_cache(maxsize=2)
 def _score_table(size: int) -> Floats:
     table = np.linspace(5 / 8 / (size + 1 / 4), 1 / 2, size)
-    ndtri(table, out=table)
+    parts = np.array_split(table, min(1 + size // _SHARED_ABOVE, cores()))
+
+    def fill(index: int) -> None:
+        ndtri(parts[index], out=parts[index])
+
+    share(fill, range(len(parts)), len(parts))
     return table
 
 

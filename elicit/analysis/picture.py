@@ -68,14 +68,15 @@ class Picture:
             self._summaries = {q: own for q, own in self._summaries.items() if targets.get(q) == self._targets.get(q)}
             self._targets = targets
 
-    def add(self, drawing: Sequence[Work[Draws]]) -> Work[None]:
-        """Draws for each team, which are made and read on as many cores as there are."""
+    def add(self, drawing: Sequence[Sequence[Work[Draws]]]) -> Work[None]:
+        """Batches of draws for each team, which are made and read on as many cores as there are."""
 
-        def recorded(record: Record, work: Work[Draws]) -> Work[None]:
-            yield from record.add((yield from work))
+        def recorded(record: Record, batches: Sequence[Work[Draws]]) -> Work[None]:
+            for batch in batches:
+                yield from record.add((yield from batch))
+                self._summaries.clear()
 
         yield from together(list(map(recorded, self.records, drawing)))
-        self._summaries.clear()
 
     def halve(self) -> None:
         for record in self.records:

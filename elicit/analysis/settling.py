@@ -17,6 +17,8 @@ _ESS_OF_A_TEAM, _MOST_TEAMS = 8000, 4
 """With fewer effective draws for each, chains would be too short for R-hat."""
 _PARTING = 16
 """Iterations in which a new team forgets the place where it began."""
+_AT_A_STRETCH = 4
+"""Teams take so many times longer steps and batches, and so many at once: threads should seldom wait."""
 _STUCK_ITERATIONS, _STUCK_WORK = 150, 1_500_000
 """Chains that take more than both of these for an effective draw are better off tempered."""
 
@@ -42,6 +44,8 @@ class Settling:
         """Any draws so far are dropped."""
         sampler, teams = self._sampler, self._width // CHAINS
         self._teams = [sampler, *(sampler.team(number) for number in range(1, teams))]
+        for part in (part for team in self._teams for part in team.parts) if teams > 1 else ():
+            part.chains.stint = _AT_A_STRETCH * SLICE
         yield from together([team.draw(1, _PARTING) for team in self._teams[1:]])
         self.picture = Picture([Record(sampler.readout, teams) for _ in self._teams], independent=not sampler.parts)
         self._thin, self._batch = 1, max(_SMALLEST_BATCH, min(8 * SLICE // (sampler.cost + 1), _LARGEST_BATCH))
@@ -55,9 +59,11 @@ class Settling:
             self._followed = targets
         yield from picture.follow(targets)
         if picture.iterations < self.goal:
-            batch = self._batch * (4 if self._teams[1:] else 1)  # threads should seldom need the interpreter
-            count = min(max(1, batch // self._thin), self.goal - picture.iterations)
-            yield from picture.add([team.draw(count, self._thin) for team in self._teams])
+            scale = _AT_A_STRETCH if self._teams[1:] else 1
+            batch = max(1, scale * self._batch // self._thin)
+            count = min(scale * batch, self.goal - picture.iterations)
+            sizes = [min(batch, count - start) for start in range(0, count, batch)]
+            yield from picture.add([[team.draw(size, self._thin) for size in sizes] for team in self._teams])
             self.draws += count * self._thin * self._width
             self.progress = max(self.progress, 0.9 * picture.iterations / max(self.goal, self._ess / self._width))
         elif (shortfall := (yield from self._shortfall(targets))) <= 1:
@@ -108,7 +114,7 @@ class Settling:
         iterations = self.picture.iterations
         most = 3 if self._batch > _SMALLEST_BATCH else 1.4  # beside costly draws, looking more often is cheap
         longest = max(most * iterations, 3 * self._ess / self._width if iterations >= _PILOT else 0)
-        self.goal = int(min(iterations * max(1.1 * shortfall, 1.3), longest))
+        self.goal = int(min(iterations * max(1.1 * shortfall, 1.3), longest)) // 2 * 2  # quicker to diagnose
 
 
 def _shortfall(summary: Summary, target: Target) -> float:

@@ -103,35 +103,39 @@ class Summary:
 
 def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     """`values` is shaped (draws, chains), and is not finite where the quantity is undefined."""
-    summary = _undiagnosed(values)
-    if not diagnosed or not summary.defined or summary.ess:
+    if not diagnosed:
+        return _undiagnosed(np.sort(values, axis=None))
+    from elicit.analysis import diagnostics  # it imports Numba, for which the window should not wait
+
+    if len(values) >= diagnostics.FEWEST_DRAWS and not len(values) % 2 and np.isfinite(values).all():
+        ess, rhat, ordered = diagnostics.diagnose_and_sort(values)
+        summary = _undiagnosed(ordered)
+    elif (summary := _undiagnosed(np.sort(values, axis=None))).defined:
+        ess, rhat = diagnostics.diagnose(np.where(np.isfinite(values), values, summary.percentiles[50]))
+    else:
         return summary
-    from elicit.analysis.diagnostics import diagnose  # it imports Numba, for which the window should not wait
-
-    filled = np.where(np.isfinite(values), values, summary.percentiles[50]) if summary.skipped else values
-    ess, rhat = diagnose(filled)
-    return replace(summary, ess=ess * (1 - summary.skipped), rhat=rhat)
+    return summary if summary.ess else replace(summary, ess=ess * (1 - summary.skipped), rhat=rhat)
 
 
-def _undiagnosed(values: Floats) -> Summary:
-    """Only a constant gets an effective sample size."""
-    ordered = np.sort(values, axis=None)
+def _undiagnosed(ordered: Floats) -> Summary:
+    """It spoils the sorted draws. Only a constant gets an effective sample size."""
+    draws = ordered.size
     if not (math.isfinite(ordered[0]) and math.isfinite(ordered[-1])):  # NaN sorts last
         ordered = ordered[np.isfinite(ordered)]
     if not ordered.size:
         return Summary(skipped=1.0)
-    skipped = 1 - ordered.size / values.size
+    skipped = 1 - ordered.size / draws
     percentiles = _percentiles(ordered)
     step = -(-ordered.size // _KEPT)
     sample = ordered[step // 2 :: step].copy()
     scale = max(abs(float(ordered[0])), abs(float(ordered[-1])))
     if ordered[-1] - ordered[0] <= _ROUNDING * scale:
         value = float(f"{percentiles[50]:.13g}")
-        return Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, values.size, values.size, 1.0, skipped)
+        return Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, draws, draws, 1.0, skipped)
     offsets = np.divide(ordered, scale, out=ordered)
     offsets -= (mean := float(offsets.sum()) / ordered.size)
     sd = math.sqrt(np.einsum("i,i", offsets, offsets) / (ordered.size - 1))
-    return Summary(mean * scale, sd * scale, percentiles, sample, values.size, skipped=skipped)
+    return Summary(mean * scale, sd * scale, percentiles, sample, draws, skipped=skipped)
 
 
 def _percentiles(ordered: Floats) -> dict[int, float]:

@@ -16,6 +16,7 @@ from elicit.samplers.part import Evidence, Part
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.exact_rows import ExactRows, counts_of, ruled_out
 from elicit.samplers.tables.priors import dirichlet
+from elicit.samplers.threads import alongside
 from elicit.samplers.work import Work, random_stream
 from elicit.study.expressions import Not, Quantity, Split, splits_of
 from elicit.study.likelihood import Counts, Likelihood, evaluate
@@ -98,7 +99,7 @@ class ChainSurprises:
     """Statements that chains sample together. `screen` comes first; `spent` counts the work of the reruns.
 
     Equal statements have one score. `blunders` has the chance that each doubted one is a blunder. Up to `at_once`
-    reruns may go on several threads, and come out as they would on one. Of equal statements, only one may be refined.
+    reruns may go on several threads, and come out as they would on one, unless two refine equal statements.
     """
 
     def __init__(self, part: Part) -> None:
@@ -239,11 +240,15 @@ class ChainSurprises:
         """From the draws that also show what the others imply; with more effort, from more on both sides."""
         term, (chains, draws) = self.terms[id], (yield from self._leaving_out(id))
         sides = [(yield from chains.fit(draws, [term])), term.log(self._shares)]
-        for side, (start, power) in enumerate([(chains, 0.0), (self._posterior, 1.0)] if effort > 1 else []):
+
+        def lengthen(side: int, start: Chains, power: float) -> Work[None]:
             own = start.branch(self._part.stream("at length", term, effort, side))
             more = yield from own.fit((yield from own.draw(effort * len(draws) // 2, power)), [term])
             sides[side] = np.concatenate([sides[side], more])
             self._work.append(own.spent)
+
+        if effort > 1:
+            yield from alongside([lengthen(0, chains, 0.0), lengthen(1, self._posterior, 1.0)], self.at_once)
         return Standing(plausibility.by_bridging(*sides))
 
     def _rerun(self, chains: Chains, id: int, count: int, *absent: int) -> Work[Standing]:

@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from elicit.samplers.work import CHAINS, Work
+from elicit.samplers.work import CHAINS, SLICE, Work
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Likelihood
 from elicit.study.values import Floats, Shares
@@ -30,6 +30,8 @@ class Chains(ABC):
     """The work of a typical iteration, in units of about a nanosecond."""
     spent: int
     """The work so far, in the same units: a measure of time that is the same in every run."""
+    stint: int = SLICE
+    """About the work between pauses."""
     grainy: bool = False
     """Whether a share can be exactly 0, or a condition empty, so that a likelihood is 0 at every power but 0."""
 

@@ -11,7 +11,7 @@ from contextlib import suppress
 from elicit.samplers.work import CHAINS, Work
 
 NAME = "elicit-chains"
-_TURN = 0.15
+_TURN = 0.25
 """Seconds between the pauses of jobs that run together."""
 _GRACE = 0.005
 """Seconds for which jobs that run alongside go on into a pause."""
@@ -73,7 +73,7 @@ def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
 
 
 def alongside(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
-    """As `together`, with a pause after every step. Other threads stop soon after one begins, but nobody waits for that.
+    """As `together`, but it pauses after every step, and does not wait for the other threads to stop.
 
     The jobs are begun in order, so the longest should come first.
     """

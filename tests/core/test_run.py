@@ -209,9 +209,13 @@ def test_with_drawn_links_only_a_statement_that_needs_one_gets_a_warning():
 
 
 def test_a_second_core_changes_no_result(monkeypatch):
-    study = elicit.parse("link A -> B\nP(B) = 0.9\nP(B | A) = 0.2\nP(B | not A) <= 0.3\n? P(A)")
+    study = elicit.generate(variables=6, statements=24, queries=2, planted=3, seed=1)
+    for module in ("elicit.analysis.run", "elicit.samplers.threads"):
+        monkeypatch.setattr(f"{module}.cores", lambda: 1)
     alone = elicit.run(study).to_dict()
-    monkeypatch.setattr("elicit.analysis.run._BRIEF", 0)
+    assert sum(each["flagged"] for each in alone["statements"]) > 1
+    for module in ("elicit.analysis.run", "elicit.samplers.threads"):
+        monkeypatch.setattr(f"{module}.cores", lambda: 4)
     assert elicit.run(study).to_dict() | {"seconds": 0} == alone | {"seconds": 0}
     assert not [thread for thread in threading.enumerate() if "aside" in thread.name]
 

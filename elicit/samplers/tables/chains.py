@@ -121,8 +121,8 @@ class TableChains(Chains):
         self.cost = max(self.cost, (self.spent - spent) // last // _PATIENCE)
 
     def run(self, powers: Floats, rates: Floats, thin: int = 1) -> Work[Floats]:
-        kept = []
-        batch = max(1, _BATCH // len(self.block.entries))
+        shape = len(self.block.entries), CHAINS
+        kept, batch = np.empty((len(powers) // thin, *shape)), max(1, _BATCH // shape[0])
         for start in range(0, len(powers), batch):
             part = slice(start, start + batch)
             count = len(powers[part])
@@ -130,14 +130,15 @@ class TableChains(Chains):
             uniforms = self._rng.random((count, moves.uniforms_for(self._jumps), CHAINS))
             spans = self._rng.uniform(*_SPANS, count)
             plan = moves.Plan(self._fixed, self._varied, powers[part], rates[part], spans, normals, uniforms)
-            draws = np.empty((count, len(self.block.entries), CHAINS))
-            done, allowance = 0, 1 + SLICE // self._gradient
+            draws = kept[part] if thin == 1 else np.empty((count, *shape))
+            done, allowance = 0, 1 + self.stint // self._gradient
             while done < count:
                 done, gradients = moves.advance(self._target, self._state, plan, done, allowance, draws)
                 self.spent += gradients * self._gradient
                 yield
-            kept.append(draws if thin == 1 else draws[-(start + 1) % thin :: thin].copy())
-        return np.concatenate(kept)
+            if thin > 1:
+                kept[start // thin : (start + count) // thin] = draws[-(start + 1) % thin :: thin]
+        return kept
 
     def _weights(self, terms: Collection[Likelihood], varied: bool, prior_power: float) -> Floats:
         """In the order of a plan's."""

@@ -1,0 +1,56 @@
+"""Jobs that share the cores."""
+
+import threading
+import time
+
+import pytest
+
+from elicit.samplers import threads
+from elicit.samplers.work import finish
+
+
+@pytest.fixture(autouse=True)
+def four_cores(monkeypatch):
+    monkeypatch.setattr(threads, "cores", lambda: 4)
+
+
+def counting(steps, count):
+    for step in range(count):
+        steps.append(step)
+        time.sleep(0.001)
+        yield
+
+
+@pytest.mark.parametrize("run", [threads.together, threads.alongside])
+def test_every_job_takes_each_step_once(run):
+    counts = [30, 1, 0, 7, 12, 3, 3]
+    steps = [[] for _ in counts]
+    finish(run(list(map(counting, steps, counts))))
+    assert steps == [list(range(count)) for count in counts]
+
+
+@pytest.mark.parametrize("run", [threads.together, threads.alongside])
+def test_jobs_run_at_the_same_time_and_another_threads_fault_reaches_the_caller(run):
+    meeting, caller = threading.Barrier(2, timeout=30), threading.current_thread()
+
+    def job():
+        meeting.wait()
+        if threading.current_thread() is not caller:
+            raise ZeroDivisionError
+        yield
+
+    with pytest.raises(ZeroDivisionError):
+        finish(run([job(), job()]))
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_jobs_alongside_stop_when_they_are_left_alone(closed):
+    steps = []
+    work = threads.alongside([counting(steps, 10**6) for _ in range(3)])
+    next(work)
+    if closed:
+        work.close()
+    time.sleep(0.05)
+    before = len(steps)
+    time.sleep(0.1)
+    assert len(steps) <= before + 2  # each of two other threads may have been about to take one
