@@ -52,17 +52,16 @@ def score_distances(order: Order, ordered: Floats, table: Floats, sums: Floats) 
     while high - low < size:
         below = median - ordered[low - 1] if low > 0 else np.inf
         above = ordered[high] - median if high < size else np.inf
-        distance, lower, higher = below if below < above else above, low, high
+        left = int(below < above)  # as good as random, so nothing branches on it
+        distance, lower, higher = min(below, above), low - left, high + 1 - left
         while lower > 0 and not median - ordered[lower - 1] > distance:
             lower -= 1
         while higher < size and not ordered[higher] - median > distance:
             higher += 1
-        own = _score(table, high - low + higher - lower - 1)
-        for at in range(lower, low):
-            sums[order[at] % chains] += own
-        for at in range(high, higher):
-            sums[order[at] % chains] += own
-        squares += (low - lower + higher - high) * own * own
+        own, count = _score(table, high - low + higher - lower - 1), low - lower + higher - high
+        for at in range(lower, lower + count):
+            sums[order[at + (at >= low) * (high - low)] % chains] += own
+        squares += count * own * own
         low, high = lower, higher
     return squares
 
