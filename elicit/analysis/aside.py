@@ -2,16 +2,22 @@
 
 import threading
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from elicit.samplers.work import Work
 
+_LOOK_AGAIN = 0.01
+
 
 class Aside:
-    def __init__(self, work: Work[None]) -> None:
+    """It takes no step while it is `held`."""
+
+    def __init__(self, work: Work[None], held: Callable[[], bool]) -> None:
+        self._work, self._held = work, held
         self._stopping, self._began = threading.Event(), time.perf_counter()
         self._pool = ThreadPoolExecutor(1, "elicit-aside")
-        self._outcome = self._pool.submit(self._serve, work)
+        self._outcome = self._pool.submit(self._serve)
 
     @property
     def seconds(self) -> float:
@@ -27,5 +33,16 @@ class Aside:
         self._stopping.set()
         self._pool.shutdown()
 
-    def _serve(self, work: Work[None]) -> bool:
-        return not any(self._stopping.is_set() for _ in work)
+    def drop(self) -> None:
+        """Returns at once. The job is closed after its step."""
+        self._stopping.set()
+        self._pool.submit(self._work.close)
+        self._pool.shutdown(wait=False)
+
+    def _serve(self) -> bool:
+        while not self._stopping.is_set():
+            if self._held():
+                self._stopping.wait(_LOOK_AGAIN)
+            elif next(self._work, True):
+                return True
+        return False

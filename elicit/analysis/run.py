@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Collection, Generator, Iterable, Iterator
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from elicit.analysis.aside import Aside
 from elicit.analysis.checks import link_warnings, muting_warnings
@@ -75,9 +76,10 @@ class Run:
         self._shown: Picture | None = None
         self._weighing: Weighing | None = None
         self._fit: Fit | None = None
-        self._fit_wanted = self._parting = False
+        self._fit_wanted = False
         self._sampling: Work[None] | None = self._start()
         self._weighing_work: Work[None] | None = None
+        self._set_aside: Callable[[Work[None]], Aside] | None = None
         self._aside: Aside | None = None
         self._fitting: Work[None] | None = None
         self._sampling_seconds = self._weighing_seconds = 0.0
@@ -120,8 +122,8 @@ class Run:
     def step(self) -> None:
         """Work for a few milliseconds. Raises InputError if the study is too large, or its hard limits clash."""
         started = time.perf_counter()
-        if self._parting and self._weighing_work and not self._aside:
-            self._aside = Aside(self._weighing_work)
+        if self._set_aside and self._weighing_work and not self._aside:
+            self._aside = self._set_aside(self._weighing_work)
         its_turn = self._weighing_seconds + _HEAD_START < self._sampling_seconds and self.has_picture
         if self._fit and (self._fitting or self._fit_due) and (self.has_picture or not self._sampling):
             self._fitting = _advanced(self._fitting or self._fit.read(self._targets))
@@ -146,21 +148,24 @@ class Run:
                 yield self.progress
 
     @contextmanager
-    def stepping(self, second_core: bool) -> Iterator[None]:
-        """With `second_core`, the conflicts are weighed on another thread, which does not pause between steps.
+    def stepping(self, second_core: bool, held: Callable[[], bool] = bool) -> Iterator[None]:
+        """With `second_core`, the conflicts are weighed on another thread, which pauses only while it is `held`.
 
         Samples of worlds keep every core busy as it is.
         """
-        self._parting = second_core and self.study.prior.name == "graph" and cores() > 1
+        if second_core and self.study.prior.name == "graph" and cores() > 1:
+            self._set_aside = partial(Aside, held=held)
         try:
             yield
         finally:
-            self._parting = False
+            self._set_aside = None
             self._end_aside()
 
     def close(self) -> None:
         """Drop unfinished work, whose memory would else wait for the garbage collector. It can still be `earlier`."""
-        self._end_aside()
+        if self._aside:
+            self._aside.drop()
+            self._aside = self._weighing = self._weighing_work = None
         for work in filter(None, (self._sampling, self._weighing_work, self._fitting)):
             work.close()
 

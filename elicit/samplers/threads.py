@@ -13,7 +13,7 @@ from elicit.samplers.work import CHAINS, Work
 NAME = "elicit-chains"
 _TURN = 0.25
 """Seconds between the pauses of jobs that run together."""
-_GRACE = 0.005
+_GRACE = 0.002
 """Seconds for which jobs that run alongside go on into a pause."""
 _pool = ThreadPoolExecutor(CHAINS - 1, NAME)  # it starts a thread only when none is idle
 

@@ -17,6 +17,7 @@ from ..document import Document
 from .compiling import Compiler
 from .messages import each_in_window_words, in_window_words
 from .relevance import essence, still_apt
+from .right_of_way import RightOfWay
 from .turns import Turns
 from .verdicts import of_clash
 from .watchlist import Watchlist
@@ -73,7 +74,9 @@ class Live(QObject):
         document.shown_to_all.connect(self._hurry)
         document.opened.connect(self._study_opened)
         self.compiler = Compiler()
-        self._worker = Worker(self._deliver, self.compiler, self.turns.right_of_way.give_way)
+        self._edit = RightOfWay(self)
+        document.editing.connect(self._note_edit)
+        self._worker = Worker(self._deliver, self.compiler, self.turns.right_of_way.give_way, self._edit.is_claimed)
         self._sending.start()
 
     @property
@@ -205,6 +208,9 @@ class Live(QObject):
             self.turns.give_soon()
         else:
             self.turns.give_now()
+
+    def _note_edit(self) -> None:
+        self._edit.claim()
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study

@@ -25,6 +25,9 @@ class RightOfWay(QObject):
         self._timer.stop()
         self._free.set()
 
+    def is_claimed(self) -> bool:
+        return not self._free.is_set()
+
     def give_way(self) -> None:
         """For any other thread."""
         self._free.wait(_LONGEST_WAIT)

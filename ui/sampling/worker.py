@@ -30,6 +30,7 @@ SWITCH_INTERVAL = 0.0002
 _FIRST_PICTURE_GRACE = 0.25
 _TO_PAINT = 0.02
 """Seconds for which the window has the interpreter to itself after a first picture."""
+_TO_EDIT = 0.005
 _QUIET = 0.1
 """Seconds after a request for which a report without a picture would only delay the one that has it."""
 _WHILE_WEIGHING = 0.3
@@ -72,10 +73,19 @@ class Report:
 
 
 class Worker:
-    """`deliver` and `give_way` are called on the worker's thread. The other methods are for the GUI thread."""
+    """Its methods are for the GUI thread. It calls the functions that it is given on others.
 
-    def __init__(self, deliver: Callable[[Report], None], compiler: Compiler, give_way: Callable[[], None]) -> None:
-        self._deliver, self._compiler, self._give_way = deliver, compiler, give_way
+    While `editing` is true, a run that has its picture waits: it is about to be out of date.
+    """
+
+    def __init__(
+        self,
+        deliver: Callable[[Report], None],
+        compiler: Compiler,
+        give_way: Callable[[], None],
+        editing: Callable[[], bool],
+    ) -> None:
+        self._deliver, self._compiler, self._give_way, self._editing = deliver, compiler, give_way, editing
         self._wake = threading.Condition()
         self._waiting: Request | None = None
         self._closing = False
@@ -107,7 +117,7 @@ class Worker:
                     self._look_up(request)
                 elif not self._closing:
                     run = self._run_for(request)
-                    with run.stepping(second_core=not request.study.is_large):  # there the window needs it
+                    with run.stepping(not request.study.is_large, self._editing):  # or the window needs that core
                         self._work(run, request)
             except InputError as error:
                 self._running = None
@@ -149,6 +159,8 @@ class Worker:
                 break
             # During a drag requests come faster than pictures, so each run may finish its first before it gives way.
             if (waiting := self._waiting) and (pictured or _cuts_in(waiting, request, now - started)):
+                if waiting.edition != request.edition:
+                    run.close()  # now, or the next picture would wait for a step of the weighing
                 return
             if now > due or (not pictured and run.has_picture):
                 first, pictured = not pictured and run.has_picture, run.has_picture
@@ -157,6 +169,8 @@ class Worker:
                 due = (after := time.perf_counter()) + max(period, 4 * (after - now))
                 if first:
                     self._rest(_TO_PAINT)
+            elif pictured and self._editing():
+                self._rest(_TO_EDIT)
             else:
                 self._give_way()
                 run.step()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from typing import Self, cast
 
 import numpy as np
@@ -25,8 +26,8 @@ from elicit.study.likelihood import Counts, Doubted, Likelihood
 from elicit.study.values import Floats, Shares
 
 _RESUMING, _RESUMING_TUNED = 8, 5
-_AT_ONCE = 30_000
-"""Entries times iterations of the prior. All of a large block's at once would take hundreds of megabytes."""
+_AT_ONCE = 8000
+"""Entries times iterations of the prior, for a few milliseconds. A large block's take hundreds of megabytes in all."""
 
 
 class TablePart(Part):
@@ -94,7 +95,6 @@ class DoubtedRowPart(TablePart):
 class TableSampler(Sampler):
     """Draws are shaped (iterations, entries, CHAINS)."""
 
-    parts: list[TablePart]
     rows: dict[Block, Evidence]
     """The evidence on each row that is drawn exactly."""
 
@@ -102,7 +102,7 @@ class TableSampler(Sampler):
         super().__init__(evidence, schedule)
         self.model, self.readout, layout = model, model.readout, model.layout
         self.prior, self.remark = "worlds" if layout.worlds else "graph", model.why
-        self.parts = []
+        self._chained: dict[Block, Evidence] = {}
         self.rows = {}
         self._counts, self._assumed = np.zeros((2, 2, layout.entries))
         chained, excluded = np.zeros((2, layout.entries), bool)
@@ -112,10 +112,7 @@ class TableSampler(Sampler):
                 self._counts[:, block.entries] = counts_of(block, cast(list[Counts], own.terms.values()), out)
                 self._assumed[:, block.entries] = counts_of(block, cast(list[Counts], own.assumed), out)
             else:
-                counted = all(isinstance(term.sound if isinstance(term, Doubted) else term, Counts) for term in own)
-                kind = DoubtedRowPart if block.conjugate and counted else TablePart
-                self.parts.append(kind(layout, block, own, seed, schedule))
-                chained[block.entries] = True
+                self._chained[block], chained[block.entries] = own, True
         self._direct = [
             (
                 entries,
@@ -127,6 +124,14 @@ class TableSampler(Sampler):
         ]
         self._seed = seed
         self._latest: Floats | None = None
+
+    @cached_property
+    def parts(self) -> Sequence[TablePart]:  # type: ignore[override]
+        """Made when they are needed: in a drag, most pictures come from earlier draws."""
+        return [
+            _kind(block, own)(self.model.layout, block, own, self._seed, self._schedule)
+            for block, own in self._chained.items()
+        ]
 
     @property
     def cost(self) -> int:
@@ -186,6 +191,11 @@ class TableSampler(Sampler):
             joined[:, entries] = rows.draw(rng, count, self._assumed[:, entries] + beta * self._counts[:, entries])
             yield
         return joined
+
+
+def _kind(block: Block, evidence: Evidence) -> type[TablePart]:
+    counted = all(isinstance(term.sound if isinstance(term, Doubted) else term, Counts) for term in evidence)
+    return DoubtedRowPart if block.conjugate and counted else TablePart
 
 
 def _by_block(blocks: Sequence[Block], evidence: Evidence) -> dict[Block, Evidence]:
