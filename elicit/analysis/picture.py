@@ -1,6 +1,6 @@
 """What some draws say about the quantities that are watched."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,13 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from elicit.analysis.record import Record
-from elicit.analysis.summary import Summary, summarise
+from elicit.analysis.summary import Summary, summarise, summarise_each
 from elicit.samplers.chains import Draws
 from elicit.samplers.threads import together
 from elicit.samplers.work import Work
 from elicit.study.expressions import Quantity
 
 MOST_RHAT = 1.01
+_FEW_ITERATIONS = 256
+"""With so few, as in a first picture, all the quantities are summarised together."""
 
 
 class Target(NamedTuple):
@@ -82,6 +84,17 @@ class Picture:
         for record in self.records:
             record.halve()
         self._summaries.clear()
+
+    def summaries(self, quantities: Iterable[Quantity], diagnosed: bool = False) -> dict[Quantity, Summary]:
+        """Of those that it shows."""
+        shown, record = list(filter(self.shows, quantities)), self.records[0]
+        if not (diagnosed or self.records[1:]) and record.iterations <= _FEW_ITERATIONS:
+            rows = {q: record.series(q) for q in shown if q not in self._summaries}
+            if rows := {q: values.ravel() for q, values in rows.items() if len(values) == record.iterations}:
+                stacked = np.array(list(rows.values()))
+                found = summarise_each(stacked if self._picks is None else stacked.take(self._picks.ravel(), axis=1))
+                self._summaries.update(zip(rows, found, strict=True))
+        return {quantity: self.summary(quantity, diagnosed) for quantity in shown}
 
     def summary(self, quantity: Quantity, diagnosed: bool = False) -> Summary:
         """For an incidental quantity, independent draws are taken at their word: diagnosing is most of the work."""

@@ -189,7 +189,7 @@ class Run:
             self.study,
             fit.beta if fit and self._fitting and not fit.found else self.beta,
             self.draws,
-            {q: shown.summary(q, last) for q in self._targets if shown.shows(q)} if shown else {},
+            shown.summaries(self._targets, last) if shown else {},
             weighing.verdicts() if weighing and weighing.screened and worth_showing else None,
             self.converged,
             weighed,

@@ -117,39 +117,49 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
     return summary if summary.ess else replace(summary, ess=ess * (1 - summary.skipped), rhat=rhat)
 
 
+def summarise_each(rows: Floats) -> list[Summary]:
+    """Undiagnosed, of each row of draws, which it spoils. Done apart, each would let other threads cut in."""
+    rows.sort()
+    whole = np.isfinite(rows[:, [0, -1]]).all(axis=1)
+    found = iter(_of_finite(rows if whole.all() else rows[whole], rows.shape[1]))
+    return [next(found) if finite else _undiagnosed(row) for row, finite in zip(rows, whole.tolist(), strict=True)]
+
+
 def _undiagnosed(ordered: Floats) -> Summary:
-    """It spoils the sorted draws. Only a constant gets an effective sample size."""
     draws = ordered.size
     if not (math.isfinite(ordered[0]) and math.isfinite(ordered[-1])):  # NaN sorts last
         ordered = ordered[np.isfinite(ordered)]
-    if not ordered.size:
-        return Summary(skipped=1.0)
-    skipped = 1 - ordered.size / draws
-    percentiles = _percentiles(ordered)
-    step = -(-ordered.size // _KEPT)
-    sample = ordered[step // 2 :: step].copy()
-    scale = max(abs(float(ordered[0])), abs(float(ordered[-1])))
-    if ordered[-1] - ordered[0] <= _ROUNDING * scale:
-        value = float(f"{percentiles[50]:.13g}")
-        return Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, draws, draws, 1.0, skipped)
-    offsets = np.divide(ordered, scale, out=ordered)
-    offsets -= (mean := float(offsets.sum()) / ordered.size)
-    sd = math.sqrt(np.einsum("i,i", offsets, offsets) / (ordered.size - 1))
-    return Summary(mean * scale, sd * scale, percentiles, sample, draws, skipped=skipped)
+    return _of_finite(ordered[None], draws)[0] if ordered.size else Summary(skipped=1.0)
 
 
-def _percentiles(ordered: Floats) -> dict[int, float]:
-    places, parts = _places(ordered.size)
-    lows, highs = ordered.take(places).tolist()
-    return {level: low + part * (high - low) for level, low, high, part in zip(LEVELS, lows, highs, parts, strict=True)}
+def _of_finite(rows: Floats, draws: int) -> list[Summary]:
+    """Each row has the sorted values among so many draws, and is spoilt. Only a constant gets an effective size."""
+    size = rows.shape[1]
+    (places, parts), step, skipped = _places(size), -(-size // _KEPT), 1 - size / draws
+    lows, highs, ends = rows[:, places[0]], rows[:, places[1]], rows[:, [0, -1]]
+    levels, samples = (lows + parts * (highs - lows)).tolist(), rows[:, step // 2 :: step].copy()
+    scales = np.abs(ends).max(axis=1)
+    rows /= np.where(scales, scales, 1)[:, None]
+    rows -= (means := rows.sum(axis=1) / size)[:, None]
+    sds = np.sqrt(np.einsum("ij,ij->i", rows, rows) / max(size - 1, 1))
+    summaries = []
+    figures = np.column_stack([ends, scales, means, sds]).tolist()
+    for own, sample, (low, high, scale, mean, sd) in zip(levels, samples, figures, strict=True):
+        percentiles = dict(zip(LEVELS, own, strict=True))
+        if high - low <= _ROUNDING * scale:
+            value = float(f"{percentiles[50]:.13g}")
+            summaries.append(Summary(value, 0.0, dict.fromkeys(LEVELS, value), sample, draws, draws, 1.0, skipped))
+        else:
+            summaries.append(Summary(mean * scale, sd * scale, percentiles, sample, draws, skipped=skipped))
+    return summaries
 
 
 @lru_cache(maxsize=8)
-def _places(size: int) -> tuple[NDArray[np.intp], list[float]]:
+def _places(size: int) -> tuple[NDArray[np.intp], Floats]:
     """The draws below and above each level, and how far it lies from the one to the other."""
     exact = np.array(LEVELS) / 100 * (size - 1)
     below = exact.astype(np.intp)
-    return np.array([below, np.minimum(below + 1, size - 1)]), (exact - below).tolist()
+    return np.array([below, np.minimum(below + 1, size - 1)]), exact - below
 
 
 def shift(claim: Claim, summaries: Mapping[Quantity, Summary | None]) -> tuple[int, float] | None:

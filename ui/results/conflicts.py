@@ -95,9 +95,9 @@ class ConflictsPanel(QWidget):
         self._refresh()
 
     def _follow_study(self) -> None:
-        """A large study's rows wait for their turn, so for a moment they may list a statement that has gone."""
+        """In a drag or a large study the rows wait for their turn, and may briefly list a statement that has gone."""
         live = self._live
-        if live.turns.large and not (live.current or live.paused or live.problem):
+        if (live.turns.large or self._lull.dragging) and not (live.current or live.paused or live.problem):
             self.headline.setText(self._headline())
         else:
             live.turns.do(self._refresh)
