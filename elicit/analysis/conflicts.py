@@ -100,7 +100,7 @@ class Weighing:
         return sorted(block.terms, key=lambda id: (not self._scores[id].flagged, -self._scores[id].value))
 
     def _refine(self, block: _Surprises, effort: int) -> Work[None]:
-        """The allowance is looked at between one group and the next."""
+        """The allowance is looked at between one group and the next. With more effort, the groups are smaller."""
         due, size = (id for id in self._by_surprise(block) if self._is_due(block, id)), max(1, block.at_once // effort)
         found: dict[int, Score] = {}
         while group := list(islice(due, size)):

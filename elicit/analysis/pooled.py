@@ -45,8 +45,10 @@ class PooledSurprises(ChainSurprises):
 
     @property
     def at_once(self) -> int:
-        """Refining one statement may refill the pool that all read."""
-        return 1 if self._pool or self._ladder else super().at_once
+        """Refining a statement may refill the pool that all read: for a row at any effort, else only above 1."""
+        if isinstance(self._part, DoubtedRowPart):
+            return 1
+        return min(super().at_once, 2) if self._ladder else super().at_once
 
     def implied(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
         return (yield from self._pooled(id, quantities)) or (yield from super().implied(id, quantities))

@@ -13,6 +13,7 @@ import elicit
 from elicit.analysis import record
 from elicit.analysis.result import as_data
 from elicit.analysis.run import Run
+from elicit.experiments.random_study import random_study
 from elicit.samplers import threads
 from elicit.samplers.tables.chains import TableChains
 from support.known_answers import SIGMAS, answers, assert_follows
@@ -208,12 +209,13 @@ def test_with_drawn_links_only_a_statement_that_needs_one_gets_a_warning():
     assert "A -> B" in warning
 
 
-def test_a_second_core_changes_no_result(monkeypatch):
-    study = elicit.generate(variables=6, statements=24, queries=2, planted=3, seed=1)
+@pytest.mark.parametrize(("doubt", "sizes"), [("", (6, 24)), ("doubt 5%\n", (3, 10))])
+def test_a_second_core_changes_no_result(monkeypatch, doubt, sizes):
+    study = elicit.parse(doubt + random_study(1, *sizes, 50, True, 3, 2).text)
     for module in ("elicit.analysis.run", "elicit.samplers.threads"):
         monkeypatch.setattr(f"{module}.cores", lambda: 1)
     alone = elicit.run(study).to_dict()
-    assert sum(each["flagged"] for each in alone["statements"]) > 1
+    assert any(each["flagged"] for each in alone["statements"])
     for module in ("elicit.analysis.run", "elicit.samplers.threads"):
         monkeypatch.setattr(f"{module}.cores", lambda: 4)
     assert elicit.run(study).to_dict() | {"seconds": 0} == alone | {"seconds": 0}

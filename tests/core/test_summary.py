@@ -4,7 +4,7 @@ from arviz_stats.base import array_stats
 from scipy.signal import lfilter
 
 from elicit.analysis.diagnostics import diagnose
-from elicit.analysis.summary import LEVELS, Summary, summarise
+from elicit.analysis.summary import LEVELS, Summary, summarise, summarise_each
 
 
 def chains(correlation, draws=500, seed=0):
@@ -89,3 +89,15 @@ def test_the_percentiles_of_a_narrow_result_stay_apart():
     summary = summarise(0.5 + 0.0003 * chains(0))
     assert len({summary.percentile_text(level) for level in (10, 25, 50, 75, 90)}) == 5
     assert summary.percentile_text(50) == "0.5000"
+
+
+def test_rows_summarised_together_agree_with_numpy():
+    normal = chains(0.3, draws=40).ravel()
+    rows = np.array([normal, np.where(normal > 1, np.nan, normal), 1e-200 * normal, 0 * normal, np.nan * normal])
+    *varied, constant, undefined = summarise_each(rows.copy())
+    for row, summary, scale in zip(rows, varied, (1, 1, 1e-200), strict=False):
+        found = np.array([summary.mean, summary.sd, *summary.percentiles.values()]) / scale
+        own = row[np.isfinite(row)] / scale
+        assert found == pytest.approx([own.mean(), own.std(ddof=1), *np.percentile(own, LEVELS)])
+        assert summary.skipped == pytest.approx(np.isnan(row).mean())
+    assert (constant.constant, constant.mean, undefined.defined) == (True, 0, False)

@@ -5,6 +5,7 @@ import time
 
 import pytest
 
+from elicit.analysis.aside import Aside
 from elicit.samplers import threads
 from elicit.samplers.work import finish
 
@@ -54,3 +55,33 @@ def test_jobs_alongside_stop_when_they_are_left_alone(closed):
     before = len(steps)
     time.sleep(0.1)
     assert len(steps) <= before + 2  # each of two other threads may have been about to take one
+
+
+def test_a_job_aside_waits_while_it_is_held():
+    steps, free = [], threading.Event()
+    aside = Aside(counting(steps, 3), held=lambda: not free.is_set())
+    assert not (aside.done(patience=0.05) or steps)
+    free.set()
+    assert aside.done(patience=30)
+    assert steps == [0, 1, 2]
+    aside.stop()
+
+
+def test_a_job_aside_that_is_dropped_is_closed_after_its_step():
+    begun, may_end, closed = threading.Event(), threading.Event(), threading.Event()
+
+    def job():
+        try:
+            while True:
+                begun.set()
+                may_end.wait(30)
+                yield
+        finally:
+            closed.set()
+
+    aside = Aside(job(), held=lambda: False)
+    assert begun.wait(30)
+    aside.drop()
+    assert not closed.is_set()
+    may_end.set()
+    assert closed.wait(30)

@@ -4,6 +4,7 @@ from itertools import combinations
 import pytest
 from PySide6.QtCore import QPoint
 
+from elicit import editing
 from elicit.layout.arrangement import arrange
 from elicit.layout.boxes import Box, around
 from elicit.study.model import Link
@@ -59,6 +60,14 @@ def test_a_link_gives_way_to_a_node_that_is_moved_onto_it(board):
     board.open("link A -> B\nvariable C", A=(0, 0), B=(420, 0), C=(210, 150))
     board.drag("C", Link("A", "B"))
     assert board.view.part_at(board.point(Link("A", "B"))) == Link("A", "B")
+
+
+def test_a_link_straightens_once_the_node_in_its_way_has_left(board):
+    board.open("link A -> B\nvariable C", A=(0, 0), B=(420, 200), C=(210, 100))
+    item = board.graph.links[Link("A", "B")]
+    assert abs(item.middle.y() - 100) > 20
+    board.graph.document.edit("Move", editing.move_variables(board.study, {"C": (0, 300)}))
+    assert abs(item.middle.y() - 100) < 5
 
 
 def test_arranging_is_one_step(board):

@@ -89,6 +89,18 @@ def test_a_list_that_has_the_keys_follows_at_once(qtbot, dense):
     assert list(cards.ids) == [statement.id for statement in dense.document.study.statements] == ids[3:]
 
 
+def test_every_result_in_view_is_made_and_watched_in_the_end(qtbot, dense):
+    board = dense.results.board
+    dense.live.resume()
+    board.column.verticalScrollBar().setValue(board.column.verticalScrollBar().maximum() // 2)
+
+    def all_there():
+        places = [widget for widget in board.column.widgets if hasattr(widget, "card") and board.column.in_view(widget)]
+        return len(places) > 1 and all(place.card and place.card.plot for place in places)
+
+    qtbot.waitUntil(all_there, timeout=60_000)
+
+
 def test_a_run_that_gives_up_says_so_wherever_it_has_numbers(qtbot, monkeypatch, window):
     window.document.open(text.read("P(A) = 0.3"))
     qtbot.waitUntil(lambda: window.live.settled, timeout=60_000)
