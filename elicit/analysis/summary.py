@@ -122,7 +122,7 @@ def summarise_each(rows: Floats) -> list[Summary]:
     rows.sort()
     whole = np.isfinite(rows[:, [0, -1]]).all(axis=1)
     found = iter(_of_finite(rows if whole.all() else rows[whole], rows.shape[1]))
-    return [next(found) if finite else _undiagnosed(row) for row, finite in zip(rows, whole.tolist(), strict=True)]
+    return [next(found) if finite else _undiagnosed(row) for row, finite in zip(rows, np.ravel(whole), strict=True)]
 
 
 def _undiagnosed(ordered: Floats) -> Summary:

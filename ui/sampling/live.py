@@ -188,6 +188,7 @@ class Live(QObject):
         self._sending.stop()
         self._receiving.stop()
         self.turns.stop()
+        self._edit.release()
         self.closing.emit()
         self._worker.close()
         self.compiler.close()
@@ -210,7 +211,8 @@ class Live(QObject):
             self.turns.give_now()
 
     def _note_edit(self) -> None:
-        self._edit.claim()
+        if not self._closed:
+            self._edit.claim()
 
     def _study_changed(self) -> None:
         before, study = self._request.study, self._document.study
