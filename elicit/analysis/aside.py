@@ -29,9 +29,10 @@ class Aside:
         return self._outcome.done() and self._outcome.result()
 
     def stop(self) -> None:
-        """Returns once the thread has ended."""
+        """Returns once the thread has ended. Raises what the job raised, or it would later seem to be done."""
         self._stopping.set()
         self._pool.shutdown()
+        self._outcome.result()
 
     def drop(self) -> None:
         """Returns at once. The job is closed after its step."""

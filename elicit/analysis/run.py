@@ -206,10 +206,10 @@ class Run:
         return self._fit_wanted and not (fit and fit.found and self._targets.keys() <= fit.values.keys())
 
     def _end_aside(self) -> None:
-        if self._aside:
-            self._aside.stop()
-            self._weighing_seconds += self._aside.seconds
-            self._aside = None
+        aside, self._aside = self._aside, None
+        if aside:
+            self._weighing_seconds += aside.seconds
+            aside.stop()
 
     def _refusals(self) -> list[str]:
         refused = self._sampler.readout.refused if self._sampler else {}

@@ -85,3 +85,16 @@ def test_a_job_aside_that_is_dropped_is_closed_after_its_step():
     assert not closed.is_set()
     may_end.set()
     assert closed.wait(30)
+
+
+def test_a_fault_aside_is_not_lost_when_the_job_is_stopped():
+    begun = threading.Event()
+
+    def job():
+        begun.set()
+        yield 1 / 0
+
+    aside = Aside(job(), held=lambda: False)
+    assert begun.wait(30)
+    with pytest.raises(ZeroDivisionError):
+        aside.stop()
