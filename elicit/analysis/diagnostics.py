@@ -5,18 +5,19 @@ They are written here because the window needs them many times a second; the tes
 
 import math
 import threading
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
 
 import numpy as np
 from scipy.special import ndtri
 
 from elicit.samplers import ranks
 from elicit.samplers.threads import cores, share
+from elicit.samplers.work import T
 from elicit.study.values import Floats
 
 FEWEST_DRAWS = 8
-_FEW_LAGS = (12, 24, 48)
+_FEW_LAGS = (8, 12, 16, 24, 48)
 _SHARED_ABOVE = 100_000
 _SCORING = threading.Lock()
 """Of threads that diagnose as many draws at once, one works out the table of scores while the others wait."""
@@ -40,12 +41,33 @@ def diagnose_and_sort(draws: Floats) -> tuple[float, float, Floats]:
     of_mean = _ess(halves, _centre(halves))
     with _SCORING:
         table = _score_table(halves.size)
-    ranks.score(order, ordered, table, (scores := halves).ravel())
+    jobs = partial(_of_bulk, order, ordered, table, halves), partial(_of_tails, order, ordered, table, length)
+    (ess, bulk), (tail,) = _each(jobs, halves.size)
+    return min(ess, of_mean), max(bulk, tail), ordered
+
+
+def _each(jobs: Sequence[Callable[[], T]], draws: int) -> list[T]:
+    """With many draws, on several cores."""
+    found: dict[int, T] = {}
+
+    def do(index: int) -> None:
+        found[index] = jobs[index]()
+
+    share(do, reversed(range(len(jobs))), min(len(jobs), cores()) if draws > _SHARED_ABOVE else 1)
+    return [found[index] for index in range(len(jobs))]
+
+
+def _of_bulk(order: ranks.Order, ordered: Floats, table: Floats, scores: Floats) -> tuple[float, ...]:
+    """The effective sample size and R-hat of the ranks. `scores` is scratch."""
+    ranks.score(order, ordered, table, scores.ravel())
     means = _centre(scores)
-    bulk = _rhat(np.einsum("ij,ij", scores, scores), means, length)
-    squares = ranks.score_distances(order, ordered, table, sums := np.zeros(len(means)))
-    tail = _rhat(squares - np.square(sums).sum() / length, sums / length, length)
-    return min(_ess(scores, means), of_mean), max(bulk, tail), ordered
+    return _ess(scores, means), _rhat(np.einsum("ij,ij", scores, scores), means, len(scores))
+
+
+def _of_tails(order: ranks.Order, ordered: Floats, table: Floats, length: int) -> tuple[float, ...]:
+    """The R-hat of the distances from the median."""
+    squares = ranks.score_distances(order, ordered, table, sums := np.zeros(len(order) // length))
+    return (_rhat(squares - np.square(sums).sum() / length, sums / length, length),)
 
 
 def _sorted(values: Floats) -> tuple[ranks.Order, Floats]:
@@ -68,12 +90,7 @@ def _sorted(values: Floats) -> tuple[ranks.Order, Floats]:
 @lru_cache(maxsize=2)
 def _score_table(size: int) -> Floats:
     table = np.linspace(5 / 8 / (size + 1 / 4), 1 / 2, size)
-    parts = np.array_split(table, min(1 + size // _SHARED_ABOVE, cores()))
-
-    def fill(index: int) -> None:
-        ndtri(parts[index], out=parts[index])
-
-    share(fill, range(len(parts)), len(parts))
+    _each([partial(ndtri, part, out=part) for part in (table[: size // 2], table[size // 2 :])], size)
     return table
 
 

@@ -15,6 +15,8 @@ _PILOT = 512
 """After at most so many iterations, the diagnostics foretell how many more it takes."""
 _ESS_OF_A_TEAM, _MOST_TEAMS = 8000, 4
 """With fewer effective draws for each, chains would be too short for R-hat."""
+_FEW_DRAWS = 40_000
+"""Threads that diagnose so few would mostly wait for the interpreter."""
 _PARTING = 16
 """Iterations in which a new team forgets the place where it began."""
 _AT_A_STRETCH = 4
@@ -90,7 +92,8 @@ class Settling:
             yield
             self.picture.summary(quantity, diagnosed=True)
 
-        yield from together(list(map(diagnosing, quantities)), len(self._teams))
+        many = self.picture.iterations * self._width > _FEW_DRAWS
+        yield from together(list(map(diagnosing, quantities)), len(self._teams) if many else 1)
 
     def _temper_if_stuck(self, quantities: Iterable[Quantity]) -> Work[bool]:
         iterations, spent = self.picture.iterations * self._thin, sum(part.chains.spent for part in self._sampler.parts)
