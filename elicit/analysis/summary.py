@@ -107,14 +107,17 @@ def summarise(values: Floats, diagnosed: bool = True) -> Summary:
         return _undiagnosed(np.sort(values, axis=None))
     from elicit.analysis import diagnostics  # it imports Numba, for which the window should not wait
 
-    if len(values) >= diagnostics.FEWEST_DRAWS and not len(values) % 2 and np.isfinite(values).all():
+    even = len(values) >= diagnostics.FEWEST_DRAWS and not len(values) % 2
+    if even and -math.inf < values.min() < values.max() < math.inf:
         ess, rhat, ordered = diagnostics.diagnose_and_sort(values)
         summary = _undiagnosed(ordered)
-    elif (summary := _undiagnosed(np.sort(values, axis=None))).defined:
-        ess, rhat = diagnostics.diagnose(np.where(np.isfinite(values), values, summary.percentiles[50]))
-    else:
+        return summary if summary.ess else replace(summary, ess=ess, rhat=rhat)
+    summary = summarise(values, diagnosed=False)
+    if not summary.defined or summary.ess:
         return summary
-    return summary if summary.ess else replace(summary, ess=ess * (1 - summary.skipped), rhat=rhat)
+    filled = np.where(np.isfinite(values), values, summary.percentiles[50]) if summary.skipped else values
+    ess, rhat = diagnostics.diagnose(filled)
+    return replace(summary, ess=ess * (1 - summary.skipped), rhat=rhat)
 
 
 def summarise_each(rows: Floats) -> list[Summary]:

@@ -52,7 +52,7 @@ def score_distances(order: Order, ordered: Floats, table: Floats, sums: Floats) 
     while high - low < size:
         below = median - ordered[low - 1] if low > 0 else np.inf
         above = ordered[high] - median if high < size else np.inf
-        left = int(below < above)  # as good as random, so nothing branches on it
+        left = int((below < above) | (high == size))  # as good as random, so nothing branches on it
         distance, lower, higher = min(below, above), low - left, high + 1 - left
         while lower > 0 and not median - ordered[lower - 1] > distance:
             lower -= 1

@@ -5,6 +5,7 @@ from scipy.signal import lfilter
 
 from elicit.analysis.diagnostics import diagnose
 from elicit.analysis.summary import LEVELS, Summary, summarise, summarise_each
+from elicit.samplers import ranks
 
 
 def chains(correlation, draws=500, seed=0):
@@ -101,3 +102,9 @@ def test_rows_summarised_together_agree_with_numpy():
         assert found == pytest.approx([own.mean(), own.std(ddof=1), *np.percentile(own, LEVELS)])
         assert summary.skipped == pytest.approx(np.isnan(row).mean())
     assert (constant.constant, constant.mean, undefined.defined) == (True, 0, False)
+
+
+def test_distances_that_overflow_are_each_scored_once():
+    ordered, sums = np.array([-1.7e308, -1.6e308, 5e307, 5e307, 5e307, 5e307]), np.zeros(1)
+    table = np.ones(len(ordered))
+    assert ranks.score_distances(np.arange(len(ordered)), ordered, table, sums) == len(ordered)
