@@ -152,7 +152,8 @@ class Board(QWidget):
         )
 
     def _make(self, items: Iterable[Item]) -> None:
-        for item in [item for item in items if self._slots[item].card is None]:
+        missing = [item for item in items if self._slots[item].card is None]
+        for item in missing:
             if isinstance(item, Whole):
                 self._slots[item].fill(item.kind(item.name, self._document, self._live, self._lull))
             else:

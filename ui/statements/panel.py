@@ -47,7 +47,6 @@ class StatementsPanel(QWidget):
         self._known: dict[int, Statement] = {}
         self._kept: set[int] = set()
         self._weighed: object = None
-        self._followed: object = None
         self._edited = self._reselected = False
         self._last_source, self._texts = "", Texts()
         self.search = QLineEdit()
@@ -147,7 +146,7 @@ class StatementsPanel(QWidget):
         self.list.form_wanted.connect(self._open_form)
 
     def _start_afresh(self) -> None:
-        self._edited, self._followed = False, self._document.study.statements
+        self._edited = False
         self._known = {statement.id: statement for statement in self._document.study.statements}
         self._show([])
         self.tools.compact.setChecked(len(self._known) > _MOST_IN_FULL)
@@ -157,7 +156,7 @@ class StatementsPanel(QWidget):
     def _note_edit(self) -> None:
         """The list may wait for its turn, unless it has the keys, which would act on statements as they were."""
         self._edited = True
-        if self._document.study.statements == self._followed:
+        if self._document.study.statements == tuple(self._known.values()):
             self._live.turns.do(self._catch_up)
         elif self._list_has_keys:
             self._catch_up()
@@ -177,7 +176,7 @@ class StatementsPanel(QWidget):
 
     def _follow_study(self) -> None:
         """No card leaves the list because it was edited, and a new one joins it whatever the filter."""
-        self._edited, self._followed = False, self._document.study.statements
+        self._edited = False
         known, self._known = self._known, {statement.id: statement for statement in self._document.study.statements}
         new = [id for id in self._known if id not in known]
         self._kept.update(new, (id for id in self.list.ids if self._known.get(id) is not known.get(id)))
