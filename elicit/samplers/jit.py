@@ -6,6 +6,7 @@ from functools import cache as once
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
 from numba import types
 from numba.core import serialize
 from numba.core.caching import NullCache
@@ -65,11 +66,31 @@ def _widened(kind: Any) -> Any:
 class _Unfinished(JITCodeLibrary):  # type: ignore[misc]
     """Code that is only ever linked into other code."""
 
+    def add_ir_module(self, module: ir.Module) -> None:
+        for function in module.functions:
+            if any(isinstance(step.type, ir.VectorType) for block in function.blocks for step in block.instructions):
+                _keep_loops_rolled(function)
+        super().add_ir_module(module)
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
     def _optimize_final_module(self) -> None:
         pass
 
     def _finalize_final_module(self) -> None:
         self._finalized = True
+
+
+def _keep_loops_rolled(function: ir.Function) -> None:
+    """Loops over lanes mostly go round once or twice, which takes less time than entering an unrolled one."""
+    module = function.module
+    hint = module.add_metadata(["llvm.loop.unroll.runtime.disable"])
+    loop = ir.MDValue(module, [], str(len(module.metadata)))
+    loop.operands = loop, hint  # LLVM wants it to name itself first
+    for block in function.blocks:
+        if block.terminator.opname == "br":
+            block.terminator.set_metadata("llvm.loop", loop)
 
 
 class _Stored(NullCache):  # type: ignore[misc]

@@ -114,6 +114,10 @@ class _Writer:
                 return self._emit(ADD, rise, self._constant(level.low))
             case Odds(inner):
                 return self._emit(DIVIDE, self._share(inner.split, 0), self._share(inner.split, 1))
+            case Operation("*", (operand, Number(value))):
+                return self._emit(SCALE, self._slot(operand), self._number(value))
+            case Operation("/", (operand, Number(value))) if value:
+                return self._emit(SCALE, self._slot(operand), self._number(1 / value))
             case Operation(name, operands):
                 return self._operation(name, [self._slot(operand) for operand in operands])
 

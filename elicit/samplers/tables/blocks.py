@@ -124,7 +124,7 @@ def _first_cells(
     builder: Builder, circuit: Circuit, entries: Ints, outputs: dict[Split, list[Factor]]
 ) -> dict[Split, NDArray[np.bool_]]:
     """For a block of one row. Its cells are plain sums of entries, unless a rule or a mean brings in constants."""
-    if len(circuit.constants) > 2 or circuit.entries in circuit.left or circuit.entries in circuit.right:
+    if len(circuit.constants) > 2 or circuit.entries in circuit.terms:
         return {}
     halved = {split: cells[:2] for split, cells in outputs.items() if len(cells) == len(split.cells) + 1 == 3}
     masks = {split: [np.isin(entries, builder.entries_under([c])) for c in cells] for split, cells in halved.items()}

@@ -64,7 +64,7 @@ class TableChains(Chains):
         self._target = _target(block, tape)
         self._fixed, self._varied = self._weights(fixed, False, 1.0), self._weights(varied, True, 0.0)
         self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
-        passes = len(block.mixture.leaves) * len(block.mixture.operands) // 2 or 3 * len(block.circuit.left)
+        passes = len(block.mixture.leaves) * len(block.mixture.operands) // 2 or 3 * block.circuit.work
         self._gradient = passes + 10 * len(block.entries) + 5 * len(tape.codes) + 15 * len(tape.doubts)
         self.cost = _TYPICAL_STEPS * self._gradient
         self._jumps = 1 + _STRETCHES * int(tape.walls.any())

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,24 +20,33 @@ from elicit.study.values import Floats
 MOST_TERMS = 2_000_000
 _CACHED_NODES = 3000
 _FACTORS_AT_ONCE = 300
+_NO_TWIN = np.array([-1], np.int32)
 
 
 class Circuit(NamedTuple):
     """The `size` values are `entries` table entries, then the `constants`, 0 and 1 first, then those of inner nodes.
 
-    Inner node i puts in `value[slots[i]]` the sum of `value[left[t]] * value[right[t]]` for t from `starts[i]` up to
-    `starts[i + 1]`. Run r has the nodes from `runs[r]` up to `runs[r + 1]`. Later runs need only the first one, and
-    overwrite each other's slots, outputs aside, so that a large circuit stays within the processor's cache.
+    Row i of `steps` has a slot, the slot of a twin, and the end of its rows in `terms`, which start where those of row
+    i − 1 end. Row 0 only holds a 0 there. A row (a, b, c) of `terms` adds `value[a] * value[b]` to the slot, and
+    `value[a] * value[c]` to the twin's. Twins share their loads and stores; without one, both are −1.
+
+    Run r has the steps after `runs[r]` and up to `runs[r + 1]`. Later runs need only the first one, and overwrite each
+    other's slots, outputs aside, so that a large circuit stays within the processor's cache. Its outputs lie below
+    `ends[r]`.
     """
 
     entries: int
     size: int
     constants: Floats
     runs: Ints
-    slots: Ints
-    starts: Ints
-    left: Ints
-    right: Ints
+    ends: Ints
+    steps: Ints
+    terms: Ints
+
+    @property
+    def work(self) -> int:
+        """The multiplications of a pass forward."""
+        return len(self.terms) + int(np.count_nonzero(self.terms[:, 2] >= 0))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -110,26 +120,25 @@ class Builder:
         slots = {factor: renumbered[factor.sources] for factor in factors if factor.sources is not None}
         runs = _runs([factor for factor in factors if factor.sources is None], groups)
         yield from _pause(factors)
-        size = kept = _place([*runs[0], *(f for run in runs[1:] for f in run if f in outputs)], slots, len(inputs))
+        ends = [_place(runs[0], slots, len(inputs))]
         for run in runs[1:]:
-            size = max(size, _place([factor for factor in run if factor not in outputs], slots, kept))
-        inner = [factor for run in runs for factor in run]
-        terms = [np.empty((2, 0, 1), np.int32)]
-        for factor in inner:
-            terms.append(_terms(factor, slots, one=len(entries) + 1))
-            if not len(terms) % _FACTORS_AT_ONCE:
+            ends.append(_place([factor for factor in run if factor in outputs], slots, ends[-1]))
+        size = max([ends[-1], *(_place([f for f in run if f not in outputs], slots, ends[-1]) for run in runs[1:])])
+        written = [(np.zeros((1, 2), np.int32), np.empty((1, 0, 3), np.int32))]
+        for factor in (factor for run in runs for factor in run):
+            written.append(_written_out(factor, slots, one=len(entries) + 1))
+            if not len(written) % _FACTORS_AT_ONCE:
                 yield
-        widths = np.repeat([part.shape[2] for part in terms], [part.shape[1] for part in terms])
-        left, right = np.hstack([part.reshape(2, -1) for part in terms])
+        counts = [len(own) for own, _ in written]
+        widths = np.repeat([terms.shape[1] for _, terms in written], counts)
         circuit = Circuit(
             len(entries),
             size,
             self._constants[inputs[len(entries) :] - self._entries],
-            np.cumsum([0, *(sum(factor.size for factor in run) for run in runs)], dtype=np.int32),
-            np.concatenate([np.empty(0, np.int32), *(slots[factor].ravel() for factor in inner)]),
-            np.concatenate([[0], np.cumsum(widths)]).astype(np.int32),
-            left.copy(),
-            right.copy(),
+            np.cumsum(counts, dtype=np.int32)[np.cumsum([0, *map(len, runs)])] - 1,
+            np.array(ends, np.int32),
+            np.column_stack([np.concatenate([own for own, _ in written]), np.cumsum(widths, dtype=np.int32)]),
+            np.concatenate([terms.reshape(-1, 3) for _, terms in written]),
         )
         return circuit, [np.array([slots[output] for output in group], np.int32) for group in groups]
 
@@ -181,17 +190,41 @@ def _sources(factors: Iterable[Factor]) -> Ints:
     return np.unique(np.concatenate([np.empty(0, np.int32), *found]))
 
 
-def _terms(factor: Factor, nodes: dict[Factor, Ints], one: int) -> Ints:
-    """The pairs of nodes whose products add up to each of the factor's, shaped (2, nodes, pairs)."""
+def _written_out(factor: Factor, nodes: dict[Factor, Ints], one: int) -> tuple[Ints, Ints]:
+    """The slots of its steps, shaped (steps, 2), and their terms, shaped (steps, width, 3)."""
     if factor.total:
-        return np.array([[[nodes[part] for part in factor.inputs]], [[one] * len(factor.inputs)]], np.int32)
-    sizes = _sizes(*factor.inputs)
-    terms = np.empty((2, *sizes.values()), np.int32)
-    for side, source in enumerate(factor.inputs):
-        terms[side] = nodes[source].reshape([size if v in source.scope else 1 for v, size in sizes.items()])
-    if factor.summed is not None:
-        terms = np.moveaxis(terms, 1 + list(sizes).index(factor.summed), -1)
-    return terms.reshape(2, factor.size, -1)
+        terms = [(nodes[part], one, -1) for part in factor.inputs]
+        return np.array([(nodes[factor], -1)], np.int32), np.array([terms], np.int32)
+    a, b = factor.inputs
+    own, terms = _pattern(*_in_outline(factor))
+    places = np.concatenate([nodes[a].ravel(), nodes[b].ravel(), nodes[factor].ravel(), _NO_TWIN])
+    return places[own], places[terms]
+
+
+def _in_outline(factor: Factor) -> tuple[tuple[tuple[int, bool, bool], ...], int | None]:
+    """The size of each variable and whether either input has it, and which of them is summed out."""
+    (a, b), sizes = factor.inputs, _sizes(*factor.inputs)
+    axes = tuple((size, variable in a.scope, variable in b.scope) for variable, size in sizes.items())
+    return axes, None if factor.summed is None else list(sizes).index(factor.summed)
+
+
+@lru_cache(maxsize=512)
+def _pattern(axes: tuple[tuple[int, bool, bool], ...], summed: int | None) -> tuple[Ints, Ints]:
+    """As `_written_out`, with the nodes numbered through both inputs and the product. Few patterns serve a study."""
+    shapes = [[axis[0] if axis[side] else 1 for axis in axes] for side in (1, 2)]
+    shapes.append([1 if index == summed else axis[0] for index, axis in enumerate(axes)])
+    numbers, first = np.empty((3, *(axis[0] for axis in axes), 1), np.int32), 0
+    for side, shape in enumerate(shapes):
+        numbers[side] = np.arange(first, first := first + math.prod(shape)).reshape(*shape, 1)
+    if summed is not None:
+        numbers = numbers.swapaxes(1 + summed, -1)
+    apart = [i for i, (size, in_a, in_b) in enumerate(axes) if i != summed and in_a != in_b and not size % 2]
+    if apart:
+        a, b, own = np.moveaxis(numbers, 1 + apart[-1], -2).reshape(3, -1, 2, numbers.shape[-1])
+        a, b = (b, a) if axes[apart[-1]][1] else (a, b)
+        return own[..., 0], np.stack([a[:, 0], b[:, 0], b[:, 1]], axis=-1)
+    a, b, own = numbers.reshape(3, -1, numbers.shape[-1])
+    return np.stack([own[:, 0], np.full(len(own), -1)], axis=-1), np.stack([a, b, np.full(a.shape, -1)], axis=-1)
 
 
 def in_order(outputs: Iterable[Factor]) -> list[Factor]:

@@ -1,7 +1,8 @@
 """The tape of curves and steps, run for all chains at once: forward for its values, and backward for its gradient.
 
-A step has no gradient. Trajectories are guided by a parabola in its place, which levels off at the step's depth,
-and are then accepted or refused by the step itself.
+A step has no gradient. Trajectories are guided by a slope in its place, and are then accepted or refused by the step
+itself. The slope falls as a parabola to half the step's depth, and levels off as its mirror image: a kink would call
+for shorter leaps.
 """
 
 import math
@@ -30,7 +31,7 @@ _HALF_HEIGHT = math.sqrt(2 * math.log(2))
 
 
 class Formulas(NamedTuple):
-    """Each term has one of `weights`, and each wall one of `widths`, for its parabola.
+    """Each term has one of `weights`, and each wall one of `widths`, for its slope.
 
     Each doubt has a sharpness and an offset in `softening`, and a slope in `soundness`. The rest is scratch.
     """
@@ -108,7 +109,7 @@ def log_likelihood(formulas: Formulas) -> Lanes:
 
 @helper
 def _beyond(formulas: Formulas, term: int) -> Lanes:
-    """How far into a wall's parabola the chains are, in its widths.
+    """How far into a wall's slope the chains are, in its widths.
 
     It starts inside the wall, so that the guide's density is half way down at the wall itself. That fits the step best.
     """
@@ -124,7 +125,9 @@ def guide(formulas: Formulas) -> Lanes:
         value, weight = value_of(formulas, term), formulas.weights[term]
         if formulas.tape.walls[term]:
             beyond = _beyond(formulas, term)
-            result += at_least(-0.5 * beyond * beyond, -weight)
+            bend = math.sqrt(weight)
+            far = at_least(beyond - bend, 0.0)
+            result -= if_less(beyond, 2 * bend, 0.5 * beyond * beyond - far * far, weight)
         else:
             result += weight * value
     return result
@@ -139,7 +142,8 @@ def run_backward(formulas: Formulas, masses: Floats, mass_adjoints: Floats) -> N
         pull = lanes(weights[term])
         if tape.walls[term]:
             beyond = _beyond(formulas, term)
-            pull = if_less(0.5 * beyond * beyond, pull, beyond / widths[term], 0.0)
+            left = at_least(2 * math.sqrt(weights[term]) - beyond, 0.0)
+            pull = if_less(beyond, left, beyond, left) * (1 / widths[term])
         store(adjoints, tape.starts[term + 1] - 1, pull)
     for row in range(len(tape.codes) - 1, -1, -1):
         code, a, b = tape.codes[row, 0], tape.codes[row, 1], tape.codes[row, 2]

@@ -67,33 +67,61 @@ def pass_for(circuit: Circuit, dtype: type) -> Pass:
 
 @helper
 def _forward(circuit: Circuit, values: Floats, first: int, last: int) -> None:
-    """Unsigned indices spare the checks for negative ones, and a `while` the set-up of an unrolled loop."""
-    slots, starts, left, right = circuit.slots, circuit.starts, circuit.left, circuit.right
-    term = uint64(starts[first])
-    for node in range(uint64(first), uint64(last)):
-        value, end = load(values, left[term]) * load(values, right[term]), uint64(starts[node + _ONE])
-        term += _ONE
-        while term != end:
-            value += load(values, left[term]) * load(values, right[term])
-            term += _ONE
-        store(values, slots[node], value)
+    """The steps after `first` and up to `last`. Unsigned indices spare the checks for negative ones."""
+    steps, terms = circuit.steps, circuit.terms
+    term = uint64(steps[first, 2])
+    for step in range(uint64(first) + _ONE, uint64(last) + _ONE):
+        twin, end = steps[step, 1], uint64(steps[step, 2])
+        value = other = like(values, 0.0)
+        if twin < 0:
+            while True:
+                value += load(values, terms[term, 0]) * load(values, terms[term, 1])
+                term += _ONE
+                if term == end:
+                    break
+        else:
+            while True:
+                shared = load(values, terms[term, 0])
+                value += shared * load(values, terms[term, 1])
+                other += shared * load(values, terms[term, 2])
+                term += _ONE
+                if term == end:
+                    break
+            store(values, twin, other)
+        store(values, steps[step, 0], value)
 
 
 @helper
 def _backward(circuit: Circuit, values: Floats, adjoints: Floats, first: int, last: int) -> None:
-    """Leaves the adjoints of these nodes at 0, ready for the next pass."""
-    slots, starts, left, right = circuit.slots, circuit.starts, circuit.left, circuit.right
-    node, term = uint64(last), uint64(starts[last])
-    while node != uint64(first):
-        node -= _ONE
-        adjoint, end = load(adjoints, slots[node]), uint64(starts[node])
-        store(adjoints, slots[node], 0.0)
-        while term != end:
-            term -= _ONE
-            a, b = left[term], right[term]
-            to_a, to_b = adjoint * load(values, b), adjoint * load(values, a)
-            store(adjoints, a, load(adjoints, a) + to_a)
-            store(adjoints, b, load(adjoints, b) + to_b)
+    """Leaves the adjoints of these steps at 0, ready for the next pass."""
+    steps, terms = circuit.steps, circuit.terms
+    step, term = uint64(last), uint64(steps[last, 2])
+    while step != uint64(first):
+        slot, twin = steps[step, 0], steps[step, 1]
+        step -= _ONE
+        adjoint, end = load(adjoints, slot), uint64(steps[step, 2])
+        store(adjoints, slot, 0.0)
+        if twin < 0:
+            while True:
+                term -= _ONE
+                a, b = terms[term, 0], terms[term, 1]
+                to_a, to_b = adjoint * load(values, b), adjoint * load(values, a)
+                store(adjoints, a, load(adjoints, a) + to_a)
+                store(adjoints, b, load(adjoints, b) + to_b)
+                if term == end:
+                    break
+        else:
+            other = load(adjoints, twin)
+            store(adjoints, twin, 0.0)
+            while True:
+                term -= _ONE
+                a, b, c = terms[term, 0], terms[term, 1], terms[term, 2]
+                shared, to_a = load(values, a), adjoint * load(values, b) + other * load(values, c)
+                store(adjoints, a, load(adjoints, a) + to_a)
+                store(adjoints, b, load(adjoints, b) + adjoint * shared)
+                store(adjoints, c, load(adjoints, c) + other * shared)
+                if term == end:
+                    break
 
 
 @helper
@@ -127,7 +155,7 @@ def fill_position(rows: Ints, entries: Floats, order: Ints, position: Floats) ->
 def move_to(target: Target, position: Floats) -> None:
     values, sticks = target.exact.values, target.exact.sticks
     fill_entries(target.rows, position, sticks, values, 0.0)
-    _forward(target.circuit, values, 0, len(target.circuit.slots))
+    _forward(target.circuit, values, 0, target.circuit.runs[-1])
     if len(target.formulas.weights):
         run_forward(target.formulas, values)
 
@@ -184,12 +212,12 @@ def _pull(target: Target, own: Pass, floor: float, index: int, end: int) -> int:
 def _finish_runs(target: Target, own: Pass, floor: float) -> None:
     """Each later run goes forward and backward while it is at hand, and then the first goes backward."""
     circuit, values, adjoints = target.circuit, own.values, own.adjoints
-    runs, slots = circuit.runs, circuit.slots
-    index = _pull(target, own, floor, circuit.entries, circuit.entries + len(circuit.constants) + runs[1])
+    runs, ends = circuit.runs, circuit.ends
+    index = _pull(target, own, floor, circuit.entries, ends[0])
     for run in range(1, len(runs) - 1):
         if runs[run] < runs[run + 1]:
             _forward(circuit, values, runs[run], runs[run + 1])
-            index = _pull(target, own, floor, index, slots[runs[run + 1] - 1] + 1)  # a run ends with an output
+            index = _pull(target, own, floor, index, ends[run])
             _backward(circuit, values, adjoints, runs[run], runs[run + 1])
     _backward(circuit, values, adjoints, 0, runs[1])
 
@@ -239,7 +267,7 @@ def rough_gradient(target: Target, position: Floats, gradient: Floats) -> None:
     if len(mixture.leaves):
         mix_forward(mixture, values)
     else:
-        _forward(circuit, values, 0, len(circuit.slots) if len(target.formulas.weights) else circuit.runs[1])
+        _forward(circuit, values, 0, circuit.runs[-1] if len(target.formulas.weights) else circuit.runs[1])
     if len(target.formulas.weights):
         _pull_of_formulas(target)
     if len(mixture.leaves):
@@ -272,6 +300,6 @@ def evaluate(
         draw = draws[index]
         for entry in range(len(entries)):
             store(values, entry, load(draw, entries[entry]))
-        _forward(by_address(circuit), values, 0, len(circuit.slots))
+        _forward(by_address(circuit), values, 0, circuit.runs[-1])
         for node in range(len(nodes)):
             store(out[node], index, load(values, nodes[node]))

@@ -25,7 +25,7 @@ EXACTLY, AS_SUITS, ROUGHLY = range(3)
 """The kinds of STEERING. ROUGH says whether single precision has suited the chains of late."""
 _JITTER, _CAUTION, _ACCEPT_TRAJECTORY, _FIRST_JUMP = range(4)
 _ACCEPT, _KIND, _FROM, _TO, _PER_JUMP = range(5)
-_ACCEPTANCE, _WALL_ACCEPTANCE = 0.78, 0.6
+_ACCEPTANCE, _WALL_ACCEPTANCE = 0.78, 0.45
 _LEARNING = 0.25
 _STRETCH = 9.0
 """A stretch changes a distance by up to e to this power."""
@@ -187,7 +187,7 @@ def _learn(state: State, error: Lanes, mismatch: Lanes, rate: float) -> None:
     pace = math.exp(0.8 * rate * (CHAINS / total(1.0 / at_least(chance, 0.1)) - _ACCEPTANCE))
     tuning[STEP] = min(tuning[STEP] * pace, 1.0)
     softening = math.exp(0.5 * rate * total(chance * (_chance(mismatch) - _WALL_ACCEPTANCE)) / CHAINS)
-    tuning[SOFTNESS] = min(max(tuning[SOFTNESS] * softening, 0.01), 0.5)
+    tuning[SOFTNESS] = min(max(tuning[SOFTNESS] * softening, 0.01), 0.7)
     _learn_scales(state, rate)
 
 

@@ -28,7 +28,7 @@ class Reader:
         cells = [self.cells[split] for split in splits]
         nodes = np.concatenate(cells)
         values, masses = kernels.values_for(self.circuit), np.empty((len(nodes), len(draws), CHAINS))
-        count = max(1, SLICE // (len(self.circuit.left) + len(self.entries) + 10 * len(nodes)))
+        count = max(1, SLICE // (self.circuit.work + len(self.entries) + 10 * len(nodes)))
         for start in range(0, len(draws), count):
             kernels.evaluate(self.circuit, draws, self.entries, nodes, values, masses, start, start + count)
             yield
