@@ -27,6 +27,14 @@ _JITTER, _CAUTION, _ACCEPT_TRAJECTORY, _FIRST_JUMP = range(4)
 _ACCEPT, _KIND, _FROM, _TO, _PER_JUMP = range(5)
 _ACCEPTANCE, _WALL_ACCEPTANCE = 0.78, 0.45
 _LEARNING = 0.25
+_END_KICK = 0.135
+_END_DRIFT = (1 - 2 * _END_KICK) / (4 - 12 * _END_KICK)
+_KICKS = 6 * _END_KICK, 1.5 - 3 * _END_KICK, 1.5 - 3 * _END_KICK
+_DRIFTS = 3 * _END_DRIFT, 3 - 6 * _END_DRIFT, 3 * _END_DRIFT
+"""Leaps come in symmetric threes, whose errors in the energy partly cancel. An end kick of 1/6 gives plain leapfrog.
+
+Lower ones lose stability, and of those tried this one gave the most effective draws for the gradients.
+"""
 _STRETCH = 9.0
 """A stretch changes a distance by up to e to this power."""
 
@@ -85,7 +93,7 @@ def _variance(values: Lanes) -> float:
 
 @helper
 def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int, rate: float) -> Lanes:
-    """Leapfrog from the position to the proposal, and move to that. Gives the kinetic energy lost.
+    """Leap from the position to the proposal, and move to that. Gives the kinetic energy lost.
 
     Any gradient that depends on the position alone keeps the move reversible, so a rough one costs no accuracy.
     """
@@ -105,13 +113,13 @@ def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, ste
                 found = _variance(load(gradient, index))
                 if found < math.inf:
                     state.variances[1, index] += _LEARNING * rate * (found - state.variances[1, index])
-        kick = 1.0 if 0 < count < steps else 0.5
+        kick, drift = _KICKS[count % 3] * (1.0 if 0 < count < steps else 0.5), _DRIFTS[count % 3]
         for index in range(len(position)):
             stride = step * state.scales[index]
             speed = load(momentum, index) + kick * stride * load(gradient, index)
             store(momentum, index, speed)
             if count < steps:
-                store(position, index, load(position, index) + stride * speed)
+                store(position, index, load(position, index) + drift * stride * speed)
     for index in range(len(position)):
         released -= load(momentum, index) * load(momentum, index)
     if rough:
@@ -246,9 +254,9 @@ def advance(aim: Target, chains: State, plan: Plan, done: int, allowance: int, d
             if rate > 0:
                 tuning[ROUGH] = suits_single_precision(target)
         # Now and then a much shorter step frees a chain from a corner that is tighter than the rest.
-        jitter = (0.7 + 0.6 * load(uniforms, _JITTER)) * if_less(load(uniforms, _CAUTION), 0.04, 0.2, 1.0)
+        jitter = (0.8 + 0.4 * load(uniforms, _JITTER)) * if_less(load(uniforms, _CAUTION), 0.04, 0.2, 1.0)
         length = plan.spans[done] * tuning[LENGTH]
-        steps = int(min(length / tuning[STEP] + 1.0, tuning[MOST_STEPS]))
+        steps = 3 * int(min(length / tuning[STEP] + 3.0, tuning[MOST_STEPS]) / 3)
         step = min(tuning[STEP], length / steps)
         released = _trajectory(target, state, plan.normals[done], step * jitter, steps, rate)
         smooth = log_density(target, state.proposal)
