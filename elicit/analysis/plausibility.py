@@ -49,7 +49,7 @@ def under_flat(term: Counts) -> float:
 
 def fitted_dirichlet(shares: Floats) -> Floats:
     """The weights of the Dirichlet distribution that has these shares' means and total variance."""
-    defined = shares[:, ~np.isnan(shares[0])]
+    defined = shares.reshape(len(shares), -1).compress(~np.isnan(shares[0]).ravel(), axis=1)
     if not defined.size:
         return np.ones(len(shares))
     means, variance = defined.mean(axis=1), defined.var(axis=1).sum()

@@ -2,7 +2,7 @@
 
 from functools import cache as once
 
-from elicit.samplers import cache, ranks
+from elicit.samplers import cache, lags, ranks
 from elicit.samplers.part import Evidence
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
@@ -42,6 +42,7 @@ def load_own_kernels(prior: str) -> None:
     if prior == "graph":
         _load_table_kernels()
         ranks.load_kernels()
+        lags.load_kernels()
     else:
         from elicit.samplers.worlds import chains
 

@@ -5,6 +5,7 @@ mean rank. `table` has the scores of the lower half by twice the rank, counted f
 """
 
 import numpy as np
+from numpy import int64, uint64
 from numpy.typing import NDArray
 
 from elicit.samplers.jit import helper, kernel
@@ -14,18 +15,30 @@ Order = NDArray[np.int64]
 
 
 @kernel
-def mend(order: Order, ordered: Floats) -> bool:
-    """Finish sorting what is nearly sorted. Gives up, with nothing lost, if that takes long."""
+def tag(values: Floats, rough: Floats, tags: Order, low: int) -> None:
+    """Fill `rough` with numbers in about the same order, whose `low` bits hold their index. `tags` is a view of it."""
+    for index in range(uint64(len(values))):
+        rough[index] = values[index] / 2 - values[0] / 2
+        tags[index] = tags[index] & ~low | int64(index)
+
+
+@kernel
+def mend(values: Floats, low: int, order: Order, ordered: Floats) -> bool:
+    """From the sorted tags in `order`. It gives up, with nothing lost, if they are far from the true order."""
+    for index in range(uint64(len(values))):
+        order[index] &= low
+        ordered[index] = values[uint64(order[index])]
     moves = 4 * len(ordered)
     for start in range(1, len(ordered)):
         value, place, at = ordered[start], order[start], start
-        while at > 0 and ordered[at - 1] > value:
-            ordered[at], order[at] = ordered[at - 1], order[at - 1]
-            at -= 1
-        ordered[at], order[at] = value, place
-        moves -= start - at
-        if moves < 0:
-            return False
+        if ordered[at - 1] > value:
+            while at > 0 and ordered[at - 1] > value:
+                ordered[at], order[at] = ordered[at - 1], order[at - 1]
+                at -= 1
+            ordered[at], order[at] = value, place
+            moves -= start - at
+            if moves < 0:
+                return False
     return True
 
 
@@ -45,8 +58,11 @@ def score(order: Order, ordered: Floats, table: Floats, scores: Floats) -> None:
 
 @kernel
 def score_distances(order: Order, ordered: Floats, table: Floats, sums: Floats) -> float:
-    """Add the scores of the distances from the median to `sums`, by chain. Returns the sum of their squares."""
-    size, chains, squares = len(ordered), len(sums), 0.0
+    """Add the scores of the distances from the median to `sums`, by chain. Returns the sum of their squares.
+
+    The number of chains is a power of two.
+    """
+    size, last_chain, squares = len(ordered), len(sums) - 1, 0.0
     low = high = size // 2  # what lies from `low` up to `high` is done
     median = (ordered[low - 1] + ordered[high]) / 2
     while high - low < size:
@@ -60,7 +76,7 @@ def score_distances(order: Order, ordered: Floats, table: Floats, sums: Floats) 
             higher += 1
         own, count = _score(table, high - low + higher - lower - 1), low - lower + higher - high
         for at in range(lower, lower + count):
-            sums[order[at + (at >= low) * (high - low)] % chains] += own
+            sums[order[at + (at >= low) * (high - low)] & last_chain] += own
         squares += count * own * own
         low, high = lower, higher
     return squares
@@ -73,6 +89,7 @@ def _score(table: Floats, twice_rank: int) -> float:
 
 def load_kernels() -> None:
     order, values = np.arange(2, dtype=np.int64), np.zeros(2)
-    mend(order, values)
+    tag(values, values, order, 1)
+    mend(values, 1, order, values)
     score(order, values, values, values)
     score_distances(order, values, values, values)

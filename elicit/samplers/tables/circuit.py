@@ -42,11 +42,8 @@ class Circuit(NamedTuple):
     ends: Ints
     steps: Ints
     terms: Ints
-
-    @property
-    def work(self) -> int:
-        """The multiplications of a pass forward."""
-        return len(self.terms) + int(np.count_nonzero(self.terms[:, 2] >= 0))
+    work: int
+    """The multiplications of a pass forward."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -130,7 +127,8 @@ class Builder:
             if not len(written) % _FACTORS_AT_ONCE:
                 yield
         counts = [len(own) for own, _ in written]
-        widths = np.repeat([terms.shape[1] for _, terms in written], counts)
+        widths = np.repeat([own.shape[1] for _, own in written], counts)
+        terms = np.concatenate([own.reshape(-1, 3) for _, own in written])
         circuit = Circuit(
             len(entries),
             size,
@@ -138,7 +136,8 @@ class Builder:
             np.cumsum(counts, dtype=np.int32)[np.cumsum([0, *map(len, runs)])] - 1,
             np.array(ends, np.int32),
             np.column_stack([np.concatenate([own for own, _ in written]), np.cumsum(widths, dtype=np.int32)]),
-            np.concatenate([terms.reshape(-1, 3) for _, terms in written]),
+            terms,
+            len(terms) + int(np.count_nonzero(terms[:, 2] >= 0)),
         )
         return circuit, [np.array([slots[output] for output in group], np.int32) for group in groups]
 

@@ -54,6 +54,18 @@ class Target(NamedTuple):
     rough: Pass
 
 
+class Reading(NamedTuple):
+    """The circuit takes these `entries` of a draw. Split s has the cells from `starts[s]` up to `starts[s + 1]`.
+
+    Their masses are at `nodes`, and their `shares` are shaped (cells, draws, CHAINS).
+    """
+
+    entries: Ints
+    nodes: Ints
+    starts: Ints
+    shares: Floats
+
+
 def values_for(circuit: Circuit, dtype: type = np.float64) -> NDArray[Any]:
     """Scratch that already holds the constants."""
     values = scratch(circuit.size, dtype)
@@ -292,14 +304,17 @@ def _pull_of_formulas(target: Target) -> None:
 
 
 @kernel
-def evaluate(
-    circuit: Circuit, draws: Floats, entries: Ints, nodes: Ints, values: Floats, out: Floats, start: int, end: int
-) -> None:
-    """Run the circuit on `draws[start:end, entries]`. The values at `nodes` go in `out`: (nodes, draws, CHAINS)."""
+def evaluate(circuit: Circuit, draws: Floats, reading: Reading, values: Floats, start: int, end: int) -> None:
+    """Run the circuit on `draws[start:end]`."""
+    entries, nodes, starts, shares = reading
     for index in range(start, min(end, len(draws))):
         draw = draws[index]
         for entry in range(len(entries)):
             store(values, entry, load(draw, entries[entry]))
         _forward(by_address(circuit), values, 0, circuit.runs[-1])
-        for node in range(len(nodes)):
-            store(out[node], index, load(values, nodes[node]))
+        for split in range(len(starts) - 1):
+            mass = lanes(0.0)
+            for cell in range(starts[split], starts[split + 1]):
+                mass += load(values, nodes[cell])
+            for cell in range(starts[split], starts[split + 1]):
+                store(shares[cell], index, load(values, nodes[cell]) / mass)

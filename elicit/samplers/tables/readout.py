@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -26,20 +27,14 @@ class Reader:
 
     def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
         cells = [self.cells[split] for split in splits]
-        nodes = np.concatenate(cells)
-        values, masses = kernels.values_for(self.circuit), np.empty((len(nodes), len(draws), CHAINS))
-        count = max(1, SLICE // (self.circuit.work + len(self.entries) + 10 * len(nodes)))
+        nodes, starts = np.concatenate(cells), [0, *accumulate(map(len, cells))]
+        values, shares = kernels.values_for(self.circuit), np.empty((len(nodes), len(draws), CHAINS))
+        reading = kernels.Reading(self.entries, nodes, np.array(starts, np.int32), shares)
+        count = max(1, SLICE // (self.circuit.work + len(self.entries) + 20 * len(nodes)))
         for start in range(0, len(draws), count):
-            kernels.evaluate(self.circuit, draws, self.entries, nodes, values, masses, start, start + count)
+            kernels.evaluate(self.circuit, draws, reading, values, start, start + count)
             yield
-        shares, end, batch = {}, 0, 1 + SLICE // (4000 + 100 * len(draws))
-        for index, (split, own) in enumerate(zip(splits, cells, strict=True), 1):
-            shares[split] = part = masses[end : (end := end + len(own))]
-            with np.errstate(invalid="ignore"):
-                part /= part[0] + part[1] if len(part) == 2 else part.sum(axis=0)
-            if not index % batch:
-                yield
-        return shares
+        return {split: shares[start:end] for split, (start, end) in zip(splits, pairwise(starts), strict=True)}
 
 
 class Readout:
