@@ -152,9 +152,9 @@ class ChainSurprises:
             rng = self._part.stream("alone", term, effort)
             alone, work = yield from standing.alone(self._part, term, self._count * effort, rng)
             self._work.append(work)
+            self._scores[id] = Score(alone, among)
         if among.error >= worst / 2:
-            among = yield from self._refined_among(id, effort)
-        self._scores[id] = Score(alone, among)
+            self._scores[id] = Score(alone, (yield from self._refined_among(id, effort)))
         return self._scores[id]
 
     def without(self, id: int, absent: int) -> Work[Score]:
