@@ -37,6 +37,8 @@ Lower ones lose stability, and of those tried this one gave the most effective d
 """
 _STRETCH = 9.0
 """A stretch changes a distance by up to e to this power."""
+_MOST_SHIFTED = 30
+"""With more coordinates, under one shift in ten thousand is accepted even within a normal distribution."""
 
 
 def uniforms_for(jumps: int) -> int:
@@ -49,7 +51,7 @@ class State(NamedTuple):
     They come from `variances`, shaped (2, coordinates): those of the position, and those of the gradient. `spreads`
     are the widths of the walls' margins, and are 0 while unknown; a wall's guide is SOFTNESS times as wide.
     `mirrors` are orders of the entries, shaped (mirrors, entries), and `landmarks` are earlier positions, shaped
-    (landmarks, coordinates). `proposal` and `gradient` are scratch.
+    (landmarks, coordinates). The rest is scratch: a `proposal`, and the gradients at the position and there.
     """
 
     position: Floats
@@ -61,6 +63,7 @@ class State(NamedTuple):
     landmarks: Floats
     proposal: Floats
     gradient: Floats
+    proposed_gradient: Floats
 
 
 class Plan(NamedTuple):
@@ -79,10 +82,15 @@ class Plan(NamedTuple):
 
 
 @helper
-def _accept(state: State, threshold: Lanes, gain: Lanes) -> None:
-    position = state.position
-    for index in range(len(position)):
-        store(position, index, if_less(threshold, gain, load(state.proposal, index), load(position, index)))
+def _accept(held: Floats, offered: Floats, threshold: Lanes, gain: Lanes) -> bool:
+    """Says whether anything has changed."""
+    change = lanes(0.0)
+    for index in range(len(held)):
+        before = load(held, index)
+        after = if_less(threshold, gain, load(offered, index), before)
+        change += if_less(after, before, 1.0, if_less(before, after, 1.0, 0.0))
+        store(held, index, after)
+    return bool(total(change) > 0)
 
 
 @helper
@@ -92,52 +100,58 @@ def _variance(values: Lanes) -> float:
 
 
 @helper
-def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int, rate: float) -> Lanes:
-    """Leap from the position to the proposal, and move to that. Gives the kinetic energy lost.
+def _is_rough(state: State) -> bool:
+    steering = state.tuning[STEERING]
+    return bool(steering == ROUGHLY or (steering == AS_SUITS and state.tuning[ROUGH] > 0))
 
-    Any gradient that depends on the position alone keeps the move reversible, so a rough one costs no accuracy.
-    """
-    position, gradient, steering = state.proposal, state.gradient, state.tuning[STEERING]
-    rough = steering == ROUGHLY or (steering == AS_SUITS and state.tuning[ROUGH] > 0)
-    released = lanes(0.0)
+
+@helper
+def _steer(target: Target, state: State, position: Floats, gradient: Floats) -> None:
+    """Any gradient that depends on the position alone keeps a move reversible, so a rough one costs no accuracy."""
+    if _is_rough(state):
+        rough_gradient(target, position, gradient)
+    else:
+        exact_gradient(target, position, gradient)
+
+
+@helper
+def _trajectory(target: Target, state: State, momentum: Floats, step: Lanes, steps: int) -> Lanes:
+    """Leap from the position to the proposal, and move to that. Gives the kinetic energy lost."""
+    position, gradient, released = state.position, state.gradient, lanes(0.0)
     for index in range(len(position)):
-        store(position, index, load(state.position, index))
         released += load(momentum, index) * load(momentum, index)
     for count in range(steps + 1):
-        if rough:
-            rough_gradient(target, position, gradient)
-        else:
-            exact_gradient(target, position, gradient)
-        if count == 0 and rate > 0:
-            for index in range(len(position)):
-                found = _variance(load(gradient, index))
-                if found < math.inf:
-                    state.variances[1, index] += _LEARNING * rate * (found - state.variances[1, index])
         kick, drift = _KICKS[count % 3] * (1.0 if 0 < count < steps else 0.5), _DRIFTS[count % 3]
         for index in range(len(position)):
             stride = step * state.scales[index]
             speed = load(momentum, index) + kick * stride * load(gradient, index)
             store(momentum, index, speed)
             if count < steps:
-                store(position, index, load(position, index) + drift * stride * speed)
+                store(state.proposal, index, load(position, index) + drift * stride * speed)
+        if count < steps:
+            position, gradient = state.proposal, state.proposed_gradient
+            _steer(target, state, position, gradient)
     for index in range(len(position)):
         released -= load(momentum, index) * load(momentum, index)
-    if rough:
+    if _is_rough(state):
         move_to(target, position)
     return 0.5 * released
 
 
 @helper
-def _propose_jump(target: Target, state: State, uniforms: Floats) -> None:
-    """Swap two states of a variable, or move by the distance between two landmarks. Both are symmetric."""
+def _propose_mirror(target: Target, state: State, uniforms: Floats) -> None:
+    """Swap two states of a variable."""
+    position, proposal, values = state.position, state.proposal, target.exact.values
+    fill_entries(target.rows, position, target.exact.sticks, values, 0.0)
+    fill_position(target.rows, values, state.mirrors[int(uniforms[_KIND, 1] * len(state.mirrors))], proposal)
+    for index in range(len(position)):  # half the chains stay, or a perfect mirror would flip them all in step
+        store(proposal, index, if_less(load(uniforms, _TO), 0.5, load(proposal, index), load(position, index)))
+
+
+@helper
+def _propose_shift(state: State, uniforms: Floats) -> None:
+    """Move by the distance between two landmarks."""
     position, proposal, landmarks = state.position, state.proposal, state.landmarks
-    if len(state.mirrors) and (uniforms[_KIND, 0] < 0.5 or not len(landmarks)):
-        values, sticks = target.exact.values, target.exact.sticks
-        fill_entries(target.rows, position, sticks, values, 0.0)
-        fill_position(target.rows, values, state.mirrors[int(uniforms[_KIND, 1] * len(state.mirrors))], proposal)
-        for index in range(len(position)):  # half the chains stay, or a perfect mirror would flip them all in step
-            store(proposal, index, if_less(load(uniforms, _TO), 0.5, load(proposal, index), load(position, index)))
-        return
     for chain in range(CHAINS):
         start, end = int(uniforms[_FROM, chain] * len(landmarks)), int(uniforms[_TO, chain] * len(landmarks))
         for index in range(len(position)):
@@ -162,22 +176,25 @@ def _propose_stretch(state: State, uniforms: Floats) -> Lanes:
 
 
 @helper
-def _jump(target: Target, state: State, uniforms: Floats, current: Lanes) -> Lanes:
-    """Takes and gives the log-density at the position."""
+def _jump(target: Target, state: State, uniforms: Floats, current: Lanes) -> tuple[Lanes, bool]:
+    """Takes and gives the log-density at the position. Also says whether any chain has moved."""
+    moved = False
     for first in range(_FIRST_JUMP, len(uniforms), _PER_JUMP):
         own, jacobian = uniforms[first : first + _PER_JUMP], lanes(0.0)
-        if first == _FIRST_JUMP and (len(state.mirrors) or len(state.landmarks)):
-            _propose_jump(target, state, own)
-        elif len(state.landmarks):
+        if first == _FIRST_JUMP and len(state.mirrors) and (own[_KIND, 0] < 0.5 or not len(state.landmarks)):
+            _propose_mirror(target, state, own)
+        elif first > _FIRST_JUMP and len(state.landmarks):
             jacobian = _propose_stretch(state, own)
+        elif len(state.landmarks) and len(state.position) <= _MOST_SHIFTED:
+            _propose_shift(state, own)
         else:
-            break
+            continue
         move_to(target, state.proposal)
         proposed = log_density(target, state.proposal) + log_likelihood(target.formulas)
         threshold, gain = log(load(own, _ACCEPT)), proposed - current + jacobian
-        _accept(state, threshold, gain)
+        moved |= _accept(state.position, state.proposal, threshold, gain)
         current = if_less(threshold, gain, proposed, current)
-    return current
+    return current, moved
 
 
 @helper
@@ -197,6 +214,14 @@ def _learn(state: State, error: Lanes, mismatch: Lanes, rate: float) -> None:
     softening = math.exp(0.5 * rate * total(chance * (_chance(mismatch) - _WALL_ACCEPTANCE)) / CHAINS)
     tuning[SOFTNESS] = min(max(tuning[SOFTNESS] * softening, 0.01), 0.7)
     _learn_scales(state, rate)
+
+
+@helper
+def _learn_slopes(state: State, rate: float) -> None:
+    for index in range(len(state.position)):
+        found = _variance(load(state.gradient, index))
+        if found < math.inf:
+            state.variances[1, index] += _LEARNING * rate * (found - state.variances[1, index])
 
 
 @helper
@@ -238,7 +263,7 @@ def advance(aim: Target, chains: State, plan: Plan, done: int, allowance: int, d
     """
     target, state = by_address(aim), by_address(chains)
     spent, own, formulas, tuning = 0, len(target.weights), target.formulas, state.tuning
-    before = guided = lanes(0.0)
+    before, guided, moved = lanes(0.0), lanes(0.0), True
     while done < len(plan.powers) and spent < allowance:
         power, rate, uniforms = plan.powers[done], plan.rates[done], plan.uniforms[done]
         if not spent or rate > 0 or power != plan.powers[done - 1]:
@@ -253,17 +278,23 @@ def advance(aim: Target, chains: State, plan: Plan, done: int, allowance: int, d
             before, guided = smooth + log_likelihood(formulas), smooth + guide(formulas)
             if rate > 0:
                 tuning[ROUGH] = suits_single_precision(target)
+            moved = True
+        if moved:
+            _steer(target, state, state.position, state.gradient)
+        if rate > 0:
+            _learn_slopes(state, rate)
         # Now and then a much shorter step frees a chain from a corner that is tighter than the rest.
         jitter = (0.8 + 0.4 * load(uniforms, _JITTER)) * if_less(load(uniforms, _CAUTION), 0.04, 0.2, 1.0)
         length = plan.spans[done] * tuning[LENGTH]
         steps = 3 * int(min(length / tuning[STEP] + 3.0, tuning[MOST_STEPS]) / 3)
         step = min(tuning[STEP], length / steps)
-        released = _trajectory(target, state, plan.normals[done], step * jitter, steps, rate)
+        released = _trajectory(target, state, plan.normals[done], step * jitter, steps)
         smooth = log_density(target, state.proposal)
         after, error = smooth + log_likelihood(formulas), smooth + guide(formulas) - guided + released
         threshold, gain = log(load(uniforms, _ACCEPT_TRAJECTORY)), after - before + released
-        _accept(state, threshold, gain)
-        before = _jump(target, state, uniforms, if_less(threshold, gain, after, before))
+        _accept(state.position, state.proposal, threshold, gain)
+        _accept(state.gradient, state.proposed_gradient, threshold, gain)
+        before, moved = _jump(target, state, uniforms, if_less(threshold, gain, after, before))
         if rate > 0:
             _learn(state, error, gain - error, rate)
         fill_entries(target.rows, state.position, target.exact.sticks, draws[done], 0.0)
