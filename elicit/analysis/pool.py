@@ -50,7 +50,7 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True)
 class Pool:
-    """Weighted by exp(`base`), the draws stand for the prior and its assumptions and hard limits.
+    """Weighted by exp(`base`), the draws stand for the prior, its assumptions and hard limits, and any fixed terms.
 
     The sources' normalising constants are estimates too. `spill` gives how each chain's error in those shifts the
     log-weight of a draw from each source, and `parts` each source's part in each draw.
@@ -67,6 +67,9 @@ class Pool:
         """As many as there is room for."""
         sizes = accumulate(shares.nbytes for shares in self.shares.values())
         return {s: _log(self.shares[s]) for s, size in zip(self.shares, sizes, strict=True) if size <= _KEPT_BYTES}
+
+    def reads(self, term: Likelihood) -> bool:
+        return all(split in self.shares for split in term.splits)
 
     def log(self, term: Likelihood) -> Floats:
         """As `term.log`, but counts on one split share its logarithms."""
@@ -108,10 +111,10 @@ class Posterior:
 
     @staticmethod
     def of(pool: Pool, terms: Mapping[Likelihood, int]) -> Work[Posterior]:
-        """Each term counts so many times."""
+        """Each term counts so many times. Those that the pool does not read are fixed in it already."""
         whole = Posterior(pool, pool.base, np.zeros(pool.base.shape))
-        for term, times in terms.items():
-            whole = whole._with(term, times)
+        for term in filter(pool.reads, terms):
+            whole = whole._with(term, terms[term])
             yield
         return whole
 
@@ -167,15 +170,26 @@ def sources_of(ladder: Ladder, count: int, trading: bool) -> Work[list[Source]]:
     return sources
 
 
-def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Split]) -> Work[Pool]:
-    """Newton's method makes the sources' constants agree with their mixture (multistate Bennett acceptance ratio)."""
+def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Split], fixed: Batch) -> Work[Pool]:
+    """Newton's method makes the sources' constants agree with their mixture (multistate Bennett acceptance ratio).
+
+    The `fixed` terms can never be left out, so the shares of only the other `splits` are kept.
+    """
     draws = np.concatenate([source.draws for source in sources])
-    shares = yield from reader.shares(draws, splits)
     sizes = np.array([len(source.draws) for source in sources])
-    logs = np.empty((len(sources), len(draws), CHAINS))
-    for batch in dict.fromkeys(source.batch for source in sources):
-        powers = {index: source.power for index, source in enumerate(sources) if source.batch is batch}
-        logs[list(powers)] = yield from _logs(batch, shares, list(powers.values()))
+    shares = {split: np.empty((len(split.cells), len(draws), CHAINS)) for split in splits}
+    logs, base = np.empty((len(sources), len(draws), CHAINS)), np.empty((len(draws), CHAINS))
+    batches = {batch: [i for i, s in enumerate(sources) if s.batch is batch] for batch in (s.batch for s in sources)}
+    needed = dict.fromkeys([*splits, *(split for batch in batches for split in batch.splits)])
+    work = CHAINS * sum(batch.cost * (1 + len(own) // 2) for batch, own in batches.items())
+    for start in range(0, len(draws), step := max(_FEWEST_AT_ONCE, _MOST_NUMBERS // work)):
+        some = slice(start, start + step)
+        read = yield from reader.shares(draws[some], needed)
+        for batch, own in batches.items():
+            logs[own, some] = batch.logs(read, [sources[index].power for index in own])
+        base[some] = fixed.log(read)
+        for split in splits:
+            shares[split][:, some] = read[split]
     offsets = np.log(sizes) - _first_constants(logs, sizes)
     for _ in range(30):
         shifted = logs + offsets[:, None, None]
@@ -190,7 +204,7 @@ def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Spl
             break
         offsets -= step / max(1.0, np.abs(step).max() / 2)
         yield
-    return Pool(draws, shares, -top - np.log(total), parts.astype(np.float32), spill - step[:, None])
+    return Pool(draws, shares, base - top - np.log(total), parts.astype(np.float32), spill - step[:, None])
 
 
 def _log(shares: Floats) -> Floats:
@@ -207,12 +221,3 @@ def _first_constants(logs: Floats, sizes: Floats) -> Floats:
         near = int(gaps.std(axis=1).argmin())
         constants[index] = constants[near] - gaps[near].max() - math.log(np.exp(gaps[near] - gaps[near].max()).mean())
     return constants
-
-
-def _logs(batch: Batch, shares: Shares, powers: list[float]) -> Work[Floats]:
-    count, parts = next(iter(shares.values())).shape[1], []
-    step = max(_FEWEST_AT_ONCE, _MOST_NUMBERS // (CHAINS * batch.cost * (1 + len(powers) // 2)))
-    for start in range(0, count, step):
-        parts.append(batch.logs({split: shares[split][:, start : start + step] for split in batch.splits}, powers))
-        yield
-    return np.concatenate(parts, axis=1)

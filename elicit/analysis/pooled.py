@@ -8,22 +8,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from elicit.analysis import chances
+from elicit.analysis import chances, plausibility
 from elicit.analysis import pool as pools
-from elicit.analysis.pool import Posterior, Source
+from elicit.analysis.pool import Pool, Posterior, Source
 from elicit.analysis.score import Score, Standing
 from elicit.analysis.surprise import ChainSurprises
 from elicit.samplers.batch import Batch
 from elicit.samplers.part import Part, is_hard
 from elicit.samplers.tables.sampler import DoubtedRowPart
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.expressions import Quantity, splits_of
+from elicit.study.expressions import Quantity, Split, splits_of
 from elicit.study.likelihood import NEVER, Step, applies, evaluate
 from elicit.study.values import Floats, Shares
 
 _CROWD = 20
 _CROWDED = 6
 """A block with more than _CROWD statements is pooled if it has so many for each number that they fix."""
+_MOST_READ, _POOR_FIT = 200, -2.0
+"""Of more splits, a crowd's pool keeps only those that it is needed for, as it is where a log-likelihood is so low."""
 _NIMBLE = 6_000_000
 """With a ladder of more work than this for a round, a plain rerun has to do."""
 _IMPLIED_DRAWS = 2048
@@ -42,6 +44,7 @@ class PooledSurprises(ChainSurprises):
         self._sources: list[Source] = []
         self._pool: Posterior | None = None
         self._effort = 0
+        self._read = set(self._splits)
 
     @property
     def at_once(self) -> int:
@@ -57,7 +60,7 @@ class PooledSurprises(ChainSurprises):
         return (yield from self._pooled(id, quantities)) or (yield from super().roughly_implied(id, quantities))
 
     def without(self, id: int, absent: int) -> Work[Score]:
-        if self._pool and len(self.terms) > 2 and not is_hard(self.terms[absent]):
+        if self._pool and len(self.terms) > 2 and self._can_leave_out(absent):
             among = yield from self._standing(self._pool, id, absent)
             if among and (math.isfinite(among.error) or self._part.evidence.doubts):
                 return self._score(id)._replace(among=among)
@@ -68,9 +71,25 @@ class PooledSurprises(ChainSurprises):
         if not self._ladder and len(self.terms) > _CROWD and self._soft and not isinstance(part, DoubtedRowPart):
             fixed = 2 * float(Batch(self._soft.elements()).log(posterior).var())
             if len(self.terms) > _CROWDED * fixed and not part.several_modes:
+                if len(self._splits) > _MOST_READ:
+                    self._read = yield from self._weighty_splits(posterior)
                 self._ladder = yield from part.make_ladder(self._posterior.branch(part.stream("pool")), least)
         if self._ladder or isinstance(part, DoubtedRowPart):
             yield from self._fill(1)
+
+    def _weighty_splits(self, posterior: Shares) -> Work[set[Split]]:
+        """The posterior's own draws do for a statement that they fit, and that has hardly moved them."""
+        splits: set[Split] = set()
+        for term in self._soft:
+            logs = term.log(posterior)
+            if term.margin or logs.mean() < _POOR_FIT or not plausibility.can_reweight(logs):
+                splits.update(term.splits)
+            yield
+        return splits
+
+    def _pool_of(self, sources: Sequence[Source]) -> Work[Pool]:
+        fixed = Batch(term for term in self._soft.elements() if not self._read.issuperset(term.splits))
+        return pools.of_sources(sources, self._posterior, self._read, fixed)
 
     def _fill(self, effort: int) -> Work[None]:
         part, count, self._effort = self._part, self._size * effort, effort
@@ -81,7 +100,7 @@ class PooledSurprises(ChainSurprises):
             count = count if self._ladder.cost < _NIMBLE else min(count, 64 * effort)
             self._sources = yield from pools.sources_of(self._ladder, count, part.several_modes)
             self._work.append(count * self._ladder.cost if part.several_modes else 0)
-            pool = yield from pools.of_sources(self._sources, self._posterior, self._splits)
+            pool = yield from self._pool_of(self._sources)
         self._pool = yield from Posterior.of(pool, self._soft)
 
     def _blunder(self, id: int, posterior: Shares) -> float:
@@ -122,12 +141,15 @@ class PooledSurprises(ChainSurprises):
         count = len(self._sources[0].draws)
         sources = yield from pools.sources_of(variant.ladder, count, trading=True)
         self._work.append(2 * count * variant.cost)
-        pool = yield from pools.of_sources([*self._sources, *sources[::-1]], self._posterior, self._splits)
+        pool = yield from self._pool_of([*self._sources, *sources[::-1]])
         return (yield from self._standing((yield from Posterior.of(pool, self._soft)), id))
 
-    def _standing(self, weighted: Posterior | None, id: int, *absent: int) -> Work[Standing | None]:
+    def _can_leave_out(self, id: int) -> bool:
         """No draw lies beyond a hard limit, so the pool knows nothing of what it is like without one."""
-        if weighted is None or is_hard(self.terms[id]):
+        return not is_hard(self.terms[id]) and self._read.issuperset(self.terms[id].splits)
+
+    def _standing(self, weighted: Posterior | None, id: int, *absent: int) -> Work[Standing | None]:
+        if weighted is None or not self._can_leave_out(id):
             return None
         pool, own = weighted.pool, self._part.evidence.undoubted(id)
         others = weighted.without([self.terms[each] for each in (id, *absent)])
@@ -143,7 +165,7 @@ class PooledSurprises(ChainSurprises):
         return Standing(pool.ratio(others + pool.log(own), whole), chance)
 
     def _pooled(self, id: int, quantities: Sequence[Quantity]) -> Work[list[Floats]]:
-        if self._pool is None or is_hard(self.terms[id]):
+        if self._pool is None or not self._can_leave_out(id):
             return []
         pool, others = self._pool.pool, self._pool.without([self.terms[id]])
         if not pool.mass(others)[1]:

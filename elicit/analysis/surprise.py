@@ -34,6 +34,8 @@ _WIDEST_BRIDGE = 0.15
 KEPT_RERUNS = 7
 """Those without the most surprising statements are needed again."""
 _COST_AT_ONCE = 1_200_000
+_SCREENED_AT_ONCE = 500
+"""Their shares in the draws of the prior take 30 MB."""
 
 
 def _values(quantities: Sequence[Quantity], shares: Shares) -> list[Floats]:
@@ -129,17 +131,15 @@ class ChainSurprises:
 
     def screen(self) -> Work[dict[int, Score]]:
         """All the statements at once, from one set of draws of the prior and one of the posterior."""
-        chains, part, distinct = self._posterior, self._part, dict.fromkeys(self.twins.values())
+        chains, part, distinct = self._posterior, self._part, list(dict.fromkeys(self.twins.values()))
         self._draws = yield from chains.draw(max(64, 5 * self._count))
         self._shares = posterior = yield from chains.shares(self._draws, self._splits)
         yield from self._prepare(posterior)
-        prior = yield from part.prior_shares(256, self._splits)
-        for id in distinct:
-            if id in part.evidence.doubts:
-                self.blunders[id] = self._blunder(id, posterior)
-            if len(self.terms) > 1:
-                alone = standing.from_prior_draws(part, part.evidence.undoubted(id), prior)
-                self._scores[id] = Score(alone, (yield from self._first_among(id, posterior)))
+        for id in filter(part.evidence.doubts.__contains__, distinct):
+            self.blunders[id] = self._blunder(id, posterior)
+            yield
+        for start in range(0, len(distinct), _SCREENED_AT_ONCE) if len(self.terms) > 1 else ():
+            yield from self._score_first(distinct[start : start + _SCREENED_AT_ONCE])
         self.blunders = {id: self.blunders[twin] for id, twin in self.twins.items() if twin in self.blunders}
         return {id: self._score(id) for id in self.terms}
 
@@ -195,6 +195,14 @@ class ChainSurprises:
 
     def _score(self, id: int) -> Score:
         return self._scores.get(self.twins[id], Score())
+
+    def _score_first(self, ids: Sequence[int]) -> Work[None]:
+        terms = {id: self._part.evidence.undoubted(id) for id in ids}
+        splits = dict.fromkeys(split for term in terms.values() for split in term.splits)
+        prior = yield from self._part.prior_shares(256, splits)
+        for id, term in terms.items():
+            alone = standing.from_prior_draws(self._part, term, prior)
+            self._scores[id] = Score(alone, (yield from self._first_among(id, self._shares)))
 
     def _prepare(self, posterior: Shares) -> Work[None]:
         yield

@@ -45,10 +45,12 @@ class Batch:
         totals = [plain.copy() for _ in powers]
         if self.splits:
             cells = np.concatenate([shares[split] for split in self.splits])
-            logs = np.log(cells, out=np.full(cells.shape, NEVER), where=cells > 0)
-            plain += np.einsum("c,c...->...", self._counts, logs)
-            if np.isnan(cells.sum()):
+            if cells.min() > 0:
+                logs = np.log(cells, out=cells)
+            else:
+                logs = np.log(cells, out=np.full(cells.shape, NEVER), where=cells > 0)
                 plain += NEVER * np.einsum("c,c...->...", self._needed, np.isnan(cells))
+            plain += np.einsum("c,c...->...", self._counts, logs)
         for size, rows in self._doubted.items():
             for start in range(0, len(rows), step := 1 + _MOST_NUMBERS // plain.size):
                 _add_doubted(totals, rows[start : start + step], size, logs, powers)
