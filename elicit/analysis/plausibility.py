@@ -181,11 +181,13 @@ def _between(lower: _Rung, upper: _Rung) -> tuple[Floats, float]:
     return area, max(width / 6 * abs(float(bend.mean())), width**2 / 12 * (steep - 4 * gentle))
 
 
-def can_reweight(logs: Floats) -> bool:
-    """Weights of 1 / likelihood have a finite variance while the statement gives under half of the precision.
+def hold(logs: Floats) -> float:
+    """For normal distributions, this lies between the statement's share of the precision and twice that."""
+    return float(logs.var() / max(-logs.mean(), 1e-300))
 
-    For normal distributions, variance / −mean of the log-likelihood lies between that share and twice it.
-    """
+
+def can_reweight(logs: Floats) -> bool:
+    """Weights of 1 / likelihood have a finite variance while its `hold` is under a half."""
     return bool(logs.var() <= np.clip(-0.4 * logs.mean(), 1e-3, 0.6))
 
 

@@ -18,6 +18,8 @@ from elicit.study.values import Shares
 
 _COSTLY = 300_000
 _BRIEF = 24
+_HOLDS = 0.8, 1.0
+"""Up to the first, the briefest rerun is off by about 0.02, with no bias. From the second on, it takes the longest."""
 
 
 def is_costly(chains: Chains) -> bool:
@@ -92,13 +94,19 @@ def by_rerun(
 
 
 def by_brief_rerun(chains: Chains, term: Likelihood, others: Sequence[Likelihood], within: Shares) -> Work[Standing]:
-    """For a smooth term, and chains that sample the posterior of `others` and it, as those that drew `within` did."""
+    """For a smooth term, and chains that sample the posterior of `others` and it, as those that drew `within` did.
+
+    The firmer its hold on them, the further they have to spread, and the longer they get.
+    """
+    logs, stages = term.log(within), Schedule().stages(term.cases)
+    way = float(np.interp(plausibility.hold(logs), _HOLDS, (0, 1)))
     chains.aim(others, [term])
-    stages = Schedule().stages(term.cases)
-    yield from chains.ramp(1.0, stages[0], 3 * len(stages))
-    yield from chains.calm(0.0, _BRIEF // 3)
-    without = yield from chains.fit((yield from chains.draw(_BRIEF, 0.0)), [term])
-    return Standing(plausibility.by_bridging(without, term.log(within)))
+    if steps := round(3 * way) * len(stages):
+        yield from chains.ramp(1.0, stages[0], steps)
+    count = round(_BRIEF * (1 + way) / 2)
+    yield from chains.calm(0.0, count // 3)
+    without = yield from chains.fit((yield from chains.draw(count, 0.0)), [term])
+    return Standing(plausibility.by_bridging(without, logs))
 
 
 def leave_out(

@@ -118,6 +118,7 @@ class ChainSurprises:
         self._scores: dict[int, Score] = {}
         self._left_out: dict[int, tuple[Chains, Draws]] = {}
         self._leaving_work: dict[int, int] = {}
+        self._bridged: dict[int, list[Floats]] = {}
 
     @property
     def spent(self) -> int:
@@ -247,17 +248,21 @@ class ChainSurprises:
     def _at_length(self, id: int, effort: int) -> Work[Standing]:
         """From the draws that also show what the others imply; with more effort, from more on both sides."""
         term, (chains, draws) = self.terms[id], (yield from self._leaving_out(id))
-        sides = [(yield from chains.fit(draws, [term])), term.log(self._shares)]
+        sides = self._bridged.get(id) or [(yield from chains.fit(draws, [term])), term.log(self._shares)]
+        found = Standing(plausibility.by_bridging(*sides))
 
         def lengthen(side: int, start: Chains, power: float) -> Work[None]:
-            own = start.branch(self._part.stream("at length", term, effort, side))
-            more = yield from own.fit((yield from own.draw(effort * len(draws) // 2, power)), [term])
+            own = start.branch(self._part.stream("at length", term, side, len(sides[side])))
+            more = yield from own.fit((yield from own.draw(len(draws), power)), [term])
             sides[side] = np.concatenate([sides[side], more])
             self._work.append(own.spent)
 
-        if effort > 1:
+        for _ in range(effort // 2):
             yield from alongside([lengthen(0, chains, 0.0), lengthen(1, self._posterior, 1.0)], self.at_once)
-        return Standing(plausibility.by_bridging(*sides))
+            self._bridged[id], found = sides, Standing(plausibility.by_bridging(*sides))
+            if not self._score(id)._replace(among=found).imprecise:
+                break
+        return found
 
     def _rerun(self, chains: Chains, id: int, count: int, *absent: int) -> Work[Standing]:
         evidence, others = self._part.evidence, self._others(id, *absent)

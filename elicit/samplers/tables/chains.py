@@ -55,13 +55,14 @@ class TableChains(Chains):
         tuned = scales, np.array([scales**2, np.zeros(size)]), np.empty(0), tuning
         self._state = moves.State(position, *tuned, block.mirrors, landmarks, *spare)
         self._formulas: list[tuple[bool, Formula]] = []
+        self._target = _target(block, make_tape((), block.nodes))
         self.aim((), ())
 
     def aim(self, fixed: Collection[Likelihood], varied: Collection[Likelihood]) -> None:
         block, spreads = self.block, dict(zip(self._formulas, self._state.spreads, strict=True))
         self._formulas = list(dict.fromkeys([*_formulas(fixed, False), *_formulas(varied, True)]))
         tape = make_tape(self._formulas, block.nodes, whole=True)
-        self._target = _target(block, tape)
+        self._target = self._target._replace(formulas=_formulas_on(tape))
         self._fixed, self._varied = self._weights(fixed, False, 1.0), self._weights(varied, True, 0.0)
         self._state = self._state._replace(spreads=np.array([spreads.get(term, 0.0) for term in self._formulas]))
         passes = len(block.mixture.leaves) * len(block.mixture.operands) // 2 or 3 * block.circuit.work
@@ -167,13 +168,17 @@ def _formulas(terms: Collection[Likelihood], varied: bool) -> list[tuple[bool, F
 
 def _target(block: Block, tape: Tape) -> Target:
     """With scratch space of its own."""
-    terms, steps, prior = len(tape.walls), len(tape.codes), block.prior
-    doubts = np.ones((len(tape.doubts), 2)), scratch(len(tape.doubts))
-    formulas = Formulas(tape, np.zeros(terms), np.zeros(terms), *doubts, scratch(steps), scratch(steps))
+    prior, formulas = block.prior, _formulas_on(tape)
     weights = np.zeros(len(block.weighted) + 1)
     work = pass_for(block.circuit, np.float64), pass_for(block.circuit, np.float32)
     circuits = block.circuit, block.mixture.with_own_scratch()
     return Target(*circuits, prior.rows, block.weighted, weights, formulas, prior.groups, prior.centres, *work)
+
+
+def _formulas_on(tape: Tape) -> Formulas:
+    terms, steps = len(tape.walls), len(tape.codes)
+    doubts = np.ones((len(tape.doubts), 2)), scratch(len(tape.doubts))
+    return Formulas(tape, np.zeros(terms), np.zeros(terms), *doubts, scratch(steps), scratch(steps))
 
 
 def _widest_spread(positions: Floats, scales: Floats) -> float:
