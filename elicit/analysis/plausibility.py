@@ -14,10 +14,12 @@ from scipy.special import gammaln, xlogy
 
 from elicit.samplers.chains import Chains
 from elicit.samplers.work import CHAINS, Work
-from elicit.study.likelihood import NEVER, Counts, Likelihood, softplus
+from elicit.study.likelihood import NEVER, Counts, Likelihood
 from elicit.study.values import Floats, Shares
 
 _MOST_RUNGS = 128
+_WIDEST = 200.0
+"""Ratios of likelihoods are held within e to this power, so that their squares are numbers."""
 _UNSEEN = -15.0
 """A first guess at the plausibility of what no draw came near."""
 
@@ -31,7 +33,8 @@ class Estimate(NamedTuple):
     @staticmethod
     def from_chains(values: Floats) -> Estimate:
         """Chains are independent, so their spread gives the error however slowly each one mixes."""
-        return Estimate(float(values.mean()), float(values.std(ddof=1)) / math.sqrt(CHAINS))
+        mean = float(values.sum()) / CHAINS
+        return Estimate(mean, math.sqrt(np.square(values - mean).sum() / (CHAINS * (CHAINS - 1))))
 
 
 def under_dirichlet(term: Counts, weights: Floats) -> float:
@@ -100,20 +103,27 @@ def by_bridging(without: Floats, within: Floats) -> Estimate:
 
     It is approximate if the two sets hardly overlap.
     """
-    value, odds = float(log_mean(without).mean()), math.log(within.size / without.size)
+    start, odds = float(log_mean(without).mean()), math.log(within.size / without.size)
+    ratios = [np.exp(np.clip(logs, -_WIDEST, _WIDEST)) for logs in (start - odds - without, within + (odds - start))]
+    rise = 0.0
     for _ in range(8):
-        sides = -softplus(value - odds - without), -softplus(within + odds - value)
-        found = Estimate.from_chains(value - odds + log_mean(sides[0]) - log_mean(sides[1]))
-        if abs(found.value - value) < 0.01:
-            return found if all(effective(logs) > 60 for logs in sides) else Estimate(found.value, math.inf)
-        value = found.value
-    return Estimate(value, math.inf)
+        sides = [1 / (1 + own * math.exp(sign * rise)) for own, sign in zip(ratios, (1, -1), strict=True)]
+        first, second = (_log_of_mean(weights.sum(axis=0) / len(weights)) for weights in sides)
+        found = Estimate.from_chains(start + rise - odds + first - second)
+        if abs(found.value - start - rise) < 0.01:
+            return found if all(_counting(weights) > 60 for weights in sides) else Estimate(found.value, math.inf)
+        if not abs(rise := found.value - start) < _WIDEST / 4:
+            break
+    return Estimate(found.value, math.inf)
 
 
 def effective(logs: Floats) -> float:
     """How many draws count, with these log-weights."""
-    weights = np.exp(logs - logs.max())
-    return float(weights.sum() ** 2 / np.square(weights).sum())
+    return _counting(np.exp(logs - logs.max()))
+
+
+def _counting(weights: Floats) -> float:
+    return float(weights.sum() ** 2 / np.einsum("i,i", flat := weights.ravel(), flat))
 
 
 class _Rung(NamedTuple):
@@ -193,6 +203,10 @@ def can_reweight(logs: Floats) -> bool:
 
 def log_mean(logs: Floats) -> Floats:
     """log mean exp, as one value for each chain: the whole sample's, plus that chain's pull on it."""
-    means = np.exp(logs - logs.max()).mean(axis=0)
-    result: Floats = logs.max() + np.log(means.mean()) + means / means.mean() - 1
-    return result
+    top = float(logs.max())
+    return top + _log_of_mean(np.exp(logs - top).sum(axis=0) / len(logs))
+
+
+def _log_of_mean(means: Floats) -> Floats:
+    mean = float(means.sum()) / len(means)
+    return means / mean + (math.log(mean) - 1)

@@ -56,7 +56,7 @@ class Counts:
         for count, share in zip(self.counts, shares[self.split], strict=True):
             if count:
                 total += count * np.log(np.maximum(share * (self.cases / count), 1e-300))
-        return np.nan_to_num(total, nan=NEVER)
+        return np.fmax(total, NEVER, out=total)
 
 
 @dataclass(frozen=True)

@@ -164,6 +164,15 @@ def test_single_precision_steers_only_where_it_can_resolve_the_gradient(said, ro
     assert (tuning[moves.STEERING] == moves.AS_SUITS and tuning[moves.ROUGH] > 0) == rough
 
 
+@pytest.mark.parametrize("said", ["P(B) = 0.3 n=50", "P(B) in [0.2, 0.4]", "P(B and C) = 0.2\nP(C) = 0.3\nlink A -> C"])
+def test_a_gradient_that_is_carried_on_equals_one_worked_out_anew(said):
+    (part,) = sampler_for(elicit.parse(f"link A -> B\n{said}")).parts
+    finish(part.warm_up())
+    carried, anew = (part.chains.branch(np.random.default_rng(0)) for _ in range(2))
+    anew.stint = 0  # each iteration then has a call of its own
+    np.testing.assert_array_equal(finish(carried.draw(60)), finish(anew.draw(60)))
+
+
 def test_vector_exp_and_log_are_as_exact_as_their_arguments():
     @numba.njit
     def apply(values, exps, logs):

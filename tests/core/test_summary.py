@@ -27,10 +27,13 @@ def chains(correlation, draws=500, seed=0):
         (chains(0) > 0) + 1e-13 * chains(0.5),
         chains(0.5).round() + (chains(0, seed=1) > 3.1) * 1e-13 * chains(0.5, seed=2),
         np.asfortranarray(chains(0.5, draws=9)),
+        chains(0.97, draws=120),
+        np.hstack([chains(0.8, seed=seed) for seed in range(4)]),
     ],
     ids=[
         *("independent", "slow", "antithetic", "odd length", "heavy tail", "yes or no", "apart", "unequal spread"),
         *("very slow", "apart in the last digits", "a few apart in the last digits", "short and transposed"),
+        *("slow and short", "four teams"),
     ],
 )
 def test_diagnostics_agree_with_arviz(draws):

@@ -6,7 +6,7 @@ import pytest
 from scipy import integrate, special, stats
 
 import elicit
-from elicit.analysis import plausibility, score, wording
+from elicit.analysis import plausibility, pooled, score, wording
 from elicit.analysis.solve import solve
 from elicit.analysis.surprise import ChainSurprises
 from elicit.samplers.work import finish
@@ -22,10 +22,10 @@ def weighed(text):
     return snapshot.study, snapshot.verdicts
 
 
-def screened(study, seed):
+def screened(study, seed, kind=ChainSurprises):
     (part,) = sampler_for(study, seed).parts
     finish(part.warm_up())
-    surprises = ChainSurprises(part)
+    surprises = kind(part)
     finish(surprises.screen())
     return surprises
 
@@ -45,25 +45,55 @@ def test_statements_on_one_row_have_the_beta_binomial_surprise():
     assert [first["rank"], second["rank"]] == [1, 2]
 
 
-@pytest.mark.parametrize(("first", "second"), [((30, 100), (45, 100)), ((20, 100), (600, 1000)), ((0, 500), (9, 10))])
-def test_fading_is_right_within_the_error_that_it_reports(first, second):
-    """The reliable statement drags the posterior, which is where reweighting fails."""
+def surprise_of_a_product(own, others):
+    """For hits and cases of P(A and B), the product of two uniform probabilities, which has the density −log x."""
 
     def log_mean(hits, cases):
         peak = special.xlogy(hits, hits / cases) + special.xlogy(cases - hits, 1 - hits / cases)
 
-        def density(x):  # the product of two uniform probabilities has the density −log x
+        def density(x):
             return -np.log(x) * np.exp(special.xlogy(hits, x) + special.xlogy(cases - hits, 1 - x) - peak)
 
         return peak + np.log(integrate.quad(density, 0, 1, points=[(hits + 1) / (cases + 2)], limit=200)[0])
 
-    exact = (log_mean(*first) + log_mean(*second) - log_mean(*np.add(first, second))) / np.log(10)
-    study = elicit.parse("link A -> B\n" + "".join(f"P(A and B) = {k} of {n}\n" for k, n in (first, second)))
-    surprises = screened(study, 1)
+    return (log_mean(*own) + log_mean(*others) - log_mean(*np.add(own, others))) / np.log(10)
+
+
+def products(*counts):
+    return elicit.parse("link A -> B\n" + "".join(f"P(A and B) = {k} of {n}\n" for k, n in counts))
+
+
+@pytest.mark.parametrize(("first", "second"), [((30, 100), (45, 100)), ((20, 100), (600, 1000)), ((0, 500), (9, 10))])
+def test_fading_is_right_within_the_error_that_it_reports(first, second):
+    """The reliable statement drags the posterior, which is where reweighting fails."""
+    surprises = screened(products(first, second), 1)
     for id in surprises.terms:
         estimate = finish(surprises.refine(id, 4))
         assert estimate.error < 0.1
-        assert abs(estimate.value - exact) < SIGMAS * estimate.error
+        assert abs(estimate.value - surprise_of_a_product(first, second)) < SIGMAS * estimate.error
+
+
+@pytest.mark.parametrize("others", [(30, 100), (12, 40), (3, 10), (1, 2)])
+def test_brief_reruns_are_unbiased_however_firmly_a_statement_holds_the_posterior(others):
+    own, found = (35, 100), []
+    for seed in range(12):
+        surprises = screened(products(own, others), seed)
+        among = finish(surprises._briefly(surprises._posterior, surprises._shares, 1))
+        found.append(surprises._score(1)._replace(among=among).value)
+    assert abs(np.mean(found) - surprise_of_a_product(own, others)) < SIGMAS * stats.sem(found)
+    assert np.std(found) < score.ERROR_GOAL
+
+
+def test_a_large_crowds_pool_weighs_the_weighty_among_all_the_rest(monkeypatch):
+    monkeypatch.setattr(pooled, "_MOST_READ", 0)
+    slight = "".join(f"P(not (A and B)) = {6 + index % 3} of 10\n" for index in range(30))
+    study = elicit.parse(f"link A -> B\nP(A and B) = 50 of 100\n{slight}")
+    surprises = screened(study, 1, pooled.PooledSurprises)
+    assert [surprises._can_leave_out(id) for id in (1, 2)] == [True, False]
+    for id, own, others in [(1, (50, 100), (90, 300)), (2, (4, 10), (136, 390))]:
+        estimate = surprises._score(id)
+        assert estimate.error < score.ERROR_GOAL
+        assert abs(estimate.value - surprise_of_a_product(own, others)) < SIGMAS * estimate.error
 
 
 @cache
@@ -214,7 +244,9 @@ def test_a_flagged_limit_that_gets_no_rerun_is_not_said_to_be_what_the_others_im
     assert wording.conflict_sentence(study.statement(1), snapshot.verdicts[1]) == "Lab clashes with the others."
 
 
-@pytest.mark.parametrize(("counts", "overlapping"), [((30, 20), True), ((8, 42), True), ((0, 1500), False)])
+@pytest.mark.parametrize(
+    ("counts", "overlapping"), [((30, 20), True), ((8, 42), True), ((0, 1500), False), ((0, 90_000), False)]
+)
 def test_bridging_gives_the_beta_binomial_plausibility_or_says_that_it_cannot(counts, overlapping):
     rng, others, term = np.random.default_rng(0), np.array([12.0, 8.0]), Counts(Probability(Is("A")).split, counts)
     draws = (rng.dirichlet(weights, (200, 16)).transpose(2, 0, 1) for weights in (others, others + counts))

@@ -49,7 +49,7 @@ class TableChains(Chains):
         self._reach = _WINDING if len(block.prior.groups) else 1.0
         size = len(block.entries) - (len(block.prior.rows) - 1)
         tuning, landmarks = np.array([0.5, QUARTER_TURN, 0.25, 0, 0, 0]), np.empty((0, size))
-        position, *spare = (scratch(size) for _ in range(4))
+        position, *spare = scratch(4 * size).reshape(4, size, CHAINS)
         position[:] = self._positions(block.prior.draw(rng, 1))[0]
         scales = position.std(axis=1) if (block.prior.weights != 1).any() else np.full(size, 1.5)
         tuned = scales, np.array([scales**2, np.zeros(size)]), np.empty(0), tuning
@@ -92,7 +92,7 @@ class TableChains(Chains):
     def branch(self, rng: np.random.Generator) -> Self:
         other, state = copy.copy(self), self._state
         other._rng, other.spent, other._target = rng, 0, _target(self.block, self._target.formulas.tape)
-        position, *spare = (scratch(len(state.position)) for _ in range(4))
+        position, *spare = scratch(4 * len(state.position)).reshape(4, *state.position.shape)
         position[:] = state.position
         tuned = state.scales.copy(), state.variances.copy(), state.spreads.copy(), state.tuning.copy()
         other._state = moves.State(position, *tuned, state.mirrors, state.landmarks, *spare)
