@@ -182,8 +182,8 @@ def of_sources(sources: Sequence[Source], reader: Chains, splits: Collection[Spl
     batches = {batch: [i for i, s in enumerate(sources) if s.batch is batch] for batch in (s.batch for s in sources)}
     needed = dict.fromkeys([*splits, *(split for batch in batches for split in batch.splits)])
     work = CHAINS * sum(batch.cost * (1 + len(own) // 2) for batch, own in batches.items())
-    for start in range(0, len(draws), step := max(_FEWEST_AT_ONCE, _MOST_NUMBERS // work)):
-        some = slice(start, start + step)
+    for start in range(0, len(draws), count := max(_FEWEST_AT_ONCE, _MOST_NUMBERS // work)):
+        some = slice(start, start + count)
         read = yield from reader.shares(draws[some], needed)
         for batch, own in batches.items():
             logs[own, some] = batch.logs(read, [sources[index].power for index in own])

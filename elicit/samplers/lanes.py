@@ -47,7 +47,7 @@ register_model(_LanesType)(type("_LanesModel", (models.PrimitiveModel,), {
 def scratch(rows: int, dtype: type = np.float64) -> NDArray[Any]:
     """Zeros shaped (rows, CHAINS) that start on a cache line; astride one, each vector load costs two."""
     buffer: NDArray[Any] = np.zeros((rows + 1) * CHAINS, dtype)
-    skip = -ctypes.addressof(ctypes.c_char.from_buffer(buffer)) % 64 // buffer.itemsize
+    skip = -ctypes.addressof(ctypes.c_char.from_buffer(buffer.data)) % 64 // buffer.itemsize
     return buffer[skip : skip + rows * CHAINS].reshape(rows, CHAINS)
 
 

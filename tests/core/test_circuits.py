@@ -8,7 +8,7 @@ import pytest
 
 import elicit
 from elicit.samplers import lanes
-from elicit.samplers.tables import circuit, formulas, kernels, moves, readout
+from elicit.samplers.tables import circuit, formulas, kernels, moves, passes, readout, state
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.priors import prior_of
@@ -161,7 +161,7 @@ def test_single_precision_steers_only_where_it_can_resolve_the_gradient(said, ro
     (part,) = sampler_for(elicit.parse(f"link A -> B\n{said}")).parts
     finish(part.warm_up())
     tuning = part.chains._state.tuning
-    assert (tuning[moves.STEERING] == moves.AS_SUITS and tuning[moves.ROUGH] > 0) == rough
+    assert (tuning[state.STEERING] == state.AS_SUITS and tuning[state.ROUGH] > 0) == rough
 
 
 @pytest.mark.parametrize("said", ["P(B) = 0.3 n=50", "P(B) in [0.2, 0.4]", "P(B and C) = 0.2\nP(C) = 0.3\nlink A -> C"])
@@ -189,7 +189,7 @@ def test_vector_exp_and_log_are_as_exact_as_their_arguments():
 
 def test_kernels_release_the_interpreter_lock():
     assert moves.advance.targetoptions["nogil"]
-    assert kernels.evaluate.targetoptions["nogil"]
+    assert passes.evaluate.targetoptions["nogil"]
 
 
 def test_a_long_chain_needs_no_recursion():

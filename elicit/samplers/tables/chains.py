@@ -15,6 +15,7 @@ from elicit.samplers.tables import moves
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.formulas import Formulas
 from elicit.samplers.tables.kernels import Target, pass_for
+from elicit.samplers.tables.state import AS_SUITS, EXACTLY, LENGTH, MOST_STEPS, ROUGHLY, STEERING, State
 from elicit.samplers.tape import Formula, Tape, make_tape, tape_weight
 from elicit.samplers.work import CHAINS, SLICE, Work
 from elicit.study.expressions import Split
@@ -53,7 +54,7 @@ class TableChains(Chains):
         position[:] = self._positions(block.prior.draw(rng, 1))[0]
         scales = position.std(axis=1) if (block.prior.weights != 1).any() else np.full(size, 1.5)
         tuned = scales, np.array([scales**2, np.zeros(size)]), np.empty(0), tuning
-        self._state = moves.State(position, *tuned, block.mirrors, landmarks, *spare)
+        self._state = State(position, *tuned, block.mirrors, landmarks, *spare)
         self._formulas: list[tuple[bool, Formula]] = []
         self._target = _target(block, make_tape((), block.nodes))
         self.aim((), ())
@@ -71,15 +72,15 @@ class TableChains(Chains):
         self._jumps = 1 + _STRETCHES * int(tape.walls.any())
         most = _MOST_STEPS_AMONG_WALLS if tape.walls.any() or len(tape.doubts) else _MOST_STEPS
         longest = _LONGEST_ITERATION * self._reach
-        self._state.tuning[moves.MOST_STEPS] = np.clip(longest // self._gradient, 24, most)
+        self._state.tuning[MOST_STEPS] = np.clip(longest // self._gradient, 24, most)
         delicate = tape.walls.any() or any(term.cases > _MOST_ROUGH_CASES for term in (*fixed, *varied))
-        steering = moves.EXACTLY if delicate else moves.AS_SUITS
-        self._state.tuning[moves.STEERING] = moves.ROUGHLY if len(block.mixture.leaves) else steering
+        steering = EXACTLY if delicate else AS_SUITS
+        self._state.tuning[STEERING] = ROUGHLY if len(block.mixture.leaves) else steering
 
     def sharpen_prior(self, share: float) -> None:
         self._varied = self._varied + self._weights((), True, share)
-        if self._state.tuning[moves.STEERING] == moves.AS_SUITS:  # the power will multiply the cases
-            self._state.tuning[moves.STEERING] = moves.EXACTLY
+        if self._state.tuning[STEERING] == AS_SUITS:  # the power will multiply the cases
+            self._state.tuning[STEERING] = EXACTLY
 
     def place(self, entries: Floats) -> None:
         self._state.position[:] = self._positions(entries[None])[0]
@@ -87,7 +88,7 @@ class TableChains(Chains):
     def tune_like(self, other: TableChains) -> None:
         self._state.scales[:] = other._state.scales
         self._state.variances[:] = other._state.variances
-        self._state.tuning[: moves.MOST_STEPS] = other._state.tuning[: moves.MOST_STEPS]
+        self._state.tuning[:MOST_STEPS] = other._state.tuning[:MOST_STEPS]
 
     def branch(self, rng: np.random.Generator) -> Self:
         other, state = copy.copy(self), self._state
@@ -95,7 +96,7 @@ class TableChains(Chains):
         position, *spare = scratch(4 * len(state.position)).reshape(4, *state.position.shape)
         position[:] = state.position
         tuned = state.scales.copy(), state.variances.copy(), state.spreads.copy(), state.tuning.copy()
-        other._state = moves.State(position, *tuned, state.mirrors, state.landmarks, *spare)
+        other._state = State(position, *tuned, state.mirrors, state.landmarks, *spare)
         return other
 
     def adopt(self, other: Self, sources: NDArray[np.intp]) -> None:
@@ -115,7 +116,7 @@ class TableChains(Chains):
         yield from self.run(np.full(free, power), np.ones(free))
         positions = self._positions((yield from self.calm(power, calming))[calming // 3 :])
         widest = _widest_spread(positions, self._state.scales)
-        self._state.tuning[moves.LENGTH] = QUARTER_TURN * max(self._reach, widest)
+        self._state.tuning[LENGTH] = QUARTER_TURN * max(self._reach, widest)
         self._state = self._state._replace(landmarks=np.concatenate(positions.transpose(0, 2, 1)).copy())
         spent = self.spent
         yield from self.run(np.full(last, power), np.full(last, 0.15))

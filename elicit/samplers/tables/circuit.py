@@ -8,12 +8,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from elicit.samplers.tables.layout import TooDenseError
+from elicit.samplers.tables.patterns import Axis, pattern
 from elicit.samplers.work import Ints, Work
 from elicit.study.values import Floats
 
@@ -79,6 +80,7 @@ class Builder:
         self.one = Factor.of((), np.array(entries + 1, np.int32))
         self._terms = 0
         self._made: dict[object, Factor] = {}
+        self._pattern = cache(pattern)
 
     def product(self, a: Factor, b: Factor, summed: int | None = None) -> Factor:
         """The product of two factors, with one variable summed out if it is given."""
@@ -123,7 +125,7 @@ class Builder:
         size = max([ends[-1], *(_place([f for f in run if f not in outputs], slots, ends[-1]) for run in runs[1:])])
         written = [(np.zeros((1, 2), np.int32), np.empty((1, 0, 3), np.int32))]
         for factor in (factor for run in runs for factor in run):
-            written.append(_written_out(factor, slots, one=len(entries) + 1))
+            written.append(self._written_out(factor, slots, one=len(entries) + 1))
             if not len(written) % _FACTORS_AT_ONCE:
                 yield
         counts = [len(own) for own, _ in written]
@@ -140,6 +142,17 @@ class Builder:
             len(terms) + int(np.count_nonzero(terms[:, 2] >= 0)),
         )
         return circuit, [np.array([slots[output] for output in group], np.int32) for group in groups]
+
+    def _written_out(self, factor: Factor, slots: dict[Factor, Ints], one: int) -> tuple[Ints, Ints]:
+        """The slots of its steps, shaped (steps, 2), and their terms, shaped (steps, width, 3)."""
+        if factor.total:
+            parts = [(slots[part], one, -1) for part in factor.inputs]
+            return np.array([(slots[factor], -1)], np.int32), np.array([parts], np.int32)
+        a, b = factor.inputs
+        axes = tuple(Axis(size, v in a.scope, v in b.scope, v == factor.summed) for v, size in _sizes(a, b).items())
+        own, terms = self._pattern(axes)
+        places = np.concatenate([slots[a].ravel(), slots[b].ravel(), slots[factor].ravel(), _NO_TWIN])
+        return places[own], places[terms]
 
     def _spend(self, terms: int) -> None:
         if self._terms + terms > self._most_terms:
@@ -187,43 +200,6 @@ def _sizes(a: Factor, b: Factor) -> dict[int, int]:
 def _sources(factors: Iterable[Factor]) -> Ints:
     found = [factor.sources.ravel() for factor in factors if factor.sources is not None]
     return np.unique(np.concatenate([np.empty(0, np.int32), *found]))
-
-
-def _written_out(factor: Factor, nodes: dict[Factor, Ints], one: int) -> tuple[Ints, Ints]:
-    """The slots of its steps, shaped (steps, 2), and their terms, shaped (steps, width, 3)."""
-    if factor.total:
-        terms = [(nodes[part], one, -1) for part in factor.inputs]
-        return np.array([(nodes[factor], -1)], np.int32), np.array([terms], np.int32)
-    a, b = factor.inputs
-    own, terms = _pattern(*_in_outline(factor))
-    places = np.concatenate([nodes[a].ravel(), nodes[b].ravel(), nodes[factor].ravel(), _NO_TWIN])
-    return places[own], places[terms]
-
-
-def _in_outline(factor: Factor) -> tuple[tuple[tuple[int, bool, bool], ...], int | None]:
-    """The size of each variable and whether either input has it, and which of them is summed out."""
-    (a, b), sizes = factor.inputs, _sizes(*factor.inputs)
-    axes = tuple((size, variable in a.scope, variable in b.scope) for variable, size in sizes.items())
-    return axes, None if factor.summed is None else list(sizes).index(factor.summed)
-
-
-@lru_cache(maxsize=512)
-def _pattern(axes: tuple[tuple[int, bool, bool], ...], summed: int | None) -> tuple[Ints, Ints]:
-    """As `_written_out`, with the nodes numbered through both inputs and the product. Few patterns serve a study."""
-    shapes = [[axis[0] if axis[side] else 1 for axis in axes] for side in (1, 2)]
-    shapes.append([1 if index == summed else axis[0] for index, axis in enumerate(axes)])
-    numbers, first = np.empty((3, *(axis[0] for axis in axes), 1), np.int32), 0
-    for side, shape in enumerate(shapes):
-        numbers[side] = np.arange(first, first := first + math.prod(shape)).reshape(*shape, 1)
-    if summed is not None:
-        numbers = numbers.swapaxes(1 + summed, -1)
-    apart = [i for i, (size, in_a, in_b) in enumerate(axes) if i != summed and in_a != in_b and not size % 2]
-    if apart:
-        a, b, own = np.moveaxis(numbers, 1 + apart[-1], -2).reshape(3, -1, 2, numbers.shape[-1])
-        a, b = (b, a) if axes[apart[-1]][1] else (a, b)
-        return own[..., 0], np.stack([a[:, 0], b[:, 0], b[:, 1]], axis=-1)
-    a, b, own = numbers.reshape(3, -1, numbers.shape[-1])
-    return np.stack([own[:, 0], np.full(len(own), -1)], axis=-1), np.stack([a, b, np.full(a.shape, -1)], axis=-1)
 
 
 def in_order(outputs: Iterable[Factor]) -> list[Factor]:

@@ -7,16 +7,15 @@ counts together are `∑ weight · log(value)` over the entries and some inner n
 
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
-from elicit.samplers.addresses import by_address
-from elicit.samplers.jit import helper, kernel
+from elicit.samplers.jit import helper
 from elicit.samplers.lanes import TINY, Lanes, at_least, exp, if_less, lanes, like, load, log, scratch, store, total
 from elicit.samplers.tables.circuit import Circuit
 from elicit.samplers.tables.formulas import Formulas, run_backward, run_forward
 from elicit.samplers.tables.mixture import Mixture, mix_backward, mix_forward
+from elicit.samplers.tables.passes import backward, forward, values_for
 from elicit.samplers.work import Ints
 from elicit.study.values import Floats
 
@@ -54,86 +53,8 @@ class Target(NamedTuple):
     rough: Pass
 
 
-class Reading(NamedTuple):
-    """The circuit takes these `entries` of a draw. Split s has the cells from `starts[s]` up to `starts[s + 1]`.
-
-    Their masses are at `nodes`, and their `shares` are shaped (cells, draws, CHAINS).
-    """
-
-    entries: Ints
-    nodes: Ints
-    starts: Ints
-    shares: Floats
-
-
-def values_for(circuit: Circuit, dtype: type = np.float64) -> NDArray[Any]:
-    """Scratch that already holds the constants."""
-    values = scratch(circuit.size, dtype)
-    values[circuit.entries : circuit.entries + len(circuit.constants)] = circuit.constants[:, None]
-    return values
-
-
 def pass_for(circuit: Circuit, dtype: type) -> Pass:
     return Pass(values_for(circuit, dtype), scratch(circuit.size, dtype), scratch(circuit.entries, dtype))
-
-
-@helper
-def _forward(circuit: Circuit, values: Floats, first: int, last: int) -> None:
-    """The steps after `first` and up to `last`. Unsigned indices spare the checks for negative ones."""
-    steps, terms = circuit.steps, circuit.terms
-    term = uint64(steps[first, 2])
-    for step in range(uint64(first) + _ONE, uint64(last) + _ONE):
-        twin, end = steps[step, 1], uint64(steps[step, 2])
-        value = other = like(values, 0.0)
-        if twin < 0:
-            while True:
-                value += load(values, terms[term, 0]) * load(values, terms[term, 1])
-                term += _ONE
-                if term == end:
-                    break
-        else:
-            while True:
-                shared = load(values, terms[term, 0])
-                value += shared * load(values, terms[term, 1])
-                other += shared * load(values, terms[term, 2])
-                term += _ONE
-                if term == end:
-                    break
-            store(values, twin, other)
-        store(values, steps[step, 0], value)
-
-
-@helper
-def _backward(circuit: Circuit, values: Floats, adjoints: Floats, first: int, last: int) -> None:
-    """Leaves the adjoints of these steps at 0, ready for the next pass."""
-    steps, terms = circuit.steps, circuit.terms
-    step, term = uint64(last), uint64(steps[last, 2])
-    while step != uint64(first):
-        slot, twin = steps[step, 0], steps[step, 1]
-        step -= _ONE
-        adjoint, end = load(adjoints, slot), uint64(steps[step, 2])
-        store(adjoints, slot, 0.0)
-        if twin < 0:
-            while True:
-                term -= _ONE
-                a, b = terms[term, 0], terms[term, 1]
-                to_a, to_b = adjoint * load(values, b), adjoint * load(values, a)
-                store(adjoints, a, load(adjoints, a) + to_a)
-                store(adjoints, b, load(adjoints, b) + to_b)
-                if term == end:
-                    break
-        else:
-            other = load(adjoints, twin)
-            store(adjoints, twin, 0.0)
-            while True:
-                term -= _ONE
-                a, b, c = terms[term, 0], terms[term, 1], terms[term, 2]
-                shared, to_a = load(values, a), adjoint * load(values, b) + other * load(values, c)
-                store(adjoints, a, load(adjoints, a) + to_a)
-                store(adjoints, b, load(adjoints, b) + adjoint * shared)
-                store(adjoints, c, load(adjoints, c) + other * shared)
-                if term == end:
-                    break
 
 
 @helper
@@ -167,7 +88,7 @@ def fill_position(rows: Ints, entries: Floats, order: Ints, position: Floats) ->
 def move_to(target: Target, position: Floats) -> None:
     values, sticks = target.exact.values, target.exact.sticks
     fill_entries(target.rows, position, sticks, values, 0.0)
-    _forward(target.circuit, values, 0, target.circuit.runs[-1])
+    forward(target.circuit, values, 0, target.circuit.runs[-1])
     if len(target.formulas.weights):
         run_forward(target.formulas, values)
 
@@ -228,10 +149,10 @@ def _finish_runs(target: Target, own: Pass, floor: float) -> None:
     index = _pull(target, own, floor, circuit.entries, ends[0])
     for run in range(1, len(runs) - 1):
         if runs[run] < runs[run + 1]:
-            _forward(circuit, values, runs[run], runs[run + 1])
+            forward(circuit, values, runs[run], runs[run + 1])
             index = _pull(target, own, floor, index, ends[run])
-            _backward(circuit, values, adjoints, runs[run], runs[run + 1])
-    _backward(circuit, values, adjoints, 0, runs[1])
+            backward(circuit, values, adjoints, runs[run], runs[run + 1])
+    backward(circuit, values, adjoints, 0, runs[1])
 
 
 @helper
@@ -265,7 +186,7 @@ def exact_gradient(target: Target, position: Floats, gradient: Floats) -> None:
         run_backward(formulas, values, adjoints)
     else:
         fill_entries(target.rows, position, sticks, values, 0.0)
-        _forward(circuit, values, 0, circuit.runs[1])
+        forward(circuit, values, 0, circuit.runs[1])
     _finish_runs(target, target.exact, TINY)
     _to_coordinates(target, target.exact, position, gradient)
 
@@ -279,7 +200,7 @@ def rough_gradient(target: Target, position: Floats, gradient: Floats) -> None:
     if len(mixture.leaves):
         mix_forward(mixture, values)
     else:
-        _forward(circuit, values, 0, circuit.runs[-1] if len(target.formulas.weights) else circuit.runs[1])
+        forward(circuit, values, 0, circuit.runs[-1] if len(target.formulas.weights) else circuit.runs[1])
     if len(target.formulas.weights):
         _pull_of_formulas(target)
     if len(mixture.leaves):
@@ -301,20 +222,3 @@ def _pull_of_formulas(target: Target) -> None:
     for slot in target.weighted:
         store(rough.adjoints, slot, load(exact.adjoints, slot))
         store(exact.adjoints, slot, 0.0)
-
-
-@kernel
-def evaluate(circuit: Circuit, draws: Floats, reading: Reading, values: Floats, start: int, end: int) -> None:
-    """Run the circuit on `draws[start:end]`."""
-    entries, nodes, starts, shares = reading
-    for index in range(start, min(end, len(draws))):
-        draw = draws[index]
-        for entry in range(len(entries)):
-            store(values, entry, load(draw, entries[entry]))
-        _forward(by_address(circuit), values, 0, circuit.runs[-1])
-        for split in range(len(starts) - 1):
-            mass = lanes(0.0)
-            for cell in range(starts[split], starts[split + 1]):
-                mass += load(values, nodes[cell])
-            for cell in range(starts[split], starts[split + 1]):
-                store(shares[cell], index, load(values, nodes[cell]) / mass)

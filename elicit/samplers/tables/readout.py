@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from elicit.errors import InputError
-from elicit.samplers.tables import kernels
+from elicit.samplers.tables import passes
 from elicit.samplers.tables.circuit import Circuit, Factor
 from elicit.samplers.tables.elimination import Compiler
 from elicit.samplers.tables.layout import Layout
@@ -28,11 +28,11 @@ class Reader:
     def shares(self, draws: Floats, splits: Collection[Split]) -> Work[Shares]:
         cells = [self.cells[split] for split in splits]
         nodes, starts = np.concatenate(cells), [0, *accumulate(map(len, cells))]
-        values, shares = kernels.values_for(self.circuit), np.empty((len(nodes), len(draws), CHAINS))
-        reading = kernels.Reading(self.entries, nodes, np.array(starts, np.int32), shares)
+        values, shares = passes.values_for(self.circuit), np.empty((len(nodes), len(draws), CHAINS))
+        reading = passes.Reading(self.entries, nodes, np.array(starts, np.int32), shares)
         count = max(1, SLICE // (self.circuit.work + len(self.entries) + 20 * len(nodes)))
         for start in range(0, len(draws), count):
-            kernels.evaluate(self.circuit, draws, reading, values, start, start + count)
+            passes.evaluate(self.circuit, draws, reading, values, start, start + count)
             yield
         return {split: shares[start:end] for split, (start, end) in zip(splits, pairwise(starts), strict=True)}
 
