@@ -17,6 +17,8 @@ from platformdirs import user_cache_path
 
 KEPT_FOLDERS = 8
 """Those that were used last. Other installations may still need theirs."""
+READING = "reading"
+"""The kernels that read and diagnose draws are listed as a prior's are, so that a second process can compile them."""
 _DIGITS = 16
 _used: set[str] = set()
 

@@ -2,13 +2,15 @@
 
 from functools import cache as once
 
+import numpy as np
+
 from elicit.samplers import cache, lags, ranks
 from elicit.samplers.part import Evidence
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.schedule import Schedule
 from elicit.samplers.tables.model import Model, make_model
 from elicit.samplers.tables.sampler import TableSampler
-from elicit.samplers.work import Work, finish
+from elicit.samplers.work import CHAINS, Work, finish
 from elicit.study.expressions import And, Is, Probability
 from elicit.study.likelihood import Counts
 from elicit.study.links import all_links
@@ -38,9 +40,13 @@ def load_kernels(prior: str = "graph") -> None:
 
 @once
 def load_own_kernels(prior: str) -> None:
-    """The cache counts as filled once it has every kernel that this calls."""
+    """The cache counts as filled once it has every kernel that this calls. Those of "graph" include `cache.READING`."""
     if prior == "graph":
-        _load_table_kernels()
+        finish(_small_sampler().draw(1))
+        load_own_kernels(cache.READING)
+    elif prior == cache.READING:
+        model = _small_sampler().model
+        finish(model.readout.shares(np.ones((1, model.layout.entries, CHAINS)), model.ties[0]))
         ranks.load_kernels()
         lags.load_kernels()
     else:
@@ -50,8 +56,8 @@ def load_own_kernels(prior: str) -> None:
     cache.mark_filled(prior)
 
 
-def _load_table_kernels() -> None:
-    split = Probability(And((Is("A"), Is("B")))).split
-    study = Study((Variable("A"), Variable("B")))
-    sampler = finish(make_sampler(study, Space(study), Evidence({1: Counts(split, (1.0, 1.0))}), 0, Schedule()))
-    finish(sampler.readout.shares(finish(sampler.draw(1)), [split]))
+@once
+def _small_sampler() -> TableSampler:
+    term = Counts(Probability(And((Is("A"), Is("B")))).split, (1.0, 1.0))
+    model = finish(make_model(Space(Study((Variable("A"), Variable("B")))), (), [term], None))
+    return TableSampler(model, Evidence({1: term}), 0, Schedule())

@@ -36,6 +36,7 @@ def _fill_all() -> None:
 
 
 def fill(prior: str) -> None:
+    beside = start(cache.READING) if prior == "graph" else None  # if this one is killed, that one soon ends by itself
     gc.disable()  # the process is short, and frees little
     os.environ["NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING"] = "1"  # typing makes many errors that nobody sees
     from numba.core import event
@@ -55,6 +56,8 @@ def fill(prior: str) -> None:
 
     with event.install_listener("numba:run_pass", Counter()):
         load_own_kernels(prior)
+    if beside:
+        beside.wait()
     cache.set_progress(prior, 1)
     gc.freeze()  # which spares a last collection
 
