@@ -12,7 +12,7 @@ from elicit.analysis.summary import Summary, summarise
 from elicit.analysis.surprise import KEPT_RERUNS, ChainSurprises, RowSurprises
 from elicit.samplers.sampler import Sampler
 from elicit.samplers.tables.sampler import TableSampler
-from elicit.samplers.threads import alongside
+from elicit.samplers.threads import together
 from elicit.samplers.work import T, Work
 from elicit.study.expressions import Quantity
 from elicit.study.model import Statement, Study
@@ -124,7 +124,7 @@ class Weighing:
         def noting(id: int) -> Work[None]:
             found[id] = yield from jobs[id]
 
-        yield from alongside(list(map(noting, jobs)), min(self._cores, block.at_once))
+        yield from together(list(map(noting, jobs)), min(self._cores, block.at_once), in_turn=False)
         return found
 
     def _is_due(self, block: _Surprises, id: int) -> bool:

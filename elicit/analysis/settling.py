@@ -1,6 +1,7 @@
 """Draw from warmed-up chains until every quantity meets its target."""
 
 from collections.abc import Iterable
+from contextlib import closing
 
 from elicit.analysis.picture import Picture, Target, Targets
 from elicit.analysis.record import Record
@@ -20,7 +21,7 @@ _FEW_DRAWS = 40_000
 _PARTING = 16
 """Iterations in which a new team forgets the place where it began."""
 _AT_A_STRETCH = 4
-"""Teams take so many times longer steps and batches, and so many at once: threads should seldom wait."""
+"""Teams take so many times longer steps and batches: threads should seldom wait."""
 _STUCK_ITERATIONS, _STUCK_WORK = 150, 1_500_000
 """Chains that take more than both of these for an effective draw are better off tempered."""
 
@@ -61,13 +62,7 @@ class Settling:
             self._followed = targets
         yield from picture.follow(targets)
         if picture.iterations < self.goal:
-            scale = _AT_A_STRETCH if self._teams[1:] else 1
-            batch = max(1, scale * self._batch // self._thin)
-            count = min(scale * batch, self.goal - picture.iterations)
-            sizes = [min(batch, count - start) for start in range(0, count, batch)]
-            yield from picture.add([[team.draw(size, self._thin) for size in sizes] for team in self._teams])
-            self.draws += count * self._thin * self._width
-            self.progress = max(self.progress, 0.9 * picture.iterations / max(self.goal, self._ess / self._width))
+            yield from self._draw()
         elif (shortfall := (yield from self._shortfall(targets))) <= 1:
             self.progress = 1.0
             return True
@@ -76,6 +71,25 @@ class Settling:
         else:
             self._raise_goal(shortfall)
         return False
+
+    def _draw(self) -> Work[None]:
+        """Teams wait for each other at the end, so once there is a picture they go on for ever longer."""
+        picture, start, earlier = self.picture, self.picture.iterations, self.draws
+        batch = max(1, (_AT_A_STRETCH if self._teams[1:] else 1) * self._batch // self._thin)
+        count = min(max(batch, 8 * start) if self._teams[1:] else batch, self.goal - start)
+        sizes = [min(batch, count - done) for done in range(0, count, batch)]
+        drawing = picture.add([[team.draw(size, self._thin) for size in sizes] for team in self._teams])
+        with closing(drawing):
+            while next(drawing, True) is None:
+                self._count(earlier, start)
+                yield
+        self._count(earlier, start)
+
+    def _count(self, draws: int, iterations: int) -> None:
+        """Onward from so many of each."""
+        now = self.picture.iterations
+        self.draws = draws + (now - iterations) * self._thin * self._width
+        self.progress = max(self.progress, 0.9 * now / max(self.goal, self._ess / self._width))
 
     def _shortfall(self, targets: Targets) -> Work[float]:
         """How many times the draws so far they seem to need. Incidental ones wait until the others have enough."""

@@ -82,4 +82,5 @@ def solve(
         for done in steps:
             if progress:
                 progress(done)
+    run.close()
     return run.snapshot(last=True), time.perf_counter() - started

@@ -16,7 +16,7 @@ from elicit.samplers.part import Evidence, Part
 from elicit.samplers.tables.blocks import Block
 from elicit.samplers.tables.exact_rows import ExactRows, counts_of, ruled_out
 from elicit.samplers.tables.priors import dirichlet
-from elicit.samplers.threads import alongside
+from elicit.samplers.threads import together
 from elicit.samplers.work import Work, random_stream
 from elicit.study.expressions import Not, Quantity, Split, splits_of
 from elicit.study.likelihood import Counts, Likelihood, evaluate
@@ -258,7 +258,7 @@ class ChainSurprises:
             self._work.append(own.spent)
 
         for _ in range(effort // 2):
-            yield from alongside([lengthen(0, chains, 0.0), lengthen(1, self._posterior, 1.0)], self.at_once)
+            yield from together([lengthen(0, chains, 0.0), lengthen(1, self._posterior, 1.0)], self.at_once)
             self._bridged[id], found = sides, Standing(plausibility.by_bridging(*sides))
             if not self._score(id)._replace(among=found).imprecise:
                 break

@@ -2,6 +2,7 @@
 
 import math
 import os
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
@@ -11,10 +12,8 @@ from contextlib import suppress
 from elicit.samplers.work import CHAINS, Work
 
 NAME = "elicit-chains"
-_TURN = 0.25
-"""Seconds between the pauses of jobs that run together."""
 _GRACE = 0.002
-"""Seconds for which jobs that run alongside go on into a pause."""
+"""Seconds for which jobs that run together go on into a pause."""
 _pool = ThreadPoolExecutor(CHAINS - 1, NAME)  # it starts a thread only when none is idle
 
 
@@ -47,37 +46,18 @@ def share(job: Callable[[int], None], indices: Iterable[int], threads: int) -> N
             begun.result()
 
 
-def together(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
-    """Run jobs that share nothing, on up to `most` cores. No thread works while this one pauses."""
+def together(jobs: Sequence[Work[object]], most: int = CHAINS, in_turn: bool = True) -> Work[None]:
+    """Run jobs that share nothing, on up to `most` cores. It pauses after every step.
+
+    Jobs that take their steps `in_turn` end at about the same time. Otherwise each goes on to its end, so the longest
+    should come first. Other threads may take one more step in a pause: close this before reading what they change.
+    """
     threads = min(len(jobs), most, cores()) if jobs[1:] else 1
     if threads == 1:
         for job in jobs:
             yield from job
         return
-    waiting = deque(jobs)
-
-    def take_turns(_: int) -> None:
-        while time.perf_counter() < pause:
-            try:
-                job = waiting.popleft()
-            except IndexError:
-                return
-            if next(job, True) is None:
-                waiting.append(job)
-
-    while waiting:
-        pause = time.perf_counter() + _TURN
-        count = threads + len(waiting) % threads  # odd jobs share the cores now, rather than leave some idle later
-        share(take_turns, range(count), count)
-        yield
-
-
-def alongside(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
-    """As `together`, but it pauses after every step, and does not wait for the other threads to stop.
-
-    The jobs are begun in order, so the longest should come first.
-    """
-    threads = min(len(jobs), most, cores()) if jobs[1:] else 1
+    threads += in_turn * (len(jobs) % threads)  # odd jobs share the cores now, rather than leave some idle later
     waiting, until = deque(jobs), math.inf
     helpers: list[Future[None]] = []
 
@@ -87,7 +67,7 @@ def alongside(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
         except IndexError:
             return False
         if next(job, True) is None:
-            waiting.appendleft(job)
+            waiting.append(job) if in_turn else waiting.appendleft(job)
         return True
 
     def help_out() -> None:
@@ -106,3 +86,5 @@ def alongside(jobs: Sequence[Work[object]], most: int = CHAINS) -> Work[None]:
             yield
     finally:
         until = 0.0
+        if not threading.current_thread().name.startswith(NAME):  # collecting garbage, a helper could wait for itself
+            wait(helpers)

@@ -122,6 +122,13 @@ def test_teams_of_chains_give_the_posterior_whatever_the_cores(monkeypatch):
     assert_follows(found[0]["queries"][0], stats.beta(41, 31))
 
 
+def test_teams_that_run_out_of_time_report_the_draws_that_they_have(monkeypatch):
+    monkeypatch.setattr(threads, "cores", lambda: 3)
+    data = elicit.run(elicit.parse(TIED.format("10 of 40")), ess=10_000_000, max_seconds=1).to_dict()
+    assert not data["converged"]
+    assert_follows(data["queries"][0], stats.beta(41, 31))
+
+
 def test_conflicts_are_the_same_whatever_the_cores(monkeypatch):
     study, found, helped = elicit.generate(variables=10, statements=30, queries=2, planted=1, seed=3), [], set()
     run = TableChains.run

@@ -22,16 +22,16 @@ def counting(steps, count):
         yield
 
 
-@pytest.mark.parametrize("run", [threads.together, threads.alongside])
-def test_every_job_takes_each_step_once(run):
+@pytest.mark.parametrize("in_turn", [False, True])
+def test_every_job_takes_each_step_once(in_turn):
     counts = [30, 1, 0, 7, 12, 3, 3]
     steps = [[] for _ in counts]
-    finish(run(list(map(counting, steps, counts))))
+    finish(threads.together(list(map(counting, steps, counts)), in_turn=in_turn))
     assert steps == [list(range(count)) for count in counts]
 
 
-@pytest.mark.parametrize("run", [threads.together, threads.alongside])
-def test_jobs_run_at_the_same_time_and_another_threads_fault_reaches_the_caller(run):
+@pytest.mark.parametrize("in_turn", [False, True])
+def test_jobs_run_at_the_same_time_and_another_threads_fault_reaches_the_caller(in_turn):
     meeting, caller = threading.Barrier(2, timeout=30), threading.current_thread()
 
     def job():
@@ -41,20 +41,33 @@ def test_jobs_run_at_the_same_time_and_another_threads_fault_reaches_the_caller(
         yield
 
     with pytest.raises(ZeroDivisionError):
-        finish(run([job(), job()]))
+        finish(threads.together([job(), job()], in_turn=in_turn))
 
 
-@pytest.mark.parametrize("closed", [False, True])
-def test_jobs_alongside_stop_when_they_are_left_alone(closed):
+def test_jobs_stop_when_they_are_left_alone():
     steps = []
-    work = threads.alongside([counting(steps, 10**6) for _ in range(3)])
+    work = threads.together([counting(steps, 10**6) for _ in range(3)])
     next(work)
-    if closed:
-        work.close()
     time.sleep(0.05)
     before = len(steps)
     time.sleep(0.1)
     assert len(steps) <= before + 2  # each of two other threads may have been about to take one
+
+
+def test_no_step_is_under_way_once_jobs_are_closed():
+    meeting, caller, ended = threading.Barrier(2, timeout=30), threading.current_thread(), []
+
+    def job():
+        meeting.wait()
+        time.sleep(0 if threading.current_thread() is caller else 0.1)
+        ended.append(True)
+        yield
+        yield from counting([], 10**6)
+
+    work = threads.together([job(), job()])
+    next(work)
+    work.close()
+    assert len(ended) == 2
 
 
 def test_a_job_aside_waits_while_it_is_held():
