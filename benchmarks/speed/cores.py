@@ -2,6 +2,7 @@
 
 import os
 import statistics
+import time
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -22,20 +23,22 @@ def measure() -> Iterator[Figure]:
     for name, study in small_studies().items():
         with on_cores(1):
             ess = float(f"{SECONDS * rate(*timed(study, ess=100_000)):.1g}")
-        gains = [_gain(study, ess, seed) for seed in range(ROUNDS)]
-        detail = f"{number(ess)} effective draws; {span(gains)}"
+        gains, busy = zip(*(_gain(study, ess, seed) for seed in range(ROUNDS)), strict=True)
+        detail = f"{number(ess)} effective draws; {span(gains)}; {number(statistics.median(busy))} cores busy"
         yield Figure(f"Two cores against one, {name}", statistics.median(gains), "times", 1.7, 1.9, detail, True)
     ceiling = _ceiling()
     yield Figure("… two separate processes against one", statistics.median(ceiling), "times", detail=span(ceiling))
 
 
-def _gain(study: elicit.Study, ess: float, seed: int) -> float:
+def _gain(study: elicit.Study, ess: float, seed: int) -> tuple[float, float]:
+    """Also the processor time of the run on two cores, for each second that it took."""
     runs = []
     for count in (1, 2):
         with on_cores(count):
+            spent = time.process_time()
             runs.append(timed(study, ess=ess, seed=seed))
     assert runs[0][0]["queries"] == runs[1][0]["queries"], "The number of cores has changed the result."
-    return runs[0][1] / runs[1][1]
+    return runs[0][1] / runs[1][1], (time.process_time() - spent) / runs[1][1]
 
 
 def _ceiling() -> list[float]:
