@@ -21,6 +21,7 @@ class DescriptionLine(QToolButton):
         super().__init__(parent, autoRaise=True)
         self._document = document
         self.line = ""
+        self._start: str | None = None
         self.setAccessibleName("Description of the study")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.clicked.connect(self.edit)
@@ -49,11 +50,10 @@ class DescriptionLine(QToolButton):
 
     def _refresh(self) -> None:
         start = self._document.shown.description[:_LONGEST_TOOLTIP]
-        line = " ".join(start.split()) or "Describe this study…"
-        self.setToolTip(plain_tooltip(start))
-        if line != self.line:
-            self.line = line
-            self.setAccessibleDescription(line)
+        if start != self._start:
+            self._start, self.line = start, " ".join(start.split()) or "Describe this study…"
+            self.setToolTip(plain_tooltip(start))
+            self.setAccessibleDescription(self.line)
             self.update()
 
 

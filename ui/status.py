@@ -14,7 +14,7 @@ from .document import Document
 from .experts.names import for_display
 from .priors.controls import PriorButton
 from .sampling.live import Live
-from .widgets.labels import PlainLabel, TonedLabel
+from .widgets.labels import Gauge, PlainLabel, TonedLabel
 from .widgets.text import plain_tooltip
 
 _REMARK_MILLISECONDS = 8000
@@ -90,9 +90,9 @@ class StatusBar(QStatusBar):
         self._following.timeout.connect(self._show_progress)
         self._symbol = QLabel()
         self.state = _label("Sampling state", Phase.CHECKING.words)
-        self.beta = _label("The statements’ weight", _beta_text(0.25))
+        self.beta = _gauge("The statements’ weight", _beta_text(0.25))
         self.beta.setToolTip(plain_tooltip(_BETA))
-        self.draws = _label("Draws so far", "8,888,888 draws")
+        self.draws = _gauge("Draws so far", "8,888,888 draws")
         self.draws.setToolTip(plain_tooltip("Each draw is one full set of probabilities that could be the true one."))
         sampling = self.prior, self.busy, self._symbol, self.state, self.beta, self.draws
         for widget in (self.unprotected, self.hidden, *sampling):
@@ -134,8 +134,8 @@ class StatusBar(QStatusBar):
             self._show_phase(phase, problem)
         if phase in (Phase.EMPTY, Phase.FAILED):
             snapshot = None
-        self.beta.setText(_beta_text(snapshot.beta) if snapshot else "")
-        self.draws.setText("" if not snapshot else plural(snapshot.draws, "draw") if snapshot.draws else "warming up")
+        self.beta.say(_beta_text(snapshot.beta) if snapshot else "")
+        self.draws.say("" if not snapshot else plural(snapshot.draws, "draw") if snapshot.draws else "warming up")
 
     def _show_phase(self, phase: Phase, problem: str) -> None:
         self._shown = phase, problem
@@ -167,6 +167,12 @@ def _label(name: str, widest: str) -> QLabel:
     label.setContentsMargins(0, 0, 8, 0)
     label.setMinimumWidth(label.fontMetrics().horizontalAdvance(widest) + 12)
     return label
+
+
+def _gauge(name: str, widest: str) -> Gauge:
+    gauge = Gauge(widest, margin=12)
+    gauge.setAccessibleDescription(name)
+    return gauge
 
 
 def _busy_bar() -> QProgressBar:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QBrush, QColor, QIcon, QIconEngine, QPainter, QPalette, QPen, QPixmap
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from .widgets import glyphs
@@ -49,6 +49,26 @@ _applied: Colours | None = None
 def colours() -> Colours:
     """Ask each time that you paint. Widgets get a `PaletteChange` event when the answer changes."""
     return _applied or (DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT)
+
+
+def brush(colour: str, opacity: float = 1.0) -> QBrush:
+    """In one of the `Colours`. It is shared, so leave it as it is."""
+    return _brush(colour, opacity, colours() is DARK)
+
+
+def pen(colour: str, opacity: float = 1.0, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    """Likewise."""
+    return _pen(colour, opacity, width, style, colours() is DARK)
+
+
+@cache
+def _brush(colour: str, opacity: float, dark: bool) -> QBrush:
+    return QBrush(faded(getattr(DARK if dark else LIGHT, colour), opacity))
+
+
+@cache
+def _pen(colour: str, opacity: float, width: float, style: Qt.PenStyle, dark: bool) -> QPen:
+    return QPen(_brush(colour, opacity, dark), width, style)
 
 
 def apply(name: str) -> None:

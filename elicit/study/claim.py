@@ -6,6 +6,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 from elicit.study.expressions import Quantity, Rewrite
@@ -87,7 +88,7 @@ class Claim(ABC):
     @abstractmethod
     def rewritten(self, change: Rewrite) -> Self: ...
 
-    @property
+    @cached_property
     def quantities(self) -> tuple[Quantity, ...]:
         return tuple(stated.quantity for stated in self.stated)
 

@@ -67,7 +67,7 @@ class Probability:
     given: Event | None = None
 
     def __hash__(self) -> int:
-        return hash(self.split)
+        return self.split._hash or hash(self.split)
 
     @cached_property
     def split(self) -> Split:

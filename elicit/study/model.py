@@ -166,6 +166,10 @@ class Statement:
     def roles(self) -> tuple[Roles, ...]:
         return tuple(roles_of(measure) for quantity in self.claim.quantities for measure in measures(quantity))
 
+    @cached_property
+    def sentence(self) -> str:
+        return self.claim.sentence()
+
     @property
     def full_text(self) -> str:
         doubt = "" if self.doubt is None else f" doubt {100 * self.doubt:.12g}%"

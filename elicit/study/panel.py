@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from elicit.errors import InputError
 from elicit.study.interview import Turn
@@ -32,6 +32,9 @@ class Expert:
     @property
     def power(self) -> float:
         return 0.0 if self.muted else self.weight
+
+
+_unlisted = lru_cache(maxsize=1024)(Expert)
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ class Panel:
         return fold(name) in self._experts
 
     def expert(self, name: str) -> Expert:
-        return self._experts.get(fold(name)) or Expert(name)
+        return self._experts.get(fold(name)) or _unlisted(name)
 
     def with_expert(self, expert: Expert) -> Panel:
         """In place of the one of that name, if any."""

@@ -27,7 +27,13 @@ def doubt_of(study: Study, statement: Statement) -> float:
 def voices(study: Study) -> dict[int, Voice]:
     """For each included statement, by its id. A statement in several groups gets the power of each."""
     panel = study.panel
-    powers = {s.id: panel.expert(s.source).power if panel.experts else 1.0 for s in study.included}
+    if not (panel.experts or panel.groups):
+        usual = Voice(1.0, panel.doubt)
+        return {
+            s.id: usual if s.doubt is None and not s.in_prior else Voice(1.0, doubt_of(study, s))
+            for s in study.included
+        }
+    powers = {s.id: panel.expert(s.source).power for s in study.included}
     for group in panel.groups:
         members = {fold(name) for name in group.members}
         own = [s for s in study.heard if fold(s.source) in members and not s.is_rule]

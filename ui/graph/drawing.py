@@ -4,7 +4,7 @@ from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
-from PySide6.QtWidgets import QApplication, QGraphicsItem
+from PySide6.QtWidgets import QApplication, QGraphicsItem, QGraphicsRectItem
 
 from .. import theme
 from ..widgets.painting import faded
@@ -13,6 +13,14 @@ CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
 """Such an item keeps its pixels until it is updated, or the zoom changes."""
 FLAG_RADIUS = 9
 _FLAG = QPolygonF([QPointF(*at) for at in ((-4, -5), (5, -5), (3, -2), (5, 1), (-2.6, 1), (-2.6, 5.5), (-4, 5.5))])
+
+
+class Bounded(QGraphicsRectItem):
+    """An item that paints within its `rect`. Qt asks for the bounds many times a frame, and so need not ask Python."""
+
+    def __init__(self, parent: QGraphicsItem | None = None) -> None:
+        super().__init__(parent)
+        self.setPen(Qt.PenStyle.NoPen)
 
 
 @cache

@@ -14,7 +14,7 @@ class Finder(QLineEdit):
     def __init__(self, view: GraphView) -> None:
         super().__init__(placeholderText="Find a variable")
         self._view, self._document = view, view.graph.document
-        self._names = QStringListModel(self)
+        self._names, self._listed = QStringListModel(self), list[str]()
         completer = QCompleter(self._names, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
@@ -35,7 +35,8 @@ class Finder(QLineEdit):
             super().keyPressEvent(event)
 
     def _list_names(self) -> None:
-        if (listed := list(self._document.study.states)) != self._names.stringList():
+        if (listed := list(self._document.study.states)) != self._listed:
+            self._listed = listed
             self._names.setStringList(listed)
 
     def _go(self) -> None:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
-from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from .. import theme
-from .drawing import FLAG_RADIUS, draw_flag, glow, link_pen
+from .drawing import FLAG_RADIUS, Bounded, draw_flag, glow, link_pen
 from .routing import Curve
 
 _HEAD, _NEAR = 10, 16
@@ -31,7 +31,7 @@ class LinkLook(NamedTuple):
     offered: bool = False
 
 
-class LinkItem(QGraphicsItem):
+class LinkItem(Bounded):
     def __init__(self) -> None:
         super().__init__()
         self.look = LinkLook()
@@ -68,7 +68,6 @@ class LinkItem(QGraphicsItem):
     def follow(self, curve: Curve) -> None:
         if curve == self._curve:
             return
-        self.prepareGeometryChange()
         self._curve = start, first, second, tip = curve
         back = (second - tip) / (abs(second - tip) or 1) * _HEAD
         self._head = QPainterPath(_point(tip))
@@ -77,6 +76,8 @@ class LinkItem(QGraphicsItem):
         self._path = QPainterPath(_point(start))
         self._path.cubicTo(_point(first), _point(second + 0.8 * back), _point(tip + 0.8 * back))
         self._bounds = self._path.boundingRect().adjusted(-_HEAD - 2, -_HEAD - 2, _HEAD + 2, _HEAD + 2)
+        self.setRect(self._bounds)
+        self.update()
 
     def passes(self, point: QPointF, within: float) -> bool:
         self._find_way()
@@ -90,9 +91,6 @@ class LinkItem(QGraphicsItem):
     def sweeps(self, rect: QRectF) -> bool:
         """Whether something there is close to the curve, or inside its bend."""
         return self._bounds.intersects(rect) and self._path.intersects(rect.adjusted(-_NEAR, -_NEAR, _NEAR, _NEAR))
-
-    def boundingRect(self) -> QRectF:
-        return self._bounds
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
         look = self.look

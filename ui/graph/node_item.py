@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
-from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from elicit.layout.boxes import Box
 from elicit.study.model import Variable
 
 from .. import theme
 from ..widgets.painting import draw_box, draw_line
-from .drawing import CACHED, FLAG_RADIUS, draw_flag, font, font_to_fit, glow, is_detailed
+from .drawing import CACHED, FLAG_RADIUS, Bounded, draw_flag, font, font_to_fit, glow, is_detailed
 from .node_rows import NodeRows, Reading, RowsLook
 from .node_shape import FOOT, HEADER, PAD, PORT_RADIUS, node_size
 
@@ -32,7 +32,7 @@ class NodeLook(NamedTuple):
     clashing: bool = False
 
 
-class NodeItem(QGraphicsItem):
+class NodeItem(Bounded):
     def __init__(self, variable: Variable) -> None:
         super().__init__()
         self.variable = replace(variable, position=None)
@@ -42,7 +42,7 @@ class NodeItem(QGraphicsItem):
         self.port = self.frame.topRight() + QPointF(-PORT_RADIUS - 6, HEADER / 2)
         self.body = self.frame.adjusted(PAD, HEADER, -PAD, -FOOT)
         self.rows = NodeRows(self.variable, self.body, self)
-        self._bounds = self.frame.adjusted(-16, -16, 8, 8)
+        self.setRect(self.frame.adjusted(-16, -16, 8, 8))
         self.setZValue(2)
         self.setCacheMode(CACHED)
 
@@ -51,6 +51,8 @@ class NodeItem(QGraphicsItem):
         return Box(self.x(), self.y(), *self.size)
 
     def restyle(self, **changes: Any) -> None:
+        if all(getattr(self.look, part) == value for part, value in changes.items()):
+            return
         before, self.look = self.look, self.look._replace(**changes)
         self.rows.wear(RowsLook(*self.look[:3]))
         if self.look[3:] != before[3:]:
@@ -64,9 +66,6 @@ class NodeItem(QGraphicsItem):
 
     def holds(self, point: QPointF) -> bool:
         return self.frame.contains(self.mapFromScene(point)) or self.flag_holds(point)
-
-    def boundingRect(self) -> QRectF:
-        return self._bounds
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
         zoom = option.levelOfDetailFromTransform(painter.worldTransform())

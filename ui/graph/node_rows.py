@@ -12,7 +12,7 @@ from elicit.study.model import Variable
 from .. import theme
 from ..outcomes import outcome_words
 from ..widgets.painting import CENTRE, RIGHT, draw_line, faded
-from .drawing import CACHED, font, font_to_fit, is_detailed
+from .drawing import CACHED, Bounded, font, font_to_fit, is_detailed
 from .node_shape import ROW, footnote, label_width, row_states
 
 _FAR_MEDIAN_WIDTH = 50
@@ -35,22 +35,19 @@ class RowsLook(NamedTuple):
     stale: bool = False
 
 
-class NodeRows(QGraphicsItem):
+class NodeRows(Bounded):
     def __init__(self, variable: Variable, body: QRectF, node: QGraphicsItem) -> None:
         super().__init__(node)
         self.variable, self.body, self.more = variable, body, footnote(variable)
         self.look = RowsLook()
         self._states, self._label_width = row_states(variable), label_width(variable)
-        self._bounds = body.adjusted(-4, -2, 4, 5)
+        self.setRect(body.adjusted(-4, -2, 4, 5))
         self.setCacheMode(CACHED)
 
     def wear(self, look: RowsLook) -> None:
         if look != self.look:
             self.look = look
             self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self._bounds
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
         detailed = is_detailed(painter.worldTransform().m11())

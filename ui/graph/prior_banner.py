@@ -16,6 +16,7 @@ class PriorBanner(Note):
         self.label, self.button = PlainLabel(wrap=True), QPushButton("Prior…")
         super().__init__(self.label, self.button)
         self._document, self._live = document, live
+        self._prior = ""
         self.row.setStretch(0, 1)
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.button.setAccessibleName("Choose the prior")
@@ -24,7 +25,9 @@ class PriorBanner(Note):
         live.updated.connect(self.refresh)
 
     def refresh(self) -> None:
-        prior = self._live.prior
+        if (prior := self._live.prior) == self._prior:
+            return
+        self._prior = prior
         if prior == "worlds":
             self.label.setText("Links are ignored: there are too many to solve, so a sample of worlds is used.")
         else:

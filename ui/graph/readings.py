@@ -1,5 +1,6 @@
 """Carries the live results to the items: values for the nodes in sight, and flags."""
 
+from functools import lru_cache
 from itertools import starmap
 from operator import is_
 
@@ -29,7 +30,7 @@ class Readings(QObject):
         self._scene, self._document = scene, scene.document
         self._sight = QRectF()
         self._flagged_from: tuple[object, object] = None, None
-        self._quantities: dict[str, list[Measure]] = {}
+        self._quantities: dict[str, tuple[Measure, ...]] = {}
         self._readings: dict[str, tuple[object, tuple[Reading, ...]]] = {}
         scene.rebuilt.connect(self._follow_study)
         scene.rendering.connect(self._show)
@@ -105,10 +106,12 @@ class Readings(QObject):
         return flags
 
 
-def row_quantities(variable: Variable, given: Event | None) -> list[Measure]:
+@lru_cache(maxsize=1024)
+def row_quantities(variable: Variable, given: Event | None) -> tuple[Measure, ...]:
+    """Kept, since a quantity is looked up far sooner than one that is only equal to it."""
     if variable.range:
-        return [variable.mean(given)]
-    return [Probability(variable.event(state), given) for state in row_states(variable)]
+        return (variable.mean(given),)
+    return tuple(Probability(variable.event(state), given) for state in row_states(variable))
 
 
 def _reading(measure: Measure, summary: Summary | None) -> Reading:

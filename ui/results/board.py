@@ -85,6 +85,7 @@ class Board(QWidget):
         document.names_changed.connect(self._refresh)
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(lambda: live.turns.do(self._watch))
+        self.column.stirred.connect(live.turns.claim_way)
         self.query.pinned.connect(self._reveal)
         self.search.textChanged.connect(self._show_matches)
         self._rebuild()

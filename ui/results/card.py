@@ -51,6 +51,7 @@ class ResultCard(QWidget):
         self._marks: list[Mark] = []
         self._marked: object = None
         self._plotted: object = None
+        self._room: object = None
         self._line = round(QFontMetricsF(small(self.font())).height())
         self.title = wrapped_label(capitalised(quantity_words(quantity)), bold=True)
         self.notation = wrapped_label(quantity_text(quantity), faint=True)
@@ -136,6 +137,9 @@ class ResultCard(QWidget):
         grid.addWidget(self.footer, 3, 0, 1, 3)
 
     def _make_room(self, plotted: bool) -> None:
+        if (room := (plotted, len(self._marks))) == self._room:
+            return
+        self._room = room
         if plotted:
             self._body.setFixedHeight(plot_height(len(self._marks), self._line) + self.percentiles.height())
         else:
@@ -179,8 +183,7 @@ class ResultCard(QWidget):
         source = summary, self._marks, flagged, self._status(), best, bounds, annealing, self._lull.editing
         if source == self._plotted:
             return
-        self._plotted = source
-        self.answer.hide()
+        first, self._plotted = self._plotted is None, source
         self._make_room(plotted=True)
         if self.plot is None:
             self.plot = Histogram(self._body)
@@ -194,8 +197,10 @@ class ResultCard(QWidget):
         picture = Picture(summary, self._frame, self._marks, flagged, self.provisional, remark, best, bounds, span)
         self.plot.draw(picture)
         self.percentiles.set(summary, self.provisional)
-        self.plot.show()
-        self.percentiles.show()
+        if first:
+            self.answer.hide()
+            self.plot.show()
+            self.percentiles.show()
 
     def _explain(self) -> None:
         beside = QPoint(-24 * self.fontMetrics().horizontalAdvance("0"), 0)  # Qt centres the note on this

@@ -190,15 +190,18 @@ class ConflictsPanel(QWidget):
         if not self._live.current:
             return
         ranking = self.list.ranking
-        before = dict(ranking.shifts), dict(ranking.reconciled)
+        leans, moved = dict(ranking.reconciled), list[Entry]()
         for row in rows or self.list.seen():
             if isinstance(row, Heading) and row.quantity:
                 ranking.reconciled[row.quantity] = self._live.summary(row.quantity)
             elif isinstance(row, Entry) and self._document.study.has_statement(row.statement.id):
                 claim = self._document.study.statement(row.statement.id).claim
                 summaries = {quantity: self._live.summary(quantity) for quantity in claim.quantities}
+                before = ranking.shift_text(row)
                 ranking.shifts[row.statement.id] = shift(claim, summaries) if has_shift(claim) else None
-        if before != (ranking.shifts, ranking.reconciled):
+                moved += [row] * (ranking.shift_text(row) != before)
+        self.list.update_shifts(moved)
+        if leans != ranking.reconciled:
             self.list.viewport().update()
 
 

@@ -61,26 +61,35 @@ class Percentiles(QWidget):
         known, self._summary = summary is self._summary, summary
         texts = self.texts if known else {level: summary.percentile_text(level) for level in LEVELS}
         if (texts, provisional) != (self.texts, self._provisional):
-            titled, self.texts, self._provisional = bool(self.texts), texts, provisional
+            before = self.texts if provisional == self._provisional else {}
+            self.texts, self._provisional = texts, provisional
             self.setAccessibleDescription(", ".join(f"{LEVELS[level]}: {text}" for level, text in texts.items()))
-            self.update(0, self.height() // 2 if titled else 0, self.width(), self.height())
+            for column, (level, text) in enumerate(texts.items()):
+                if text != before.get(level):
+                    self.update(self._cell(column).toAlignedRect() if before else self.rect())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, metrics = theme.colours(), self.fontMetrics()
-        width, half = self.width() / len(LEVELS), self.height() / 2 - 2
+        colours, metrics, region = theme.colours(), self.fontMetrics(), event.region()
         titles = event.rect().top() < self.height() // 2
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), colours.card)
             draw_box(painter, QRectF(self.rect()), colours.window, radius=3)
             for column, (level, text) in enumerate(self.texts.items()):
-                cell = QRectF(column * width, 2, width, half)
+                cell = self._cell(column)
                 if titles:
-                    draw_line(painter, cell, LEVELS[level], self._small, colours.faint, CENTRE)
+                    title = cell.translated(0, -cell.height())
+                    draw_line(painter, title, LEVELS[level], self._small, colours.faint, CENTRE)
+                elif not region.intersects(cell.toRect().adjusted(2, 0, -2, 0)):
+                    continue
                 # A number must never be cut short, so a long one is set smaller.
-                scale = 0.85 * width / metrics.horizontalAdvance(text)
+                scale = 0.85 * cell.width() / metrics.horizontalAdvance(text)
                 font = self._fonts[level] if scale >= 1 else styled(self.font(), scale, level == 50)
                 colour = colours.faint if self._provisional else colours.text
-                draw_line(painter, cell.translated(0, half), text, font, colour, CENTRE)
+                draw_line(painter, cell, text, font, colour, CENTRE)
+
+    def _cell(self, column: int) -> QRectF:
+        width, half = self.width() / len(LEVELS), self.height() / 2
+        return QRectF(column * width, half, width, half - 2)
 
 
 class Answer(QWidget):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QBrush, QPainter, QPen
+from PySide6.QtGui import QBrush, QPainter
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from elicit.evidence.spans import Span
@@ -17,7 +17,6 @@ from ..document import Document
 from ..sampling.live import Live
 from ..widgets.fonts import small
 from ..widgets.labels import Line
-from ..widgets.painting import faded
 from ..widgets.text import plain_tooltip
 from .frame import Frame
 
@@ -89,14 +88,13 @@ class Footer(QWidget):
 
 def paint_bounds(painter: QPainter, area: QRectF, frame: Frame, span: Span, outer: bool) -> None:
     """Hatch what lies outside. The edges of outer bounds are dashed."""
-    faint = theme.colours().faint
     for end, edge in ((span.low, area.left()), (span.high, area.right())):
         x = area.left() + frame.clamped_place(end) * area.width()
         if abs(x - edge) > 0.5:
             beyond = QRectF(min(x, edge), area.top(), abs(x - edge), area.height())
-            painter.fillRect(beyond, faded(faint, 0.07))
-            painter.fillRect(beyond, QBrush(faded(faint, 0.3), Qt.BrushStyle.BDiagPattern))
-            painter.setPen(QPen(faded(faint, 0.8), 1, Qt.PenStyle.DotLine if outer else Qt.PenStyle.SolidLine))
+            painter.fillRect(beyond, theme.brush("faint", 0.07))
+            painter.fillRect(beyond, QBrush(theme.brush("faint", 0.3).color(), Qt.BrushStyle.BDiagPattern))
+            painter.setPen(theme.pen("faint", 0.8, 1, Qt.PenStyle.DotLine if outer else Qt.PenStyle.SolidLine))
             painter.drawLine(round(x), round(area.top()), round(x), round(area.bottom()))
 
 

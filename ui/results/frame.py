@@ -51,7 +51,7 @@ class Frame:
         return list(zip(map(self.place, values), labels, strict=True))[::stride]
 
     def share_outside(self, summary: Summary) -> float:
-        inside = np.searchsorted(summary.sample, self.high, "right") - np.searchsorted(summary.sample, self.low)
+        inside = summary.sample.searchsorted(self.high, "right") - summary.sample.searchsorted(self.low)
         return 1 - int(inside) / len(summary.sample)
 
 

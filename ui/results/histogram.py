@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QBrush, QFontMetricsF, QLinearGradient, QPainter, QPen, QResizeEvent
+from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from elicit.analysis.summary import Summary
@@ -29,8 +30,11 @@ if TYPE_CHECKING:
 BINS = 50
 _BARS_HEIGHT = 54
 _STRIP_HEIGHT = 11
-_SHADES = ((10, 0.35), (25, 0.6), (75, 0.9), (90, 0.6))
-"""The opacity of the bars up to each percentile."""
+_OVERLAP = 2
+"""Qt asks for so many pixels more than it shows, on each side."""
+_LEVELS = (10, 25, 50, 75, 90)
+_SHADES = (0.35, 0.6, 0.9, 0.6, 0.35)
+"""The opacity of the bars, which changes at each of these percentiles but the median."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,12 @@ class Picture:
     span: str = ""
     """The 90% range in words. It is left out where the remarks leave no room for all of it."""
 
+    @property
+    def notes(self) -> tuple[str, str, str]:
+        """The words above the bars: the remark, the best fit and the range."""
+        best = "" if self.best is None else f"▲ best fit {best_text(self.best, self.summary)}"
+        return self.remark, best, self.span
+
 
 def plot_height(marks: int, line: int) -> int:
     """The lanes, a line for the remark, the bars, the percentile strip and the axis."""
@@ -57,20 +67,23 @@ class _Bars(GraphicsObject):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
-        self.area, self.shading = QRectF(), QBrush()
+        self.area, self.strength = QRectF(), 1.0
         self.heights: list[float] = []
+        self.bands: list[tuple[float, float, float]] = []
 
     def boundingRect(self) -> QRectF:
         return self.area
 
     def paint(self, painter: QPainter, *_: object) -> None:
         left, bottom, width = self.area.left(), self.area.bottom(), self.area.width() / BINS
-        if bars := [
-            QRectF(left + i * width, bottom - rise, width, rise) for i, rise in enumerate(self.heights) if rise
-        ]:
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(self.shading)
-            painter.drawRects(bars)
+        painter.setPen(Qt.PenStyle.NoPen)
+        for start, end, opacity in self.bands:
+            first = math.floor(start)
+            edges = [start, *range(first + 1, math.ceil(end)), end]
+            parts = zip(edges, edges[1:], self.heights[first:], strict=False)
+            if bars := [QRectF(left + a * width, bottom - rise, (b - a) * width, rise) for a, b, rise in parts if rise]:
+                painter.setBrush(theme.brush("accent", opacity * self.strength))
+                painter.drawRects(bars)
 
 
 class Histogram(GraphicsView):  # type: ignore[misc]
@@ -89,7 +102,10 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         self._line = round(QFontMetricsF(self._font).height())
         self._tallest = 0.0
         self._ticks: list[tuple[float, str]] = []
+        self._places: list[float] = []
         self._area = QRectF()
+        self._changing = QRect()
+        """The bars and the percentile strip."""
         self._bars = _Bars()
         self.addItem(self._bars)
 
@@ -100,33 +116,38 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         reframed = before is None or before.frame != picture.frame
         if reframed:
             self._ticks, self._tallest = picture.frame.ticks(), 0.0
-        if reframed or not before or (before.marks, before.flagged) != (picture.marks, picture.flagged):
+        marked = not before or (before.marks, before.flagged) != (picture.marks, picture.flagged)
+        if reframed or marked:
             self._lay_out(picture)
         if reframed or not before or before.summary is not picture.summary:
             self._measure_bars(picture)
-        self.viewport().update(0, 0, self.width(), self.height() if reframed else self._axis_top)
+        self._bars.strength = 0.6 if picture.provisional else 1.0
+        if reframed or marked or not before or before.notes != picture.notes:
+            self.viewport().update(0, 0, self.width(), self.height() if reframed else self._axis_top)
+        else:
+            self.viewport().update(self._changing)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
-        super().resizeEvent(event)
+        """The scene is in the view's pixels. pyqtgraph would find that out again by way of ranges and transforms."""
+        self.setSceneRect(QRectF(self.rect()))
         if self.picture:
             self._lay_out(self.picture)
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.fillRect(rect, theme.colours().card)
-        if picture := self.picture:
-            self._bars.shading = _shading(picture, self._area)
-            if picture.bounds and picture.bounds.span:
-                paint_bounds(painter, self._area, picture.frame, picture.bounds.span, picture.bounds.outer)
+        if (picture := self.picture) and picture.bounds and picture.bounds.span:
+            paint_bounds(painter, self._area, picture.frame, picture.bounds.span, picture.bounds.outer)
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         if picture := self.picture:
-            if rect.bottom() > self._axis_top:
+            if rect.bottom() > self._axis_top + _OVERLAP:
                 draw_bottom_axis(painter, self._area.adjusted(0, 0, 0, _STRIP_HEIGHT), self._ticks, self._font)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_percentiles(painter, picture)
+            self._paint_percentiles(painter)
             lanes.paint(painter, self.labels, self._area.bottom(), self._area.top(), self._font)
             self._paint_best(painter, picture)
-            self._paint_remark(painter, picture)
+            if rect.top() < self._area.top() - _OVERLAP:
+                self._paint_remark(painter, picture)
 
     @property
     def _axis_top(self) -> int:
@@ -138,6 +159,7 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         if (area := QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)) != self._area:
             self._bars.prepareGeometryChange()
             self._area = self._bars.area = area
+            self._changing = QRect(0, round(area.top()), self.width(), _BARS_HEIGHT + _STRIP_HEIGHT)
             self.viewport().update()
         self.labels = lanes.arrange(picture.marks, picture.flagged, picture.frame, lanes_area, self._font)
 
@@ -147,20 +169,18 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         # The scale has slack, so that the bars visibly grow and sink before it follows them.
         self._tallest = min(max(self._tallest, peak), peak / 0.6)
         self._bars.heights = [_BARS_HEIGHT * share / self._tallest for share in shares]
+        self._places = [picture.frame.clamped_place(picture.summary.percentiles[level]) for level in _LEVELS]
+        self._bars.bands = _bands(self._places)
 
-    def _paint_percentiles(self, painter: QPainter, picture: Picture) -> None:
+    def _paint_percentiles(self, painter: QPainter) -> None:
         """A box from 25% to 75%, whiskers to 10% and 90%, and a stroke at the median."""
-        colours, area = theme.colours(), self._area
-        x = {level: area.left() + _place(picture, level) * area.width() for level in (10, 25, 50, 75, 90)}
-        y = area.bottom() + _STRIP_HEIGHT / 2
-        painter.setPen(QPen(colours.accent, 1))
-        painter.drawLine(QPointF(x[10], y), QPointF(x[90], y))
-        for level in (10, 90):
-            painter.drawLine(QPointF(x[level], y - 2.5), QPointF(x[level], y + 2.5))
-        painter.setBrush(colours.accent_wash)
-        painter.drawRect(QRectF(x[25], y - 3, x[75] - x[25], 6))
-        painter.setPen(QPen(colours.text, 2))
-        painter.drawLine(QPointF(x[50], y - 3), QPointF(x[50], y + 3))
+        left, width, y = self._area.left(), self._area.width(), self._area.bottom() + _STRIP_HEIGHT / 2
+        low, lower, median, upper, high = (left + place * width for place in self._places)
+        painter.setPen(theme.pen("accent"))
+        painter.drawLines([QLineF(low, y, high, y), *(QLineF(x, y - 2.5, x, y + 2.5) for x in (low, high))])
+        painter.setBrush(theme.brush("accent_wash"))
+        painter.drawRect(QRectF(lower, y - 3, upper - lower, 6))
+        painter.fillRect(QRectF(median - 1, y - 4, 2, 8), theme.brush("text"))
 
     def _paint_best(self, painter: QPainter, picture: Picture) -> None:
         if picture.best is not None and -1e-9 <= (place := picture.frame.place(picture.best)) <= 1 + 1e-9:
@@ -176,16 +196,16 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         unlabelled = sum(label.box is None for label in self.labels)
         font, colours = self._italic, theme.colours()
         line = QRectF(2, self._area.top() - self._line, self.width() - 4, self._line)
-        best = "" if picture.best is None else f"▲ best fit {best_text(picture.best, picture.summary)}"
+        remark, best, span = picture.notes
         for text, colour, align in (
-            (picture.remark, colours.faint, RIGHT),
+            (remark, colours.faint, RIGHT),
             (best, colours.good, LEFT),
             (f"{unlabelled} more stated" * bool(unlabelled), colours.faint, LEFT),
-            (picture.span, colours.accent, RIGHT),
+            (span, colours.accent, RIGHT),
         ):
             if text:
                 width = QFontMetricsF(font).horizontalAdvance(text)
-                if text == picture.span and width > line.width():
+                if text == span and width > line.width():
                     break
                 taken = QRectF(line.left() if align == LEFT else line.right() - width, line.top(), width, self._line)
                 painter.fillRect(taken & line, colours.card)
@@ -194,21 +214,10 @@ class Histogram(GraphicsView):  # type: ignore[misc]
                 line.adjust(room * (align == LEFT), 0, -room * (align == RIGHT), 0)
 
 
-def _place(picture: Picture, level: int) -> float:
-    return picture.frame.clamped_place(picture.summary.percentiles[level])
-
-
-def _shading(picture: Picture, area: QRectF) -> QBrush:
-    """The shade changes exactly at the percentiles, also in the middle of a bar."""
-    colour, strength = theme.colours().accent, 0.6 if picture.provisional else 1.0
-    if _place(picture, 90) - _place(picture, 10) < 2 / BINS:  # or nearly all of its bars would be pale tail
-        return QBrush(faded(colour, 0.9 * strength))
-    gradient = QLinearGradient(area.left(), 0, area.right(), 0)
-    start = 0.0
-    for end, opacity in (*((_place(picture, level), opacity) for level, opacity in _SHADES), (1.0, _SHADES[0][1])):
-        if end > start + 1e-6:
-            shade = faded(colour, opacity * strength)
-            gradient.setColorAt(start + 1e-6, shade)
-            gradient.setColorAt(end, shade)
-            start = end
-    return QBrush(gradient)
+def _bands(places: Sequence[float]) -> list[tuple[float, float, float]]:
+    """Where each shade starts and ends, in bars, and its opacity. It can change in the middle of a bar."""
+    low, lower, _, upper, high = (BINS * place for place in places)
+    if high - low < 2:  # or nearly all of its bars would be pale tail
+        return [(0, BINS, max(_SHADES))]
+    ends = (0, low, lower, upper, high, BINS)
+    return [band for band in zip(ends, ends[1:], _SHADES, strict=False) if band[0] < band[1]]

@@ -61,6 +61,8 @@ def marks_for(quantity: Quantity, study: Study) -> list[Mark]:
     for statement in study.heard:
         if statement.variables == names:
             alike.setdefault(statement.claim.quantities, []).append(statement)
+    if not alike:
+        return []
     same = cache(partial(_same, study=study))
     apt = {s.id for own in alike.values() if _marks(quantity, own[0], same) for s in own}
     found = (mark for s in study.heard if s.id in apt for mark in _marks(quantity, s, same))

@@ -47,7 +47,7 @@ class Entry:
 
     @property
     def sentence(self) -> str:
-        source, sentence = self.statement.source, self.statement.claim.sentence()
+        source, sentence = self.statement.source, self.statement.sentence
         return f"{source}: {sentence}" if source else sentence
 
     @cached_property

@@ -1,11 +1,11 @@
 """How a row of the ranking is measured and painted."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QRegion
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from elicit.analysis.wording import blunder_text, is_blunder, plausibility_sentence, surprise_text
@@ -58,6 +58,8 @@ class RankingRows(QStyledItemDelegate):
         self.stale = False
         self.width = 0
         """That of the list's viewport. The list keeps it up to date."""
+        self.exposed: QRegion | None = None
+        """The part of the viewport that is being painted."""
 
     def figure_rect(self, row: QRect, column: int) -> QRect:
         """Column 0 is the surprise, 1 the shift, and 2 the chance of a blunder if the list has those."""
@@ -92,28 +94,19 @@ class RankingRows(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         row, rect = self._ranking.rows[index.row()], option.rect
         lit = bool(option.state & (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_MouseOver))
+        exposed = QRegion(rect) if self.exposed is None else self.exposed & rect
+        if exposed.isEmpty():
+            return
         painter.save()
         painter.setOpacity(0.45 if self.stale else 1)
         outline = theme.colours().accent if option.state & QStyle.StateFlag.State_HasFocus else None
         draw_box(painter, QRectF(rect).adjusted(2, 1, -2, -1), _ground(row, lit), outline, 3)
-        match row:
-            case Entry():
-                self._paint_entry(painter, rect, row)
-            case Heading():
-                self._paint_heading(painter, rect, row)
-            case More():
-                draw_line(painter, self._line_rect(rect), row.text, self._font, theme.colours().accent)
-            case _:
-                self._paint_icon(painter, rect, "lightbulb-outline" if isinstance(row, Advice) else "scale-balance")
-        if option.widget:  # a saved picture has none, and no use for buttons
-            self._paint_buttons(painter, rect, row, lit)
-        top = rect.top() + _PAD
-        for paragraph in self._paragraphs(row):
-            area = QRect(_INDENT, top, paragraph.width, paragraph.height)
-            painter.setFont(paragraph.font)
-            painter.setPen(paragraph.colour)
-            painter.drawText(area, _WRAPPED, breakable(paragraph.text))
-            top += area.height()
+        if isinstance(row, Entry) and self.figure_rect(rect, 1).contains(exposed.boundingRect()):
+            self._paint_figures(painter, rect, row, (1,))
+        else:
+            self._paint_row(painter, rect, row)
+            if option.widget:  # a saved picture has none, and no use for buttons
+                self._paint_buttons(painter, rect, row, lit)
         painter.restore()
 
     def paint_titles(self, painter: QPainter) -> None:
@@ -152,18 +145,40 @@ class RankingRows(QStyledItemDelegate):
         reason = "" if row.verdict.surprise is None else row.cause or plausibility_sentence(row.verdict)
         return [
             _Paragraph(row.finding, self._bold, colours.text, width),
-            _Paragraph(row.statement.claim.sentence(), font, colours.text, self._full_width),
+            _Paragraph(row.statement.sentence, font, colours.text, self._full_width),
             _Paragraph(reason, font, colours.faint, self._room_beside or self._full_width),
         ]
 
-    def _paint_entry(self, painter: QPainter, rect: QRect, entry: Entry) -> None:
+    def _paint_row(self, painter: QPainter, rect: QRect, row: Row) -> None:
+        match row:
+            case Entry():
+                self._paint_entry(painter, rect, row)
+            case Heading():
+                self._paint_heading(painter, rect, row)
+            case More():
+                draw_line(painter, self._line_rect(rect), row.text, self._font, theme.colours().accent)
+            case _:
+                self._paint_icon(painter, rect, "lightbulb-outline" if isinstance(row, Advice) else "scale-balance")
+        top = rect.top() + _PAD
+        for paragraph in self._paragraphs(row):
+            area = QRect(_INDENT, top, paragraph.width, paragraph.height)
+            painter.setFont(paragraph.font)
+            painter.setPen(paragraph.colour)
+            painter.drawText(area, _WRAPPED, breakable(paragraph.text))
+            top += area.height()
+
+    def _paint_figures(self, painter: QPainter, rect: QRect, entry: Entry, columns: Iterable[int]) -> None:
         colours, verdict = theme.colours(), entry.verdict
         figures = (surprise_text(verdict), self._ranking.shift_text(entry), blunder_text(verdict))
         alarming = (verdict.flagged, False, is_blunder(verdict))
-        for column in range(self._ranking.figures):
+        for column in columns:
             colour = colours.flag if alarming[column] else colours.faint if column else colours.text
             cell, font = QRectF(self.figure_rect(rect, column)), self._bold if alarming[column] else self._font
             draw_line(painter, cell, figures[column].replace("-", "−"), font, colour, RIGHT)
+
+    def _paint_entry(self, painter: QPainter, rect: QRect, entry: Entry) -> None:
+        colours, verdict = theme.colours(), entry.verdict
+        self._paint_figures(painter, rect, entry, range(self._ranking.figures))
         if verdict.flagged:
             self._paint_icon(painter, rect, "flag", "flag")
             return

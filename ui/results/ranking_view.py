@@ -1,9 +1,9 @@
 """The list of ranked statements, and what the mouse and the keyboard do in it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QAction, QHelpEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
+from PySide6.QtGui import QAction, QHelpEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QListView, QToolTip
 
 from elicit.analysis.wording import plausibility_sentence
@@ -81,6 +81,11 @@ class RankingView(QListView):
         first, last = (self.indexAt(QPoint(0, y)).row() for y in (0, self.viewport().height() - 1))
         return self.ranking.rows[max(first, 0) : last + 1 if last >= 0 else None]
 
+    def update_shifts(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            row = self.visualRect(self.ranking.index_of(key_of(entry)))
+            self.viewport().update(self.rows.figure_rect(row, 1))
+
     def tooltip_at(self, point: QPoint) -> str:
         index = self.indexAt(point)
         entry, rect = self.ranking.row_at(index), self.visualRect(index)
@@ -101,6 +106,11 @@ class RankingView(QListView):
             QToolTip.showText(event.globalPos(), plain_tooltip(self.tooltip_at(event.pos())), self)
             return True
         return super().viewportEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.rows.exposed = event.region()
+        super().paintEvent(event)
+        self.rows.exposed = None
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.rows.width != self.viewport().width():

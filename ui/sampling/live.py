@@ -272,6 +272,7 @@ class Live(QObject):
         if self._closed or report is None or report is self._received:
             return
         self._received = report
+        self.turns.claim_way()
         if report.request.epoch != self._request.epoch and not report.preparing:
             return
         before = self.problem, self.prior, self._verdicts
@@ -298,8 +299,9 @@ class Live(QObject):
 
     def _take(self, request: Request, snapshot: Snapshot) -> None:
         self.snapshot, self._answered = snapshot, request
-        earlier = {q: self._summaries[q] for q in self._request.watched if q in self._summaries}
-        self._summaries = earlier | dict(snapshot.summaries)
+        known, self._summaries = self._summaries | dict(snapshot.summaries), dict(snapshot.summaries)
+        if len(known) > len(self._summaries):
+            self._summaries |= {q: known[q] for q in self._request.watched if q in known}
         if snapshot.stages:  # until then the run has not chosen its sampler
             self._fell_back = snapshot.prior == "worlds"
         if snapshot.best and self.current:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
 
 from elicit.language.words import listing, quoted
 from elicit.study.model import Statement, Study
@@ -30,7 +31,7 @@ def each_in_window_words(messages: Collection[str], study: Study) -> tuple[str, 
 def _reworded(message: str, index: _Index) -> str:
     words = _PHRASES | {reference: _quoted(alike) for reference, alike in _citations(message, index).items()}
     parts, end = [], 0
-    for start, old in sorted((place, each) for each in words for place in _places(each, message)):
+    for start, old in sorted((place, each) for each in words if each in message for place in _places(each, message)):
         if start >= end:
             parts += [message[end:start], words[old]]
             end = start + len(old)
@@ -39,14 +40,19 @@ def _reworded(message: str, index: _Index) -> str:
 
 def _citations(message: str, index: _Index) -> dict[str, list[Statement]]:
     """By reference."""
-    keys: set[int | str] = {int(line) for line in _LINE.findall(message)}
-    keys |= {message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b}
     found: dict[str, list[Statement]] = {}
-    for key in keys:
+    for key in _keys(message):
         for statement in index.get(key, ()):
             for reference in filter(message.__contains__, _references(statement)):
                 found.setdefault(reference, []).append(statement)
     return found
+
+
+@lru_cache(maxsize=256)
+def _keys(message: str) -> frozenset[int | str]:
+    """The line numbers in it, and all that could be a quoted text."""
+    texts = (message[a + 1 : b] for a in _places("“", message) for b in _places("”", message) if a < b)
+    return frozenset([*map(int, _LINE.findall(message)), *texts])
 
 
 def _index(study: Study) -> _Index:
@@ -71,5 +77,5 @@ def _references(statement: Statement) -> Iterable[str]:
 def _quoted(alike: list[Statement]) -> str:
     """Statements that have the same text and no line cannot be told apart in a message."""
     sources = list(dict.fromkeys(statement.source for statement in alike if statement.source))
-    sentence = quoted(alike[0].claim.sentence())
+    sentence = quoted(alike[0].sentence)
     return f"{sentence} ({listing(sources)})" if sources else sentence

@@ -27,6 +27,8 @@ def still_apt(verdicts: Mapping[int, Verdict], then: Study, now: Study) -> dict[
     if then is now:
         return dict(verdicts)
     kept = {s.id for s in now.included if s.id in verdicts and _same_subject(then.statement(s.id), s)}
+    if len(kept) == len(verdicts):
+        return dict(verdicts)
     return {
         id: replace(verdict, rivals=tuple(r for r in verdict.rivals if r in kept)) if verdict.rivals else verdict
         for id, verdict in verdicts.items()

@@ -68,10 +68,14 @@ class Turns(QObject):
 
     def make_room(self) -> None:
         """For a gesture: no turn comes until it has been painted. Other threads also wait for the jobs it leaves."""
+        self.claim_way()
+        if self.large and 0 <= self._timer.remainingTime() < _BREATH_MS:
+            self._wait(_BREATH_MS)
+
+    def claim_way(self) -> None:
+        """Beside a busy thread, the window's work takes twice as long."""
         if self.large:
             self.right_of_way.claim(_BREATH_MS if self._jobs else 0)
-            if 0 <= self._timer.remainingTime() < _BREATH_MS:
-                self._wait(_BREATH_MS)
 
     def stop(self) -> None:
         self.large = False

@@ -66,9 +66,9 @@ class Brief(Tile):
         return first.rstrip(), self.words[len(first) :]
 
     def _show_statement(self) -> None:
-        source, claim = self.shown.source, self.shown.claim
-        self.words = shortened(f"{source}: {self._sentence}" if source else self._sentence, 500)
-        self._sureness = claim.reliability_label()
+        source, sentence = self.shown.source, self.shown.sentence
+        self.words = shortened(f"{source}: {sentence}" if source else sentence, 500)
+        self._sureness = self.shown.claim.reliability_label()
         self.setToolTip(plain_tooltip(f"{self.words}\n{self.statement.full_text}"))
         super()._show_statement()
         self.update()

@@ -178,7 +178,7 @@ class Card(Tile):
         self.source.setFont(styled(self.font(), bold=bool(statement.source)))
         self.assumed.setChecked(statement.assumed)
         self.assumed.setVisible(not statement.is_rule)
-        self.sentence.say(shortened(self._sentence, _LONGEST_SENTENCE))
+        self.sentence.say(shortened(statement.sentence, _LONGEST_SENTENCE))
         self.notation.follow(statement.text)
         self.note.say(shortened(statement.note, _LONGEST_NOTE))
         self.note.setToolTip(plain_tooltip(statement.note))

@@ -49,6 +49,7 @@ class ClaimControls(QWidget):
         self._set_earlier: list[int] = []
         self._compared = compared
         self._shape = (0, 0, False)
+        self._outline: object = None
         self._sureness = QWidget()
         self._limit: int | None = _ENTRIES_AT_FIRST
         self._entries, self._bars = QVBoxLayout(), QVBoxLayout()
@@ -93,10 +94,13 @@ class ClaimControls(QWidget):
             self._make_entries(*shape)
         for value, knob in zip(self.values, knobs, strict=False):
             value.follow(knob, claim)
-        widen_captions([value.caption for value in self.values])
         most = max(len(knobs), len(drawn))
-        self.more.setText(f"Show all {most} {'states' if most == len(stated) else 'numbers'}")
-        self.more.setVisible(most > (self._limit or most))
+        outline = [value.caption.text() for value in self.values], most, len(stated), self._limit
+        if resized or outline != self._outline:
+            self._outline = outline
+            widen_captions([value.caption for value in self.values])
+            self.more.setText(f"Show all {most} {'states' if most == len(stated) else 'numbers'}")
+            self.more.setVisible(most > (self._limit or most))
         self._follow_reliability(claim)
         if resized:
             self.rebuilt.emit()
@@ -120,6 +124,7 @@ class ClaimControls(QWidget):
         label = self.reliability_label
         label.setFont(small(self.font()))
         label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        label.setFixedHeight(label.fontMetrics().height())  # or each new text would lay out the card
         self.reliability.setToolTip(_RELIABILITY_TIP)
         self.more.setAutoRaise(True)
         self.more.setAccessibleName("Show the rest")

@@ -1,6 +1,7 @@
 """A slider over a ladder of values, which tells when a gesture on it ends."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -60,7 +61,8 @@ class Slider(QSlider):
         with QSignalBlocker(self):
             self._ladder = ladder or self._ladder
             self.setMaximum(len(self._ladder) - 1)
-            self.setValue(min(range(len(self._ladder)), key=lambda step: abs(self._ladder[step] - value)))
+            above = min(bisect_left(self._ladder, value), len(self._ladder) - 1)
+            self.setValue(min(max(above - 1, 0), above, key=lambda step: abs(self._ladder[step] - value)))
 
     def hold_back(self) -> None:
         """For a moment, the moves of a drag only move the handle. The last of them is chosen afterwards."""

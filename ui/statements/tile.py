@@ -69,7 +69,6 @@ class Tile(QWidget):
     def __init__(self, document: Document, live: Live, voices: Voices, id: int, parent: QWidget) -> None:
         super().__init__(parent)
         self.statement, self.shown = document.study.statement(id), document.shown.statement(id)
-        self._sentence = self.shown.claim.sentence()
         self.highlighted = False
         self.standing, self.remarks = Standing(), Remarks()
         self.switch = Switch("Use this statement")
@@ -169,13 +168,11 @@ class Tile(QWidget):
         """Whether there is anything new to show."""
         before = self.shown
         self.statement, self.shown = self._document.study.statement(id), self._document.shown.statement(id)
-        if self.shown.claim is not before.claim:
-            self._sentence = self.shown.claim.sentence()
         return self.shown is not before
 
     def _show_statement(self) -> None:
         statement = self.shown
-        self.setAccessibleName(f"{statement.source or 'Statement'}: {self._sentence}")
+        self.setAccessibleName(f"{statement.source or 'Statement'}: {statement.sentence}")
         self.switch.setChecked(statement.included)
         self.show_results()
 

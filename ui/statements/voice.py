@@ -37,6 +37,8 @@ class Voices:
         study = self._document.shown
         if not statement.included or statement.is_rule:
             return Remarks()
+        if not (study.panel.experts or study.panel.groups or study.panel.doubt) and statement.doubt is None:
+            return Remarks()
         if not study.panel.expert(statement.source).power:
             return Remarks(f"It does not count: {statement.source} is muted.")
         counts, times = self._counts(study, statement)

@@ -15,6 +15,8 @@ AHEAD = 60
 class Column(QScrollArea):
     view_changed = Signal()
     """Other widgets may now be in view. It comes once the layout has come to rest."""
+    stirred = Signal()
+    """It is about to be laid out and painted."""
 
     def __init__(self, name: str, spacing: int) -> None:
         super().__init__()
@@ -59,15 +61,16 @@ class Column(QScrollArea):
         self._layout.setEnabled(True)
         self._layout.invalidate()
         self.order_tabs()
-        self._timer.start()
+        self.recheck()
 
     def recheck(self) -> None:
         """Ask for a `view_changed`."""
         self._timer.start()
+        self.stirred.emit()
 
     def reveal(self, widget: QWidget) -> None:
         self._wanted = widget
-        self._timer.start()
+        self.recheck()
 
     def in_view(self, widget: QWidget) -> bool:
         window = self.viewport().rect().adjusted(0, -AHEAD, 0, AHEAD)
@@ -83,18 +86,18 @@ class Column(QScrollArea):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """QScrollArea filters its content's events, and moves the content in order to scroll."""
         if event.type() in (QEvent.Type.Move, QEvent.Type.Resize):
-            self._timer.start()
+            self.recheck()
         return super().eventFilter(watched, event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._timer.start()
+        self.recheck()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._timer.start()
+        self.recheck()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._timer.start()
+        self.recheck()
 
     def order_tabs(self) -> None:
         before: QWidget = self

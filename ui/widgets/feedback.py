@@ -20,6 +20,7 @@ class Feedback(QWidget):
         self.aside = Paragraph("faint")
         self.warning = Paragraph("stated")
         self._lines = (self.problem, self.meaning, self.aside, self.warning)
+        self._texts = ("", "", "", "")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(2, 0, 2, 2)
         layout.setSpacing(1)
@@ -43,7 +44,9 @@ class Feedback(QWidget):
         self._say()
 
     def _say(self, problem: str = "", meaning: str = "", aside: str = "", warning: str = "") -> None:
-        texts = (problem, meaning, aside, warning)
+        if (texts := (problem, meaning, aside, warning)) == self._texts:
+            return
+        self._texts = texts
         for line, text in zip(self._lines, texts, strict=True):
             line.say(shortened(text, _LONGEST))
         self.setVisible(any(texts))

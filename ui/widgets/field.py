@@ -60,8 +60,9 @@ class Field(QLineEdit):
         self.reverted.emit()
 
     def mark(self, span: tuple[int, int] | None, tone: str = "flag") -> None:
-        self.span, self._tone = span, tone
-        self.update()
+        if (span, tone) != (self.span, self._tone):
+            self.span, self._tone = span, tone
+            self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.unfinished and self.accepted:

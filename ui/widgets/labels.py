@@ -59,9 +59,13 @@ class Paragraph(TonedLabel):
 class Line(TonedLabel):
     """One line that ends in an ellipsis where it does not fit."""
 
+    _said: str | None = None
+
     def say(self, text: str) -> None:
-        self.setText(text)
-        self.setToolTip(plain_tooltip(text))
+        if not text == self._said == self.text():
+            self._said = text
+            self.setText(text)
+            self.setToolTip(plain_tooltip(text))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, super().minimumSizeHint().height())
@@ -70,6 +74,24 @@ class Line(TonedLabel):
         text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() + 1)
         with QPainter(self) as painter:
             painter.drawText(self.rect(), self.alignment() | Qt.TextFlag.TextSingleLine, text)
+
+
+class Gauge(PlainLabel):
+    """For text that keeps changing. Qt lays out no neighbour anew for a label of fixed size, so it only ever grows."""
+
+    def __init__(self, widest: str, margin: int) -> None:
+        super().__init__()
+        self._margin, self._longest = margin, 0
+        self._make_room(widest)
+
+    def say(self, text: str) -> None:
+        if len(text) > self._longest:
+            self._make_room(text)
+        self.setText(text)
+
+    def _make_room(self, text: str) -> None:
+        self._longest, metrics = len(text), self.fontMetrics()
+        self.setFixedSize(max(self.minimumWidth(), metrics.horizontalAdvance(text) + self._margin), metrics.height())
 
 
 def wrapped_label(text: str = "", faint: bool = False, bold: bool = False) -> PlainLabel:

@@ -16,6 +16,7 @@ class WrappedText(QTextEdit):
 
     def __init__(self, name: str, most_lines: int, tone: str = "stated") -> None:
         self._tone, self._most_lines = tone, most_lines
+        self._said = ""
         super().__init__(readOnly=True, tabChangesFocus=True)
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -26,9 +27,10 @@ class WrappedText(QTextEdit):
 
     def say(self, text: str) -> None:
         """Call it only once it has a parent, or it would open as a window."""
-        if text != self.toPlainText():
+        if text != self._said:
+            self._said = text
             self.setPlainText(text)
-        self.setVisible(bool(text))
+            self.setVisible(bool(text))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
