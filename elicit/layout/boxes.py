@@ -27,7 +27,9 @@ class Box(NamedTuple):
         )
 
     def holds(self, point: complex, margin: float = 0) -> bool:
-        return self.overlaps(Box(point.real, point.imag, 0, 0), margin)
+        return (
+            abs(self.x - point.real) < self.width / 2 + margin and abs(self.y - point.imag) < self.height / 2 + margin
+        )
 
 
 def around(*boxes: Box) -> Box:

@@ -1,6 +1,7 @@
 """The curve of a link: straight if it can be, and otherwise the gentlest bend that clears the other nodes."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -31,7 +32,13 @@ _GENTLE = 20
 def route(start: Box, end: Box, obstacles: Iterable[Box] = (), both_ways: bool = False) -> Curve:
     """From the edge of one box to the edge of the other. Links that run `both_ways` each keep to their own side."""
     span = around(start, end)
-    near = tuple(box for box in obstacles if box not in (start, end) and box.overlaps(span, 0.75 * _SIDESTEPS[-1]))
+    near = tuple(box for box in obstacles if box.overlaps(span, 0.75 * _SIDESTEPS[-1]) and box not in (start, end))
+    return _route(start, end, near, both_ways)
+
+
+@lru_cache(maxsize=256)
+def _route(start: Box, end: Box, near: tuple[Box, ...], both_ways: bool) -> Curve:
+    """Kept, since a renamed node stays where it was, and undo brings the others back."""
     bends = _ONE_SIDED_BENDS if both_ways else _BENDS
     curve = _bent(start, end, bends[0])
     if near:
@@ -76,10 +83,12 @@ def _behind(points: NDArray[np.complex128], rows: NDArray[np.intp], boxes: NDArr
 
 def _exit(curve: Curve, box: Box) -> float:
     """Where the curve leaves the box in which it starts."""
+    a, b, c, d = curve
+    speed, bend, twist = 3 * (b - a), 3 * (a - 2 * b + c), d - a + 3 * (b - c)
     inside, outside = 0.0, 1.0
     for _ in range(12):
         t = (inside + outside) / 2
-        inside, outside = (t, outside) if box.holds(_blossom(curve, t, t, t), _END_GAP) else (inside, t)
+        inside, outside = (t, outside) if box.holds(a + t * (speed + t * (bend + t * twist)), _END_GAP) else (inside, t)
     return outside
 
 

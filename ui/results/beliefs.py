@@ -39,7 +39,7 @@ class Belief(NamedTuple):
 
 
 def mass_functions(study: Study, name: str) -> list[Statement]:
-    return [s for s in study.heard if isinstance(s.claim, Masses) and s.claim.variable == name]
+    return [s for s in study.heard if name in s.variables and isinstance(s.claim, Masses)]
 
 
 class BeliefsCard(Overview):

@@ -85,7 +85,6 @@ class Board(QWidget):
         document.names_changed.connect(self._refresh)
         self._lull.began.connect(self._refresh)
         self.column.view_changed.connect(lambda: live.turns.do(self._watch))
-        self.column.stirred.connect(live.turns.claim_way)
         self.query.pinned.connect(self._reveal)
         self.search.textChanged.connect(self._show_matches)
         self._rebuild()
@@ -204,6 +203,9 @@ class Board(QWidget):
                 slot.vacate()
             self.column.order_tabs()
             seen = seen if large else _cards_in(slots, near)
+        elif large and (bare := [c for c in seen if isinstance(c, ResultCard) and c.lacks_plot]):
+            bare[0].lay_in_plot()
+            self.column.recheck()
         for card in set(self._seen) - set(seen):
             card.provisional = True  # it will miss the edits made while it is out of view
         self._seen = seen

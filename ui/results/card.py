@@ -45,6 +45,7 @@ class ResultCard(QWidget):
         super().__init__()
         self.quantity = quantity
         self.plot: Histogram | None = None
+        self._spare: Histogram | None = None
         self.provisional = True
         self._document, self._live, self._lull, self._bounding = document, live, lull, bounding
         self._frame: Frame | None = None
@@ -72,6 +73,16 @@ class ResultCard(QWidget):
         self._make_room(plotted=not is_comparison(quantity))
         self.setAccessibleName(self.title.text())
         PictureOffer(self, quantity_text(quantity), partial(of_widget, self), live).as_context_menu()
+
+    @property
+    def lacks_plot(self) -> bool:
+        return not (self.plot or self._spare or is_comparison(self.quantity))
+
+    def lay_in_plot(self) -> None:
+        """So that a first picture need not wait for the plots of all the cards to be made."""
+        self._spare = Histogram(self._body)
+        self._spare.hide()
+        self._spare.ensurePolished()
 
     def show_pinned(self, pinned: bool) -> None:
         if pinned != self._pinned:
@@ -186,7 +197,7 @@ class ResultCard(QWidget):
         first, self._plotted = self._plotted is None, source
         self._make_room(plotted=True)
         if self.plot is None:
-            self.plot = Histogram(self._body)
+            self.plot, self._spare = self._spare or Histogram(self._body), None
             self._stack.insertWidget(0, self.plot)
         bounded = isinstance(self.quantity, Probability)
         if self._frame is None or not annealing:

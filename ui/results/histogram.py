@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGraphicsScene, QWidget
 
 from elicit.analysis.summary import Summary
 
@@ -32,6 +32,7 @@ _BARS_HEIGHT = 54
 _STRIP_HEIGHT = 11
 _OVERLAP = 2
 """Qt asks for so many pixels more than it shows, on each side."""
+_EVERYWHERE = QRectF(0, 0, 1e5, 1e5)
 _LEVELS = (10, 25, 50, 75, 90)
 _SHADES = (0.35, 0.6, 0.9, 0.6, 0.35)
 """The opacity of the bars, which changes at each of these percentiles but the median."""
@@ -72,7 +73,8 @@ class _Bars(GraphicsObject):  # type: ignore[misc]
         self.bands: list[tuple[float, float, float]] = []
 
     def boundingRect(self) -> QRectF:
-        return self.area
+        """It never changes, or the scene would have the window painted once more, ahead of its layout."""
+        return _EVERYWHERE
 
     def paint(self, painter: QPainter, *_: object) -> None:
         left, bottom, width = self.area.left(), self.area.bottom(), self.area.width() / BINS
@@ -107,6 +109,7 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         self._changing = QRect()
         """The bars and the percentile strip."""
         self._bars = _Bars()
+        self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         self.addItem(self._bars)
 
     def draw(self, picture: Picture) -> None:
@@ -157,7 +160,6 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         side = lanes.OVERHANG
         lanes_area = QRectF(side, 0, self.width() - 2 * side, min(len(picture.marks), lanes.MOST_LANES) * self._line)
         if (area := QRectF(side, lanes_area.bottom() + self._line, lanes_area.width(), _BARS_HEIGHT)) != self._area:
-            self._bars.prepareGeometryChange()
             self._area = self._bars.area = area
             self._changing = QRect(0, round(area.top()), self.width(), _BARS_HEIGHT + _STRIP_HEIGHT)
             self.viewport().update()

@@ -164,6 +164,8 @@ class Worker:
                 return
             if now > due or (not pictured and run.has_picture):
                 first, pictured = not pictured and run.has_picture, run.has_picture
+                self._give_way()
+                now = time.perf_counter()
                 self._deliver(Report(request, run.snapshot()))
                 period = _WHILE_WEIGHING if run.converged and not request.best else FRAME
                 due = (after := time.perf_counter()) + max(period, 4 * (after - now))

@@ -24,6 +24,7 @@ class AnchoredList(QAbstractScrollArea):
         self.ids: Sequence[int] = ()
         self.cards: dict[int, Tile] = {}
         self._heights: dict[int, int] = {}
+        self._sums, self._summed_from = [0], object()
         self._arranging = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -68,12 +69,17 @@ class AnchoredList(QAbstractScrollArea):
 
     def _tops(self) -> list[int]:
         """Where each card starts in the whole list, and last where the list ends."""
-        heights = map(self._heights.get, self.ids, repeat(self._usual_height()))
-        return list(accumulate(map(_GAP.__add__, heights), initial=0))
+        usual = self._usual_height()
+        if (self.ids, self._heights, usual) != self._summed_from:
+            self._summed_from = self.ids, dict(self._heights), usual
+            heights = map(self._heights.get, self.ids, repeat(usual))
+            self._sums = list(accumulate(map(_GAP.__add__, heights), initial=0))
+        return self._sums
 
     def _anchor(self) -> tuple[int, int]:
         """The index and place of the card that has the focus if it is in view, or else of the first one in view."""
-        in_view = [id for id, card in self.cards.items() if card.geometry().intersects(self.viewport().rect())]
+        sight = self.viewport().rect()
+        in_view = [id for id, card in self.cards.items() if card.geometry().intersects(sight)]
         if not in_view:
             offset, tops = self.verticalScrollBar().value(), self._tops()
             index = min(bisect_left(tops, offset), len(self.ids) - 1)
@@ -109,9 +115,9 @@ class AnchoredList(QAbstractScrollArea):
 
     def _measure_around(self, index: int, y: int) -> set[int]:
         """One card beyond each edge is made too, so that Tab has somewhere to go."""
-        last, top = index, y
+        last, top, room = index, y, self.viewport().height()
         while last < len(self.ids):
-            last, beyond, top = last + 1, top >= self.viewport().height(), top + self._pitch(last)
+            last, beyond, top = last + 1, top >= room, top + self._pitch(last)
             if beyond:
                 break
         first, top = index, y

@@ -1,7 +1,18 @@
 """A statement in two lines, for long lists. It is painted rather than made of widgets, so that it costs little."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QTextLayout
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import (
+    QFont,
+    QFontMetrics,
+    QFontMetricsF,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QStaticText,
+    QTextLayout,
+)
 from PySide6.QtWidgets import QWidget
 
 from .. import theme
@@ -9,7 +20,6 @@ from ..document import Document
 from ..sampling.live import Live
 from ..widgets.field import from_qt
 from ..widgets.fonts import small
-from ..widgets.painting import RIGHT, draw_line
 from ..widgets.text import plain_tooltip, shortened
 from .tile import ENTER, Tile
 from .voice import Voices
@@ -42,28 +52,18 @@ class Brief(Tile):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         colours, standing = theme.colours(), self.standing
-        line = QRectF(_LEFT, _PAD, self.width() - _LEFT - 8, (self.height() - 2 * _PAD) / 2)
-        below, colour = line.translated(0, line.height()), colours.text if self.heard else colours.faint
-        first, rest = self._wrapped(line.width())
+        width, pitch = self.width() - _LEFT - 8, (self.height() - 2 * _PAD) / 2
         marks = " · ".join(filter(None, (standing.word, self.remarks.brief)))
-        aside, font = marks or self._sureness, self._bold if standing.word or self.remarks.alarming else self._font
-        tone = "flag" if self.remarks.alarming else standing.tone
+        font = self._bold if standing.word or self.remarks.alarming else self._font
+        first, rest, aside = _set(self.words, self._font, marks or self._sureness, font, width, bool(marks))
         with QPainter(self) as painter:
-            draw_line(painter, line, first, self._font, colour)
-            width = QFontMetrics(font).horizontalAdvance(aside) + 8
-            if marks or QFontMetrics(font).horizontalAdvance(rest) + width <= below.width():
-                draw_line(painter, below, aside, font, getattr(colours, tone), RIGHT)
-                below.setRight(below.right() - width)
-            draw_line(painter, below, rest, self._font, colour)
-
-    def _wrapped(self, width: float) -> tuple[str, str]:
-        layout = QTextLayout(self.words, self._font)
-        layout.beginLayout()
-        line = layout.createLine()
-        line.setLineWidth(width)
-        layout.endLayout()
-        first = from_qt(self.words, line.textLength())
-        return first.rstrip(), self.words[len(first) :]
+            painter.setPen(colours.text if self.heard else colours.faint)
+            painter.setFont(self._font)
+            painter.drawStaticText(QPointF(_LEFT, _PAD), first)
+            painter.drawStaticText(QPointF(_LEFT, _PAD + pitch), rest)
+            painter.setPen(getattr(colours, "flag" if self.remarks.alarming else standing.tone))
+            painter.setFont(font)
+            painter.drawStaticText(QPointF(_LEFT + width - aside.size().width(), _PAD + pitch), aside)
 
     def _show_statement(self) -> None:
         source, sentence = self.shown.source, self.shown.sentence
@@ -75,3 +75,29 @@ class Brief(Tile):
 
     def _ask_to_unfold(self) -> None:
         self.fold_wanted.emit(self.statement.id, False)
+
+
+@lru_cache(maxsize=64)
+def _set(words: str, font: QFont, aside: str, aside_font: QFont, width: int, urgent: bool) -> list[QStaticText]:
+    """The two lines, and what ends the second: an `urgent` aside, or another if there is room for it."""
+    layout = QTextLayout(words, font)
+    layout.beginLayout()
+    line = layout.createLine()
+    line.setLineWidth(width)
+    layout.endLayout()
+    first = from_qt(words, line.textLength())
+    rest, last = _fitted(words[len(first) :], font, width), _fitted(aside, aside_font, width)
+    if rest.size().width() > (room := width - last.size().width() - 8):
+        rest, last = (_fitted(words[len(first) :], font, room), last) if urgent else (rest, QStaticText())
+    return [_fitted(first.rstrip(), font, width), rest, last]
+
+
+def _fitted(text: str, font: QFont, width: float) -> QStaticText:
+    """Cut short with an ellipsis if need be."""
+    shaped = QStaticText(text)
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    shaped.prepare(font=font)
+    if shaped.size().width() > width:
+        shaped.setText(QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, width))
+        shaped.prepare(font=font)
+    return shaped

@@ -64,6 +64,7 @@ class Card(Tile):
         self._actions |= dict.fromkeys(ENTER, self._ask_for_form) | {Qt.Key.Key_Left: self._ask_to_fold}
         self._dress()
         self._lay_out()
+        self._tint_notation()  # once it is in its place, since each move would apply the sheet again
         self._connect()
         self._show_statement()
 
@@ -135,10 +136,11 @@ class Card(Tile):
         self.notation.setFont(small(self.font()))
         self.notation.setFixedHeight(self.notation.fontMetrics().height() + 3)
         self.notation.setToolTip("The same in notation. You can type here.")
-        self._tint_notation()
 
     def _tint_notation(self) -> None:
-        self.notation.setStyleSheet(_QUIET_FIELD % {name: c.name() for name, c in vars(theme.colours()).items()})
+        sheet = _QUIET_FIELD % {name: c.name() for name, c in vars(theme.colours()).items()}
+        if sheet != self.notation.styleSheet():
+            self.notation.setStyleSheet(sheet)
 
     def _lay_out(self) -> None:
         header = QHBoxLayout()

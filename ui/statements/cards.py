@@ -111,6 +111,7 @@ class CardList(AnchoredList):
 
     def _arrange(self, anchor: tuple[int, int] | None = None) -> None:
         if not self._held:
+            self._live.turns.claim_way()
             super()._arrange(anchor)
 
     def _show_results(self) -> None:
@@ -150,10 +151,10 @@ class CardList(AnchoredList):
         if not self.ids:
             self.verticalScrollBar().setRange(0, 0)
         tops, offset = self._tops(), self.verticalScrollBar().value()
-        for id, card in list(self.cards.items()):
-            height = self._heights.get(id, card.height())
-            card.setGeometry(0, tops[self.ids.index(id)] - offset, self.viewport().width(), height)
-        cards = [self.cards[id] for id in sorted(self.cards, key=self.ids.index)]
+        places, width = sorted((self.ids.index(id), id) for id in self.cards), self.viewport().width()
+        cards = [self.cards[id] for _, id in places]
+        for (index, id), card in zip(places, cards, strict=True):
+            card.setGeometry(0, tops[index] - offset, width, self._heights.get(id) or card.height())
         self._live.watch("statements", [quantity for card in cards for quantity in card.quantities])
         self._chain([stop for card in cards for stop in card.tab_stops])
 

@@ -1,7 +1,7 @@
 """Which statements the selection, the search and the filter menu leave in the list, and how to say so."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -66,6 +66,12 @@ class Filter:
     @cached_property
     def _words(self) -> list[str]:
         return fold(self.search).split()
+
+    def passing(self, statements: Iterable[Statement], verdicts: Verdicts, texts: Texts) -> Iterator[Statement]:
+        if self.selection:
+            named = {*self.selection.variables, *(link.child for link in self.selection.links)}
+            statements = (statement for statement in statements if not named.isdisjoint(statement.variables))
+        return (statement for statement in statements if self.passes(statement, verdicts, texts))
 
     def passes(self, statement: Statement, verdicts: Verdicts, texts: Texts) -> bool:
         return (

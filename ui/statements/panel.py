@@ -174,7 +174,7 @@ class StatementsPanel(QWidget):
         elif self._edited:
             self._follow_study()
 
-    def _follow_study(self) -> None:
+    def _follow_study(self, listed_next: bool = False) -> None:
         """No card leaves the list because it was edited, and a new one joins it whatever the filter."""
         self._edited = False
         known, self._known = self._known, {statement.id: statement for statement in self._document.study.statements}
@@ -183,7 +183,8 @@ class StatementsPanel(QWidget):
         if len(new) > _MOST_IN_FULL:
             self.list.show_statements(())
             self.tools.compact.setChecked(True)
-        self._list()
+        if new or not listed_next:
+            self._list()
         if len(new) > _MOST_IN_FULL:
             self.list.reveal(new[0])
         elif new:
@@ -204,7 +205,7 @@ class StatementsPanel(QWidget):
 
     def _refilter(self) -> None:
         if self._edited:
-            self._follow_study()
+            self._follow_study(listed_next=True)
         self._reselected = False
         self._kept = {id for id, card in self.list.cards.items() if card.unfinished}
         self._list(from_top=True)
@@ -219,7 +220,7 @@ class StatementsPanel(QWidget):
         names = frozenset(map(fold, self._document.study.states))
         filter = Filter(self._document.selection, self.search.text(), standing, kind, source, names)
         filtered = bool(filter and statements)
-        passing = {s.id for s in statements if not filtered or filter.passes(s, verdicts, self._texts)}
+        passing = {s.id for s in (filter.passing(statements, verdicts, self._texts) if filtered else statements)}
         shown = [statement for statement in statements if statement.id in passing or statement.id in self._kept]
         if self._lull.editing and not from_top and {statement.id for statement in shown} == set(self.list.ids):
             ids = self.list.ids  # nothing changes places during a drag

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
@@ -10,13 +10,12 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 AHEAD = 60
 """Widgets this many pixels outside count as seen, so that they are ready when they scroll in."""
+_TABBED = (Qt.FocusPolicy.TabFocus, Qt.FocusPolicy.StrongFocus, Qt.FocusPolicy.WheelFocus)
 
 
 class Column(QScrollArea):
     view_changed = Signal()
     """Other widgets may now be in view. It comes once the layout has come to rest."""
-    stirred = Signal()
-    """It is about to be laid out and painted."""
 
     def __init__(self, name: str, spacing: int) -> None:
         super().__init__()
@@ -61,16 +60,15 @@ class Column(QScrollArea):
         self._layout.setEnabled(True)
         self._layout.invalidate()
         self.order_tabs()
-        self.recheck()
+        self._timer.start()
 
     def recheck(self) -> None:
         """Ask for a `view_changed`."""
         self._timer.start()
-        self.stirred.emit()
 
     def reveal(self, widget: QWidget) -> None:
         self._wanted = widget
-        self.recheck()
+        self._timer.start()
 
     def in_view(self, widget: QWidget) -> bool:
         window = self.viewport().rect().adjusted(0, -AHEAD, 0, AHEAD)
@@ -86,26 +84,24 @@ class Column(QScrollArea):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """QScrollArea filters its content's events, and moves the content in order to scroll."""
         if event.type() in (QEvent.Type.Move, QEvent.Type.Resize):
-            self.recheck()
+            self._timer.start()
         return super().eventFilter(watched, event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.recheck()
+        self._timer.start()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.recheck()
+        self._timer.start()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self.recheck()
+        self._timer.start()
 
     def order_tabs(self) -> None:
-        before: QWidget = self
-        for widget in self.widgets:
-            for control in widget.findChildren(QWidget):
-                if control.focusPolicy() & Qt.FocusPolicy.TabFocus and control.window() is self.window():
-                    self.setTabOrder(before, control)
-                    before = control
+        controls = (control for widget in self.widgets for control in widget.findChildren(QWidget))
+        stops = [each for each in controls if each.focusPolicy() in _TABBED and each.window() is self.window()]
+        for before, control in pairwise([self, *stops]):
+            self.setTabOrder(before, control)
 
     def _come_to_rest(self) -> None:
         self._layout.activate()

@@ -1,6 +1,7 @@
 """The lines under a field that say what its text would do, or what is wrong with it."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -15,19 +16,24 @@ _LONGEST = 400
 class Feedback(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.problem = Paragraph("flag")
-        self.meaning = Paragraph()
-        self.aside = Paragraph("faint")
-        self.warning = Paragraph("stated")
-        self._lines = (self.problem, self.meaning, self.aside, self.warning)
         self._texts = ("", "", "", "")
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(2, 0, 2, 2)
-        layout.setSpacing(1)
-        for line in self._lines:
-            layout.addWidget(line)
-        layout.addStretch()
         self.hide()
+
+    @property
+    def problem(self) -> Paragraph:
+        return self._lines[0]
+
+    @property
+    def meaning(self) -> Paragraph:
+        return self._lines[1]
+
+    @property
+    def aside(self) -> Paragraph:
+        return self._lines[2]
+
+    @property
+    def warning(self) -> Paragraph:
+        return self._lines[3]
 
     def show_meaning(self, meaning: str, aside: str, warnings: Iterable[str]) -> None:
         self._say(meaning=meaning, aside=aside, warning="\n".join(f"⚠ {warning}" for warning in warnings))
@@ -42,6 +48,17 @@ class Feedback(QWidget):
 
     def clear(self) -> None:
         self._say()
+
+    @cached_property
+    def _lines(self) -> list[Paragraph]:
+        """Most fields never have anything to say, and these would be a third of a card's widgets."""
+        lines, layout = [Paragraph(tone) for tone in ("flag", "text", "faint", "stated")], QVBoxLayout(self)
+        layout.setContentsMargins(2, 0, 2, 2)
+        layout.setSpacing(1)
+        for line in lines:
+            layout.addWidget(line)
+        layout.addStretch()
+        return lines
 
     def _say(self, problem: str = "", meaning: str = "", aside: str = "", warning: str = "") -> None:
         if (texts := (problem, meaning, aside, warning)) == self._texts:

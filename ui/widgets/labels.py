@@ -1,7 +1,7 @@
 """Labels in which users' text stays text: Qt would otherwise take `<b>` in a name for markup."""
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from .. import theme
@@ -22,14 +22,15 @@ class TonedLabel(PlainLabel):
 
     def __init__(self, text: str = "", tone: str = "text") -> None:
         self.tone = tone
+        self._colour: QColor | None = None
         super().__init__(text)
         self.setForegroundRole(QPalette.ColorRole.WindowText)  # within a scroll area it would be another
         self.set_tone(tone)
 
     def set_tone(self, tone: str) -> None:
         self.tone = tone
-        palette, colour = self.palette(), getattr(theme.colours(), tone)
-        if palette.color(QPalette.ColorRole.WindowText) != colour:
+        if (colour := getattr(theme.colours(), tone)) is not self._colour:
+            self._colour, palette = colour, self.palette()
             palette.setColor(QPalette.ColorRole.WindowText, colour)
             self.setPalette(palette)
 
