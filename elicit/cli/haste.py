@@ -4,12 +4,16 @@ import atexit
 import gc
 import os
 import sys
+import threading
+from importlib import import_module
 from importlib.util import LazyLoader, find_spec, module_from_spec
+from types import ModuleType
 
 _YOUNG_OBJECTS = 50_000
 """Imports make many objects and little garbage, and by default Python looks for some after every 700."""
 _UNUSED = ("f2py", "testing")
 """SciPy imports every public name of NumPy, and these take the longest."""
+_SPECIAL = "scipy.special"
 
 
 def prepare() -> None:
@@ -19,6 +23,7 @@ def prepare() -> None:
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "16")  # its idle threads spin for 2 to this power of cycles
     if not "".join(sys.argv[1:2]).startswith("-"):  # help and the version need no NumPy
         _put_off_unused()
+        _put_off_special()
 
 
 def _put_off_unused() -> None:
@@ -30,3 +35,25 @@ def _put_off_unused() -> None:
             sys.modules[spec.name] = module = module_from_spec(spec)
             spec.loader.exec_module(module)
             setattr(numpy, name, module)
+
+
+def _put_off_special() -> None:
+    """The compiled special functions load in a sixth of the time of their package, which waits until it is needed."""
+    if _SPECIAL in sys.modules or not (spec := find_spec(_SPECIAL)):
+        return
+    stand_in, replacing = module_from_spec(spec), threading.Lock()
+
+    def fetch(name: str) -> object:
+        if name.startswith("_") and not name.startswith("__all"):
+            raise AttributeError(name)  # Python then looks for a module of that name
+        if name in (compiled := import_module(f"{_SPECIAL}._ufuncs")).__all__:
+            return getattr(compiled, name)
+        with replacing:
+            if sys.modules.get(_SPECIAL) is stand_in:
+                del sys.modules[_SPECIAL]
+        package = import_module(_SPECIAL)
+        vars(package).update({key: part for key, part in vars(stand_in).items() if isinstance(part, ModuleType)})
+        return getattr(package, name)
+
+    vars(stand_in)["__getattr__"] = fetch
+    sys.modules[_SPECIAL] = stand_in

@@ -19,7 +19,7 @@ from support.processes import finish, linux_only
 
 start = processes.start
 _SLOW = "numba pydantic typer rich qtawesome qtpy openpyxl xlsxwriter jinja2 scipy.optimize"
-_SLOW += " elicit.formats.sheets.guessing elicit.investigation.bounds"
+_SLOW += " scipy.special._basic elicit.formats.sheets.guessing elicit.investigation.bounds"
 if Version(version("scipy")) >= Version("1.17"):  # before that, scipy.special imports it
     _SLOW += " scipy.linalg"
 
@@ -46,6 +46,20 @@ def test_slow_imports_wait_until_they_are_needed(start, code, spared):
     status, out, _ = finish(start(code=f"{before}; atexit.register(lambda: print(*sys.modules)); {code}"))
     assert status == 0
     assert {"elicit", *spared.split()} & set(out.split()) == {"elicit"}
+
+
+def test_the_rest_of_scipy_special_loads_when_it_is_needed(start):
+    code = """
+from elicit.cli import haste
+haste.prepare()
+from scipy.special import gammaln
+import scipy.special.cython_special
+from scipy.special import comb
+import scipy.stats
+assert comb(4, 2) == 6 and scipy.stats.norm.cdf(0) == 0.5
+assert scipy.special.gammaln is gammaln and scipy.special.cython_special.gammaln(1) == 0
+"""
+    assert finish(start(code=code))[0] == 0
 
 
 def test_pyqtgraph_leaves_unused_classes_unmade_and_still_finds_them(start):
