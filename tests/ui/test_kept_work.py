@@ -19,6 +19,7 @@ from elicit_ui.results.panel import ResultsPanel
 from elicit_ui.sampling.messages import in_window_words
 from elicit_ui.sampling.watchlist import Watchlist
 from elicit_ui.widgets.column import Column
+from elicit_ui.widgets.labels import Gauge
 from support.results import shown
 
 STUDY = elicit.parse("P(A) = 0.3\nP(B | A) = 0.6\n? P(A)\n? P(B)")
@@ -37,6 +38,24 @@ def test_the_watchlist_follows_the_views_and_the_variables():
     watched.put("view", [a, b], False)
     assert watched.within(STUDY, False) == (a, b)
     assert watched.within(editing.remove(STUDY, ["A"]), False) == (b,)
+
+
+def test_the_watchlist_outlasts_a_move_but_not_a_change_of_states():
+    study = elicit.parse("variable X: a, b, c\n? P(X = c)")
+    watched, asked = Watchlist(), (study.queries[0].quantity,)
+    watched.put("view", asked, False)
+    kept = watched.within(study, False)
+    assert watched.within(editing.move_variables(study, {"X": (1, 2)}), False) is kept == asked
+    assert watched.within(editing.set_states(study, "X", [("a", "a"), ("b", "b"), ("c", "d")]), False) == ()
+    assert watched.within(study, False) == asked
+
+
+def test_a_gauge_grows_to_its_text_and_never_shrinks(qapp):
+    gauge = Gauge("1", margin=4)
+    gauge.say("1,000,000")
+    width = gauge.width()
+    gauge.say("2")
+    assert gauge.width() == width > gauge.fontMetrics().horizontalAdvance("1,000,000")
 
 
 def test_a_message_is_read_against_its_own_study():

@@ -6,6 +6,7 @@ from operator import is_
 
 from PySide6.QtCore import QObject, QRectF, Signal
 
+from elicit.analysis.snapshot import Verdict
 from elicit.analysis.summary import Summary
 from elicit.study.expressions import Event, Mean, Measure, Probability
 from elicit.study.model import Link, Statement, Variable
@@ -29,7 +30,7 @@ class Readings(QObject):
         self.live = live
         self._scene, self._document = scene, scene.document
         self._sight = QRectF()
-        self._flagged_from: tuple[object, object] = None, None
+        self._flagged_from: tuple[dict[int, Verdict], object] = {}, None
         self._quantities: dict[str, tuple[Measure, ...]] = {}
         self._readings: dict[str, tuple[object, tuple[Reading, ...]]] = {}
         scene.rebuilt.connect(self._follow_study)
@@ -44,9 +45,11 @@ class Readings(QObject):
             self._show()
 
     def _follow_study(self) -> None:
+        self._scene.show_ignored(self.live.prior != "graph")
         if self._scene.reshaped or self._document.case or self.live.paused:
             self.live.turns.do(self._refresh)
-        self._show_flags()
+        if self._scene.reshaped or self.live.current or self.live.verdicts.keys() != self._flagged_from[0].keys():
+            self._show_flags()  # or else no flag has moved, and the next results are on their way
 
     def _refresh(self) -> None:
         self._watch()
@@ -74,10 +77,10 @@ class Readings(QObject):
             readings = readings if source == before else tuple(starmap(_reading, source))
             self._readings[name] = source, readings
             node.restyle(readings=readings, known=self._document.case.get(name), stale=stale)
+        self._scene.show_ignored(live.prior != "graph")
         self._show_flags()
 
     def _show_flags(self) -> None:
-        self._scene.show_ignored(self.live.prior != "graph")
         source, before = (self.live.verdicts, self._document.study), self.flags
         if all(map(is_, source, self._flagged_from)):
             return
@@ -106,7 +109,7 @@ class Readings(QObject):
         return flags
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def row_quantities(variable: Variable, given: Event | None) -> tuple[Measure, ...]:
     """Kept, since a quantity is looked up far sooner than one that is only equal to it."""
     if variable.range:

@@ -13,6 +13,12 @@ def tune() -> None:
     _share_one_heap()
 
 
+def give_back_memory() -> None:
+    """The heap would keep what a large run has freed. Any thread may call it."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)
+
+
 def _drop_import_hook() -> None:
     """It serves `__feature__`, which nothing uses. It is slow, and its look into each module can break pydantic's."""
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)

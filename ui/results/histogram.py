@@ -123,7 +123,7 @@ class Histogram(GraphicsView):  # type: ignore[misc]
         if reframed or marked:
             self._lay_out(picture)
         if reframed or not before or before.summary is not picture.summary:
-            self._measure_bars(picture)
+            self._places = []
         self._bars.strength = 0.6 if picture.provisional else 1.0
         if reframed or marked or not before or before.notes != picture.notes:
             self.viewport().update(0, 0, self.width(), self.height() if reframed else self._axis_top)
@@ -138,7 +138,9 @@ class Histogram(GraphicsView):  # type: ignore[misc]
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.fillRect(rect, theme.colours().card)
-        if (picture := self.picture) and picture.bounds and picture.bounds.span:
+        if (picture := self.picture) and not self._places:
+            self._measure_bars(picture)  # only now, since a card just out of view is never painted
+        if picture and picture.bounds and picture.bounds.span:
             paint_bounds(painter, self._area, picture.frame, picture.bounds.span, picture.bounds.outer)
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:

@@ -16,6 +16,7 @@ from elicit.samplers.schedule import Schedule
 from elicit.study.expressions import Quantity
 from elicit.study.model import Study
 
+from ..process.tuning import give_back_memory
 from .compiling import Compiler
 
 if TYPE_CHECKING:
@@ -119,6 +120,8 @@ class Worker:
                     run = self._run_for(request)
                     with run.stepping(not request.study.is_large, self._editing):  # or the window needs that core
                         self._work(run, request)
+                    if run.finished and request.study.is_large and not self._waiting:
+                        give_back_memory()
             except InputError as error:
                 self._running = None
                 clashing = error.ids if isinstance(error, ClashError) else ()

@@ -22,6 +22,8 @@ from .voice import Remarks, Voices
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 MUTED = "Muted"
+_FRAME = 4
+"""Neither the edge nor a corner reaches further in."""
 _IN_PRIOR = "It is taken as given: the other statements are weighed against it, and it is never flagged."
 
 
@@ -79,6 +81,7 @@ class Tile(QWidget):
             Qt.Key.Key_Delete: self._delete,
         }
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # so that nothing behind it is painted again
         self.switch.setToolTip("Switch it off to see the results without this statement.")
         self.switch.clicked.connect(self._include)
 
@@ -155,13 +158,18 @@ class Tile(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, included = theme.colours(), self.heard
-        marked = self.highlighted or self.hasFocus()
-        edge = colours.accent if marked else colours.flag if self.flagged else colours.border
-        width = 2 if marked else 1
+        ground = colours.flag_wash if self.flagged else colours.card if included else colours.window
         with QPainter(self) as painter:
+            if self.rect().adjusted(_FRAME, _FRAME, -_FRAME, -_FRAME).contains(event.rect()):
+                painter.fillRect(event.rect(), ground)
+                return
+            marked = self.highlighted or self.hasFocus()
+            edge = colours.accent if marked else colours.flag if self.flagged else colours.border
+            width = 2 if marked else 1
+            painter.fillRect(event.rect(), colours.window)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(edge, width, Qt.PenStyle.SolidLine if included else Qt.PenStyle.DashLine))
-            painter.setBrush(colours.flag_wash if self.flagged else colours.card if included else colours.window)
+            painter.setBrush(ground)
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(width / 2, width / 2, -width / 2, -width / 2), 6, 6)
 
     def _fetch(self, id: int) -> bool:
