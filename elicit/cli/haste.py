@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 import threading
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import LazyLoader, find_spec, module_from_spec
 from types import ModuleType
@@ -46,8 +47,9 @@ def _put_off_special() -> None:
     def fetch(name: str) -> object:
         if name.startswith("_") and not name.startswith("__all"):
             raise AttributeError(name)  # Python then looks for a module of that name
-        if name in (compiled := import_module(f"{_SPECIAL}._ufuncs")).__all__:
-            return getattr(compiled, name)
+        with suppress(ImportError, AttributeError):  # a later SciPy may keep them elsewhere
+            if name in (compiled := import_module(f"{_SPECIAL}._ufuncs")).__all__:
+                return getattr(compiled, name)
         with replacing:
             if sys.modules.get(_SPECIAL) is stand_in:
                 del sys.modules[_SPECIAL]

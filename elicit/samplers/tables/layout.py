@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
@@ -36,8 +36,8 @@ class Layout:
     1, which follow the entries. With `worlds`, a last, hidden variable of so many states is a parent of all others.
     """
 
-    def __init__(self, space: Space, links: Iterable[Link], worlds: int = 0) -> None:
-        self.space, self.worlds = space, worlds
+    def __init__(self, space: Space, links: Collection[Link], worlds: int = 0) -> None:
+        self.space, self.worlds, self._links = space, worlds, links
         self.names = tuple(space.states) + ("",) * bool(worlds)
         self.index = {name: index for index, name in enumerate(self.names)}
         self.sizes = tuple(map(len, space.states.values())) + (worlds,) * bool(worlds)
@@ -60,6 +60,9 @@ class Layout:
     def normalised(self) -> bool:
         """Whether the tables are a Bayesian network as they stand: there is no cycle and no rule."""
         return not self._unnormalised
+
+    def is_of(self, space: Space, links: Collection[Link]) -> bool:
+        return not self.worlds and self._links == links and self.space.same_as(space)
 
     def same_as(self, other: Layout) -> bool:
         return (self.sizes, self.families) == (other.sizes, other.families) and self.space.same_as(other.space)

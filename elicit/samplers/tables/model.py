@@ -37,7 +37,8 @@ def make_model(
     """Raises TooDenseError if even blurred worlds would be too much."""
     ties = tuple(dict.fromkeys(term.splits for term in evidence))
     try:
-        return (yield from _model(Layout(space, links), ties, earlier, MOST_SAMPLED_TERMS))
+        layout = earlier.layout if earlier and earlier.layout.is_of(space, links) else Layout(space, links)
+        return (yield from _model(layout, ties, earlier, MOST_SAMPLED_TERMS))
     except TooDenseError as error:
         worlds = worlds_for(_information(evidence), sum(len(states) - 1 for states in space.states.values()))
         return (yield from _model(Layout(space, (), worlds), ties, earlier, MOST_TERMS, error.cause))

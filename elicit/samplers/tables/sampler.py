@@ -20,7 +20,7 @@ from elicit.samplers.tables.exact_rows import ExactRows, counts_of, ruled_out
 from elicit.samplers.tables.layout import Layout
 from elicit.samplers.tables.model import Model
 from elicit.samplers.tables.priors import prior_of
-from elicit.samplers.work import CHAINS, Work, random_stream
+from elicit.samplers.work import CHAINS, Ints, Work, random_stream
 from elicit.study.expressions import Split
 from elicit.study.likelihood import Counts, Doubted, Likelihood
 from elicit.study.values import Floats, Shares
@@ -113,17 +113,22 @@ class TableSampler(Sampler):
                 self._assumed[:, block.entries] = counts_of(block, cast(list[Counts], own.assumed), out)
             else:
                 self._chained[block], chained[block.entries] = own, True
-        self._direct = [
+        self._seed, self._is_chained, self._is_excluded = seed, chained, excluded
+        self._latest: Floats | None = None
+
+    @cached_property
+    def _direct(self) -> list[tuple[Ints, ExactRows, np.random.Generator]]:
+        """The rows of each table that have no chains. Like the parts, they are made when they are needed."""
+        layout = self.model.layout
+        return [
             (
                 entries,
-                ExactRows(prior_of(layout, entries), excluded[entries]),
-                random_stream(seed, "table", layout.table_key(variable)),
+                ExactRows(prior_of(layout, entries), self._is_excluded[entries]),
+                random_stream(self._seed, "table", layout.table_key(variable)),
             )
             for variable, table in enumerate(layout.tables[: len(layout.names)])
-            if len(entries := table[~chained[table]])
+            if len(entries := table[~self._is_chained[table]])
         ]
-        self._seed = seed
-        self._latest: Floats | None = None
 
     @cached_property
     def parts(self) -> Sequence[TablePart]:  # type: ignore[override]
