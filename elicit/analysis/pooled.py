@@ -25,7 +25,7 @@ _CROWD = 20
 _CROWDED = 6
 """A block with more than _CROWD statements is pooled if it has so many for each number that they fix."""
 _MOST_READ, _POOR_FIT = 200, -2.0
-"""Of more splits, a crowd's pool keeps only those that it is needed for, as it is where a log-likelihood is so low."""
+"""With more splits, a crowd's pool keeps only the weighty ones. A mean log-likelihood so low makes one weighty."""
 _NIMBLE = 6_000_000
 """With a ladder of more work than this for a round, a plain rerun has to do."""
 _IMPLIED_DRAWS = 2048
